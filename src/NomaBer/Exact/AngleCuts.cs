@@ -1,0 +1,57 @@
+namespace NomaBer;
+
+/// <summary>Where an integral over the interferer's phase has kinks or narrow peaks, once ρ is integrated out.</summary>
+internal sealed class AngleCuts(Branch branch, double symbolRadius, double from, double to)
+{
+    private readonly List<double> cuts = [from, to];
+    private readonly double reach = branch.LargestRatio * branch.SecondHalfSpacing * symbolRadius;
+
+    /// <summary>Marks a boundary of the first user, at this signed distance in the direction of this angle.</summary>
+    public void MarkBoundary(double distance, double normal)
+    {
+        if (double.IsInfinity(reach))
+        {
+            return;
+        }
+
+        // The interferer stays within a circle. It crosses the boundary, or comes near, only around the normal.
+        normal += distance < 0 ? Math.PI : 0;
+        double excess = 1 - (Math.Abs(distance) / reach), blur = branch.NoiseUnit(branch.LargestRatio) / reach;
+        if (excess > blur && blur < 0.2)
+        {
+            AddBothSides(normal, Math.Acos(1 - excess));
+        }
+
+        for (double width = 2 * Math.Sqrt(Math.Abs(excess) + blur); width < 0.4; width *= 3)
+        {
+            AddBothSides(normal, width);
+        }
+    }
+
+    /// <summary>Marks a corner of one of the first user's cells.</summary>
+    public void MarkCorner(double x, double y)
+    {
+        double distance = double.Hypot(x, y), ratio = distance / (branch.SecondHalfSpacing * symbolRadius);
+        if (distance < reach && branch.NoiseUnit(ratio) < branch.FirstHalfSpacing / 2)
+        {
+            Add(Math.Atan2(y, x));
+        }
+    }
+
+    public double[] ToArray() => [.. cuts.Order()];
+
+    private void AddBothSides(double centre, double offset)
+    {
+        Add(centre - offset);
+        Add(centre + offset);
+    }
+
+    private void Add(double angle)
+    {
+        angle = Math.IEEERemainder(angle, Math.Tau);
+        if (angle > from && angle < to && cuts.TrueForAll(cut => Math.Abs(cut - angle) > 1e-7))
+        {
+            cuts.Add(angle);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+namespace NomaBer;
+
+/// <summary>The joint probabilities of one branch and an error, for each of its two users.</summary>
+internal sealed class BranchRates(Branch branch, Metric metric, double tolerance, CancellationToken cancellation)
+{
+    /// <summary>The first user, averaged over the rings of the interferer's constellation, its phase and ρ.</summary>
+    public Estimate First()
+    {
+        var slicer = new SlicerErrors(branch.First, metric, branch.Noise);
+        double[] distances = [.. slicer.Distances.Select(distance => distance * branch.FirstHalfSpacing)];
+        double lastAngle = slicer.UsesBothAxes ? Math.PI / 4 : Math.PI / 2;
+        var quadrature = new Quadrature();
+        foreach (var ring in Constellation.FirstQuadrant(branch.Second).CountBy(point => (point.X * point.X) + (point.Y * point.Y)))
+        {
+            double radius = Math.Sqrt(ring.Key), speed = radius * branch.SecondHalfSpacing;
+            double share = ring.Value * 2.0 * branch.Second.Axes / branch.Second.Size / lastAngle;
+            var cuts = new AngleCuts(branch, radius, 0, lastAngle);
+            foreach (double distance in distances)
+            {
+                cuts.MarkBoundary(distance, 0);
+                cuts.MarkBoundary(distance, slicer.UsesBothAxes ? Math.PI / 2 : 0);
+            }
+
+            quadrature.Add(angle => FirstAlong(slicer, distances, speed * Math.Cos(angle), speed * Math.Sin(angle)) * share, cuts.ToArray());
+        }
+
+        return quadrature.Refine(tolerance / 3);
+    }
+
+    /// <summary>The second user, had the first been cancelled perfectly.</summary>
+    public Estimate SecondAfterPerfectCancellation()
+    {
+        var slicer = new SlicerErrors(branch.Second, metric, branch.Noise);
+        var integral = new RatioIntegral(branch, tolerance / 100);
+        integral.MarkScale(Math.Min(branch.NoiseUnit(0) / branch.SecondHalfSpacing / branch.Second.Levels, branch.TypicalRatio));
+        return integral.Mean((ratio, _) => new(slicer.At(ratio * branch.SecondHalfSpacing / branch.NoiseUnit(ratio))));
+    }
+
+    /// <summary>The second user, with the errors of the first propagated.</summary>
+    public Estimate Second(Estimate first)
+    {
+        // A wrong first symbol changes the second's rate by at most 1, so its probability bounds the correction.
+        var perfect = SecondAfterPerfectCancellation();
+        double bound = (first.Value + first.Error) * branch.First.Units(metric);
+        var best = perfect + new Estimate(0, bound);
+        // The budget is relative to the answer, so it starts from a guess, and is tightened if that was too high.
+        double budget = tolerance * (perfect.Value + (first.Value / 4)) / 2;
+        for (int attempt = 0; attempt < 3 && best.Error > tolerance * best.Value; attempt++)
+        {
+            var total = perfect + new ErrorPropagation(branch, metric, tolerance, budget, cancellation).Correction();
+            best = total.Error < best.Error ? total : best;
+            budget = Math.Min(budget / 4, tolerance * Math.Abs(total.Value) / 3);
+        }
+
+        return best;
+    }
+
+    private Estimate FirstAlong(SlicerErrors slicer, double[] distances, double speedX, double speedY)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var integral = new RatioIntegral(branch, tolerance / 5);
+        foreach (double distance in distances)
+        {
+            integral.MarkCrossing(distance, speedX);
+            integral.MarkCrossing(distance, slicer.UsesBothAxes ? speedY : 0);
+        }
+
+        return integral.Mean((ratio, _) =>
+        {
+            double scale = 1 / branch.NoiseUnit(ratio);
+            return new(slicer.At(branch.FirstHalfSpacing * scale, ratio * speedX * scale, ratio * speedY * scale));
+        });
+    }
+}

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>The error rate of one slicer whose input is the sent symbol, a known offset and faded noise.</summary>
+internal sealed class SlicerErrors(Modulation modulation, Metric metric, FadedNoise noise)
+{
+    private readonly bool bothAxes = metric == Metric.Ser && modulation.Axes == 2;
+    private readonly (int Distance, double Weight)[] boundaries = metric == Metric.Ber
+        ? GrayCode.BoundaryWeights(modulation.Levels)
+        : [(1, 2.0 * (modulation.Levels - 1) / modulation.Levels)];
+
+    /// <summary>Whether the offset's imaginary part matters. A BER is found on one axis, as both are alike on average.</summary>
+    public bool UsesBothAxes => bothAxes;
+
+    /// <summary>The distances to the boundaries that matter, in units of the half spacing.</summary>
+    public IEnumerable<int> Distances => boundaries.Select(boundary => boundary.Distance);
+
+    /// <summary>The rate averaged over the symbols sent, with all lengths in the noise's unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double At(double halfSpacing, double x = 0, double y = 0)
+    {
+        double rate = OneAxis(halfSpacing, x);
+        if (!bothAxes)
+        {
+            return rate;
+        }
+
+        double hasNeighbour = boundaries[0].Weight / 2;
+        double corners = noise.Corner(halfSpacing - x, halfSpacing - y) + noise.Corner(halfSpacing - x, halfSpacing + y)
+            + noise.Corner(halfSpacing + x, halfSpacing - y) + noise.Corner(halfSpacing + x, halfSpacing + y);
+        return rate + OneAxis(halfSpacing, y) - (hasNeighbour * hasNeighbour * corners);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double OneAxis(double halfSpacing, double offset)
+    {
+        double sum = 0;
+        foreach (var (distance, weight) in boundaries)
+        {
+            sum += weight * (noise.Beyond((distance * halfSpacing) - offset) + noise.Beyond((distance * halfSpacing) + offset));
+        }
+
+        return sum / 2;
+    }
+}

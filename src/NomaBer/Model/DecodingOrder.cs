@@ -1,0 +1,17 @@
+namespace NomaBer;
+
+/// <summary>Who is decoded first, and whose each power coefficient is.</summary>
+public enum DecodingOrder
+{
+    /// <summary>
+    /// The largest |h| goes first, and power k belongs to whoever is in position k.
+    /// Each transmitter must be told its position; that feedback is what removes the error floor.
+    /// </summary>
+    Dynamic,
+
+    /// <summary>The users go in the order given, and power k belongs to user k.</summary>
+    Fixed,
+
+    /// <summary>The largest p·|h|² goes first, and power k belongs to user k. This needs no feedback, and keeps a floor.</summary>
+    ReceivedPower,
+}

@@ -1,0 +1,50 @@
+namespace NomaBer;
+
+/// <summary>A way to find the error rates of an uplink.</summary>
+public abstract class ErrorRateMethod
+{
+    private protected ErrorRateMethod()
+    {
+    }
+
+    /// <summary>The name in options and results, such as <c>exact</c>.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether bits or symbols are counted; bits unless set.</summary>
+    public Metric Metric { get; init => field = Limits.CheckDefined(value); }
+
+    /// <summary>Whether to find the rate in each decoding position too.</summary>
+    public bool ByPosition { get; init; }
+
+    /// <summary>Why this method does not cover the case, and which one does; null where it covers it.</summary>
+    public string? WhyNotCovered(Uplink uplink, Noise noise)
+    {
+        ArgumentNullException.ThrowIfNull(uplink);
+        ArgumentNullException.ThrowIfNull(noise);
+        return FindGap(uplink, noise) is { } gap ? $"{Name} does not cover {gap}" : null;
+    }
+
+    /// <summary>Finds the error rates at one noise level.</summary>
+    /// <param name="uplink">The users, powers and receiver.</param>
+    /// <param name="noise">The noise level.</param>
+    /// <param name="progress">Told an estimate of the share done, from 0 to 1, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The method does not cover the case.</exception>
+    public ErrorRates Compute(Uplink uplink, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        if (WhyNotCovered(uplink, noise) is { } reason)
+        {
+            throw new InvalidInputException(reason, "method");
+        }
+
+        cancellationToken.ThrowIfCancellationRequested();
+        var rates = ComputeCovered(uplink, noise, progress, cancellationToken);
+        progress?.Report(1);
+        return rates;
+    }
+
+    /// <summary>The part of the case that is not covered, followed by what to use instead.</summary>
+    private protected abstract string? FindGap(Uplink uplink, Noise noise);
+
+    private protected abstract ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation);
+}

@@ -1,0 +1,14 @@
+namespace NomaBer;
+
+/// <summary>How the base station separates the users.</summary>
+public enum Receiver
+{
+    /// <summary>Successive cancellation of the decided symbols, so that errors propagate.</summary>
+    Sic,
+
+    /// <summary>Successive cancellation of the symbols really sent: a bound that shows what error propagation costs.</summary>
+    PerfectSic,
+
+    /// <summary>Joint maximum-likelihood detection of all users, with the estimated channel taken as true.</summary>
+    JointMl,
+}

@@ -1,0 +1,41 @@
+using System.Runtime.InteropServices;
+
+namespace NomaBer;
+
+/// <summary>Hands out zeroed, aligned rows, and frees them together.</summary>
+internal sealed unsafe class RowPool : IDisposable
+{
+    private const int RowBytes = Row.Trials * sizeof(float);
+    private const int RowsPerSlab = 64;
+
+    // One spare cache line between rows keeps equal indices of different rows from sharing a cache set.
+    private const int Stride = RowBytes + 64;
+
+    private readonly List<nint> slabs = [];
+    private int used = RowsPerSlab;
+
+    public Row Take()
+    {
+        if (used == RowsPerSlab)
+        {
+            void* slab = NativeMemory.AlignedAlloc(RowsPerSlab * Stride, 64);
+            NativeMemory.Clear(slab, RowsPerSlab * Stride);
+            slabs.Add((nint)slab);
+            used = 0;
+        }
+
+        return new Row((Floats*)(slabs[^1] + (used++ * Stride)));
+    }
+
+    public Row[] Take(int count) => [.. Enumerable.Range(0, count).Select(_ => Take())];
+
+    public ComplexRow TakeComplex() => new(Take(), Take());
+
+    public ComplexRow[] TakeComplex(int count) => [.. Enumerable.Range(0, count).Select(_ => TakeComplex())];
+
+    public void Dispose()
+    {
+        slabs.ForEach(slab => NativeMemory.AlignedFree((void*)slab));
+        slabs.Clear();
+    }
+}

@@ -1,0 +1,14 @@
+namespace NomaBer;
+
+/// <summary>Keeps the finished blocks of one point, and says which are this process's to compute. Any thread may call it.</summary>
+internal interface IBlockStore
+{
+    /// <summary>Whether other processes compute some of the blocks.</summary>
+    bool IsShared { get; }
+
+    bool Owns(Block block);
+
+    Tally? Find(Block block);
+
+    void Add(Block block, Tally tally);
+}

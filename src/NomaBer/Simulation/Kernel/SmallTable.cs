@@ -1,0 +1,38 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>Up to 16 values, one for each user or position, that every trial can look up on its own.</summary>
+internal sealed class SmallTable
+{
+    private readonly float[] values = new float[Limits.Users];
+
+    public SmallTable(IEnumerable<double> values)
+        : this(values.Select(value => (float)value))
+    {
+    }
+
+    /// <summary>A table of integers, for rows that are read as such.</summary>
+    public SmallTable(IEnumerable<int> values)
+        : this(values.Select(BitConverter.Int32BitsToSingle))
+    {
+    }
+
+    private SmallTable(IEnumerable<float> values) => values.ToArray().CopyTo(this.values, 0);
+
+    /// <summary>Looks up the lowest four bits of each index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LookUp(Row indices, Row results)
+    {
+        Floats low = Vector256.Create(values, 0), high = Vector256.Create(values, 8);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var lane = indices.Bits(i) & Vector256.Create(7);
+            var upper = ((indices.Bits(i) << 28) >> 31).AsSingle();
+            results[i] = Vector256.ConditionalSelect(upper, Vector256.ShuffleNative(high, lane), Vector256.ShuffleNative(low, lane));
+        }
+    }
+
+    public void Fill(int index, Row results) => results.Fill(values[index]);
+}

@@ -1,0 +1,10 @@
+namespace NomaBer;
+
+/// <summary>Plain simulation of any uplink, on SIMD and all cores. A rate p takes about 1,500/p trials for ±5%.</summary>
+public sealed class MonteCarloMethod : SimulationMethod
+{
+    /// <inheritdoc/>
+    public override string Name => "montecarlo";
+
+    private protected override double[][]? Tune(Scene scene, UInt128 key, CancellationToken cancellation) => null;
+}

@@ -1,0 +1,111 @@
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>
+/// The settings that the simulations share. A result depends on the seed and the point, never on the threads.
+/// </summary>
+public abstract class SimulationMethod : ErrorRateMethod
+{
+    internal const double DefaultPrecision = 0.05, DefaultConfidence = 0.95;
+    internal const long DefaultMaxTrials = 100_000_000;
+
+    // Raise this with any change to what a seed draws or a block counts, so that older checkpoints are not mixed in.
+    private const int KernelRevision = 1;
+
+    private protected SimulationMethod()
+    {
+    }
+
+    /// <summary>The run stops when every interval has this half-width relative to its rate; 0.05 unless set.</summary>
+    public double Precision { get; init => field = Limits.CheckRange(value, 1e-5, 0.9, "a precision"); } = DefaultPrecision;
+
+    /// <summary>The share of intervals that hold the true rate; 0.95 unless set.</summary>
+    public double Confidence { get; init => field = Limits.CheckRange(value, 0.5, 0.999999, "a confidence"); } = DefaultConfidence;
+
+    /// <summary>The run stops here if the precision is not yet met; 1e8 unless set.</summary>
+    public long MaxTrials { get; init => field = CheckTrials(value); } = DefaultMaxTrials;
+
+    /// <summary>If set, exactly this many trials are run, whatever the precision and the cap.</summary>
+    public long? Trials { get; init => field = value is { } trials ? CheckTrials(trials) : null; }
+
+    /// <summary>Chooses the random streams; 1 unless set.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The most threads to use; all cores unless set.</summary>
+    public int Threads { get; init => field = CheckThreads(value); } = Environment.ProcessorCount;
+
+    /// <summary>Names the arithmetic. CPUs with and without fused multiply-add round differently, and so count differently.</summary>
+    internal static string KernelVersion
+    {
+        get
+        {
+            var nearOne = Vector256.Create(1 + (1f / (1 << 13)));
+            bool fused = Vector256.MultiplyAddEstimate(nearOne, nearOne, -(nearOne * nearOne)) != Floats.Zero;
+            return Invariant($"{KernelRevision}{(fused ? "-fma" : "")}");
+        }
+    }
+
+    /// <summary>Draws the same numbers at every point, so that the differences between points are less noisy.</summary>
+    internal bool CommonRandomNumbers { get; init; }
+
+    internal static int CheckThreads(int threads) => (int)Limits.CheckRange(threads, 1, 4096, "a number of threads");
+
+    /// <summary>Everything that the draws of a point depend on, as text.</summary>
+    internal static string Describe(Uplink uplink, Noise noise) => string.Join(' ', [
+        .. uplink.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{uplink.Powers[n]:G13}")),
+        Invariant($"{(int)uplink.Order} {(int)uplink.Receiver} {uplink.Antennas} {uplink.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}")]);
+
+    /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
+    internal ErrorRates? Simulate(Uplink uplink, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var scene = new Scene(uplink, noise, Metric);
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(CommonRandomNumbers ? "" : Describe(uplink, noise))}"));
+        var tuning = Tune(scene, key, cancellation);
+        var estimator = new RateEstimator(this, uplink, tuning is null ? null : Proposal.LargestWeight(scene, tuning));
+        long limit = Trials ?? MaxTrials;
+
+        bool IsEnough(Tally sum, Block last)
+        {
+            // A shard sees only its own blocks, so it projects from them, and goes a little further to be safe.
+            double reached = last.Start + last.Trials, margin = store?.IsShared == true ? 1.15 : 1;
+            double needed = Trials ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
+            progress?.Report(Math.Min(1, reached / Math.Min(limit, needed)));
+            return reached >= needed;
+        }
+
+        Tally ComputeBlock(Kernel kernel, Block block, CancellationToken stop)
+        {
+            var tally = store?.Find(block);
+            if (tally is null)
+            {
+                tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, null, stop);
+                store?.Add(block, tally);
+            }
+
+            return tally;
+        }
+
+        using var runner = new BlockRunner(Block.Schedule(scene.Cost, limit).Where(block => store?.Owns(block) != false), IsEnough);
+        var total = runner.Run(Threads, () => new Kernel(scene, ByPosition, tuning), ComputeBlock, cancellation);
+        return store?.IsShared == true ? null : estimator.Rates(total!);
+    }
+
+    /// <summary>The proposal's probabilities, or null to draw from the true laws.</summary>
+    private protected abstract double[][]? Tune(Scene scene, UInt128 key, CancellationToken cancellation);
+
+    private protected override string? FindGap(Uplink uplink, Noise noise)
+    {
+        double peakDb = Decibel.FromLinear(new Scene(uplink, noise, Metric).PeakSnr);
+        return peakDb > 300.001
+            ? Invariant($"a received SNR of {peakDb:0} dB (single precision ends at 300 dB); lower the powers, gains or SNR, or use exact")
+            : null;
+    }
+
+    private protected sealed override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation) =>
+        Simulate(uplink, noise, null, progress, cancellation)!;
+
+    private static long CheckTrials(long trials) => trials is >= 1 and <= Limits.Trials
+        ? trials
+        : throw new InvalidInputException(Invariant($"{trials} trials is out of range; give 1 to 1e15"));
+}
