@@ -12,17 +12,17 @@ internal sealed class Branch
     private readonly int firstShape, secondShape;
     private readonly double firstRate, secondRate, n0, logNorm;
 
-    public Branch(Uplink uplink, int firstUser, SnrUnit unit, double n0)
+    public Branch(Uplink uplink, int firstUser, Noise noise)
     {
         User first = uplink.Users[firstUser], second = uplink.Users[1 - firstUser];
         int firstSlot = uplink.Order == DecodingOrder.Dynamic ? 0 : firstUser;
         double firstPower = uplink.Powers[firstSlot], secondPower = uplink.Powers[1 - firstSlot];
         (First, Second) = (first.Modulation, second.Modulation);
-        FirstHalfSpacing = Math.Sqrt(firstPower) * First.HalfSpacing(unit);
-        SecondHalfSpacing = Math.Sqrt(secondPower) * Second.HalfSpacing(unit);
+        FirstHalfSpacing = Math.Sqrt(firstPower) * First.HalfSpacing(noise.Unit);
+        SecondHalfSpacing = Math.Sqrt(secondPower) * Second.HalfSpacing(noise.Unit);
         (firstShape, secondShape) = ((int)first.Fading.GammaShape!, (int)second.Fading.GammaShape!);
         (firstRate, secondRate) = (firstShape / first.Gain.Linear, secondShape / second.Gain.Linear);
-        this.n0 = n0;
+        n0 = noise.N0;
         logNorm = Math.Log(2) - SpecialFunctions.BetaLn(firstShape, secondShape);
         Noise = new FadedNoise(firstShape + secondShape);
         LargestRatio = uplink.Order switch

@@ -34,10 +34,11 @@ public sealed class ExactMethod : ErrorRateMethod
         return gap is null ? null : gap + "; use importance or montecarlo";
     }
 
-    /// <summary>The rates for any positive N0, which may lie past the limits of <see cref="Noise"/>.</summary>
-    internal ErrorRates Compute(Uplink uplink, SnrUnit unit, double n0, CancellationToken cancellation)
+    private protected override string? FindGap(Uplink uplink, Noise noise) => FindGap(uplink);
+
+    private protected override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var parts = uplink.Users.Count == 1 ? [(0, 0, 1, OneUser(uplink, unit, n0))] : TwoUsers(uplink, unit, n0, cancellation);
+        var parts = uplink.Users.Count == 1 ? [(0, 0, 1, OneUser(uplink, noise))] : TwoUsers(uplink, noise, cancellation);
         return new ErrorRates(
             this,
             uplink.Users.Select((_, user) => ToRate(parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint))),
@@ -45,25 +46,20 @@ public sealed class ExactMethod : ErrorRateMethod
                 .Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability))));
     }
 
-    private protected override string? FindGap(Uplink uplink, Noise noise) => FindGap(uplink);
-
-    private protected override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation) =>
-        Compute(uplink, noise.Unit, noise.N0, cancellation);
-
-    private Estimate OneUser(Uplink uplink, SnrUnit unit, double n0)
+    private Estimate OneUser(Uplink uplink, Noise noise)
     {
         var user = uplink.Users[0];
         int shape = (int)user.Fading.GammaShape!;
-        double halfSpacing = user.Modulation.HalfSpacing(unit) * Math.Sqrt(uplink.Powers[0] * user.Gain.Linear / (shape * n0));
+        double halfSpacing = user.Modulation.HalfSpacing(noise.Unit) * Math.Sqrt(uplink.Powers[0] * user.Gain.Linear / (shape * noise.N0));
         return new(new SlicerErrors(user.Modulation, Metric, new FadedNoise(shape)).At(halfSpacing));
     }
 
-    private List<(int User, int Position, double Probability, Estimate Joint)> TwoUsers(Uplink uplink, SnrUnit unit, double n0, CancellationToken cancellation)
+    private List<(int User, int Position, double Probability, Estimate Joint)> TwoUsers(Uplink uplink, Noise noise, CancellationToken cancellation)
     {
         List<(int, int, double, Estimate)> parts = [];
         for (int firstUser = 0; firstUser < 2; firstUser++)
         {
-            var branch = new Branch(uplink, firstUser, unit, n0);
+            var branch = new Branch(uplink, firstUser, noise);
             if (branch.Probability > Smallest)
             {
                 var rates = new BranchRates(branch, Metric, Tolerance, cancellation);

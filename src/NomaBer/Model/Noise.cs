@@ -22,5 +22,9 @@ public sealed record Noise
     /// <summary>Es = 1 for every user.</summary>
     public static Noise FromEsN0Db(double db) => From(db, SnrUnit.EsN0);
 
+    /// <summary>A level at which the weakest user arrives with the given mean SNR. It may lie past the limits on input.</summary>
+    internal static Noise ForWeakest(Uplink uplink, SnrUnit unit, double receivedDb) =>
+        new(receivedDb - Decibel.FromLinear(uplink.Powers.Min() * uplink.Users.Min(user => user.Gain.Linear)), unit);
+
     internal static Noise From(double db, SnrUnit unit) => new(Limits.CheckDecibels(db, "an SNR"), Limits.CheckDefined(unit));
 }

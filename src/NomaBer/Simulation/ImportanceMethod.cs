@@ -18,7 +18,7 @@ public sealed class ImportanceMethod : SimulationMethod
     {
         // Joint errors come from two signals that cancel down to the noise, which single precision must resolve.
         var scene = new Scene(uplink, noise, Metric);
-        double peakDb = Decibel.FromLinear(scene.PeakSnr);
+        double peakDb = Decibel.FromLinear(Math.Min(scene.PeakSnr, 1 / scene.Leak));
         return scene.IsJoint && peakDb > LargestJointSnrDb + 0.001
             ? Invariant($"joint-ml at a received SNR of {peakDb:0.#} dB (its limit is {LargestJointSnrDb} dB); lower the SNR, or use montecarlo")
             : base.FindGap(uplink, noise);

@@ -13,21 +13,25 @@ public abstract class SimulationMethod : ErrorRateMethod
     // Raise this with any change to what a seed draws or a block counts, so that older checkpoints are not mixed in.
     private const int KernelRevision = 1;
 
+    private double precision = DefaultPrecision;
+    private long maxTrials = DefaultMaxTrials;
+    private long? trials;
+
     private protected SimulationMethod()
     {
     }
 
     /// <summary>The run stops when every interval has this half-width relative to its rate; 0.05 unless set.</summary>
-    public double Precision { get; init => field = Limits.CheckRange(value, 1e-5, 0.9, "a precision"); } = DefaultPrecision;
+    public double Precision { get => precision; init => precision = Limits.CheckRange(value, 1e-5, 0.9, "a precision"); }
 
     /// <summary>The share of intervals that hold the true rate; 0.95 unless set.</summary>
     public double Confidence { get; init => field = Limits.CheckRange(value, 0.5, 0.999999, "a confidence"); } = DefaultConfidence;
 
     /// <summary>The run stops here if the precision is not yet met; 1e8 unless set.</summary>
-    public long MaxTrials { get; init => field = CheckTrials(value); } = DefaultMaxTrials;
+    public long MaxTrials { get => maxTrials; init => maxTrials = CheckTrials(value); }
 
     /// <summary>If set, exactly this many trials are run, whatever the precision and the cap.</summary>
-    public long? Trials { get; init => field = value is { } trials ? CheckTrials(trials) : null; }
+    public long? Trials { get => trials; init => trials = value is { } count ? CheckTrials(count) : null; }
 
     /// <summary>Chooses the random streams; 1 unless set.</summary>
     public long Seed { get; init; } = 1;
@@ -47,7 +51,15 @@ public abstract class SimulationMethod : ErrorRateMethod
     }
 
     /// <summary>Draws the same numbers at every point, so that the differences between points are less noisy.</summary>
-    internal bool CommonRandomNumbers { get; init; }
+    internal bool CommonRandomNumbers { get; private set; }
+
+    /// <summary>The same simulation for one step of a search: common random numbers, and a precision and cap of its own.</summary>
+    internal SimulationMethod ForSearch(double precision, long maxTrials)
+    {
+        var copy = (SimulationMethod)MemberwiseClone();
+        (copy.CommonRandomNumbers, copy.precision, copy.maxTrials, copy.trials) = (true, precision, Math.Min(maxTrials, Trials ?? MaxTrials), null);
+        return copy;
+    }
 
     internal static int CheckThreads(int threads) => (int)Limits.CheckRange(threads, 1, 4096, "a number of threads");
 

@@ -4,44 +4,47 @@ namespace NomaBer;
 
 /// <summary>
 /// Tunes a proposal on short runs that are then thrown away, which keeps the estimate unbiased. Each rung moves
-/// towards the share of the error rate that it finds, with every rate asked for counted alike.
+/// towards the share of the error rate that it finds, and the rates that are least sure have the most say.
 /// </summary>
 internal sealed class Pilot
 {
-    private const int LeastRounds = 3, MostRounds = 8, TrialsAtUnitCost = 1 << 15;
+    private const int LeastRounds = 3, MostRounds = 12, FirstTrials = 1 << 15, MostTrials = 1 << 18;
 
     // The prior keeps this share, so that a cause which the pilot missed is still drawn.
-    private const double Defensive = 0.2;
+    private const double Defensive = 0.1;
 
-    // A rate that rests on fewer effective errors than this has a smaller say.
-    private const double FullSay = 10;
+    // With fewer effective errors than this, one heavy trial would steer alone, so the weights are flattened.
+    private const double Few = 10, Enough = 60;
 
     private readonly Kernel kernel;
     private readonly Proposal proposal;
     private readonly bool byPosition;
     private readonly int users;
 
-    // The weighted errors found, by cell, tilt and rung.
-    private readonly Dictionary<int, double[][]> found = [];
+    // The errors found, with their true and their flattened weights, by cell, tilt and rung.
+    private readonly Dictionary<int, (double True, double Flattened)[][]> found = [];
 
     private Pilot(Kernel kernel, int users, bool byPosition) =>
         (this.kernel, proposal, this.users, this.byPosition) = (kernel, kernel.Proposal!, users, byPosition);
 
-    /// <summary>The probability of each rung of each tilt.</summary>
+    /// <summary>The probability of each rung of each tilt. Without adapting, that is the prior.</summary>
     public static double[][] Tune(Scene scene, bool byPosition, bool adapt, UInt128 key, CancellationToken cancellation)
     {
         using var kernel = new Kernel(scene, byPosition, []);
         var pilot = new Pilot(kernel, scene.Users, byPosition);
         double[][] prior = [.. pilot.proposal.Tilts.Select(tilt => tilt.Prior(scene.Users))], tuning = prior;
-        long trials = scene.IsJoint ? (long)Math.Max(Row.Trials, TrialsAtUnitCost / scene.Cost) : TrialsAtUnitCost;
-        for (int round = 1; adapt && round <= MostRounds; round++)
+        double scale = scene.IsJoint ? 1 / scene.Cost : 1;
+        for (int round = 1, trials = FirstTrials; adapt && round <= MostRounds; round++)
         {
-            var tally = kernel.Run(new RandomStream(key, -round), trials / Row.Trials * Row.Trials, pilot.Record, cancellation);
+            var tally = kernel.Run(new RandomStream(key, -round), Row.Trials * (long)Math.Ceiling(trials * scale / Row.Trials), pilot.Record, cancellation);
+            double least = tally.Cells.Take(scene.Users).Concat(pilot.found.Keys.Select(cell => tally.Cells[cell])).Min(EffectiveErrors);
             tuning = pilot.Update(tally, prior, tuning);
-            if (round >= LeastRounds && tally.Cells.Take(scene.Users).All(cell => EffectiveErrors(cell) > 5 * FullSay))
+            if (round >= LeastRounds && least > Enough)
             {
                 break;
             }
+
+            trials = least < Enough && round > 1 ? Math.Min(MostTrials, 2 * trials) : trials;
         }
 
         return tuning;
@@ -64,26 +67,36 @@ internal sealed class Pilot
                     var shares = SharesOf(byPosition ? ErrorCounter.Cell(users, user, (outcomes[trial] >> Link.PositionShift) & 0xFF) : user);
                     for (int tilt = 0; tilt < shares.Length; tilt++)
                     {
-                        shares[tilt][tilts[tilt].Chosen.Integers[trial]] += value;
+                        ref var share = ref shares[tilt][tilts[tilt].Chosen.Integers[trial]];
+                        share = (share.True + value, share.Flattened + Math.Sqrt(value));
                     }
                 }
             }
         }
     }
 
-    private double[][] SharesOf(int cell) =>
-        found.TryGetValue(cell, out var shares) ? shares : found[cell] = [.. proposal.Tilts.Select(tilt => new double[tilt.Rungs])];
+    private (double True, double Flattened)[][] SharesOf(int cell) =>
+        found.TryGetValue(cell, out var shares) ? shares : found[cell] = [.. proposal.Tilts.Select(tilt => new (double, double)[tilt.Rungs])];
 
     private double[][] Update(Tally tally, double[][] prior, double[][] current)
     {
-        var says = found.Keys.Order().Select(cell => (Cell: cell, Say: Math.Min(1, EffectiveErrors(tally.Cells[cell]) / FullSay))).ToList();
-        double totalSay = says.Sum(entry => entry.Say), step = Math.Min(0.8, 0.3 + (totalSay / users / 2));
-        double Target(int tilt, int rung) => (Defensive * prior[tilt][rung])
-            + ((1 - Defensive) * says.Sum(entry => entry.Say * found[entry.Cell][tilt][rung] / tally.Cells[entry.Cell].Sum) / totalSay);
+        var cells = found.Keys.Order().Select(cell => (Shares: found[cell], Errors: EffectiveErrors(tally.Cells[cell]))).ToList();
+        double Say(double errors) => 1 / Math.Sqrt(Math.Max(Few, errors));
+        double totalSay = cells.Sum(cell => Say(cell.Errors));
+        double[] Move(int tilt)
+        {
+            double[] target = [.. prior[tilt].Select(probability => Defensive * probability)];
+            foreach (var (shares, errors) in cells)
+            {
+                double[] weights = [.. shares[tilt].Select(share => errors < Few ? share.Flattened : share.True)];
+                double factor = (1 - Defensive) * Say(errors) / totalSay / weights.Sum();
+                target = [.. target.Zip(weights, (sum, weight) => sum + (factor * weight))];
+            }
 
-        double[][] next = totalSay > 0
-            ? [.. current.Select((rungs, tilt) => rungs.Select((probability, rung) => double.Lerp(probability, Target(tilt, rung), step)).ToArray())]
-            : current;
+            return [.. current[tilt].Zip(target, (now, then) => double.Lerp(now, then, 0.7))];
+        }
+
+        double[][] next = cells.Count > 0 ? [.. current.Select((_, tilt) => Move(tilt))] : current;
         for (int tilt = 0; tilt < next.Length; tilt++)
         {
             proposal.Tilts[tilt].SetProbabilities(next[tilt]);

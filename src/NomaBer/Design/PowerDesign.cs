@@ -1,0 +1,41 @@
+namespace NomaBer;
+
+/// <summary>The powers that minimise the worst user's error rate. They sum to 1, with one ratio between neighbours.</summary>
+public sealed class PowerDesign
+{
+    private PowerDesign(double ratioDb, Powers powers, ErrorRates rates, ErrorRates? atThreshold) =>
+        (RatioDb, Powers, Rates, RatesAtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
+
+    /// <summary>The best ratio between neighbouring powers.</summary>
+    public double RatioDb { get; }
+
+    /// <summary>The best powers. Under the dynamic order they belong to positions, not users.</summary>
+    public Powers Powers { get; }
+
+    /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
+    public ErrorRates Rates { get; }
+
+    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb"/>; null where that ratio is past the limits.</summary>
+    public ErrorRates? RatesAtFloorThreshold { get; }
+
+    /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
+    public double? GainOverFloorThreshold => RatesAtFloorThreshold is { } rates ? DesignMethod.Worst(rates) / DesignMethod.Worst(Rates) : null;
+
+    /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley.</summary>
+    /// <param name="uplink">Two or more users; its own powers are not used.</param>
+    /// <param name="noise">The noise level.</param>
+    /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
+    /// <param name="progress">Told an estimate of the share done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static PowerDesign Find(Uplink uplink, Noise noise, ErrorRateMethod? method = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(uplink);
+        ArgumentNullException.ThrowIfNull(noise);
+        method = DesignMethod.Choose(uplink, method);
+        int users = uplink.Users.Count;
+        double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users, noise.Unit);
+        double best = new RatioSearch(uplink, noise, method, progress, cancellationToken).Minimise(threshold);
+        ErrorRates At(double ratioDb) => method.Compute(uplink with { Powers = Powers.FromRatioDb(ratioDb, users) }, noise, null, cancellationToken);
+        return new(best, Powers.FromRatioDb(best, users), At(best), threshold <= Powers.LargestRatioDb(users) ? At(threshold) : null);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>Equal bins, scaled to a density. Samples outside the range count towards the total only.</summary>
+internal sealed class DensityHistogram(double from, double to)
+{
+    private const int Bins = 200;
+
+    private readonly long[] counts = new long[Bins];
+    private long total;
+
+    public double[] Centres => [.. Enumerable.Range(0, Bins).Select(bin => from + ((bin + 0.5) * (to - from) / Bins))];
+
+    public double[] Densities => [.. counts.Select(count => (double)count / total * Bins / (to - from))];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<float> samples)
+    {
+        double perUnit = Bins / (to - from);
+        foreach (float sample in samples)
+        {
+            if ((sample - from) * perUnit is >= 0 and < Bins and var bin)
+            {
+                counts[(int)bin]++;
+            }
+        }
+
+        total += samples.Length;
+    }
+}
