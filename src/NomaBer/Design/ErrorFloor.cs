@@ -24,7 +24,7 @@ public static class ErrorFloor
         var all = Uplink.CheckUsers(users);
         if (all.Count == 1)
         {
-            throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more", "gain-db");
+            throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
         }
 
         double Excess(double ratioDb) => FloorCondition.WorstInterference(all, [.. all.Select((_, position) => Decibel.ToLinear(-ratioDb * position / 2))], unit) - 1;

@@ -22,7 +22,7 @@ internal sealed class Branch
         SecondHalfSpacing = Math.Sqrt(secondPower) * Second.HalfSpacing(noise.Unit);
         (firstShape, secondShape) = ((int)first.Fading.GammaShape!, (int)second.Fading.GammaShape!);
         (firstRate, secondRate) = (firstShape / first.Gain.Linear, secondShape / second.Gain.Linear);
-        n0 = noise.N0;
+        (n0, NaturalLabels) = (noise.N0, uplink.NaturalLabels);
         logNorm = Math.Log(2) - SpecialFunctions.BetaLn(firstShape, secondShape);
         Noise = new FadedNoise(firstShape + secondShape);
         LargestRatio = uplink.Order switch
@@ -42,6 +42,8 @@ internal sealed class Branch
 
     /// <summary>√p_s·d_s, which the ratio ρ multiplies.</summary>
     public double SecondHalfSpacing { get; }
+
+    public bool NaturalLabels { get; }
 
     public FadedNoise Noise { get; }
 

@@ -6,7 +6,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     /// <summary>The first user, averaged over the rings of the interferer's constellation, its phase and ρ.</summary>
     public Estimate First()
     {
-        var slicer = new SlicerErrors(branch.First, metric, branch.Noise);
+        var slicer = new SlicerErrors(branch.First, metric, branch.NaturalLabels, branch.Noise);
         double[] distances = [.. slicer.Distances.Select(distance => distance * branch.FirstHalfSpacing)];
         double lastAngle = slicer.UsesBothAxes ? Math.PI / 4 : Math.PI / 2;
         var quadrature = new Quadrature();
@@ -30,7 +30,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     /// <summary>The second user, had the first been cancelled perfectly.</summary>
     public Estimate SecondAfterPerfectCancellation()
     {
-        var slicer = new SlicerErrors(branch.Second, metric, branch.Noise);
+        var slicer = new SlicerErrors(branch.Second, metric, branch.NaturalLabels, branch.Noise);
         var integral = new RatioIntegral(branch, tolerance / 100);
         integral.MarkScale(Math.Min(branch.NoiseUnit(0) / branch.SecondHalfSpacing / branch.Second.Levels, branch.TypicalRatio));
         return integral.Mean((ratio, _) => new(slicer.At(ratio * branch.SecondHalfSpacing / branch.NoiseUnit(ratio))));

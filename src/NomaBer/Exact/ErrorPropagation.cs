@@ -22,7 +22,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         var quadrature = new Quadrature(margin: first.Size * symbols.Length >= 64 ? 1 : 3);
         foreach (var symbol in symbols)
         {
-            var errors = StepGrid.ErrorsOf(second, symbol, metric);
+            var errors = StepGrid.ErrorsOf(second, symbol, metric, branch.NaturalLabels);
             for (int shiftX = 1 - first.Levels; shiftX < first.Levels; shiftX++)
             {
                 for (int shiftY = 1 - first.QuadratureLevels; shiftY < first.QuadratureLevels; shiftY++)

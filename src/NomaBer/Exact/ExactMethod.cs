@@ -51,7 +51,7 @@ public sealed class ExactMethod : ErrorRateMethod
         var user = uplink.Users[0];
         int shape = (int)user.Fading.GammaShape!;
         double halfSpacing = user.Modulation.HalfSpacing(noise.Unit) * Math.Sqrt(uplink.Powers[0] * user.Gain.Linear / (shape * noise.N0));
-        return new(new SlicerErrors(user.Modulation, Metric, new FadedNoise(shape)).At(halfSpacing));
+        return new(new SlicerErrors(user.Modulation, Metric, uplink.NaturalLabels, new FadedNoise(shape)).At(halfSpacing));
     }
 
     private List<(int User, int Position, double Probability, Estimate Joint)> TwoUsers(Uplink uplink, Noise noise, CancellationToken cancellation)

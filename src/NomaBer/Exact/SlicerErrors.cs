@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>The error rate of one slicer whose input is the sent symbol, a known offset and faded noise.</summary>
-internal sealed class SlicerErrors(Modulation modulation, Metric metric, FadedNoise noise)
+internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool naturalLabels, FadedNoise noise)
 {
     private readonly bool bothAxes = metric == Metric.Ser && modulation.Axes == 2;
     private readonly (int Distance, double Weight)[] boundaries = metric == Metric.Ber
-        ? GrayCode.BoundaryWeights(modulation.Levels)
+        ? GrayCode.BoundaryWeights(modulation.Levels, naturalLabels)
         : [(1, 2.0 * (modulation.Levels - 1) / modulation.Levels)];
 
     /// <summary>Whether the offset's imaginary part matters. A BER is found on one axis, as both are alike on average.</summary>

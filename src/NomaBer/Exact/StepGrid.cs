@@ -49,12 +49,12 @@ internal sealed class StepGrid
     public bool IsAdditive { get; }
 
     /// <summary>The share of a symbol that is wrong, as a function of the slicer's input.</summary>
-    public static StepGrid ErrorsOf(Modulation modulation, (int X, int Y) sent, Metric metric)
+    public static StepGrid ErrorsOf(Modulation modulation, (int X, int Y) sent, Metric metric, bool naturalLabels)
     {
         int column = Constellation.Level(sent.X, modulation.Levels), row = Constellation.Level(sent.Y, modulation.QuadratureLevels);
         int units = modulation.Units(metric);
         return new(modulation.Levels, modulation.QuadratureLevels, (x, y) =>
-            (double)Math.Min(units, GrayCode.BitErrors(column, x) + GrayCode.BitErrors(row, y)) / units);
+            (double)Math.Min(units, GrayCode.BitErrors(column, x, naturalLabels) + GrayCode.BitErrors(row, y, naturalLabels)) / units);
     }
 
     /// <summary>

@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int Users = 16;
     public const int Antennas = 64;
+    public const int Threads = 4096;
     public const double Decibels = 150;
     public const int JointHypotheses = 65_536;
     public const long Trials = 1_000_000_000_000_000;

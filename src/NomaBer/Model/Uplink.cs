@@ -14,7 +14,7 @@ public sealed record Uplink
     }
 
     /// <summary>The transmitters.</summary>
-    public IReadOnlyList<User> Users { get; }
+    public IReadOnlyList<User> Users { get; private init; }
 
     /// <summary>The power coefficients.</summary>
     public Powers Powers
@@ -53,14 +53,20 @@ public sealed record Uplink
             : throw new InvalidInputException(Invariant($"a channel error of {value} is not a share of the channel's power; give a value from 0 to below 1"));
     }
 
+    /// <summary>Labels levels by their binary numbers: a mistake that a check of someone's curve must be able to make.</summary>
+    internal bool NaturalLabels { get; init; }
+
     internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size);
 
     /// <summary>Whether both describe the same uplink.</summary>
     public bool Equals(Uplink? other) => other is not null && Users.SequenceEqual(other.Users)
-        && (Powers, Order, Receiver, Antennas, CsiError) == (other.Powers, other.Order, other.Receiver, other.Antennas, other.CsiError);
+        && (Powers, Order, Receiver, Antennas, CsiError, NaturalLabels)
+            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.CsiError, other.NaturalLabels);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Users.Aggregate(HashCode.Combine(Powers, Order, Receiver, Antennas, CsiError), HashCode.Combine);
+
+    internal Uplink WithUsers(Func<User, int, User> change) => this with { Users = [.. Users.Select(change)] };
 
     internal static IReadOnlyList<User> CheckUsers(IEnumerable<User> users)
     {

@@ -37,7 +37,7 @@ public abstract class SimulationMethod : ErrorRateMethod
     public long Seed { get; init; } = 1;
 
     /// <summary>The most threads to use; all cores unless set.</summary>
-    public int Threads { get; init => field = CheckThreads(value); } = Environment.ProcessorCount;
+    public int Threads { get; init => field = (int)Limits.CheckRange(value, 1, Limits.Threads, "a number of threads"); } = Environment.ProcessorCount;
 
     /// <summary>Names the arithmetic. CPUs with and without fused multiply-add round differently, and so count differently.</summary>
     internal static string KernelVersion
@@ -60,8 +60,6 @@ public abstract class SimulationMethod : ErrorRateMethod
         (copy.CommonRandomNumbers, copy.precision, copy.maxTrials, copy.trials) = (true, precision, Math.Min(maxTrials, Trials ?? MaxTrials), null);
         return copy;
     }
-
-    internal static int CheckThreads(int threads) => (int)Limits.CheckRange(threads, 1, 4096, "a number of threads");
 
     /// <summary>Everything that the draws of a point depend on, as text.</summary>
     internal static string Describe(Uplink uplink, Noise noise) => string.Join(' ', [

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace NomaBer;
 
 /// <summary>Gives slicers the constellations of their users.</summary>
@@ -14,13 +16,15 @@ internal sealed class Alphabets(Scene scene)
     public Slicer[] CreateSlicers(RowPool pool)
     {
         var slicers = new Slicer[scene.Users];
-        int mostErrors = scene.Metric == Metric.Ser ? 1 : byte.MaxValue;
+        bool natural = scene.Uplink.NaturalLabels;
+        int mirror = natural ? 16 : 31, mostErrors = scene.Metric == Metric.Ser ? 1 : byte.MaxValue;
+        var table = Vector256.Create(Enumerable.Range(0, 32).Select(level => (byte)GrayCode.BitErrors(0, level % 16, natural)).ToArray());
         for (int user = 0; user < slicers.Length; user++)
         {
             bool alike = user > 0 && !Vary && scene.Uplink.Users[user].Modulation == scene.Uplink.Users[0].Modulation;
             var slicer = slicers[user] = alike
-                ? new(pool.Take(), slicers[0].Masks, slicers[0].TopsRe, slicers[0].TopsIm, mostErrors)
-                : new(pool.Take(), pool.Take(), pool.Take(), pool.Take(), mostErrors);
+                ? new(pool.Take(), slicers[0].Masks, slicers[0].TopsRe, slicers[0].TopsIm, table, mirror, mostErrors)
+                : new(pool.Take(), pool.Take(), pool.Take(), pool.Take(), table, mirror, mostErrors);
             masks.Fill(user, slicer.Masks);
             topsRe.Fill(user, slicer.TopsRe);
             topsIm.Fill(user, slicer.TopsIm);

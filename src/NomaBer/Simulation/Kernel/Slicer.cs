@@ -8,8 +8,10 @@ namespace NomaBer;
 /// The symbols of one user or position, and the decisions on them; every receiver and method uses this one.
 /// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next.
 /// The constellation is held for each trial, since a sorted position is a different user from trial to trial.
+/// The error table holds, twice over, the bits that differ for each XOR of two levels below 16. A fifth bit adds one
+/// more, and XOR with the mirror takes it back into the table.
 /// </summary>
-internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, int mostErrors)
+internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Vector256<byte> errorTable, int mirror, int mostErrors)
 {
     /// <summary>Random words, whose upper bits are free for a phase.</summary>
     public Row Words => words;
@@ -32,12 +34,11 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, in
             return difference;
         }
 
-        // The upper 16 of 32 levels mirror the lower, with one more bit set.
         var upper = TAlphabet.IsLarge ? (difference >>> 4) & Vector256.Create(0x0101) : Ints.Zero;
-        var index = (TAlphabet.IsLarge ? difference ^ ((upper << 5) - upper) : difference).AsByte();
-        var table = Vector128.Create((byte)0, 1, 2, 1, 2, 3, 2, 1, 2, 3, 4, 3, 2, 3, 2, 1);
+        var index = (TAlphabet.IsLarge ? difference ^ (upper * mirror) : difference).AsByte();
+        var table = errorTable.GetLower();
         var perAxis = upper.AsByte() + (Avx2.IsSupported
-            ? Avx2.Shuffle(Vector256.Create(table), index)
+            ? Avx2.Shuffle(errorTable, index)
             : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper())));
         var bits = Avx2.IsSupported
             ? Avx2.MultiplyAddAdjacent(perAxis, Vector256<sbyte>.One).AsInt32()

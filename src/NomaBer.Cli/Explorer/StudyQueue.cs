@@ -1,0 +1,58 @@
+using System.Threading.RateLimiting;
+
+namespace NomaBer.Cli;
+
+/// <summary>Limits the work that requests can ask for, and remembers the last few results so that a download is what was on screen.</summary>
+internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
+{
+    public const int MostRunning = 2, MostWaiting = 16, MostJobs = 5000, MostSeconds = 120;
+    public const long MostTrials = 1_000_000_000;
+
+    private const int Remembered = 4;
+
+    private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = MostRunning, QueueLimit = MostWaiting });
+    private readonly List<(string Key, StudyResult Result)> recent = [];
+
+    /// <summary>A study, if it is within the limits of a request.</summary>
+    public static Study Admit(SettingSet settings)
+    {
+        var study = new Study(settings);
+        string trialsKey = study.Methods.Trials is null ? "max-trials" : "trials";
+        long trials = study.Methods.Trials ?? study.Methods.MaxTrials;
+        return study.Jobs.Count > MostJobs
+            ? throw settings.Error(study.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Unit), Invariant(
+                $"{study.Jobs.Count} points, orders and methods together is past the server's limit of {MostJobs}; ask for fewer, or use the command line"))
+            : trials > MostTrials
+                ? throw settings.Error(trialsKey, Invariant($"{trials} trials is past the server's limit of 1e9 a point; ask for fewer, or use the command line"))
+                : study;
+    }
+
+    /// <summary>Waits for a turn, which lasts until it is disposed. It is not acquired if too many are waiting.</summary>
+    public ValueTask<RateLimitLease> WaitAsync(CancellationToken closed) => limiter.AcquireAsync(1, closed);
+
+    /// <summary>Runs a study until it is done, its time is up or its connection closes, and returns what was finished.</summary>
+    public async Task<StudyResult> RunAsync(Study study, StudyRunner runner, CancellationToken closed)
+    {
+        string key = StudyRecord.Of(study).ToJsonString();
+        lock (recent)
+        {
+            if (recent.Find(entry => entry.Key == key).Result is { } known)
+            {
+                return known;
+            }
+        }
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(closed, serverStop);
+        stop.CancelAfter(TimeSpan.FromSeconds(MostSeconds));
+        var result = await Task.Run(() => runner.Run(stop.Token), CancellationToken.None);
+        lock (recent)
+        {
+            recent.AddRange(result.IsComplete ? [(key, result)] : []);
+            recent.RemoveRange(0, Math.Max(0, recent.Count - Remembered));
+        }
+
+        return result;
+    }
+
+    public void Dispose() => limiter.Dispose();
+}

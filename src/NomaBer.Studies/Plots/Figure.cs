@@ -1,0 +1,26 @@
+namespace NomaBer.Studies;
+
+/// <summary>What a figure shows, apart from any file format.</summary>
+/// <param name="XLabel">The label of the x axis.</param>
+/// <param name="YLabel">The label of the y axis.</param>
+/// <param name="Traces">The lines and markers.</param>
+internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace> Traces)
+{
+    public string? Title { get; init; }
+
+    /// <summary>Whether the y axis is logarithmic, as it is for error rates.</summary>
+    public bool IsLogarithmic { get; init; } = true;
+
+    /// <summary>Words placed in the plane, above their points. A figure with any is a diagram: square, and without a grid.</summary>
+    public IReadOnlyList<(double X, double Y, string Text)> Notes { get; init; } = [];
+
+    public bool HasBounds => Traces.Any(trace => trace.Marks.Any(mark => mark.IsUpperBound));
+
+    /// <summary>The powers of ten that enclose the data.</summary>
+    public (int Lowest, int Highest) Decades()
+    {
+        var values = Traces.SelectMany(trace => trace.Line.Select(point => point.Y).Concat(trace.Marks.Select(mark => mark.Y))).Where(value => value > 0).DefaultIfEmpty(0.1).ToList();
+        int highest = Math.Min(0, (int)Math.Ceiling(Math.Log10(values.Max() * 1.1)));
+        return (Math.Clamp((int)Math.Floor(Math.Log10(values.Min() / 1.2)), -301, highest - 1), highest);
+    }
+}

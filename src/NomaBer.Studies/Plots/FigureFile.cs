@@ -1,0 +1,92 @@
+using System.Text;
+using System.Xml.Linq;
+using OxyPlot;
+using SkiaSharp;
+
+namespace NomaBer.Studies;
+
+/// <summary>Writes a figure, 3.5 inches wide, in any of its formats.</summary>
+internal static class FigureFile
+{
+    public static readonly string[] Extensions = [".png", ".svg", ".pdf", ".tex"];
+
+    private const float Width = 252, AxesHeight = 160, PixelsPerPoint = 400f / 72;
+
+    public static byte[] Render(Figure figure, string extension)
+    {
+        if (extension == ".tex")
+        {
+            return Encoding.UTF8.GetBytes(PgfPlots.Write(figure));
+        }
+
+        var model = FigureModel.Create(figure);
+        float height = FitHeight(model, square: figure.Notes.Count > 0);
+        void Draw(SKCanvas canvas)
+        {
+            using var white = new SKPaint { Color = SKColors.White };
+            canvas.DrawRect(0, 0, Width, height, white);
+            Paint(model, canvas, height);
+        }
+
+        return extension switch { ".png" => Png(Draw, height), ".pdf" => Pdf(Draw, height), _ => Svg(Draw, height) };
+    }
+
+    private static void Paint(IPlotModel model, SKCanvas canvas, float height)
+    {
+        model.Update(updateData: true);
+        model.Render(new SkiaCanvas(canvas), new OxyRect(0, 0, Width, height));
+    }
+
+    /// <summary>Lays the figure out once on a tall page, to learn what the title and the legend take.</summary>
+    private static float FitHeight(PlotModel model, bool square)
+    {
+        const float Tall = 1200;
+        using var nowhere = new SKNoDrawCanvas((int)Width, (int)Tall);
+        Paint(model, nowhere, Tall);
+        return MathF.Ceiling((float)(Tall - model.PlotArea.Height + (square ? model.PlotArea.Width : AxesHeight)));
+    }
+
+    private static byte[] Png(Action<SKCanvas> draw, float height)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo((int)Math.Round(Width * PixelsPerPoint), (int)(height * PixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        surface.Canvas.Scale(PixelsPerPoint);
+        draw(surface.Canvas);
+        using var pixels = surface.PeekPixels();
+        using var data = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Sub, 4))!;
+        return data.ToArray();
+    }
+
+    private static byte[] Pdf(Action<SKCanvas> draw, float height)
+    {
+        using var stream = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(stream))
+        {
+            draw(document.BeginPage(Width, height));
+            document.Close();
+        }
+
+        return stream.ToArray();
+    }
+
+    private static byte[] Svg(Action<SKCanvas> draw, float height)
+    {
+        using var stream = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), stream))
+        {
+            draw(canvas);
+        }
+
+        // Skia gives the size in pixels, and names no font to fall back on.
+        var root = XElement.Parse(Encoding.UTF8.GetString(stream.ToArray()));
+        root.SetAttributeValue("viewBox", Invariant($"0 0 {Width} {height}"));
+        root.SetAttributeValue("width", Invariant($"{Width}pt"));
+        root.SetAttributeValue("height", Invariant($"{height}pt"));
+        foreach (var text in root.Descendants(root.Name.Namespace + "text"))
+        {
+            text.SetAttributeValue("font-family", "DejaVu Sans, Verdana, sans-serif");
+            text.Value = text.Value.Trim();
+        }
+
+        return Encoding.UTF8.GetBytes(root + "\n");
+    }
+}

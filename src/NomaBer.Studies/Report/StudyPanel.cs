@@ -1,0 +1,28 @@
+namespace NomaBer.Studies;
+
+/// <summary>A figure of the report that is some ordinary studies, drawn together.</summary>
+/// <param name="Id">Its name in file names and in --only.</param>
+/// <param name="Section">The heading that it stands under.</param>
+/// <param name="Caption">What it shows.</param>
+/// <param name="Studies">Each study's options, as on the command line.</param>
+internal sealed record StudyPanel(string Id, string Section, string Caption, params string[] Studies)
+{
+    /// <summary>Which rows are shown.</summary>
+    public Func<ResultRow, bool> Shows { get; init; } = _ => true;
+
+    public static SettingSet Parse(string options) =>
+        SettingSet.From(options.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(option => option.Split(' ')).Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")));
+
+    /// <summary>The studies' rows, side by side, with each study's modulations as one more column.</summary>
+    public Panel Draw(IReadOnlyList<StudyResult> results)
+    {
+        var tables = results.Select(result => (
+            Name: (string?)string.Join(" and ", result.Study.Uplink.Users.Select(user => user.Modulation).Distinct()),
+            Table: result.Table with { Rows = [.. result.Rows.Where(Shows)] })).ToList();
+        var data = new DataTable(
+            [.. tables[0].Table.Columns, "modulation"],
+            tables.SelectMany(entry => entry.Table.ToData().Rows.Select(row => (object?[])[.. row, entry.Name])));
+        return new(Id, Section, Caption, data, CurveFigure.Of(tables, null)) { Commands = [.. results.Select(result => StudyRecord.Command(result.Study))] };
+    }
+}

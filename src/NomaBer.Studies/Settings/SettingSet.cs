@@ -1,0 +1,115 @@
+namespace NomaBer.Studies;
+
+/// <summary>
+/// Settings as the user wrote them, from any front end. Reading one through this class puts its name, and its file
+/// and line if it has them, before any complaint.
+/// </summary>
+internal sealed class SettingSet
+{
+    // Giving one setting of a group on the command line replaces whichever of the group a file gave.
+    private static readonly string[][] Rivals = [["power", "power-db", "power-ratio-db"], ["ebn0", "esn0"], ["trials", "precision"], ["trials", "max-trials"]];
+
+    private readonly Dictionary<string, (string[] Items, string? Origin)> entries = [];
+
+    public IEnumerable<string> Keys => entries.Keys;
+
+    /// <summary>Settings from pairs, as a program gives them. A key that repeats gathers its values.</summary>
+    public static SettingSet From(IEnumerable<KeyValuePair<string, string>> pairs)
+    {
+        var settings = new SettingSet();
+        foreach (var group in pairs.GroupBy(pair => pair.Key, pair => pair.Value))
+        {
+            settings.Add(group.Key, [.. group], SettingKey.OfStudy);
+        }
+
+        return settings;
+    }
+
+    /// <summary>Adds a setting whose name has not been checked yet.</summary>
+    public void Add(string key, string[] items, IReadOnlyList<SettingKey> allowed, string? origin = null)
+    {
+        string place = origin is null ? "" : origin + ": ";
+        if (!allowed.Any(known => known.Name == key))
+        {
+            throw new InvalidInputException(
+                SettingKey.OfRun.Any(known => known.Name == key)
+                    ? $"{place}{Text.Quote(key)} says where work or results go, which only the command line or a study file can; leave it out"
+                    : $"{place}{Text.Quote(key)} is not a setting; did you mean '{Text.Nearest(key, allowed.Select(known => known.Name))}'?",
+                key);
+        }
+
+        if (!entries.TryAdd(key, (items, origin)))
+        {
+            throw new InvalidInputException($"{place}'{key}' is given twice; keep one", key);
+        }
+    }
+
+    public SettingSet Set(string key, params string[] items)
+    {
+        entries[key] = (items, null);
+        return this;
+    }
+
+    public SettingSet Without(params IEnumerable<string> keys)
+    {
+        var rest = new SettingSet();
+        foreach (string key in entries.Keys.Except(keys))
+        {
+            rest.entries[key] = entries[key];
+        }
+
+        return rest;
+    }
+
+    public SettingSet OverriddenBy(SettingSet overrides)
+    {
+        bool sweepsPower = overrides.Items("sweep").Any(sweep => sweep.TrimStart().StartsWith("power", StringComparison.OrdinalIgnoreCase));
+        var merged = Without(Rivals.Where(group => group.Any(overrides.Has) || (sweepsPower && group[0] == "power")).SelectMany(group => group));
+        foreach (var (key, entry) in overrides.entries)
+        {
+            merged.entries[key] = entry;
+        }
+
+        return merged;
+    }
+
+    public bool Has(string key) => entries.ContainsKey(key);
+
+    /// <summary>The items as given, not split at commas.</summary>
+    public string[] Items(string key) => entries.TryGetValue(key, out var entry) ? entry.Items : [];
+
+    /// <summary>The one setting given among rivals, or null.</summary>
+    public string? OneOf(params string[] keys) => keys.Where(Has).ToList() switch
+    {
+        [] => null,
+        [var key] => key,
+        var given => throw Error(given[1], $"it cannot be given together with --{given[0]}; keep one of them"),
+    };
+
+    /// <summary>A setting's whole text, parsed; or the fallback where it is not given.</summary>
+    public T Read<T>(string key, Func<string, T> parse, T fallback) => Has(key) ? Blame(key, () => parse(string.Join(',', Items(key)).Trim())) : fallback;
+
+    /// <summary>A comma-separated list, with each item parsed; null where it is not given.</summary>
+    public T[]? ReadList<T>(string key, Func<string, T> parse) => Read<T[]?>(key, text => [.. Text.SplitList(text).Select(parse)], null);
+
+    public T Blame<T>(string key, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidInputException error) when (error.Setting is null)
+        {
+            throw Error(key, error.Message);
+        }
+    }
+
+    public void Blame(string key, Action check) => Blame(key, () =>
+    {
+        check();
+        return key;
+    });
+
+    public InvalidInputException Error(string key, string message) =>
+        new(entries.GetValueOrDefault(key).Origin is { } origin ? $"{origin}: {key}: {message}" : $"--{key}: {message}", key);
+}

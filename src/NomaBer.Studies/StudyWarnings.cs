@@ -1,0 +1,93 @@
+namespace NomaBer.Studies;
+
+/// <summary>What a user should hear about a study that is valid, one line each.</summary>
+internal static class StudyWarnings
+{
+    private const double PaperGainGapDb = 10;
+    private const int TrustedAntennas = 8;
+
+    public static IEnumerable<string> Before(Study study)
+    {
+        string?[] warnings = [.. PowerSum(study.Settings, study.Uplink), Floor(study), .. Paper(study), ManyAntennas(study), .. Unused(study.Settings, [.. study.MethodsUsed]), .. Replaced(study)];
+        return warnings.OfType<string>();
+    }
+
+    public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
+    {
+        int Count(RateStatus status) => rows.Count(row => row.Rate.Status == status);
+        if (Count(RateStatus.MaxTrials) + Count(RateStatus.NoErrors) is > 0 and var unsure)
+        {
+            string mend = rows.Any(row => row.Method == "montecarlo" && row.Rate.Status != RateStatus.Ok) ? ", or use --method importance" : "";
+            yield return Invariant($"{unsure} simulated rate(s) saw too few errors for the precision; allow more trials{mend}");
+        }
+
+        if (rows.Count(row => row is { Method: "importance", Rate: { IsUpperBound: false, RelativeError: > 0.4 } }) is > 0 and var thin)
+        {
+            yield return Invariant($"{thin} importance rate(s) rest on a few heavy trials, and may be lower than the truth by more than their intervals say");
+        }
+
+        if (Count(RateStatus.ToleranceNotMet) is > 0 and var wide)
+        {
+            yield return Invariant($"{wide} exact rate(s) have bounds wider than the tolerance; see their low and high");
+        }
+
+        if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))
+        {
+            yield return "a Gaussian fit did not converge, so paper used the best one it met; try another --seed, or --mixture exact";
+        }
+    }
+
+    public static string[] PowerSum(SettingSet settings, Uplink uplink) => settings.OneOf("power", "power-db") is not null && Math.Abs(uplink.Powers.Sum() - 1) > 0.01
+        ? [Invariant($"the powers sum to {uplink.Powers.Sum():G4}, not 1; they are used as given")]
+        : [];
+
+    /// <summary>Settings that were given, but that none of these methods uses.</summary>
+    public static IEnumerable<string> Unused(SettingSet settings, ErrorRateMethod[] methods) => MethodSettings.Conditional
+        .Where(setting => settings.Has(setting.Key) && !methods.Any(setting.IsUsedBy))
+        .Select(setting => $"--{setting.Key} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}");
+
+    /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
+    public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 100) - 1e-7) / 100) + 0:0.00} dB");
+
+    private static IEnumerable<Uplink> Uplinks(Study study, Func<Job, bool> filter) =>
+        study.Jobs.Where(job => job.Noise == study.Noises[0] && filter(job)).Select(job => job.Uplink);
+
+    private static string? Floor(Study study)
+    {
+        bool Interferes(Uplink uplink) => ErrorFloor.Exists(uplink with { CsiError = 0 }, study.Unit);
+        var floored = study.Orders.Where(order => Uplinks(study, job => job.Uplink.Order == order).Any(Interferes)).ToList();
+        bool estimated = Uplinks(study, _ => true).Any(uplink => uplink.CsiError > 0);
+        string beside = estimated ? ", though the channel error leaves one of its own" : "";
+        if (floored.Count == 0)
+        {
+            return estimated ? "the channel error leaves an error floor, which no power ratio removes" : null;
+        }
+
+        string threshold = FormatThreshold(ErrorFloor.MinimumPowerRatioDb(study.Uplink.Users, study.Unit));
+        return floored.Contains(DecodingOrder.Dynamic)
+            ? $"{(study.IsSwept(Sweep.PowerRatio) ? "some of these" : "these")} powers leave an error floor; with the dynamic order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
+            : $"the {string.Join(" and ", floored.Select(Names.Of))} order has an error floor at any powers; the dynamic order has none from a power ratio of {threshold}{beside}";
+    }
+
+    private static IEnumerable<string> Paper(Study study)
+    {
+        var uplinks = Uplinks(study, job => job.Method is PaperMethod);
+        if (uplinks.Any(uplink => ErrorFloor.Exists(uplink, study.Unit)))
+        {
+            yield return "paper should not be trusted below the floor threshold, where its form is far too low; compare it with exact";
+        }
+
+        if (uplinks.Any(uplink => Math.Abs(uplink.Users[0].Gain.Db - uplink.Users[1].Gain.Db) < PaperGainGapDb - 1e-9))
+        {
+            yield return Invariant($"paper should not be trusted with gains within {PaperGainGapDb} dB of each other; compare it with exact");
+        }
+    }
+
+    private static string? ManyAntennas(Study study) =>
+        Uplinks(study, job => job.Method is ImportanceMethod).Any(uplink => uplink is { Antennas: > TrustedAntennas, Users.Count: > 1, Receiver: not Receiver.JointMl })
+            ? Invariant($"with more than {TrustedAntennas} antennas, importance can miss rare interference; trust a point only where every user's status is ok")
+            : null;
+
+    private static IEnumerable<string> Replaced(Study study) =>
+        study.Sweeps.Where(sweep => study.Settings.Has(sweep.Name)).Select(sweep => $"--{sweep.Name} has no effect, since it is swept");
+}
