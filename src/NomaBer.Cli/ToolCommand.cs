@@ -11,7 +11,7 @@ internal abstract class ToolCommand : Command
     /// <summary>The options that choose and tune a method with error bounds.</summary>
     protected static readonly string[] MethodKeys = ["method", "metric", "tolerance", "precision", "confidence", "max-trials", "trials", "seed", "threads"];
 
-    private readonly Argument<string[]> files = new("FILE");
+    private Argument files = new Argument<string>("FILE");
 
     protected ToolCommand(string name, string description, IEnumerable<SettingKey> keys, params string[] examples)
         : base(name, description)
@@ -19,9 +19,14 @@ internal abstract class ToolCommand : Command
         Examples = examples;
         foreach (var key in keys)
         {
-            Options.Add(key.Value is null
-                ? new Option<bool>("--" + key.Name) { Description = key.Help, Arity = ArgumentArity.Zero }
-                : new Option<string[]>("--" + key.Name) { Description = key.Help, HelpName = key.Value, Arity = key.Repeats ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne });
+            Option option = key switch
+            {
+                { Value: null } => new Option<bool>("--" + key.Name) { Arity = ArgumentArity.Zero },
+                { Repeats: true } => new Option<string[]>("--" + key.Name) { Arity = ArgumentArity.OneOrMore },
+                _ => new Option<string>("--" + key.Name),
+            };
+            (option.Description, option.HelpName) = (key.Help, key.Value);
+            Options.Add(option);
         }
     }
 
@@ -41,13 +46,14 @@ internal abstract class ToolCommand : Command
             }
         }
 
-        return Run(new Call(settings, Arguments.Count > 0 ? parsed.GetValue(files) ?? [] : [], passedOn), terminal);
+        return Run(new Call(settings, [.. parsed.GetResult(files)?.Tokens.Select(token => token.Value) ?? []], passedOn), terminal);
     }
 
     protected static IEnumerable<SettingKey> Keys(params string[] names) => SettingKey.All.Where(key => names.Contains(key.Name));
 
     protected void TakeFiles(ArgumentArity arity, string description)
     {
+        files = arity.MaximumNumberOfValues > 1 ? new Argument<string[]>(files.Name) : files;
         (files.Arity, files.Description) = (arity, description);
         Arguments.Add(files);
     }

@@ -47,7 +47,7 @@ internal static class StudyWarnings
         .Select(setting => $"--{setting.Key} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}");
 
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
-    public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 100) - 1e-7) / 100) + 0:0.00} dB");
+    public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
 
     private static IEnumerable<Uplink> Uplinks(Study study, Func<Job, bool> filter) =>
         study.Jobs.Where(job => job.Noise == study.Noises[0] && filter(job)).Select(job => job.Uplink);
@@ -75,6 +75,11 @@ internal static class StudyWarnings
         if (uplinks.Any(uplink => ErrorFloor.Exists(uplink, study.Unit)))
         {
             yield return "paper should not be trusted below the floor threshold, where its form is far too low; compare it with exact";
+        }
+
+        if (study.Methods.ByPosition && uplinks.Any())
+        {
+            yield return "paper should not be trusted in the first position at high SNR, where it falls as 1/SNR and the truth as its square; compare it with exact";
         }
 
         if (uplinks.Any(uplink => Math.Abs(uplink.Users[0].Gain.Db - uplink.Users[1].Gain.Db) < PaperGainGapDb - 1e-9))

@@ -74,6 +74,6 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
         IEnumerable<Curve> Curves(Comparison comparison, string name, bool theirs) => Sorted(comparison).GroupBy(at => at.Point.User).Select(user => new Curve(
             [Invariant($"User {user.Key + 1}")], name, theirs, [.. user.Select(at => theirs ? new Mark(at.Point.SnrDb, at.Point.Value) : Mark.Of(at.Point.SnrDb, at.Expected))]));
         List<Curve> curves = [.. Curves(ours, check.Method.Name, false), .. Curves(ours, "yours", true), .. explanations.Take(1).SelectMany(fit => Curves(fit, fit.Model.Name, false))];
-        return new($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), CurveStyles.Assign(curves)) { Title = check.Settings.Read<string?>("title", Text.OneLine, null) };
+        return CurveStyles.Draw($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), curves) with { Title = check.Settings.Read<string?>("title", Text.OneLine, null) };
     }
 }

@@ -19,7 +19,7 @@ internal static class CurveFigure
 
         var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
         CheckCount(curves.Count);
-        return new(xLabel, Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : ""), CurveStyles.Assign(curves)) { Title = title };
+        return CurveStyles.Draw(xLabel, Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : ""), curves) with { Title = title };
     }
 
     /// <summary>Refuses, before it is run, a study with more curves than a figure can tell apart.</summary>

@@ -8,6 +8,9 @@ internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace>
 {
     public string? Title { get; init; }
 
+    /// <summary>What all the legend's entries have in common, such as which methods the lines and markers are.</summary>
+    public string? Key { get; init; }
+
     /// <summary>Whether the y axis is logarithmic, as it is for error rates.</summary>
     public bool IsLogarithmic { get; init; } = true;
 

@@ -42,6 +42,8 @@ internal static partial class FigureModel
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.BottomLeft,
             LegendOrientation = LegendOrientation.Horizontal,
+            LegendTitle = figure.Key is null ? null : Plain(figure.Key),
+            LegendTitleFontSize = 6.5,
             LegendFontSize = 6.5,
             LegendSymbolLength = 22,
             LegendItemSpacing = 8,
@@ -75,9 +77,9 @@ internal static partial class FigureModel
 
     private static Axis Finish(Axis axis, string label, bool diagram)
     {
-        axis.Title = RatioPattern().Replace(label, "E_{$1}/N_{0}");
+        axis.Title = RatioPattern().Replace(label, "E_$1_/N_0_".Replace('_', SkiaCanvas.Subscript));
         (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Inside, 2.5, Math.Min(axis.MinorTickSize, 1.3));
-        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) = (2.5, 2, false);
+        (axis.AxisTickToLabelDistance, axis.AxisTitleDistance, axis.ClipTitle) = (2, 6, false);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MajorGridlineThickness) = (diagram ? LineStyle.None : LineStyle.Solid, OxyColor.Parse("#D4D4D4"), 0.4);
         axis.LabelFormatter ??= value => Invariant($"{value + 0:g6}").Replace('-', '−');
         return axis;

@@ -40,6 +40,7 @@ internal static class PgfPlots
             "legend cell align=left, legend style={at={(0,-0.22)}, anchor=north west, draw=none, font=\\scriptsize}",
         ];
         tex.Append("\\begin{axis}[\n  ").AppendJoin(",\n  ", options).Append("]\n");
+        tex.Append(figure.Key is null ? "" : $"\\addlegendimage{{empty legend}}\\addlegendentry{{{Escape(figure.Key)}}}\n");
         foreach (var trace in figure.Traces)
         {
             tex.AppendJoin("", Commands(trace, figure.IsLogarithmic ? Math.Pow(10, lowest) : double.MinValue).Select(command => command + "\n"));

@@ -8,7 +8,10 @@ namespace NomaBer.Studies;
 /// <summary>Draws OxyPlot's shapes with Skia and one embedded font. OxyPlot's own Skia renderer needs system fonts.</summary>
 internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
 {
-    private const double ThickestLine = 0.95;
+    /// <summary>Stands on both sides of a subscript. OxyPlot's own markup leaves gaps that are too wide at this size.</summary>
+    public const char Subscript = '\u0002';
+
+    private const double ThickestLine = 0.95, SubscriptSize = 0.75;
 
     private static readonly Lazy<SKTypeface> Typeface = new(() =>
     {
@@ -32,16 +35,22 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
         ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation,
         HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize)
     {
-        using var font = Font(fontSize);
+        using SKFont font = Font(fontSize), small = Font(fontSize * SubscriptSize);
         using var paint = new SKPaint { Color = ToColour(fill), IsAntialias = true };
         string[] lines = Lines(text);
         float top = -font.Spacing * lines.Length * ((int)verticalAlignment + 1) / 2;
         canvas.Save();
         canvas.Translate((float)p.X, (float)p.Y);
         canvas.RotateDegrees((float)rotation);
-        foreach (var (index, line) in lines.Index().Where(line => line.Item != ""))
+        foreach (var (index, line) in lines.Index())
         {
-            canvas.DrawText(line, -font.MeasureText(line) * ((int)horizontalAlignment + 1) / 2, top + (index * font.Spacing) - font.Metrics.Ascent, font, paint);
+            float x = -Width(line, font, small) * ((int)horizontalAlignment + 1) / 2, baseline = top + (index * font.Spacing) - font.Metrics.Ascent;
+            foreach (var (run, words) in line.Split(Subscript).Index().Where(run => run.Item != ""))
+            {
+                var runFont = run % 2 == 0 ? font : small;
+                canvas.DrawText(words, x, baseline + (run % 2 * font.Size / 5), runFont, paint);
+                x += runFont.MeasureText(words);
+            }
         }
 
         canvas.Restore();
@@ -49,9 +58,9 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        using var font = Font(fontSize);
+        using SKFont font = Font(fontSize), small = Font(fontSize * SubscriptSize);
         string[] lines = Lines(text);
-        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(lines.Max(line => font.MeasureText(line)), font.Spacing * lines.Length);
+        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(lines.Max(line => Width(line, font, small)), font.Spacing * lines.Length);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -63,6 +72,8 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
     protected override void ResetClip() => canvas.Restore();
 
     private static string[] Lines(string? text) => (text ?? "").Replace(FigureModel.Joiner, "", StringComparison.Ordinal).Split('\n');
+
+    private static float Width(string line, SKFont font, SKFont small) => line.Split(Subscript).Select((words, run) => (run % 2 == 0 ? font : small).MeasureText(words)).Sum();
 
     private static SKFont Font(double size) => new(Typeface.Value, (float)size) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true };
 

@@ -3,8 +3,8 @@ namespace NomaBer.Studies;
 /// <summary>The paper's claims, each with a figure from this run and a verdict that follows from that figure.</summary>
 internal static class Claims
 {
-    // Over the last step of 4 dB, a rate that falls as 1/SNR keeps 0.40 of its value, and a floor all of it.
-    private const double FlatShare = 0.9, FallingShare = 0.5;
+    // Over the last step of 2.5 dB, a rate that falls as 1/SNR keeps 0.56 of its value, and a floor all of it.
+    private const double FlatShare = 0.9, FallingShare = 0.6;
 
     // What "accurate" is taken to mean: within this factor of the exact rate.
     private const double AccurateFactor = 1.5;
@@ -40,7 +40,7 @@ internal static class Claims
         return ends.Count == 0 ? [] :
         [[
             claim,
-            Invariant($"In {ends.Count} setting(s), user 1's exact BER at 40 dB is {Span(ends.Select(end => end.Rate), "0.0e0")}, which is {Span(ends.Select(end => end.Kept), "0.00")} of that at 36 dB."),
+            Invariant($"In {ends.Count} setting(s), user 1's exact BER at 40 dB is {Span(ends.Select(end => end.Rate), "0.0e0")}, which is {Span(ends.Select(end => end.Kept), "0.00")} of that at 37.5 dB."),
             Verdict(ends.TrueForAll(end => expected ? end.Kept > FlatShare : end.Kept < FallingShare)),
         ]];
     }

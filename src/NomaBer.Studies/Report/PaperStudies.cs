@@ -9,7 +9,7 @@ internal static class PaperStudies
     private const string Bpsk = $"--modulation bpsk {Near} --power-db -2.22,-3.98", Qam4 = $"--modulation 4qam {Near} --power-db -0.46,-10";
 
     // A tolerance of 1% is far below what a figure shows, and keeps 64-QAM with a floor quick.
-    private const string Common = "--tolerance 0.01 --max-trials 5e7", Grid = "--ebn0 0:4:40";
+    private const string Common = "--tolerance 0.01 --max-trials 5e7", Grid = "--ebn0 0:2.5:40";
     private const string AllThree = $"--method exact,paper,montecarlo {Common}", AllThreeRare = $"--method exact,paper,importance {Common}";
 
     private static readonly string[] Modulations = ["bpsk", "4qam", "16qam", "64qam"];
@@ -27,8 +27,11 @@ internal static class PaperStudies
         {
             Shows = row => row.User == 1,
         },
-        new(GainPanel, "BER against the power ratio and the gain difference", "At Eb/N0 = 20 dB. User 2 has a gain of 10 dB, so the difference is 10 dB less than the axis.",
-            [.. Modulations.Select(modulation => $"--modulation {modulation} --gain-db 10,10 --power-db -0.04,-20 --ebn0 20 --sweep gain-db.1=10:2.5:50 {AllThreeRare}")]),
+        new(GainPanel, "BER against the power ratio and the gain difference", "At Eb/N0 = 20 dB. User 2 has a gain of 10 dB, and user 1 that much more.",
+            [.. Modulations.Select(modulation => $"--modulation {modulation} --gain-db 10,10 --power-db -0.04,-20 --ebn0 20 --sweep gain-db.1=10:2.5:50 {AllThreeRare}")])
+        {
+            Across = ("Gain difference (dB)", 10),
+        },
         Orders("order-bpsk", "BPSK", Bpsk),
         Orders("order-4qam", "4-QAM", Qam4),
         Orders("order-16qam", "16-QAM", $"--modulation 16qam {Far} --power-db -0.04,-20"),

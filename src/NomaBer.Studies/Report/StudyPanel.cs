@@ -10,6 +10,9 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
     /// <summary>Which rows are shown.</summary>
     public Func<ResultRow, bool> Shows { get; init; } = _ => true;
 
+    /// <summary>Another name and zero for the x axis, where the paper's differs from the swept setting.</summary>
+    public (string Label, double Zero)? Across { get; init; }
+
     public static SettingSet Parse(string options) =>
         SettingSet.From(options.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(option => option.Split(' ')).Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")));
@@ -23,6 +26,9 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
         var data = new DataTable(
             [.. tables[0].Table.Columns, "modulation"],
             tables.SelectMany(entry => entry.Table.ToData().Rows.Select(row => (object?[])[.. row, entry.Name])));
-        return new(Id, Section, Caption, data, CurveFigure.Of(tables, null)) { Commands = [.. results.Select(result => StudyRecord.Command(result.Study))] };
+        var figure = Across is var (label, zero)
+            ? CurveFigure.Of([.. tables.Select(entry => (entry.Name, entry.Table with { Rows = [.. entry.Table.Rows.Select(row => row with { Swept = [row.Swept[0] - zero] })] }))], null) with { XLabel = label }
+            : CurveFigure.Of(tables, null);
+        return new(Id, Section, Caption, data, figure) { Commands = [.. results.Select(result => StudyRecord.Command(result.Study))] };
     }
 }

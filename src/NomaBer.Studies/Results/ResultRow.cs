@@ -10,7 +10,7 @@ public sealed record ResultRow
     public double SnrDb { get; }
 
     /// <summary>The value on each sweep, in the study's order.</summary>
-    public IReadOnlyList<double> Swept { get; }
+    public IReadOnlyList<double> Swept { get; internal init; }
 
     /// <summary>The user.</summary>
     public int User { get; }

@@ -11,8 +11,8 @@ public sealed class ImportanceMethod : SimulationMethod
     /// <inheritdoc/>
     public override string Name => "importance";
 
-    private protected override double[][]? Tune(Scene scene, UInt128 key, CancellationToken cancellation) =>
-        Pilot.Tune(scene, ByPosition, adapt: !CommonRandomNumbers, key, cancellation);
+    private protected override double[][]? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation) =>
+        Pilot.Tune(scene, wantedCells, adapt: !CommonRandomNumbers, key, cancellation);
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {

@@ -8,14 +8,12 @@ internal sealed class RateEstimator
 
     private readonly SimulationMethod method;
     private readonly Uplink uplink;
-    private readonly double? largestWeight;
     private readonly GammaInterval interval;
     private readonly (int User, int Position, double Probability)[] positions = [];
 
-    /// <summary>The largest weight is that which a trial can have, or null where trials are not weighted.</summary>
-    public RateEstimator(SimulationMethod method, Uplink uplink, double? largestWeight)
+    public RateEstimator(SimulationMethod method, Uplink uplink)
     {
-        (this.method, this.uplink, this.largestWeight) = (method, uplink, largestWeight);
+        (this.method, this.uplink) = (method, uplink);
         interval = new GammaInterval(method.Confidence);
         if (method.ByPosition)
         {
@@ -25,6 +23,14 @@ internal sealed class RateEstimator
                 where probability > Smallest select (user, position, probability)];
         }
     }
+
+    /// <summary>The largest weight that a trial can have, or null where trials are not weighted.</summary>
+    public double? LargestWeight { get; set; }
+
+    /// <summary>The cells whose rates must meet the precision.</summary>
+    public int[] WantedCells => method.ByPosition
+        ? [.. positions.Select(at => ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position))]
+        : [.. Enumerable.Range(0, uplink.Users.Count)];
 
     public ErrorRates Rates(Tally tally) => new(method, Totals(tally), ByPosition(tally));
 
@@ -43,7 +49,7 @@ internal sealed class RateEstimator
         int units = uplink.Users[user].Modulation.Units(method.Metric);
         double scale = 1 / (given * units * tally.Trials);
         bool seen = moments.Sum > Smallest * tally.Trials;
-        double largest = seen && largestWeight is not null ? moments.Largest : units * (largestWeight ?? 1);
+        double largest = seen && LargestWeight is not null ? moments.Largest : units * (LargestWeight ?? 1);
         var (low, high) = moments.Sum > 0 && !seen
             ? (0, 10 * Smallest * units * tally.Trials)
             : interval.Around(moments, tally.Trials, largest);

@@ -71,8 +71,9 @@ public abstract class SimulationMethod : ErrorRateMethod
     {
         var scene = new Scene(uplink, noise, Metric);
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(CommonRandomNumbers ? "" : Describe(uplink, noise))}"));
-        var tuning = Tune(scene, key, cancellation);
-        var estimator = new RateEstimator(this, uplink, tuning is null ? null : Proposal.LargestWeight(scene, tuning));
+        var estimator = new RateEstimator(this, uplink);
+        var tuning = Tune(scene, estimator.WantedCells, key, cancellation);
+        estimator.LargestWeight = tuning is null ? null : Proposal.LargestWeight(scene, tuning);
         long limit = Trials ?? MaxTrials;
 
         bool IsEnough(Tally sum, Block last)
@@ -102,7 +103,7 @@ public abstract class SimulationMethod : ErrorRateMethod
     }
 
     /// <summary>The proposal's probabilities, or null to draw from the true laws.</summary>
-    private protected abstract double[][]? Tune(Scene scene, UInt128 key, CancellationToken cancellation);
+    private protected abstract double[][]? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation);
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {

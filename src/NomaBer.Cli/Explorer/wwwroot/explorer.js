@@ -40,7 +40,7 @@ function markThreshold(threshold) {
   const share = Math.max(0, threshold / slider.max);
   mark.style.left = `${100 * share}%`;
   mark.classList.toggle("before", share > 0.5);
-  mark.textContent = `no floor from ${(Math.ceil(threshold * 100 - 1e-7) / 100 + 0).toFixed(2)} dB`;
+  mark.textContent = `no floor from ${(Math.ceil(threshold * 1000 - 1e-7) / 1000 + 0).toFixed(3)} dB`;
   mark.title = "The floor threshold of the dynamic order";
 }
 

@@ -27,9 +27,10 @@ internal sealed class Pilot
     private Pilot(Kernel kernel, int users, bool byPosition) =>
         (this.kernel, proposal, this.users, this.byPosition) = (kernel, kernel.Proposal!, users, byPosition);
 
-    /// <summary>The probability of each rung of each tilt. Without adapting, that is the prior.</summary>
-    public static double[][] Tune(Scene scene, bool byPosition, bool adapt, UInt128 key, CancellationToken cancellation)
+    /// <summary>The probability of each rung of each tilt, for the cells wanted. Without adapting, that is the prior.</summary>
+    public static double[][] Tune(Scene scene, int[] wanted, bool adapt, UInt128 key, CancellationToken cancellation)
     {
+        bool byPosition = wanted[0] >= scene.Users;
         using var kernel = new Kernel(scene, byPosition, []);
         var pilot = new Pilot(kernel, scene.Users, byPosition);
         double[][] prior = [.. pilot.proposal.Tilts.Select(tilt => tilt.Prior(scene.Users))], tuning = prior;
@@ -37,8 +38,8 @@ internal sealed class Pilot
         for (int round = 1, trials = FirstTrials; adapt && round <= MostRounds; round++)
         {
             var tally = kernel.Run(new RandomStream(key, -round), Row.Trials * (long)Math.Ceiling(trials * scale / Row.Trials), pilot.Record, cancellation);
-            double least = tally.Cells.Take(scene.Users).Concat(pilot.found.Keys.Select(cell => tally.Cells[cell])).Min(EffectiveErrors);
-            tuning = pilot.Update(tally, prior, tuning);
+            double least = wanted.Min(cell => EffectiveErrors(tally.Cells[cell]));
+            tuning = pilot.Update(tally, wanted, prior, tuning);
             if (round >= LeastRounds && least > Enough)
             {
                 break;
@@ -78,9 +79,9 @@ internal sealed class Pilot
     private (double True, double Flattened)[][] SharesOf(int cell) =>
         found.TryGetValue(cell, out var shares) ? shares : found[cell] = [.. proposal.Tilts.Select(tilt => new (double, double)[tilt.Rungs])];
 
-    private double[][] Update(Tally tally, double[][] prior, double[][] current)
+    private double[][] Update(Tally tally, int[] wanted, double[][] prior, double[][] current)
     {
-        var cells = found.Keys.Order().Select(cell => (Shares: found[cell], Errors: EffectiveErrors(tally.Cells[cell]))).ToList();
+        var cells = wanted.Select(cell => (Shares: found.GetValueOrDefault(cell), Errors: EffectiveErrors(tally.Cells[cell]))).ToList();
         double Say(double errors) => 1 / Math.Sqrt(Math.Max(Few, errors));
         double totalSay = cells.Sum(cell => Say(cell.Errors));
         double[] Move(int tilt)
@@ -88,15 +89,16 @@ internal sealed class Pilot
             double[] target = [.. prior[tilt].Select(probability => Defensive * probability)];
             foreach (var (shares, errors) in cells)
             {
-                double[] weights = [.. shares[tilt].Select(share => errors < Few ? share.Flattened : share.True)];
+                // A rate that has shown no error yet asks for every rung alike.
+                double[] weights = [.. shares?[tilt].Select(share => errors < Few ? share.Flattened : share.True) ?? target.Select(_ => 1.0)];
                 double factor = (1 - Defensive) * Say(errors) / totalSay / weights.Sum();
                 target = [.. target.Zip(weights, (sum, weight) => sum + (factor * weight))];
             }
 
-            return [.. current[tilt].Zip(target, (now, then) => double.Lerp(now, then, 0.7))];
+            return [.. current[tilt].Zip(target, (now, then) => double.Lerp(now, then, found.Count > 0 ? 0.7 : 0))];
         }
 
-        double[][] next = cells.Count > 0 ? [.. current.Select((_, tilt) => Move(tilt))] : current;
+        double[][] next = [.. current.Select((_, tilt) => Move(tilt))];
         for (int tilt = 0; tilt < next.Length; tilt++)
         {
             proposal.Tilts[tilt].SetProbabilities(next[tilt]);
