@@ -71,9 +71,15 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
 
     private Figure Draw()
     {
-        IEnumerable<Curve> Curves(Comparison comparison, string name, bool theirs) => Sorted(comparison).GroupBy(at => at.Point.User).Select(user => new Curve(
-            [Invariant($"User {user.Key + 1}")], name, theirs, [.. user.Select(at => theirs ? new Mark(at.Point.SnrDb, at.Point.Value) : Mark.Of(at.Point.SnrDb, at.Expected))]));
-        List<Curve> curves = [.. Curves(ours, check.Method.Name, false), .. Curves(ours, "yours", true), .. explanations.Take(1).SelectMany(fit => Curves(fit, fit.Model.Name, false))];
-        return CurveStyles.Draw($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), curves) with { Title = check.Settings.Read<string?>("title", Text.OneLine, null) };
+        IEnumerable<Trace> Traces(Comparison comparison, string name, int? firstDash) => Sorted(comparison).GroupBy(at => at.Point.User).Select(user =>
+            new Trace(Invariant($"User {user.Key + 1}: {name}"), user.Key)
+            {
+                Line = firstDash is null ? [] : [.. user.Select(at => (at.Point.SnrDb, DesignMethod.Known(at.Expected)))],
+                Marks = firstDash is null ? [.. user.Select(at => new Mark(at.Point.SnrDb, at.Point.Value))] : [],
+                Dash = (firstDash ?? 0) + (2 * user.Key),
+                Marker = user.Key,
+            });
+        Trace[] traces = [.. Traces(ours, "yours", null), .. Traces(ours, check.Method.Name, 0), .. explanations.Take(1).SelectMany(fit => Traces(fit, fit.Model.Name, 1))];
+        return new($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), traces) { Title = check.Settings.Read<string?>("title", Text.OneLine, null) };
     }
 }

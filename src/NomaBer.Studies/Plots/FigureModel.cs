@@ -35,6 +35,7 @@ internal static partial class FigureModel
             Culture = System.Globalization.CultureInfo.InvariantCulture,
         };
         var across = new LinearAxis { Position = AxisPosition.Bottom, IntervalLength = 26, MinimumPadding = 0.02, MaximumPadding = 0.02, MinorTickSize = 0 };
+        across.MinimumMajorStep = figure.Traces.All(trace => trace.Line.All(point => point.X % 1 == 0) && trace.Marks.All(mark => mark.X % 1 == 0)) ? 1 : 0;
         model.Axes.Add(Finish(across, figure.XLabel, diagram));
         model.Axes.Add(Finish(figure.IsLogarithmic ? LogAxis(figure) : new LinearAxis { IntervalLength = 22, MaximumPadding = diagram ? 0.02 : 0.06, MinorTickSize = 0 }, figure.YLabel, diagram));
         model.Legends.Add(new Legend
@@ -125,6 +126,7 @@ internal static partial class FigureModel
         Title = title,
         ItemsSource = marks.Select(mark => new DataPoint(mark.X, mark.Y)).ToList(),
         LineStyle = LineStyle.None,
+        StrokeThickness = 0,
         Color = colour,
         MarkerType = MarkerType.Custom,
         MarkerOutline = BoundOutline,

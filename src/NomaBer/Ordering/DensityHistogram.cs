@@ -12,7 +12,9 @@ internal sealed class DensityHistogram(double from, double to)
 
     public double[] Centres => [.. Enumerable.Range(0, Bins).Select(bin => from + ((bin + 0.5) * (to - from) / Bins))];
 
-    public double[] Densities => [.. counts.Select(count => (double)count / total * Bins / (to - from))];
+    public double[] Densities => [.. counts.Select(count => count * DensityOfOneSample)];
+
+    public double DensityOfOneSample => Bins / (total * (to - from));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<float> samples)

@@ -4,7 +4,10 @@ using MathNet.Numerics.Optimization;
 
 namespace NomaBer;
 
-/// <summary>Unweighted least squares by Levenberg–Marquardt, with bounds from the Jacobian at the solution.</summary>
+/// <summary>
+/// Unweighted least squares by Levenberg–Marquardt. The bounds carry each bin's Poisson scatter through the Jacobian,
+/// since the usual ones assume equal scatter in all bins and come out too narrow for a histogram.
+/// </summary>
 internal static class GaussianFitter
 {
     private const int StepsPerRound = 25;
@@ -35,10 +38,8 @@ internal static class GaussianFitter
         }
 
         point.MapIndexedInplace((index, value) => index % 3 == 2 ? Math.Abs(value) : value);
-        int freedom = x.Count - point.Count;
-        var svd = Jacobian(point, x).Svd();
-        var spread = Matrix<double>.Build.DenseOfDiagonalVector(svd.S.Map(value => 1 / Math.Max(value, 1e-12))) * svd.VT;
-        var margin = spread.ColumnNorms(2) * Math.Sqrt(Residual(point) / freedom) * StudentT.InvCDF(0, 1, freedom, 0.975);
+        var scatter = y.Map(density => Math.Sqrt(density * histogram.DensityOfOneSample * width), Zeros.Include);
+        var margin = (Jacobian(point, x).PseudoInverse() * Matrix<double>.Build.DenseOfDiagonalVector(scatter)).RowNorms(2) * Normal.InvCDF(0, 1, 0.975);
         GaussianTerm[] Unscale(Vector<double> at) => [.. Terms(at).Select(term => new GaussianTerm(term.A / width, term.B * width, term.C * width))];
         return new(new(Unscale(point)), Unscale(point - margin), Unscale(point + margin), converged, histogram);
     }

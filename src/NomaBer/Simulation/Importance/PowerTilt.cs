@@ -62,10 +62,10 @@ internal sealed class PowerTilt : Tilt
 
     public static PowerTilt ForNoise(Scene scene, Row power, RowPool pool) => new(Fading.Rayleigh, 1, NoiseLadder(scene), power, pool);
 
-    /// <summary>Noise variances. At the fade that gives most errors the SNR is about the diversity, which the noise must overcome.</summary>
+    /// <summary>Noise variances. At the fade that gives most errors the SNR is about the diversity, which the noise must overcome; users who must fade together add theirs.</summary>
     public static IEnumerable<double> NoiseLadder(Scene scene)
     {
-        double diversity = Math.Min(Diversity(scene), Math.Min(Unreachable, scene.Antennas * scene.PeakSnr * 2));
+        double diversity = Math.Min(Diversity(scene) * Math.Min(3, scene.Users), Math.Min(Unreachable, scene.Antennas * scene.PeakSnr * 2));
         for (double variance = 3; variance < 3 * diversity || (variance == 3 && diversity > 1); variance *= 3)
         {
             yield return variance;

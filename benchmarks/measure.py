@@ -1,0 +1,167 @@
+"""Measures the installed tool beside the peers, and against its targets. benchmarks/run starts this.
+
+The tool's figures are for its whole process. The peers time their own loops only, which favours them.
+Rivals run in turn, several times, and the median ratio is given, since a shared machine's speed drifts.
+"""
+import csv
+import io
+import math
+import os
+import subprocess
+import sys
+import time
+from collections import namedtuple
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from statistics import median
+
+BUILT = Path(sys.argv[1])
+PEERS = Path(__file__).parent / "peers"
+ROUNDS = 7
+
+# Targets in seconds hold where the C++ peer makes this many 16-QAM trials a second.
+REFERENCE_SPEED = 173e6
+
+PEER_SETTING = "--gain-db 20,7.958800173 --power 0.99,0.01 --ebn0 20"
+NEAR = "--modulation 4qam --gain-db 20,7.96 --power-db -0.46,-10"
+FAR = "--gain-db 38.06,26.02 --power-db -0.04,-20"
+
+Run = namedtuple("Run", "text wall cpu megabytes")
+missed = []
+
+
+def run(*command):
+    start = time.perf_counter()
+    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    text = process.stdout.read()
+    _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(map(str, command))}")
+    return Run(text, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def tool(options):
+    return run(BUILT / "nomaber", *options.split(), "--format", "csv")
+
+
+def rows(result):
+    return list(csv.DictReader(io.StringIO(result.text)))
+
+
+def simulate(options, trials, threads=1):
+    return tool(f"ber {options} --method montecarlo --trials {trials:g} --threads {threads}")
+
+
+def cpp_speed():
+    return float(run(BUILT / "avx2_sic", 16, 2e8).text.split()[0])
+
+
+def report(name, value, unit, least=0, most=math.inf):
+    target = f"at least {least:.3g}" if least else f"at most {most:.3g}" if most < math.inf else ""
+    met = least <= value <= most
+    missed.extend([] if met else [name])
+    print(f"{name:66} {value:9.3g} {unit:8} {target:16} {'' if met else 'MISSED'}", flush=True)
+
+
+def peers():
+    commands = {
+        "C++ with AVX2": ([BUILT / "avx2_sic"], 6e8, 1),
+        "NumPy": ([sys.executable, PEERS / "numpy_sic.py"], 1e7, 5),
+        "Octave": (["octave-cli", "-q", "--no-history", PEERS / "octave_sic.m"], 4e6, 0),
+        "IT++": ([BUILT / "itpp_sic"], 2e6, 0),
+    }
+    for size, modulation in (16, "16qam"), (2, "bpsk"):
+        setting = f"--modulation {modulation} {PEER_SETTING}"
+        exact = [float(row["ber"]) for row in rows(tool(f"ber {setting} --method exact"))]
+
+        def check(name, rates, trials):
+            # One fade can spoil every bit of a symbol, so a symbol is the unit of chance.
+            if any(abs(rate - truth) > 4.5 * math.sqrt(truth / trials) for rate, truth in zip(rates, exact)):
+                sys.exit(f"{name} gives {rates} for {modulation}, but the exact BERs are {exact}")
+
+        speeds = {name: [] for name in ["nomaber", *commands]}
+        for _ in range(ROUNDS):
+            ours = simulate(setting, 1e9)
+            check("nomaber", [float(row["ber"]) for row in rows(ours)], 1e9)
+            speeds["nomaber"].append(1e9 / ours.cpu)
+            for name, (command, trials, _) in commands.items():
+                speed, *rates = map(float, run(*command, size, int(trials)).text.split()[-3:])
+                check(name, rates, trials)
+                speeds[name].append(speed)
+
+        print(f"\nTwo {modulation} users, one thread; every BER agrees with exact")
+        for name, values in speeds.items():
+            report(f"{name}: million trials a CPU second", median(values) / 1e6, "")
+        for name, (_, _, least) in commands.items():
+            report(f"nomaber over {name}", median(a / b for a, b in zip(speeds["nomaber"], speeds[name])), "times", least)
+
+
+def scaling():
+    pair = f"--modulation 16qam {PEER_SETTING}"
+    crowd = f"--modulation 16qam --gain-db {','.join(str(20 - user) for user in range(16))} --power-ratio-db 3 --ebn0 20"
+    variants = {"16 users": (crowd, 5e7, 12), "Rician": (f"{pair} --fading rician:3", 3e8, 4),
+                "Nakagami, m = 2": (f"{pair} --fading nakagami:2", 2e8, 4), "Nakagami, m = 0.5": (f"{pair} --fading nakagami:0.5", 2e8, 4)}
+    costs, ours, theirs, memory = {name: [] for name in variants}, [], [], 0
+    for _ in range(ROUNDS):
+        one = simulate(pair, 1e9)
+        ours.append(one.wall / simulate(pair, 1e9, threads=2).wall)
+        with ThreadPoolExecutor() as pool:
+            theirs.append(sum(pool.map(lambda _: cpp_speed(), range(2))) / cpp_speed())
+        for name, (options, trials, _) in variants.items():
+            result = simulate(options, trials)
+            costs[name].append(result.cpu / trials / (one.cpu / 1e9))
+            memory = max(memory, one.megabytes, result.megabytes)
+
+    report("montecarlo, two threads over one", median(ours), "times", least=1.8)
+    report("  for comparison, two copies of the C++ peer over one", median(theirs), "times")
+    for name, (_, _, most) in variants.items():
+        report(f"a trial with {name} over one with two Rayleigh users", median(costs[name]), "times", most=most)
+    report("most memory of those runs", memory, "MB", most=200)
+
+
+def targets():
+    print("\nTargets")
+    scaling()
+    scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(ROUNDS))
+    report("targets in seconds are scaled by the C++ peer's speed, by", scale, "")
+
+    def timed(name, options, seconds, repeats=3):
+        results = [tool(options) for _ in range(repeats)]
+        report(name, median(result.wall for result in results), "s", most=seconds * scale)
+        return results[0]
+
+    for snr in 0, 30, 60, 114:
+        found = rows(timed(f"importance, two users, ±1%, Eb/N0 {snr} dB", f"ber {NEAR} --ebn0 {snr} --method importance --precision 0.01", 0.5))
+        report(f"  trials for a BER of {float(found[0]['ber']):.1e}", float(found[0]["trials"]), "", most=2e7)
+    timed("importance, four users, ±2%, BER near 1e-9", "ber --modulation 4qam --gain-db 20,17,14,11 --power-ratio-db 8 --ebn0 92 --precision 0.02", 2)
+    timed("exact, 21 points, 4-QAM", f"ber {NEAR}", 0.5)
+    timed("exact, 21 points, 16-QAM", f"ber --modulation 16qam {FAR}", 1)
+    timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)
+    timed("exact, 21 points, 64-QAM, fixed order, tolerance 1e-3", f"ber --modulation 64qam {FAR} --order fixed --tolerance 1e-3", 30, repeats=1)
+    timed("reproduce", f"reproduce --out {BUILT / 'report'}", 90, repeats=1)
+    timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
+    timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)
+    timed("design ebn0", f"design ebn0 {NEAR} --target-ber 1e-5", 2)
+
+    sweep = "ber --modulation 16qam --gain-db 20,8 --method paper --ebn0 0:0.5:49.5 --sweep power-ratio-db=15:0.01:"
+    start, tenth = (median(tool(options).wall for _ in range(3)) for options in (sweep + "15", sweep + "15.99"))
+    whole = timed("paper, 100,000 points", sweep + "24.99", 10)
+    report("  its memory", whole.megabytes, "MB", most=500)
+    report("  its time over that of 10,000 points, beyond start-up", (whole.wall - start) / (tenth - start), "times")
+
+
+def bias():
+    print("\nmontecarlo against exact at a BER near 3e-8")
+    setting = "--modulation bpsk --gain-db 20,20 --power 0.8,0.2 --ebn0 56"
+    for exact, simulated in zip(rows(tool(f"ber {setting} --method exact")), rows(simulate(setting, 1e11, threads=os.cpu_count()))):
+        truth, rate, errors = float(exact["ber"]), float(simulated["ber"]), int(simulated["errors"])
+        report(f"user {exact['user']}: {rate:.4g} from {errors} errors, exact {truth:.4g}", abs(rate / truth - 1) * math.sqrt(errors), "σ", most=3)
+
+
+PARTS = {"peers": peers, "targets": targets, "bias": bias}
+chosen = sys.argv[2:] or ["peers", "targets"]
+if not set(chosen) <= set(PARTS):
+    sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")
+for part in chosen:
+    PARTS[part]()
+print(f"\nMissed: {'; '.join(missed)}" if missed else "\nEvery target is met.")

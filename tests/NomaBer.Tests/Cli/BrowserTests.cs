@@ -1,0 +1,98 @@
+using OpenQA.Selenium;
+using OpenQA.Selenium.Chrome;
+
+namespace NomaBer.Tests;
+
+public class BrowserTests : ServedWorkspace
+{
+    private ChromeDriver browser;
+
+    public override void Dispose()
+    {
+        browser?.Dispose();
+        base.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    [Fact]
+    public void APresetASliderALinkAndADownload()
+    {
+        Open("");
+        Find("#preset option[value='1']").Click();
+        WaitFor("--order dynamic,fixed");
+        Assert.Contains("no floor from 3.011 dB", Text("#threshold"));
+        Assert.Contains("3.4", Text("#values"));
+        string before = Find("#plot").GetAttribute("innerHTML");
+
+        // The keyboard takes the slider below the threshold.
+        Find("#ratio").SendKeys(Keys.Home + Keys.ArrowRight);
+        WaitFor("--power-ratio-db 0.1 ");
+        Assert.NotEqual(before, Find("#plot").GetAttribute("innerHTML"));
+        Assert.Contains("these powers leave an error floor", Text("#warnings"));
+
+        var (values, command) = (Text("#values"), Text("#command"));
+        Open(new Uri(browser.Url).Query);
+        WaitFor(command);
+        Assert.Equal(values, Text("#values"));
+
+        Array.ForEach(["csv", "svg", "pdf", "toml"], kind =>
+        {
+            Find($"[data-download={kind}]").Click();
+            WaitUntil(() => File.Exists(At($"nomaber.{kind}")) && new FileInfo(At($"nomaber.{kind}")).Length > 0, $"the {kind} is downloaded");
+        });
+        Assert.Equal(Read("nomaber.csv"), Output(command["nomaber ".Length..] + " --format csv"));
+        Assert.Equal(Read("nomaber.csv"), Output("ber @nomaber.toml --format csv"));
+        Assert.StartsWith("%PDF", Read("nomaber.pdf"));
+        Assert.Contains("User 2, fixed", Read("nomaber.svg"));
+    }
+
+    [Fact]
+    public void UsersComeAndGoAndAnErrorStandsBesideItsField()
+    {
+        Open("?method=auto&ebn0=0,10");
+        Find("#add-user").Click();
+        WaitFor("--gain-db 20,7.96,2 ");
+        Assert.Contains("User 3 importance", Text("#values"));
+
+        Find(".user:nth-child(2) .gain-db").SendKeys(Keys.End + "x");
+        WaitUntil(() => Text("#error-gain-db").Contains("'7.96x' is not a finite number"), "the error shows");
+        Assert.Equal("7.96x", Assert.Single(browser.FindElements(By.CssSelector("[aria-invalid]"))).GetAttribute("value"));
+
+        Find(".user:nth-child(2) .remove").Click();
+        WaitFor("--gain-db 20,2 ");
+        Assert.Equal("", Text("#error-gain-db"));
+    }
+
+    [Fact]
+    public void TextFromALinkStaysTextAndANarrowPageDoesNotScrollSideways()
+    {
+        Open("?order=" + Uri.EscapeDataString("<img id=planted src=x>"));
+        WaitUntil(() => Text("#error-order").Contains("<img id=planted"), "the error shows");
+        Assert.Empty(browser.FindElements(By.Id("planted")));
+
+        browser.ExecuteCdpCommand("Emulation.setDeviceMetricsOverride", new() { ["width"] = 400, ["height"] = 800, ["deviceScaleFactor"] = 1, ["mobile"] = true });
+        Open("?fading=rician:3,rayleigh&ebn0=0,10");
+        WaitFor("rician:3");
+        Assert.Equal(400L, browser.ExecuteScript("return document.documentElement.scrollWidth"));
+    }
+
+    private void Open(string query)
+    {
+        string program = FindProgram("chromium"), driver = FindProgram("chromedriver");
+        Needs(program is not null && driver is not null, "browser (chromium and chromedriver)");
+        var options = new ChromeOptions { BinaryLocation = program };
+        options.AddArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=1280,1000");
+        options.AddArguments(Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>());
+        options.AddUserProfilePreference("download.default_directory", Folder);
+        options.AddUserProfilePreference("profile.default_content_setting_values.automatic_downloads", 1);
+        browser ??= new ChromeDriver(ChromeDriverService.CreateDefaultService(Path.GetDirectoryName(driver), Path.GetFileName(driver)), options);
+        browser.Navigate().GoToUrl(new Uri(Url, query));
+    }
+
+    private IWebElement Find(string selector) => browser.FindElement(By.CssSelector(selector));
+
+    private string Text(string selector) => Find(selector).GetAttribute("textContent");
+
+    private void WaitFor(string inCommand) =>
+        WaitUntil(() => Text("#command").Contains(inCommand) && Text("#status").StartsWith("All ", StringComparison.Ordinal), $"the page has computed {inCommand}");
+}

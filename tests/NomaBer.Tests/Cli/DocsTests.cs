@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using NomaBer.Cli;
+
+namespace NomaBer.Tests;
+
+public partial class DocsTests : Workspace
+{
+    public static TheoryData<string> Studies => [.. Directory.GetFiles(Path.Combine(Root, "examples"), "*.toml").Select(Path.GetFileName)];
+
+    [Fact]
+    public void TheReadmeExampleRuns()
+    {
+        // README begins
+        User[] users = [new(Modulation.Qam4, Gain.FromDb(20)), new(Modulation.Qam4, Gain.FromDb(7.96))];
+        var uplink = new Uplink(users, Powers.FromLinear(0.9, 0.1), DecodingOrder.Dynamic);
+        var exact = new ExactMethod().Compute(uplink, Noise.FromEbN0Db(100));
+        var simulated = new ImportanceMethod { Precision = 0.01 }.Compute(uplink, Noise.FromEbN0Db(100));
+        Console.WriteLine($"{exact.Users[0]} and {simulated.Users[0]}");
+        // README ends
+        Expect.Close(2.499999e-12, exact.Users[0].Value, 2e-4);
+        Expect.Agrees(2.499999e-12, simulated.Users[0]);
+        var lines = File.ReadLines(TestFile("Cli/DocsTests.cs")).Select(line => line.Trim()).SkipWhile(line => line != "// README begins").Skip(1).Take(5);
+        Assert.Contains(string.Join('\n', lines), File.ReadAllText(Path.Combine(Root, "README.md")));
+    }
+
+    [Fact]
+    public void EveryOptionIsInTheCommandReferenceAndEveryHelpHasExamples()
+    {
+        string reference = File.ReadAllText(Path.Combine(Root, "docs", "commands.md"));
+        static IEnumerable<(string Path, Command Command)> Leaves(string path, Command command) =>
+            command.Subcommands.Count == 0 ? [(path, command)] : command.Subcommands.SelectMany(part => Leaves($"{path} {part.Name}", part));
+        Assert.All(Leaves("", Tool.CreateRoot()), leaf =>
+        {
+            Assert.All(leaf.Command.Options, option => Assert.Matches($"`{option.Name}[ `]", reference));
+            Assert.Matches($@"Examples:\s+nomaber{leaf.Path} ", Output(leaf.Path + " --help"));
+        });
+    }
+
+    [Fact]
+    public void LinksInTheDocsLeadSomewhere() => Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>
+        Assert.All(LinkPattern().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link}")));
+
+    [Theory]
+    [MemberData(nameof(Studies))]
+    public void ExampleStudiesRun(string name)
+    {
+        var result = Study.Load(Path.Combine(Root, "examples", name)).Run();
+        Assert.True(result.IsComplete);
+        Assert.All(result.Rows, row => Assert.True(row.Rate.Status is RateStatus.Ok or RateStatus.Approximate, $"{row}"));
+        result.Save(At("figure.svg"));
+        Assert.Contains("User 1", Read("figure.svg"));
+    }
+
+    [Theory]
+    [InlineData("python3", "nomaber_ber.py", "@nomaber_ber.py")]
+    [InlineData("octave-cli", "nomaber_ber.m", "--no-history @call.m")]
+    public void ExampleScriptsReturnTheTable(string program, string script, string arguments)
+    {
+        Assert.SkipWhen(FindProgram(program) is null, $"there is no {program} here");
+        File.Copy(Path.Combine(Root, "examples", script), At(script));
+        Write("call.m", "t = nomaber_ber('modulation', '4qam', 'gain-db', [20 7.96], 'power', [0.9 0.1], 'ebn0', 0:10:20, 'title', 'it''s $HOME'); printf('%.2e\\n', t.ber(t.user == 1));");
+        var (code, output, errors) = Finish(Start(arguments, program, ("NOMABER", ToolPath)));
+        Assert.True(code == 0, errors);
+        Assert.Contains("2.47e-04", output);
+    }
+
+    [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]
+    private static partial Regex LinkPattern();
+}

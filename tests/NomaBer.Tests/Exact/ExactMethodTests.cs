@@ -1,0 +1,91 @@
+namespace NomaBer.Tests;
+
+public class ExactMethodTests
+{
+    // Reference/README.md explains why this row's totals are held to a simulation instead.
+    private const string RowWithWrongTotals = "dynamic,4qam 4qam,10 0,0.6 0.4,1 1,50,";
+
+    public static TheoryData<string> Quadrature => ReferenceRows("two-users-exact.csv");
+
+    [Theory]
+    [MemberData(nameof(Quadrature))]
+    public void MatchesTheReferenceQuadrature(string row)
+    {
+        string[] cell = row.Split(',');
+        var uplink = Link(cell[1], cell[2], cell[3], cell[0], "nakagami:" + cell[4].Replace(" ", " nakagami:"));
+        var rates = new ExactMethod { ByPosition = true }.Compute(uplink, Db(Number(cell[5])));
+        for (int user = 0; user < 2; user++)
+        {
+            Assert.Equal(RateStatus.Ok, rates.Users[user].Status);
+            Expect.Close(Number(cell[8 + user]), rates.Positions.Where(at => at.User == user && at.Position == 0).Sum(at => at.Probability * at.Rate.Value), 2e-4);
+            Expect.Close(rates.Users[user].Value, rates.Positions.Where(at => at.User == user).Sum(at => at.Probability * at.Rate.Value), 1e-12);
+            if (row.StartsWith(RowWithWrongTotals, StringComparison.Ordinal))
+            {
+                Expect.Agrees(user == 0 ? 7.519655e-3 : 8.008189e-3, rates.Users[user], 2.1e-6);
+                Assert.True(rates.Users[user].Low - Number(cell[6 + user]) > Expect.Sigmas * 2.1e-6);
+            }
+            else
+            {
+                Expect.Close(Number(cell[6 + user]), rates.Users[user].Value, 2e-4);
+            }
+        }
+    }
+
+    [Fact]
+    public void OneUserMatchesTheTextbook()
+    {
+        foreach (var (modulation, fading, snr) in from m in Modulation.All from f in (string[])["rayleigh", "nakagami:3", "nakagami:30"] from s in (int[])[0, 20, 45] select (m, f, s))
+        {
+            var uplink = Link(modulation.Name, "0", "1", fadings: fading);
+            Expect.Close(Textbook.Ber(modulation.Size, fading, 1, snr), new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
+            double ser = modulation.Size == 2 ? Textbook.Ber(2, fading, 1, snr) : Textbook.Ser(modulation.Size, fading, snr);
+            Expect.Close(ser, new ExactMethod { Metric = Metric.Ser }.Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
+        }
+    }
+
+    [Theory]
+    [InlineData("4qam 16qam", "0 10", "0.3 0.7", "dynamic", 15)]
+    [InlineData("bpsk 16qam", "5 5", "0.9 0.1", "received-power", 20)]
+    [InlineData("16qam bpsk", "10 0", "0.8 0.2", "fixed", 12)]
+    [InlineData("256qam 4qam", "30 10", "0.99 0.01", "dynamic", 10)]
+    [InlineData("4qam 256qam", "20 20", "0.8 0.2", "dynamic", 10)]
+    public void AwkwardCasesMatchAPlainSimulation(string modulations, string gains, string powers, string order, double snr)
+    {
+        var uplink = Link(modulations, gains, powers, order, "rayleigh nakagami:2");
+        foreach (var (metric, receiver) in new[] { (Metric.Ber, Receiver.Sic), (Metric.Ser, Receiver.Sic), (Metric.Ber, Receiver.PerfectSic) })
+        {
+            var plain = new PlainSimulator(uplink with { Receiver = receiver }) { CountsSymbols = metric == Metric.Ser }.Run(snr, 80_000);
+            var exact = new ExactMethod { Metric = metric, Tolerance = 3e-3 }.Compute(uplink with { Receiver = receiver }, Db(snr));
+            Assert.All(plain.Zip(exact.Users), pair => Expect.Agrees(pair.First.Rate, pair.Second, pair.First.Error));
+        }
+    }
+
+    [Fact]
+    public void BoundsHoldAMuchTighterValue()
+    {
+        var random = new Random(3);
+        for (int i = 0; i < 40; i++)
+        {
+            var uplink = RandomPairs.Next(random, ["bpsk", "4qam"]);
+
+            // Every fourth case sits on the floor threshold, where the integrand has its narrowest peak.
+            uplink = i % 4 > 0 ? uplink : uplink with { Order = DecodingOrder.Dynamic, Powers = Powers.FromRatioDb(ErrorFloor.MinimumPowerRatioDb(uplink.Users), 2) };
+            var (noise, metric) = (Db((70 * random.NextDouble()) - 10), i % 3 == 0 ? Metric.Ser : Metric.Ber);
+            IEnumerable<ErrorRate> At(double tolerance) =>
+                new ExactMethod { Tolerance = tolerance, Metric = metric, ByPosition = true }.Compute(uplink, noise).Positions.Select(at => at.Rate);
+            var tight = At(1e-6).ToList();
+            Assert.All(At(1e-2).Zip(tight).Concat(At(1e-4).Zip(tight)), pair =>
+            {
+                Assert.Equal(RateStatus.Ok, pair.First.Status);
+                Assert.True(pair.First.Low <= pair.Second.High && pair.Second.Low <= pair.First.High, $"case {i}: {pair.First.Low} to {pair.First.High} misses {pair.Second.Value}");
+            });
+        }
+    }
+
+    [Fact]
+    public void ARateBelowTheRangeOfADoubleIsABound()
+    {
+        var rate = new ExactMethod().Compute(Link("bpsk", "100", "1", fadings: "nakagami:40"), Db(100)).Users[0];
+        Assert.Equal((true, RateStatus.ToleranceNotMet, "< 1.0e-290"), (rate.IsUpperBound, rate.Status, rate.ToString()));
+    }
+}

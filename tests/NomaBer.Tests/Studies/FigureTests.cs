@@ -1,0 +1,78 @@
+using System.Xml.Linq;
+using SkiaSharp;
+
+namespace NomaBer.Tests;
+
+public class FigureTests : Workspace
+{
+    private const string Ber = "ber " + Qam4Options + " --ebn0 0:20:80 --method exact,montecarlo --trials 1e4";
+
+    [Fact]
+    public void EveryFormatIsWrittenWithNoSystemFonts()
+    {
+        Assert.Equal(0, Finish(Start($"{Ber} --plot a.png --plot a.pdf --plot a.svg --plot a.tex", null, ("FONTCONFIG_PATH", At("none")))).Code);
+        using var picture = SKBitmap.Decode(At("a.png"));
+        Assert.Equal(1400, picture.Width);
+
+        // Left of the axes there is nothing but text.
+        Assert.InRange(picture.Pixels.Where((pixel, index) => index % 1400 < 150 && pixel.Red < 100).Count(), 2000, 40_000);
+        Assert.Contains("/FontFile2", Read("a.pdf"));
+        Assert.Contains("ymode=log", Read("a.tex"));
+        Assert.Superset(new HashSet<string> { "10⁻⁶", "BER", "User 1", "User 2", "upper bound", "Lines: exact. Markers: montecarlo." }, Texts("a.svg"));
+    }
+
+    [Fact]
+    public void UsersTextStaysText()
+    {
+        const string Title = @"<b>&_{x}^{2} 5% \input{a}";
+        Output($"{Ber} --plot @a.svg --plot @a.tex --title", Title);
+        Assert.Contains(Title, Texts("a.svg"));
+        Assert.Contains(@"${<}$b${>}$\&\_\{x\}\textasciicircum{}\{2\} 5\% \textbackslash{}input\{a\}", Read("a.tex"));
+    }
+
+    [Fact]
+    public void CurvesDifferWithoutColourAndTheLegendIsOffTheAxes()
+    {
+        var figure = new Study(StudyPanel.Parse(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo")).Run().ToAnswer().Draw();
+        Assert.Equal((6, 6), (figure.Traces.DistinctBy(trace => trace.Dash).Count(), figure.Traces.DistinctBy(trace => trace.Marker).Count()));
+        var model = FigureModel.Create(figure);
+        using var canvas = new SKNoDrawCanvas(252, 300);
+        ((OxyPlot.IPlotModel)model).Update(true);
+        ((OxyPlot.IPlotModel)model).Render(new SkiaCanvas(canvas), new(0, 0, 252, 300));
+        Assert.True(model.Legends[0].LegendArea.Top > model.PlotArea.Bottom);
+    }
+
+    [Fact]
+    public void SavedResultsAreDrawnAgainAloneOrTogether()
+    {
+        Output($"{Ber} --output @one.csv --output @two.json --plot @first.tex");
+        Output("plot @one.csv --plot @csv.tex");
+        Output("plot @two.json --plot @json.tex");
+        Assert.Equal([Read("first.tex"), Read("first.tex")], [Read("csv.tex"), Read("json.tex")]);
+        Output("plot @one.csv @two.json --plot @both.svg");
+        Assert.Superset(new HashSet<string> { "one, User 1", "two, User 2" }, Texts("both.svg"));
+
+        Output($"ber {Qam4Options} --metric ser --ebn0 0,1 --output @ser.csv");
+        AssertRefused("plot @one.csv @ser.csv --plot @both.svg", "SER");
+    }
+
+    [Theory]
+    [InlineData("--power 0.9,0.1 --ebn0 5", "Eb/N0")]
+    [InlineData("--ebn0 5 --sweep power-ratio-db=4:8", "Power ratio")]
+    public void TheAxisWithTheMostValuesRunsAcross(string options, string label)
+    {
+        var figure = new Study(StudyPanel.Parse("--modulation 4qam --gain-db 9,3 " + options)).Run().ToAnswer().Draw();
+        Assert.Equal(label + " (dB)", figure.XLabel);
+        Assert.NotEmpty(FigureFile.Render(figure, ".png"));
+    }
+
+    [Fact]
+    public void AFailedWriteKeepsTheOldFile()
+    {
+        Write("a.csv", "old");
+        Assert.Throws<IOException>(() => OutputFile.Write(At("a.csv"), _ => throw new IOException("the disk is full")));
+        Assert.Equal(("old", 1), (Read("a.csv"), Directory.GetFiles(Folder).Length));
+    }
+
+    private HashSet<string> Texts(string svg) => [.. XDocument.Load(At(svg)).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+}

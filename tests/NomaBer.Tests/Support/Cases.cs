@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace NomaBer.Tests;
+
+/// <summary>Short ways to write a case, and to find the repository's files.</summary>
+internal static class Cases
+{
+    public const string Qam4Options = "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1";
+
+    public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
+
+    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    public static double[] List(string text) => Array.ConvertAll(text.Split(' '), Number);
+
+    /// <summary>An uplink from lists separated by spaces; a short list of modulations or fadings repeats.</summary>
+    public static Uplink Link(string modulations, string gainsDb, string powers, string order = "dynamic", string fadings = "rayleigh")
+    {
+        static string Pick(string list, int user) => list.Split(' ')[user % list.Split(' ').Length];
+        var users = List(gainsDb).Select((gain, user) =>
+            new User(Names.ParseModulation(Pick(modulations, user)), Gain.FromDb(gain)) { Fading = Names.ParseFading(Pick(fadings, user)) });
+        return new(users, Powers.FromLinear(List(powers)), Names.Parse<DecodingOrder>(order));
+    }
+
+    public static Noise Db(double ebN0) => Noise.FromEbN0Db(ebN0);
+
+    public static string TestFile(string path) => Path.Combine(Root, "tests", "NomaBer.Tests", path);
+
+    public static TheoryData<string> ReferenceRows(string file) => [.. File.ReadLines(TestFile("Reference/" + file)).Skip(1)];
+
+    public static List<Dictionary<string, string>> Csv(string text)
+    {
+        string[][] lines = [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
+        return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
+    }
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "NomaBer.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+}
