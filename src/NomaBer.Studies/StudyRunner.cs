@@ -10,6 +10,9 @@ internal sealed class StudyRunner(Study study)
 
     public Checkpoint? Checkpoint { get; init; }
 
+    /// <summary>A wait before the simulations, which leaves the cores free to show the formulas first.</summary>
+    public TimeSpan Pause { get; init; }
+
     /// <summary>The jobs dealt with so far.</summary>
     public int Done => Volatile.Read(ref done);
 
@@ -25,6 +28,7 @@ internal sealed class StudyRunner(Study study)
         try
         {
             Workers.For(formulas.Count, study.Methods.Threads, next => Finish(formulas[next].Index, Evaluate(formulas[next].Index, cancellation)));
+            cancellation.WaitHandle.WaitOne(jobs.Count == 2 ? Pause : TimeSpan.Zero);
             foreach (var (index, job) in jobs[true])
             {
                 var within = new Relay(share => Progress?.Report((done + share) / results.Length));

@@ -23,7 +23,7 @@ internal static class StudyWarnings
 
         if (rows.Count(row => row is { Method: "importance", Rate: { IsUpperBound: false, RelativeError: > 0.4 } }) is > 0 and var thin)
         {
-            yield return Invariant($"{thin} importance rate(s) rest on a few heavy trials, and may be lower than the truth by more than their intervals say");
+            yield return Invariant($"{thin} importance rate(s) rest on a few heavy trials, or lack errors that could not be reached; take their upper ends, not their values");
         }
 
         if (Count(RateStatus.ToleranceNotMet) is > 0 and var wide)

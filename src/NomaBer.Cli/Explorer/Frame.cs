@@ -22,6 +22,7 @@ internal static class Frame
             ["warnings"] = Words([.. study.Warnings, .. isLast ? result.Warnings : [], .. late]),
             ["threshold"] = study.Uplink.Users.Count > 1 ? ErrorFloor.MinimumPowerRatioDb(study.Uplink.Users, study.Unit) : null,
             ["command"] = StudyRecord.Command(study),
+            ["usesTolerance"] = study.Settings.Has("tolerance"),
             ["done"] = result.FinishedJobs,
             ["total"] = study.Jobs.Count,
             ["last"] = isLast,

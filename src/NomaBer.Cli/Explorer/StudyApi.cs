@@ -13,7 +13,8 @@ internal sealed class StudyApi(StudyQueue queue)
     private const string Json = "application/json; charset=utf-8";
 
     private static readonly (string Extension, string Type)[] Downloads = [("csv", "text/csv"), ("svg", "image/svg+xml"), ("pdf", "application/pdf")];
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(10), FirstFrame = TimeSpan.FromMilliseconds(150), NextFrame = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(4), FirstFrame = TimeSpan.FromMilliseconds(220), NextFrame = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(120);
 
     /// <summary>Runs a small study and draws it, so that the first slider move does not wait for the compiler.</summary>
     public static void WarmUp() => Frame.Of(new Study(StudyPanel.Parse("--modulation 4qam --gain-db 10,0 --power-ratio-db 2 --ebn0 10,20")).Run(), isLast: true);
@@ -92,9 +93,11 @@ internal sealed class StudyApi(StudyQueue queue)
     /// <summary>Streams one line of JSON whenever there is more to show: as soon as the formulas are done, then a few times a second.</summary>
     private async Task SendFrames(HttpContext context, Study study)
     {
+        // The page cannot know what auto will choose, so it always sends a tolerance, and hides the field when told to.
+        study = study.MethodsUsed.Any(method => method is ExactMethod) ? study : new Study(study.Settings.Without("tolerance"));
         study.Settings.Blame("order", () => CurveFigure.Check(study));
         context.Response.ContentType = "application/x-ndjson";
-        var runner = new StudyRunner(study);
+        var runner = new StudyRunner(study) { Pause = Pause };
         var running = queue.RunAsync(study, runner, context.RequestAborted);
         int formulas = Math.Max(1, study.Jobs.Count(job => job.Method is not SimulationMethod)), shown = -1;
         var clock = System.Diagnostics.Stopwatch.StartNew();

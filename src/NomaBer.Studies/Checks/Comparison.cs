@@ -46,7 +46,8 @@ internal sealed class Comparison
         double theirs = ours + (Math.Sign(point.Value - ours) * Math.Max(0, Math.Abs(point.Value - ours) - allowed));
 
         // One fade makes several bit errors at once, so they count as fewer independent events.
-        double cluster = 1 + ((model.Uplink.Users[point.User].Modulation.Units(model.Metric) - 1) / 4.0);
+        var modulation = model.Uplink.Users[point.User].Modulation;
+        double cluster = model is { ChangesMetric: true, Metric: Metric.Ser } ? modulation.BitsPerSymbol : 1 + ((modulation.Units(model.Metric) - 1) / 4.0);
         double eventWorth = point.StandardError is { } error ? Math.Max(error * error / point.Value, 1e-12 * point.Value) : cluster * point.Value / point.Errors!.Value;
         eventWorth += expected.Trials is null ? 0 : ours * width * width / 4;
         return Math.Sign(theirs - ours) * Math.Sqrt(Math.Max(0, 2 * ((theirs * Math.Log(theirs / ours)) - theirs + ours) / eventWorth));

@@ -16,6 +16,9 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
     /// <summary>Whether the columns are in the opposite order.</summary>
     public bool SwapsUsers { get; init; }
 
+    /// <summary>Whether it counts symbols for bits or the reverse, so that a count of errors made from the trials is off.</summary>
+    public bool ChangesMetric { get; init; }
+
     public static Mistake None(Uplink uplink, SnrUnit unit, Metric metric) => new("none", "", uplink, metric, db => NomaBer.Noise.From(db, unit));
 
     /// <summary>The mistakes that can be made on a study. Building one throws if it leads past the limits.</summary>
@@ -49,6 +52,7 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
         yield return () => Named("ser-for-ber", metric == Metric.Ber ? "it is the SER, not the BER: wrong symbols are counted" : "it is the BER, not the SER: wrong bits are counted") with
         {
             Metric = metric == Metric.Ber ? Metric.Ser : Metric.Ber,
+            ChangesMetric = true,
         };
         yield return () => Named("natural-labels", "the labels are natural binary, not Gray") with { Uplink = uplink with { NaturalLabels = true } };
         if (uplink.Users.Count == 1)

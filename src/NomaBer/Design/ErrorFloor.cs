@@ -58,6 +58,10 @@ public static class ErrorFloor
 
         IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) => by.Compute(uplink, Noise.ForWeakest(uplink, unit, db - lowered), null, cancellationToken).Users;
         var check = At(CheckDb, method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 });
-        return [.. At(ReadDb, method).Zip(check, (floor, before) => floor.High < before.Low / 5 ? null : floor)];
+        var floors = At(ReadDb, method);
+        ErrorRate?[] flat = [.. floors.Zip(check, (floor, before) => floor.High < before.Low / 5 ? null : floor)];
+
+        // Someone has a floor. If none showed, it lies below all that was measured.
+        return flat.Any(floor => floor is not null) ? flat : [.. floors.Select(floor => new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High })];
     }
 }

@@ -15,7 +15,7 @@ public sealed class PowerDesign
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
     public ErrorRates Rates { get; }
 
-    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb"/>; null where that ratio is past the limits.</summary>
+    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb"/>; null where that ratio is past the limits of the input or the method.</summary>
     public ErrorRates? RatesAtFloorThreshold { get; }
 
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
@@ -35,7 +35,8 @@ public sealed class PowerDesign
         int users = uplink.Users.Count;
         double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users, noise.Unit);
         double best = new RatioSearch(uplink, noise, method, progress, cancellationToken).Minimise(threshold);
-        ErrorRates At(double ratioDb) => method.Compute(uplink with { Powers = Powers.FromRatioDb(ratioDb, users) }, noise, null, cancellationToken);
-        return new(best, Powers.FromRatioDb(best, users), At(best), threshold <= Powers.LargestRatioDb(users) ? At(threshold) : null);
+        Uplink At(double ratioDb) => uplink with { Powers = Powers.FromRatioDb(ratioDb, users) };
+        bool comparable = threshold <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
+        return new(best, At(best).Powers, method.Compute(At(best), noise, null, cancellationToken), comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null);
     }
 }

@@ -6,7 +6,7 @@ namespace NomaBer;
 internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod method, IProgress<double>? progress, CancellationToken cancellation)
 {
     // A valley is searched if its grid point is within this factor of the best.
-    private const double Contender = 1.3;
+    private const double Contender = 1.3, Unsure = 0.15;
 
     private readonly bool exact = method is ExactMethod;
 
@@ -67,6 +67,12 @@ internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod me
     private ErrorRateMethod Searcher(double tolerance, double precision, long maxTrials) =>
         method is SimulationMethod simulation ? simulation.ForSearch(precision, maxTrials) : new ExactMethod { Metric = method.Metric, Tolerance = tolerance };
 
-    private double Worst(Uplink candidate, double ratioDb, ErrorRateMethod by) =>
-        DesignMethod.Worst(by.Compute(candidate with { Powers = Powers.FromRatioDb(ratioDb, uplink.Users.Count) }, noise, null, cancellation));
+    /// <summary>An unsure rate counts as its upper end, so that the search is not drawn to where a simulation sees least.</summary>
+    private double Worst(Uplink basis, double ratioDb, ErrorRateMethod by)
+    {
+        var candidate = basis with { Powers = Powers.FromRatioDb(ratioDb, uplink.Users.Count) };
+        return by.WhyNotCovered(candidate, noise) is null
+            ? by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value)
+            : 1;
+    }
 }

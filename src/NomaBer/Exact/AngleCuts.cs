@@ -3,12 +3,24 @@ namespace NomaBer;
 /// <summary>Where an integral over the interferer's phase has kinks or narrow peaks, once ρ is integrated out.</summary>
 internal sealed class AngleCuts(Branch branch, double symbolRadius, double from, double to)
 {
+    // In radians: a feature narrower than the first needs cuts of its own, and cuts closer than the second are one.
+    private const double Narrow = 0.05, Closest = 1e-9;
+
     private readonly List<double> cuts = [from, to];
     private readonly double reach = branch.LargestRatio * branch.SecondHalfSpacing * symbolRadius;
 
     /// <summary>Marks a boundary of the first user, at this signed distance in the direction of this angle.</summary>
     public void MarkBoundary(double distance, double normal)
     {
+        // An interferer far stronger than the first user misses the boundary only when it runs almost along it.
+        double strong = Math.Min(branch.LargestRatio, branch.TypicalRatio * Math.Exp(branch.LogRatioWidth));
+        double grazing = (Math.Abs(distance) + branch.NoiseUnit(strong)) / (strong * branch.SecondHalfSpacing * symbolRadius);
+        for (double width = Math.Max(grazing, Closest); grazing < Narrow && width < 4 * Narrow; width *= 4)
+        {
+            AddBothSides(normal - (Math.PI / 2), width);
+            AddBothSides(normal + (Math.PI / 2), width);
+        }
+
         if (double.IsInfinity(reach))
         {
             return;
@@ -49,7 +61,7 @@ internal sealed class AngleCuts(Branch branch, double symbolRadius, double from,
     private void Add(double angle)
     {
         angle = Math.IEEERemainder(angle, Math.Tau);
-        if (angle > from && angle < to && cuts.TrueForAll(cut => Math.Abs(cut - angle) > 1e-7))
+        if (angle > from && angle < to && cuts.TrueForAll(cut => Math.Abs(cut - angle) > Closest / 2))
         {
             cuts.Add(angle);
         }

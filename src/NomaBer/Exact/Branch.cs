@@ -83,6 +83,9 @@ internal sealed class Branch
             : Math.Exp(logNorm + (secondShape * Math.Log(odds * rest)) + (firstShape * Math.Log(rest)));
     }
 
+    /// <summary>The ρ at which the noise, which grows with it, reaches a distance.</summary>
+    public double RatioOfNoise(double distance) => distance / Math.Sqrt(n0 * secondRate);
+
     /// <summary>The unit of v: √(N0·(r_f + ρ²·r_s)), with the rates r = m/g.</summary>
     public double NoiseUnit(double ratio) => Math.Sqrt(n0 * (firstRate + (ratio * ratio * secondRate)));
 }

@@ -24,7 +24,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
             quadrature.Add(angle => FirstAlong(slicer, distances, speed * Math.Cos(angle), speed * Math.Sin(angle)) * share, cuts.ToArray());
         }
 
-        return quadrature.Refine(tolerance / 3);
+        return quadrature.Refine(tolerance / 12);
     }
 
     /// <summary>The second user, had the first been cancelled perfectly.</summary>
@@ -44,12 +44,18 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
         double bound = (first.Value + first.Error) * branch.First.Units(metric);
         var best = perfect + new Estimate(0, bound);
         // The budget is relative to the answer, so it starts from a guess, and is tightened if that was too high.
-        double budget = tolerance * (perfect.Value + (first.Value / 4)) / 2;
-        for (int attempt = 0; attempt < 3 && best.Error > tolerance * best.Value; attempt++)
+        double budget = tolerance * (perfect.Value + (first.Value / 4)) / 2.5;
+        for (int attempt = 0; attempt < 8 && best.Error > tolerance * best.Value; attempt++)
         {
             var total = perfect + new ErrorPropagation(branch, metric, tolerance, budget, cancellation).Correction();
+            if (attempt > 0 && total.Error > best.Error / 2)
+            {
+                // Rounding, not the budget, now sets the error.
+                return total.Error < best.Error ? total : best;
+            }
+
             best = total.Error < best.Error ? total : best;
-            budget = Math.Min(budget / 4, tolerance * Math.Abs(total.Value) / 3);
+            budget = Math.Min(budget / 4, tolerance * Math.Max(total.Value, total.Error / 10) / 3);
         }
 
         return best;
@@ -58,7 +64,8 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     private Estimate FirstAlong(SlicerErrors slicer, double[] distances, double speedX, double speedY)
     {
         cancellation.ThrowIfCancellationRequested();
-        var integral = new RatioIntegral(branch, tolerance / 5);
+        var integral = new RatioIntegral(branch, tolerance / 12);
+        integral.MarkScale(Math.Clamp(branch.RatioOfNoise(distances[0]), branch.TypicalRatio, Math.Max(branch.TypicalRatio, distances[0] / speedX)));
         foreach (double distance in distances)
         {
             integral.MarkCrossing(distance, speedX);

@@ -19,7 +19,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         double lastAngle = first.Axes + second.Axes == 2 ? Math.PI / 2 : Math.PI / 4;
         (int X, int Y)[] symbols = [.. Constellation.Points(second).Where(point => point.X > 0 && (first.Axes == 1 || point.Y >= 0))];
         double share = 1 / (lastAngle * symbols.Length);
-        var quadrature = new Quadrature(margin: first.Size * symbols.Length >= 64 ? 1 : 3);
+        var quadrature = new Quadrature(margin: first.Size * symbols.Length >= 64 ? 1 : 6);
         foreach (var symbol in symbols)
         {
             var errors = StepGrid.ErrorsOf(second, symbol, metric, branch.NaturalLabels);
@@ -65,8 +65,11 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         double speedX = secondHalf * ((term.Symbol.X * cos) - (term.Symbol.Y * sin));
         double speedY = secondHalf * ((term.Symbol.X * sin) + (term.Symbol.Y * cos));
         double shiftX = 2 * firstHalf * term.ShiftX, shiftY = 2 * firstHalf * term.ShiftY;
-        double allowance = budget / (2 * branch.First.Size);
+        double allowance = budget / (2 * Math.Max(16, branch.First.Size));
         var integral = new RatioIntegral(branch, tolerance / 4, allowance);
+
+        // Below this the second user is lost in the noise and the residual, whatever was decided.
+        integral.MarkScale((firstHalf + branch.NoiseUnit(0)) / (secondHalf * branch.Second.Levels), term.Share.Largest);
 
         // A crossing is a step only where the residual is in, or near, the region that this shift can leave it in.
         void Mark(double distance, double speed)
@@ -97,7 +100,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         {
             double scale = 1 / branch.NoiseUnit(ratio);
             return cells.Mean(
-                ((ratio * speedX) - shiftX) * scale, ((ratio * speedY) - shiftY) * scale, firstHalf * scale, ratio * secondHalf * scale, 2 * allowance / density);
+                ((ratio * speedX) - shiftX) * scale, ((ratio * speedY) - shiftY) * scale, firstHalf * scale, ratio * secondHalf * scale, allowance / density);
         });
     }
 

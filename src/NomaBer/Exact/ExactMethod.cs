@@ -80,7 +80,8 @@ public sealed class ExactMethod : ErrorRateMethod
             return new(0, RateStatus.ToleranceNotMet) { Low = 0, High = Math.Min(1, (Smallest + joint.Error) / given) };
         }
 
-        double value = Math.Min(1, joint.Value / given), error = (joint.Error / given) + (1e-10 * value);
+        // A quadrature's error estimate can be small by luck, so the bounds are never much narrower than the tolerance.
+        double value = Math.Min(1, joint.Value / given), error = joint.Error > 0 ? Math.Max(joint.Error / given, 0.9 * Tolerance * value) : 1e-10 * value;
         return new(value, error <= Tolerance * value ? RateStatus.Ok : RateStatus.ToleranceNotMet)
         {
             Low = Math.Max(0, value - error),

@@ -9,8 +9,8 @@ namespace NomaBer;
 /// </summary>
 internal sealed class RatioIntegral
 {
-    // Widths in ln ρ: that of a smooth feature, and the least that the outermost node of a panel beside it lands in.
-    private const double Smooth = 0.7, Visible = 0.02;
+    // Widths in ln ρ: that of a smooth feature, and the share of a panel within which its outermost node lies.
+    private const double Smooth = 0.7, Visible = 0.015;
 
     private readonly Branch branch;
     private readonly double tolerance, absoluteTolerance, top;
@@ -24,11 +24,14 @@ internal sealed class RatioIntegral
         from = to = Math.Min(Math.Log(branch.TypicalRatio), top);
     }
 
-    /// <summary>Notes that the function changes smoothly around this ratio.</summary>
-    public void MarkScale(double ratio)
+    /// <summary>Notes that the function changes, by at most the height, smoothly around this ratio.</summary>
+    public void MarkScale(double ratio, double height = 1)
     {
-        double place = Math.Min(Math.Log(ratio), top);
-        (from, to) = (Math.Min(from, place), Math.Max(to, place));
+        ratio = Math.Min(ratio, branch.LargestRatio);
+        if (ratio is > 1e-120 and < 1e120 && height * branch.LogRatioDensity(ratio) >= absoluteTolerance / 100)
+        {
+            (from, to) = (Math.Min(from, Math.Log(ratio)), Math.Max(to, Math.Log(ratio)));
+        }
     }
 
     /// <summary>Notes that the signal, which moves at this speed as ρ grows, reaches a boundary at this distance, where the function steps by at most the height.</summary>
@@ -42,10 +45,7 @@ internal sealed class RatioIntegral
         }
 
         double place = Math.Log(ratio), width = branch.NoiseUnit(ratio) / Math.Abs(distance) * Math.Sqrt(2.0 / branch.Noise.Diversity);
-        if (width < Smooth)
-        {
-            MarkScale(ratio);
-        }
+        MarkScale(width < Smooth ? ratio : ratio + (branch.NoiseUnit(0) / Math.Abs(speed)), height);
 
         // A crossing just outside the range leaves a narrow peak at its end.
         for (double reach = 2 * (place - top + width); place > top - width && reach < Smooth; reach *= 5)
@@ -55,8 +55,10 @@ internal sealed class RatioIntegral
         }
 
         // One cut will do for a step that is too thin or too light to matter, or wide enough for the rule to see.
-        double negligible = Math.Max(tolerance, absoluteTolerance / (height * branch.LogRatioDensity(ratio)));
-        if (width < negligible / 2 || width > Visible)
+        // Thin is against the stretch that holds the integral, which beside the end of the range is only a sliver.
+        double stretch = Math.Min(2.0 / branch.Noise.Diversity, Math.Abs(top - place) + width);
+        double negligible = Math.Max(tolerance * stretch, absoluteTolerance / (height * branch.LogRatioDensity(ratio)));
+        if (width < negligible / 2 || width > Visible * branch.LogRatioWidth)
         {
             if (width < Smooth / 4)
             {

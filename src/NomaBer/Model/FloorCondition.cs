@@ -11,9 +11,16 @@ internal static class FloorCondition
         { CsiError: > 0 } => true,
         { Users.Count: 1 } or { Receiver: Receiver.JointMl } => false,
         { Order: DecodingOrder.Fixed } => true,
-        { Order: DecodingOrder.ReceivedPower } => WorstInterference(uplink.Users, [.. uplink.Users.Select(_ => 1.0)], unit) > 1 + Slack,
-        _ => WorstInterference(uplink.Users, [.. uplink.Powers.Select(Math.Sqrt)], unit) > 1 + Slack,
+        _ => WorstInterference(uplink, unit) > 1 + Slack,
     };
+
+    /// <summary>Whether the worst interference just reaches a boundary. There is then no floor, but the rate falls only as N0^(3/4).</summary>
+    public static bool IsAtThreshold(Uplink uplink, SnrUnit unit) =>
+        uplink is { Users.Count: > 1, Order: not DecodingOrder.Fixed } && !HasFloor(uplink, unit) && WorstInterference(uplink, unit) > 1 - 1e-9;
+
+    /// <summary>For an order that sorts. Sorting by received power can leave all users equally strong.</summary>
+    public static double WorstInterference(Uplink uplink, SnrUnit unit) =>
+        WorstInterference(uplink.Users, [.. uplink.Powers.Select(power => uplink.Order == DecodingOrder.Dynamic ? Math.Sqrt(power) : 1)], unit);
 
     /// <summary>
     /// The largest Σ_{j&gt;k} √p_j·max|x_j| / (√p_k·d_k) over the positions k and the assignments of users to positions;

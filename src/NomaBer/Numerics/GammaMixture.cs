@@ -23,6 +23,12 @@ internal sealed record GammaMixture(double Shape, double Rate, double Noncentral
             return Term(Shape, y);
         }
 
+        // This far out, both the tail and the density are below the smallest double.
+        if (Math.Abs(Math.Sqrt(y) - Math.Sqrt(Shape + Noncentrality)) > 30)
+        {
+            return x < Mean ? (0, 1, 0) : (1, 0, 0);
+        }
+
         // The terms that matter lie between the Poisson mode and the J at which the two laws overlap most.
         double overlap = (Math.Sqrt((Shape * Shape) + (4 * Noncentrality * y)) - Shape) / 2;
         double centre = Math.Min(overlap, (4 * Noncentrality) + 400), reach = 10 + (9 * Math.Sqrt(centre));

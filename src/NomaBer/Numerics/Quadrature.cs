@@ -14,7 +14,7 @@ internal sealed class Quadrature(double margin = 3)
 {
     private readonly PriorityQueue<Panel, double> worstFirst = new();
     private double value;
-    private double ruleError;
+    private double ruleError, carriedError;
 
     /// <summary>Adds ∫ integrand from the first cut to the last, starting with a panel between each two cuts.</summary>
     public void Add(Func<double, Estimate> integrand, params ReadOnlySpan<double> cuts)
@@ -28,14 +28,15 @@ internal sealed class Quadrature(double margin = 3)
         }
     }
 
-    /// <summary>Halves the worst panels until either tolerance is met, or the splits allowed are used up.</summary>
+    /// <summary>Halves the worst panels until either tolerance is met, the integrands' own errors outweigh the rule's, or the splits are used up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Refine(double relative, double absolute = 0, int splits = 2000)
     {
-        while (ruleError > Math.Max(absolute, relative * Math.Abs(value)) && splits-- > 0 && worstFirst.TryDequeue(out var panel, out _))
+        while (ruleError > Math.Max(Math.Max(absolute, relative * Math.Abs(value)), carriedError / 2) && splits-- > 0 && worstFirst.TryDequeue(out var panel, out _))
         {
             value -= panel.Sum.Value;
             ruleError -= panel.RuleError;
+            carriedError -= panel.Sum.Error;
             double middle = (panel.From + panel.To) / 2;
             AddPanel(panel.Integrand, panel.From, middle);
             AddPanel(panel.Integrand, middle, panel.To);
@@ -63,6 +64,7 @@ internal sealed class Quadrature(double margin = 3)
         worstFirst.Enqueue(new Panel(integrand, from, to, kronrod, error), -error);
         value += kronrod.Value;
         ruleError += error;
+        carriedError += kronrod.Error;
     }
 
     private sealed record Panel(Func<double, Estimate> Integrand, double From, double To, Estimate Sum, double RuleError);

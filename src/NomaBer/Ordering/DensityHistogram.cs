@@ -8,13 +8,14 @@ internal sealed class DensityHistogram(double from, double to)
     private const int Bins = 200;
 
     private readonly long[] counts = new long[Bins];
-    private long total;
+
+    public long Samples { get; private set; }
 
     public double[] Centres => [.. Enumerable.Range(0, Bins).Select(bin => from + ((bin + 0.5) * (to - from) / Bins))];
 
     public double[] Densities => [.. counts.Select(count => count * DensityOfOneSample)];
 
-    public double DensityOfOneSample => Bins / (total * (to - from));
+    public double DensityOfOneSample => Bins / (Samples * (to - from));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<float> samples)
@@ -28,6 +29,6 @@ internal sealed class DensityHistogram(double from, double to)
             }
         }
 
-        total += samples.Length;
+        Samples += samples.Length;
     }
 }

@@ -5,7 +5,7 @@ using MathNet.Numerics.Optimization;
 namespace NomaBer;
 
 /// <summary>
-/// Unweighted least squares by Levenberg–Marquardt. The bounds carry each bin's Poisson scatter through the Jacobian,
+/// Unweighted least squares by Levenberg–Marquardt. The bounds carry the bins' multinomial scatter through the Jacobian,
 /// since the usual ones assume equal scatter in all bins and come out too narrow for a histogram.
 /// </summary>
 internal static class GaussianFitter
@@ -38,8 +38,9 @@ internal static class GaussianFitter
         }
 
         point.MapIndexedInplace((index, value) => index % 3 == 2 ? Math.Abs(value) : value);
-        var scatter = y.Map(density => Math.Sqrt(density * histogram.DensityOfOneSample * width), Zeros.Include);
-        var margin = (Jacobian(point, x).PseudoInverse() * Matrix<double>.Build.DenseOfDiagonalVector(scatter)).RowNorms(2) * Normal.InvCDF(0, 1, 0.975);
+        var response = Jacobian(point, x).PseudoInverse();
+        var variance = (response.PointwisePower(2) * y * (histogram.DensityOfOneSample * width)) - ((response * y).PointwisePower(2) / histogram.Samples);
+        var margin = variance.PointwiseAbs().PointwiseSqrt() * Normal.InvCDF(0, 1, 0.975);
         GaussianTerm[] Unscale(Vector<double> at) => [.. Terms(at).Select(term => new GaussianTerm(term.A / width, term.B * width, term.C * width))];
         return new(new(Unscale(point)), Unscale(point - margin), Unscale(point + margin), converged, histogram);
     }

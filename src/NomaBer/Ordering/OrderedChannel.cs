@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace NomaBer;
 
 /// <summary>
@@ -96,6 +94,6 @@ public sealed class OrderedChannel
     private static double SumOfTwo(double x, double one, double another)
     {
         double larger = Math.Max(one, another), smaller = Math.Min(one, another), exponent = x * x * (larger - smaller) / (larger * smaller);
-        return Rayleigh(x, larger) * x * x / smaller * (exponent > 0 ? -SpecialFunctions.Expm1(-exponent) / exponent : 1);
+        return Rayleigh(x, larger) * x * x / smaller * (exponent > 0 ? -Elementary.ExpM1(-exponent) / exponent : 1);
     }
 }

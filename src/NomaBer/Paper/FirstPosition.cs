@@ -32,7 +32,7 @@ internal sealed class FirstPosition(double own, double other, double distance, d
             // difference is taken through the logarithm of the ratio.
             double high = Spread(larger, term), low = Spread(smaller, term), gap = Signal(larger - smaller);
             double logRatio = (-1.5 * SpecialFunctions.Log1p(Spread(0, term) * gap / (Signal(smaller) * high))) - SpecialFunctions.Log1p(gap / (low * (1 + (k * high))));
-            double difference = -SpecialFunctions.Expm1(logRatio), shift = 2 * interference * term.B;
+            double difference = -Elementary.ExpM1(logRatio), shift = 2 * interference * term.B;
             if (shift != 0)
             {
                 difference += OffCentreExcess(k, high, shift) - (Math.Exp(logRatio) * OffCentreExcess(k, low, shift));
@@ -53,6 +53,6 @@ internal sealed class FirstPosition(double own, double other, double distance, d
     {
         double damping = 1 + (k * spread);
         double slope = Math.Exp(-shift * shift * k / damping) * shift * k * Math.Sqrt(Math.PI * spread / damping);
-        return SpecialFunctions.Expm1(-shift * shift / spread) - (slope * ((bothSigns ? 0 : 1) + SpecialFunctions.Erf(shift / Math.Sqrt(spread * damping))));
+        return Elementary.ExpM1(-shift * shift / spread) - (slope * ((bothSigns ? 0 : 1) + SpecialFunctions.Erf(shift / Math.Sqrt(spread * damping))));
     }
 }

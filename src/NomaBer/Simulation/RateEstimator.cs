@@ -24,8 +24,8 @@ internal sealed class RateEstimator
         }
     }
 
-    /// <summary>The largest weight that a trial can have, or null where trials are not weighted.</summary>
-    public double? LargestWeight { get; set; }
+    /// <summary>The proposal that the trials are drawn from, or null where they are not weighted.</summary>
+    public Tuning? Tuning { get; set; }
 
     /// <summary>The cells whose rates must meet the precision.</summary>
     public int[] WantedCells => method.ByPosition
@@ -49,7 +49,7 @@ internal sealed class RateEstimator
         int units = uplink.Users[user].Modulation.Units(method.Metric);
         double scale = 1 / (given * units * tally.Trials);
         bool seen = moments.Sum > Smallest * tally.Trials;
-        double largest = seen && LargestWeight is not null ? moments.Largest : units * (LargestWeight ?? 1);
+        double largest = seen && Tuning is not null ? moments.Largest : units * (Tuning?.LargestWeight(uplink.Receiver == Receiver.JointMl) ?? 1);
         var (low, high) = moments.Sum > 0 && !seen
             ? (0, 10 * Smallest * units * tally.Trials)
             : interval.Around(moments, tally.Trials, largest);
@@ -57,7 +57,7 @@ internal sealed class RateEstimator
         var rate = new ErrorRate(value, seen ? RateStatus.Ok : RateStatus.NoErrors)
         {
             Low = Math.Min(value, low * scale),
-            High = Math.Min(1, high * scale),
+            High = Math.Min(1, (high * scale) + ((Tuning?.Missing(user, tally.Cells[user].Sum / units / tally.Trials) ?? 0) / given)),
             Trials = tally.Trials,
             Errors = moments.Errors,
         };

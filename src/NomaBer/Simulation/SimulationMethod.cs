@@ -72,8 +72,7 @@ public abstract class SimulationMethod : ErrorRateMethod
         var scene = new Scene(uplink, noise, Metric);
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(CommonRandomNumbers ? "" : Describe(uplink, noise))}"));
         var estimator = new RateEstimator(this, uplink);
-        var tuning = Tune(scene, estimator.WantedCells, key, cancellation);
-        estimator.LargestWeight = tuning is null ? null : Proposal.LargestWeight(scene, tuning);
+        var tuning = estimator.Tuning = Tune(scene, estimator.WantedCells, key, cancellation);
         long limit = Trials ?? MaxTrials;
 
         bool IsEnough(Tally sum, Block last)
@@ -98,12 +97,12 @@ public abstract class SimulationMethod : ErrorRateMethod
         }
 
         using var runner = new BlockRunner(Block.Schedule(scene.Cost, limit).Where(block => store?.Owns(block) != false), IsEnough);
-        var total = runner.Run(Threads, () => new Kernel(scene, ByPosition, tuning), ComputeBlock, cancellation);
+        var total = runner.Run(Threads, () => new Kernel(scene, ByPosition, tuning?.Probabilities), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
     }
 
-    /// <summary>The proposal's probabilities, or null to draw from the true laws.</summary>
-    private protected abstract double[][]? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation);
+    /// <summary>The proposal, or null to draw from the true laws.</summary>
+    private protected abstract Tuning? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation);
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {

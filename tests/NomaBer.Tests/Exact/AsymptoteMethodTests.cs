@@ -14,6 +14,13 @@ public class AsymptoteMethodTests
             Assert.Equal((RateStatus.Approximate, null), (pair.Second.Status, pair.Second.High));
         });
 
+    [Fact]
+    public void OnTheThresholdItFollowsTheSlowerFall()
+    {
+        var uplink = Link("bpsk", "10 0", "0.5 0.5");
+        Expect.Close(new ExactMethod().Compute(uplink, Db(110)).Users[0].Value, new AsymptoteMethod().Compute(uplink, Db(110)).Users[0].Value, 0.01);
+    }
+
     [Theory]
     [InlineData(4)]
     [InlineData(64)]

@@ -68,9 +68,9 @@ public class ExactMethodTests
         {
             var uplink = RandomPairs.Next(random, ["bpsk", "4qam"]);
 
-            // Every fourth case sits on the floor threshold, where the integrand has its narrowest peak.
-            uplink = i % 4 > 0 ? uplink : uplink with { Order = DecodingOrder.Dynamic, Powers = Powers.FromRatioDb(ErrorFloor.MinimumPowerRatioDb(uplink.Users), 2) };
-            var (noise, metric) = (Db((70 * random.NextDouble()) - 10), i % 3 == 0 ? Metric.Ser : Metric.Ber);
+            // Every fourth case sits on or just below the floor threshold, where the integrand has its narrowest peak.
+            uplink = i % 4 > 0 ? uplink : uplink with { Order = DecodingOrder.Dynamic, Powers = Powers.FromRatioDb(ErrorFloor.MinimumPowerRatioDb(uplink.Users) - (i % 8 * 0.003), 2) };
+            var (noise, metric) = (Db((100 * random.NextDouble()) - 10), i % 3 == 0 ? Metric.Ser : Metric.Ber);
             IEnumerable<ErrorRate> At(double tolerance) =>
                 new ExactMethod { Tolerance = tolerance, Metric = metric, ByPosition = true }.Compute(uplink, noise).Positions.Select(at => at.Rate);
             var tight = At(1e-6).ToList();
@@ -80,6 +80,20 @@ public class ExactMethodTests
                 Assert.True(pair.First.Low <= pair.Second.High && pair.Second.Low <= pair.First.High, $"case {i}: {pair.First.Low} to {pair.First.High} misses {pair.Second.Value}");
             });
         }
+    }
+
+    /// <summary>
+    /// The first two are integrals made apart from this code, one over the sliver of gains just below the threshold
+    /// and one over the F distribution without noise. The third is (N0 + g₂)/4, for an interferer that is all but constant.
+    /// </summary>
+    [Theory]
+    [InlineData("0 0", -0.003, "dynamic", "rayleigh", 80, 2.0517773e-6, 1e-4)]
+    [InlineData("0 0", -38, "fixed", "nakagami:10", 80, 0.49589, 1e-4)]
+    [InlineData("0 -150", 0, "fixed", "rayleigh nakagami:40", 143.0103, 2.75e-15, 1e-4)]
+    public void NarrowFeaturesAreNotMissed(string gains, double ratioDb, string order, string fadings, double snr, double expected, double tolerance)
+    {
+        var uplink = Link("bpsk", gains, "1 1", order, fadings) with { Powers = Powers.FromRatioDb(ratioDb, 2), Receiver = Receiver.PerfectSic };
+        Expect.Close(expected, new ExactMethod { ByPosition = true }.Compute(uplink, Db(snr)).Positions[0].Rate.Value, tolerance);
     }
 
     [Fact]

@@ -15,7 +15,7 @@ public class OrderStatisticsTests
         var order = new OrderStatistics(Link("bpsk", gains, string.Join(' ', Enumerable.Repeat(1, users))));
         foreach (var (x, rank) in from x in (double[])[0.01, 1, 2.5, 9] from rank in Enumerable.Range(0, users) select (x, rank))
         {
-            double[] below = [.. List(gains).Select(gain => -SpecialFunctions.Expm1(-x * x / Math.Pow(10, gain / 10)))];
+            double[] below = [.. List(gains).Select(gain => Textbook.Integral(power => Math.Exp(-power), 0, x * x / Math.Pow(10, gain / 10), 40))];
             double expected = Enumerable.Range(users - rank, rank + 1).Sum(i =>
                 Permanent((row, column) => column < i ? below[row] : 1 - below[row], [.. Enumerable.Range(0, users)]) / SpecialFunctions.Factorial(i) / SpecialFunctions.Factorial(users - i));
             Expect.Close(expected, order.MagnitudeDistribution(rank, x), 1e-10);

@@ -13,7 +13,7 @@ public class OrderedChannelTests
     public void DensitiesMatchTheirDefinitions(double own, double other, int position)
     {
         // The density of h in the plane, times the chance that the other channel is on the right side of it.
-        double Joint(double power) => Math.Exp(-power / own) / (Math.PI * own) * (position == 0 ? -MathNet.Numerics.SpecialFunctions.Expm1(-power / other) : Math.Exp(-power / other));
+        double Joint(double power) => Math.Exp(-power / own) / (Math.PI * own) * (position == 0 ? 2 * Math.Exp(-power / other / 2) * Math.Sinh(power / other / 2) : Math.Exp(-power / other));
         double reach = 7 * Math.Sqrt(own), probability = Textbook.Integral(x => Math.Tau * x * Joint(x * x), 0, reach, 32);
         var channel = new OrderedChannel(Gain.FromLinear(own), Gain.FromLinear(other), position);
         Expect.Close(probability, channel.Probability, 1e-9);

@@ -106,7 +106,7 @@ public class ErrataTests
     [InlineData("64qam", 19.05, 19.91)]
     public void ThePrintedRatiosAreGridPointsAndNotThresholds(string modulation, double printed, double threshold)
     {
-        Assert.Contains(printed, PaperStudies.RatioGrid);
+        Assert.Contains(Enumerable.Range(0, 20).Select(i => 0.01 * Math.Pow(50, i / 19.0)), power => Math.Abs((10 * Math.Log10((1 - power) / power)) - printed) < 0.01);
         Assert.Equal(threshold, ErrorFloor.MinimumPowerRatioDb(Link(modulation, "10 0", "1 1").Users), 2);
     }
 

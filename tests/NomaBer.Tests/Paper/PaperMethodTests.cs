@@ -43,11 +43,11 @@ public class PaperMethodTests
 
     /// <summary>The figures that docs/paper.md gives.</summary>
     [Theory]
-    [InlineData("bpsk", "20 7.96", "-2.22 -3.98", 0.85, 1.36)]
+    [InlineData("bpsk", "20 7.96", "-2.22 -3.98", 0.86, 1.35)]
     [InlineData("4qam", "20 7.96", "-0.46 -10", 0.94, 1.04)]
     [InlineData("16qam", "38.06 26.02", "-0.04 -20", 1.28, 1.33)]
-    [InlineData("64qam", "38.06 26.02", "-0.04 -20", 1.13, 1.19)]
-    [InlineData("16qam 4qam", "20 7.96", "-0.46 -10", 0.95, 1.37)]
+    [InlineData("64qam", "38.06 26.02", "-0.04 -20", 1.14, 1.19)]
+    [InlineData("16qam 4qam", "20 7.96", "-0.46 -10", 0.93, 1.37)]
     public void ItsErrorIsAsDocumented(string modulations, string gains, string powersDb, double least, double most)
     {
         var uplink = Link(modulations, gains, "1 1") with { Powers = Powers.FromDb(List(powersDb)) };

@@ -30,6 +30,33 @@ public class ImportanceMethodTests
         Expect.Agree(new MonteCarloMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users)), new ImportanceMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users)));
     }
 
+    /// <summary>Here the errors come from nearly equal gains with aligned phases, and outweigh those of deep fades many times.</summary>
+    [Theory]
+    [InlineData("4qam", "dynamic", 3, 80)]
+    [InlineData("bpsk", "dynamic", 0, 55)]
+    [InlineData("bpsk", "received-power", 6, 55)]
+    [InlineData("16qam", "dynamic", 12.5, 100)]
+    public void ErrorsNearTheFloorThresholdAreFound(string modulation, string order, double ratioDb, double snr)
+    {
+        var uplink = Link(modulation, "10 0", "1 1", order) with { Powers = Powers.FromRatioDb(ratioDb, 2) };
+        Expect.Agree(new ExactMethod { Tolerance = 1e-3 }.Compute(uplink, Db(snr)), new ImportanceMethod().Compute(uplink, Db(snr)));
+    }
+
+    [Fact]
+    public void AFloorOfThreeUsersJustBelowTheThresholdIsFound()
+    {
+        var uplink = Link("4qam", "8 6 4", "1 1 1") with { Powers = Powers.FromRatioDb(6.2, 3) };
+        Expect.Agree(new MonteCarloMethod { Precision = 0.1 }.Compute(uplink, Db(90)), new ImportanceMethod { Precision = 0.1 }.Compute(uplink, Db(90)));
+    }
+
+    [Fact]
+    public void AFloorThatCannotBeReachedWidensTheInterval()
+    {
+        // Deep fades alone give about 1e-14 here, but two antennas' channels can also line up.
+        var uplink = Link("4qam", "10 0", "1 1") with { Powers = Powers.FromRatioDb(3, 2), Antennas = 2 };
+        Assert.All(new ImportanceMethod { MaxTrials = 500_000 }.Compute(uplink, Db(60)).Users, rate => Assert.Equal((RateStatus.MaxTrials, true), (rate.Status, rate.High > 1e-9)));
+    }
+
     [Fact]
     public void RatesByPositionMatchExact()
     {

@@ -2,7 +2,7 @@
 import { DEFAULTS, PRESETS, addUser, byId, read, showError, tidy, write } from "./form.js";
 
 // While a slider moves, a request is given this long to show something before the next one replaces it.
-const PATIENCE_MS = 160;
+const PATIENCE_MS = 280;
 
 let request = null;
 let waiting = null;
@@ -56,6 +56,7 @@ function show(frame) {
   byId("command").textContent = frame.command;
   byId("status").textContent = frame.last && frame.done === frame.total ? `All ${frame.total} results are in.` : `${frame.done} of ${frame.total} results…`;
   byId("downloads").disabled = false;
+  byId("tolerance-field").hidden = !frame.usesTolerance;
   markThreshold(frame.threshold);
 }
 

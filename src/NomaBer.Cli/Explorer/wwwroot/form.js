@@ -3,12 +3,12 @@
 export const byId = id => document.getElementById(id);
 
 const MOST_USERS = 16;
-const PLAIN_FIELDS = ["power-ratio-db", "receiver", "ebn0", "antennas", "csi-error"];
+const PLAIN_FIELDS = ["power-ratio-db", "receiver", "ebn0", "antennas", "csi-error", "tolerance"];
 const SHAPES = { nakagami: "m (shape)", rician: "K (linear)" };
 
 export const DEFAULTS = {
   "gain-db": "20,7.96", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", order: "dynamic",
-  method: "auto,importance", receiver: "sic", ebn0: "0:2:40", antennas: "1", "csi-error": "0",
+  method: "auto,importance", receiver: "sic", ebn0: "0:2:40", antennas: "1", "csi-error": "0", tolerance: "0.01",
 };
 
 const NEAR = "20,7.96", FAR = "38.06,26.02";
@@ -99,6 +99,7 @@ export function showError(message, setting) {
   const place = byId(`error-${setting}`);
   (place ?? byId("error-other")).textContent = place ? message.replace(/^--[\w-]+: /, "") : message;
   if (!place) return;
+  place.parentElement.hidden = false;
   const fields = [...document.querySelectorAll(`#${setting}, .user .${setting}`)];
   const named = fields.filter(field => field.value && [`'${field.value}'`, ` ${field.value} `].some(text => message.includes(text)));
   for (const field of named.length ? named : fields) field.setAttribute("aria-invalid", "true");

@@ -3,53 +3,52 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>
-/// Tunes a proposal on short runs that are then thrown away, which keeps the estimate unbiased. Each rung moves
-/// towards the share of the error rate that it finds, and the rates that are least sure have the most say.
+/// Short runs, after each of which every rung moves towards the share of the error rate that it found. The rates
+/// that are least sure have the most say.
 /// </summary>
-internal sealed class Pilot
+internal sealed class Pilot : IDisposable
 {
-    private const int LeastRounds = 3, MostRounds = 12, FirstTrials = 1 << 15, MostTrials = 1 << 18;
-
     // The prior keeps this share, so that a cause which the pilot missed is still drawn.
     private const double Defensive = 0.1;
 
     // With fewer effective errors than this, one heavy trial would steer alone, so the weights are flattened.
-    private const double Few = 10, Enough = 60;
+    private const double Few = 10;
 
+    private readonly Scene scene;
     private readonly Kernel kernel;
     private readonly Proposal proposal;
+    private readonly int[] wanted;
+    private readonly double[][] prior;
     private readonly bool byPosition;
     private readonly int users;
 
     // The errors found, with their true and their flattened weights, by cell, tilt and rung.
     private readonly Dictionary<int, (double True, double Flattened)[][]> found = [];
 
-    private Pilot(Kernel kernel, int users, bool byPosition) =>
-        (this.kernel, proposal, this.users, this.byPosition) = (kernel, kernel.Proposal!, users, byPosition);
-
-    /// <summary>The probability of each rung of each tilt, for the cells wanted. Without adapting, that is the prior.</summary>
-    public static double[][] Tune(Scene scene, int[] wanted, bool adapt, UInt128 key, CancellationToken cancellation)
+    /// <summary>A pilot for some cells of <see cref="ErrorCounter"/>, which starts from the prior unless told otherwise.</summary>
+    public Pilot(Scene scene, int[] wanted, double[][]? start)
     {
-        bool byPosition = wanted[0] >= scene.Users;
-        using var kernel = new Kernel(scene, byPosition, []);
-        var pilot = new Pilot(kernel, scene.Users, byPosition);
-        double[][] prior = [.. pilot.proposal.Tilts.Select(tilt => tilt.Prior(scene.Users))], tuning = prior;
-        double scale = scene.IsJoint ? 1 / scene.Cost : 1;
-        for (int round = 1, trials = FirstTrials; adapt && round <= MostRounds; round++)
-        {
-            var tally = kernel.Run(new RandomStream(key, -round), Row.Trials * (long)Math.Ceiling(trials * scale / Row.Trials), pilot.Record, cancellation);
-            double least = wanted.Min(cell => EffectiveErrors(tally.Cells[cell]));
-            tuning = pilot.Update(tally, wanted, prior, tuning);
-            if (round >= LeastRounds && least > Enough)
-            {
-                break;
-            }
-
-            trials = least < Enough && round > 1 ? Math.Min(MostTrials, 2 * trials) : trials;
-        }
-
-        return tuning;
+        (this.scene, this.wanted, users, byPosition) = (scene, wanted, scene.Users, wanted[0] >= scene.Users);
+        kernel = new Kernel(scene, byPosition, start ?? []);
+        proposal = kernel.Proposal!;
+        prior = [.. proposal.Tilts.Select(tilt => tilt.Prior(users))];
+        Probabilities = start ?? prior;
     }
+
+    /// <summary>The probability of each rung of each tilt.</summary>
+    public double[][] Probabilities { get; private set; }
+
+    /// <summary>Runs some trials and learns from them. It returns the effective errors of each cell wanted, and each user's rate.</summary>
+    public (double[] EffectiveErrors, double[] Rates) Round(RandomStream stream, long trials, CancellationToken cancellation)
+    {
+        var tally = kernel.Run(stream, trials, Record, cancellation);
+        Probabilities = Update(tally, Probabilities);
+        return (
+            [.. wanted.Select(cell => EffectiveErrors(tally.Cells[cell]))],
+            [.. scene.Uplink.Users.Select((user, cell) => tally.Cells[cell].Sum / trials / user.Modulation.Units(scene.Metric))]);
+    }
+
+    public void Dispose() => kernel.Dispose();
 
     private static double EffectiveErrors(Moments moments) => moments.SquareSum > 0 ? moments.Sum * moments.Sum / moments.SquareSum : 0;
 
@@ -79,7 +78,7 @@ internal sealed class Pilot
     private (double True, double Flattened)[][] SharesOf(int cell) =>
         found.TryGetValue(cell, out var shares) ? shares : found[cell] = [.. proposal.Tilts.Select(tilt => new (double, double)[tilt.Rungs])];
 
-    private double[][] Update(Tally tally, int[] wanted, double[][] prior, double[][] current)
+    private double[][] Update(Tally tally, double[][] current)
     {
         var cells = wanted.Select(cell => (Shares: found.GetValueOrDefault(cell), Errors: EffectiveErrors(tally.Cells[cell]))).ToList();
         double Say(double errors) => 1 / Math.Sqrt(Math.Max(Few, errors));

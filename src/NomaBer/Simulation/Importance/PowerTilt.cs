@@ -7,7 +7,7 @@ namespace NomaBer;
 /// Exponential tilts of a power: a ladder of ever deeper fades, or of ever louder noise. Neighbouring rungs
 /// overlap, so every level between the mean and the noise is drawn often, whichever of them the errors come from.
 /// </summary>
-internal sealed class PowerTilt : Tilt
+internal class PowerTilt : Tilt
 {
     private const int MostRungs = 32, RungsUpwards = 3;
 
@@ -17,11 +17,12 @@ internal sealed class PowerTilt : Tilt
     private readonly Row power;
     private readonly float[] shrinks, rates, logScales;
 
-    private PowerTilt(Fading law, int antennas, IEnumerable<double> ladder, Row power, RowPool pool)
+    /// <summary>Spare rungs draw from the true law, for a subclass to change afterwards.</summary>
+    protected PowerTilt(Fading law, int antennas, IEnumerable<double> ladder, Row power, RowPool pool, int spareRungs = 0)
         : base(pool)
     {
         (this.power, Shrink) = (power, pool.Take());
-        shrinks = [1, .. ladder.Select(shrink => (float)shrink)];
+        shrinks = [1, .. ladder.Select(shrink => (float)shrink), .. Enumerable.Repeat(1f, spareRungs)];
         rates = [.. shrinks.Select(shrink => (float)law.Tilt(shrink).Rate)];
         logScales = [.. shrinks.Select(shrink => (float)(antennas * law.Tilt(shrink).LogScale))];
     }
@@ -31,13 +32,15 @@ internal sealed class PowerTilt : Tilt
     /// <summary>The tilt that each trial is to be drawn with.</summary>
     public Row Shrink { get; }
 
-    public static PowerTilt ForFade(Scene scene, int user, Row total, RowPool pool)
+    public static PowerTilt ForFade(Scene scene, int user, Row total, RowPool pool) => new(scene.Uplink.Users[user].Fading, scene.Antennas, FadeLadder(scene, user), total, pool);
+
+    public static List<double> FadeLadder(Scene scene, int user)
     {
         var law = scene.Uplink.Users[user].Fading;
         double Step(double shrink, double stride) => Math.Exp(stride / Math.Sqrt(scene.Antennas * law.Concentration(shrink)));
 
         // Deep enough to reach the noise at the highest power, and to fall below the weakest other user.
-        double snr = scene.Strengths[user] * Math.Pow(scene.PositionAmplitudes.Max() * scene.Spacings[user] / 2, 2);
+        double snr = scene.Strengths[user] * scene.LargestPositionPower * Math.Pow(scene.Spacings[user] / 2, 2);
         double rivalry = scene.Users == 1 ? 0 : scene.Strengths[user] / scene.Strengths.Min() * scene.Uplink.Users.Max(other => other.Fading.Concentration(1));
         double deepestRate = Math.Min(1e32, Math.Max(snr, rivalry));
         List<double> ladder = [];
@@ -57,7 +60,7 @@ internal sealed class PowerTilt : Tilt
             ladder.Add(rise *= Math.Min(2, Step(rise, Stride)));
         }
 
-        return new(law, scene.Antennas, ladder, total, pool);
+        return ladder;
     }
 
     public static PowerTilt ForNoise(Scene scene, Row power, RowPool pool) => new(Fading.Rayleigh, 1, NoiseLadder(scene), power, pool);

@@ -19,10 +19,6 @@ internal sealed class Proposal(double[][] tuning, int users, RowPool pool)
     /// <summary>True density over proposal density, for each trial of the row.</summary>
     public double[] Weights { get; } = new double[Row.Trials];
 
-    /// <summary>The bound on a weight that the untilted rungs give.</summary>
-    public static double LargestWeight(Scene scene, double[][] tuning) =>
-        tuning.Aggregate(scene.IsJoint ? 1 / (1 - ConfusionTilt.AimedShare) : 1, (weight, rungs) => weight / rungs[0]);
-
     public T Add<T>(T tilt)
         where T : Tilt
     {

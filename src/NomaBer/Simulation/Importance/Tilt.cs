@@ -9,6 +9,9 @@ namespace NomaBer;
 /// </summary>
 internal abstract class Tilt(RowPool pool)
 {
+    /// <summary>The log-ratio of a rung at a value that it never draws.</summary>
+    protected const float Impossible = -1e30f;
+
     private readonly Row term = pool.Take(), sum = pool.Take();
     private int[] thresholds = [];
     private float[] logProbabilities = [];

@@ -12,6 +12,7 @@ internal sealed class Fades
     private readonly Scene scene;
     private readonly Fading[] laws;
     private readonly Row[] shrinks;
+    private readonly TieTilt[] ties;
 
     public Fades(Scene scene, RowPool pool, Proposal? proposal)
     {
@@ -21,7 +22,12 @@ internal sealed class Fades
         Totals = scene.Antennas == 1 ? [.. Branches.Select(branches => branches[0])] : pool.Take(scene.Users);
         Keys = pool.Take(scene.Users);
         var ones = pool.Take().Fill(1);
-        shrinks = [.. Totals.Select((total, user) => proposal?.Add(PowerTilt.ForFade(scene, user, total, pool)).Shrink ?? ones)];
+        int[] weakestFirst = [.. Enumerable.Range(0, scene.Users).OrderBy(user => scene.Strengths[user])];
+        PowerTilt?[] tilts = [.. Totals.Select((total, user) => proposal?.Add(scene.NeedsTies && user != weakestFirst[0]
+            ? new TieTilt(scene, user, weakestFirst.TakeWhile(other => other != user), Totals, pool)
+            : PowerTilt.ForFade(scene, user, total, pool)))];
+        shrinks = [.. tilts.Select(tilt => tilt?.Shrink ?? ones)];
+        ties = [.. weakestFirst.Select(user => tilts[user]).OfType<TieTilt>()];
     }
 
     /// <summary>|h|² over its mean, by user and antenna.</summary>
@@ -46,6 +52,11 @@ internal sealed class Fades
             {
                 laws[user].Draw(ref stream, shrinks[user], branch);
             }
+        }
+
+        foreach (var tie in ties)
+        {
+            tie.Apply(ref stream);
         }
 
         UpdateKeys();

@@ -25,6 +25,7 @@ internal sealed class SicLink<TAlphabet> : Link
     private readonly ComplexRow misses, residual, nothing;
     private readonly Row noise, noiseMean, variance, strength;
     private readonly Slicer[] slicers;
+    private readonly TurnTilt[] turnTilts;
     private readonly Alphabets alphabets;
     private readonly SmallTable spacingTable, strengthTable;
     private readonly SortingNetwork byGain, byUser;
@@ -40,6 +41,7 @@ internal sealed class SicLink<TAlphabet> : Link
         shares = proposal is null && scene.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(scene, keys, noise, pool) : null;
         alphabets = new Alphabets(scene);
         slicers = alphabets.CreateSlicers(pool);
+        turnTilts = proposal is not null && scene.NeedsTies ? [.. slicers.SkipLast(1).Select(slicer => proposal.Add(new TurnTilt(slicer.Words, pool)))] : [];
         (spacingTable, strengthTable) = (new(scene.Spacings), new(scene.Strengths));
         for (int position = 0; position < scene.Users; position++)
         {
@@ -69,6 +71,11 @@ internal sealed class SicLink<TAlphabet> : Link
         for (int position = 0; position < keys.Length; position++)
         {
             stream.Fill(slicers[position].Words);
+            if (position < turnTilts.Length)
+            {
+                turnTilts[position].Apply();
+            }
+
             if (alphabets.Vary)
             {
                 alphabets.Assign(slicers[position], keys[position]);
