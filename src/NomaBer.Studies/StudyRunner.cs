@@ -59,6 +59,7 @@ internal sealed class StudyRunner(Study study)
     private void Finish(int index, ErrorRates? rates)
     {
         Volatile.Write(ref results[index], rates);
-        Progress?.Report((double)Interlocked.Increment(ref done) / results.Length);
+        double finished = Interlocked.Increment(ref done);
+        Progress?.Report(finished / results.Length);
     }
 }

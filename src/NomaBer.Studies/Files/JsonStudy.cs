@@ -5,7 +5,8 @@ namespace NomaBer.Studies;
 /// <summary>Studies in JSON: the <c>study</c> object of a result or a request.</summary>
 internal static class JsonStudy
 {
-    public static bool LooksLikeJson(string text) => text.AsSpan().TrimStart().StartsWith('{');
+    public static bool LooksLikeJson(string text) =>
+        text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(line => line is not ['/', '/', ..]) is ['{', ..];
 
     /// <summary>A JSON object, whose format version is checked if it has one.</summary>
     public static JsonDocument Parse(string source, string text)

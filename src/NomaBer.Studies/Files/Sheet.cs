@@ -56,7 +56,7 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
         return scores.First(entry => entry.Score >= scores.Max(other => other.Score) * (entry.Separator is ',' ? 1 : entry.Separator is '\t' ? 0.9 : 0.5)).Separator;
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart().TrimStart('"') is ['#' or '%' or '!', ..] or ['/', '/', ..];
+    private static bool IsComment(string line) => line.AsSpan().TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
 
     private static bool IsData(string[] cells, bool isFirst)
     {
@@ -105,7 +105,7 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
             {
                 units = names;
             }
-            else if (names is not null)
+            else if (names is not null && !IsData(names, isFirst: true))
             {
                 return [.. names.Select((name, column) => $"{name} {units?.ElementAtOrDefault(column)}".Trim())];
             }
@@ -116,6 +116,10 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
 
     [GeneratedRegex(@"\s+(#\s|%\s+\p{L}|//).*$")]
     private static partial Regex TrailingCommentPattern();
+
+    /// <summary>A cell such as #DIV/0!, which only looks like the start of a comment.</summary>
+    [GeneratedRegex(@"^\s*""?#(N/A|[A-Z/0]+[!?])")]
+    private static partial Regex SpreadsheetErrorPattern();
 
     [GeneratedRegex(@"""[^""]*""|\S+")]
     private static partial Regex WordPattern();

@@ -61,7 +61,8 @@ internal static class TomlStudy
     {
         try
         {
-            var document = SyntaxParser.Parse(text + "\n", path, validate: true);
+            // No-break spaces come with text copied from a web page.
+            var document = SyntaxParser.Parse(text.Replace('\u00A0', ' ') + "\n", path, validate: true);
             if (document.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error) is not { } fault)
             {
                 return document;

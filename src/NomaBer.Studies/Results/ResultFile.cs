@@ -59,7 +59,7 @@ internal static class ResultFile
             };
             int user = (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
             double snr = Limits.CheckDecibels(Number(table.Columns[0]), "an SNR");
-            return new(snr, Array.ConvertAll(table.SweepColumns, Number), user, Names.Parse<DecodingOrder>(cell("order")), Text.OneLine(cell("method")).ToLowerInvariant(), rate)
+            return new(snr, Array.ConvertAll(table.SweepColumns, Number), user, Names.Parse<DecodingOrder>(cell("order")), Names.Choose(cell("method"), MethodSettings.MethodNames, name => name), rate)
             {
                 Position = table.ByPosition ? (int)Number("position") : null,
                 PositionProbability = table.ByPosition ? Number("position_probability") : null,

@@ -17,6 +17,8 @@ internal sealed record MethodSettings
         ("mixture", method => method is PaperMethod),
     ];
 
+    public static IReadOnlyList<string> MethodNames { get; } = [.. new MethodSettings().CreateAll().Select(method => method.Name)];
+
     public string[] Requested { get; init; } = [Auto];
 
     public Metric Metric { get; init; }
@@ -44,7 +46,7 @@ internal sealed record MethodSettings
         settings.OneOf("precision", "trials");
         settings.OneOf("max-trials", "trials");
         var read = new MethodSettings();
-        string[] names = [.. read.CreateAll().Select(method => method.Name), Auto];
+        string[] names = [.. MethodNames, Auto];
 
         // The methods check their own settings, so each one is tried on them as it is read.
         void Take(string key, Func<string, MethodSettings> parse)

@@ -71,6 +71,23 @@ public class ApiTests : ServedWorkspace
     }
 
     [Fact]
+    public async Task TheExactCurveArrivesBeforeTheSimulationEnds()
+    {
+        var body = new StringContent(Study("\"method\": [\"exact\", \"montecarlo\"], \"trials\": 1e9, \"ebn0\": \"0:10:40\""));
+        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "page/frames")) { Content = body };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 });
+        using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        using var lines = new StreamReader(await response.Content.ReadAsStreamAsync());
+        JsonNode frame;
+        do
+        {
+            frame = JsonNode.Parse(await lines.ReadLineAsync());
+        }
+        while ((int)frame["done"] < 5);
+        Assert.Equal((false, true), ((bool)frame["last"], ((string)frame["svg"]).Contains("User 2: exact")));
+    }
+
+    [Fact]
     public void APortInUseGetsAClearMessage() => AssertRefused($"serve --port {Url.Port}", $"port {Url.Port} is already in use");
 
     private static string Study(string more) => $"{{\"study\": {{{Qam4}, {more}}}}}";

@@ -81,6 +81,7 @@ public class CurveFileTests : Workspace
     [InlineData("snr,ber1,ber2\n0,0.01,0.2\n10,oops,0.03\n", "line 3: 'oops'")]
     [InlineData("snr,ber1,ber2\n0,0.01,1.2\n", "line 2: '1.2'")]
     [InlineData("snr,ber1,ber2\n0,0.01,0.2\nsecond run\n0,0.02,0.3\n", "line 3")]
+    [InlineData("snr,ber1,ber2\n0,0.01,0.2\n#DIV/0!,0.002,0.03\n", "line 3: '#DIV/0!'")]
     [InlineData("snr,ber1,ber2\n0,0,0\n", "nothing to check")]
     [InlineData("ebn0_db,power_ratio_db,user,ber\n0,1,1,0.1\n0,2,1,0.1\n", "'power_ratio_db' varies")]
     public void AFaultIsNamedAndNeverPassedOver(string text, string words)
