@@ -127,8 +127,9 @@ def targets():
 
     def timed(name, options, seconds, repeats=3):
         results = [tool(options) for _ in range(repeats)]
-        report(name, median(result.wall for result in results), "s", most=seconds * scale)
-        return results[0]
+        typical = sorted(results, key=lambda result: result.wall)[repeats // 2]
+        report(name, typical.wall, "s", most=seconds * scale)
+        return typical
 
     for snr in 0, 30, 60, 114:
         found = rows(timed(f"importance, two users, ±1%, Eb/N0 {snr} dB", f"ber {NEAR} --ebn0 {snr} --method importance --precision 0.01", 0.5))

@@ -18,7 +18,7 @@ internal static unsafe class GammaDraws
         Floats* spare = stackalloc Floats[SpareVectors];
         var spares = new Span<float>(spare, SpareVectors * Floats.Count);
         int used = spares.Length;
-        Candidates(ref stream, shape, (Floats*)Unsafe.AsPointer(ref draws[0]), Row.Length);
+        Candidates(ref stream, shape, draws.Start, Row.Length);
         for (int first = 0; first < Row.Length; first += 8)
         {
             ulong holes = 0;

@@ -56,9 +56,12 @@ internal struct RandomStream
     public void Fill(Row words)
     {
         var local = this;
-        for (nint i = 0; i < Row.Length; i++)
+        for (nint i = 0; i < Row.Length; i += 4)
         {
-            words.Bits(i) = local.Next();
+            words.SetBits(i, local.Next());
+            words.SetBits(i + 1, local.Next());
+            words.SetBits(i + 2, local.Next());
+            words.SetBits(i + 3, local.Next());
         }
 
         this = local;

@@ -4,13 +4,13 @@ using System.Runtime.Intrinsics;
 namespace NomaBer;
 
 /// <summary>
-/// One value for each of the 256 trials that are simulated together. Rows are small enough to stay in the
+/// One value for each of the 512 trials that are simulated together. Rows are small enough to stay in the
 /// cache from one short loop to the next. A row is valid while the <see cref="RowPool"/> that made it is.
 /// </summary>
 internal readonly unsafe struct Row(Floats* start)
 {
-    /// <summary>The number of vectors.</summary>
-    public const int Length = 32;
+    /// <summary>The number of vectors; one 64-bit word has a bit for each.</summary>
+    public const int Length = 64;
 
     /// <summary>The number of trials. It is the same on every CPU, and so are the random streams.</summary>
     public const int Trials = Length * 8;
@@ -19,22 +19,32 @@ internal readonly unsafe struct Row(Floats* start)
 
     public Span<int> Integers => new(start, Trials);
 
-    public ref Floats this[nint index]
+    public Floats* Start => start;
+
+    /// <summary>A setter rather than a reference, since the compiler then folds the address into the store.</summary>
+    public Floats this[nint index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref start[index];
+        get => start[index];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => start[index] = value;
     }
 
     /// <summary>The same storage, read as integers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Ints Bits(nint index) => ref ((Ints*)start)[index];
+    public Ints Bits(nint index) => start[index].AsInt32();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetBits(nint index, Ints bits) => start[index] = bits.AsSingle();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Row Fill(float value)
     {
+        var first = start;
         for (nint i = 0; i < Length; i++)
         {
-            start[i] = Vector256.Create(value);
+            first[i] = Vector256.Create(value);
         }
 
         return this;

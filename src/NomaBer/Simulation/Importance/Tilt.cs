@@ -51,7 +51,7 @@ internal abstract class Tilt(RowPool pool)
                 rung -= Vector256.GreaterThan(word, Vector256.Create(threshold));
             }
 
-            chosen.Bits(i) = rung;
+            chosen.SetBits(i, rung);
         }
     }
 

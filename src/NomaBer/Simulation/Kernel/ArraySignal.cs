@@ -112,7 +112,7 @@ internal sealed class ArraySignal
                     count -= Vector256.GreaterThan(rival.Bits(i), key.Bits(i));
                 }
 
-                position.Bits(i) = count;
+                position.SetBits(i, count);
             }
         }
     }

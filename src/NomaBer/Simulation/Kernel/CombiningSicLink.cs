@@ -102,12 +102,12 @@ internal sealed class CombiningSicLink : Link
         for (nint i = 0; i < Row.Length; i++)
         {
             var perturbation = ahead[position][i] + ComplexRow.Project(interference, channel, i);
-            var decided = slicer.Decide<IAlphabet.Any>(i, perturbation, Floats.One / (amplitude[i] * total[i]), out var miss);
+            var decided = slicer.Decide<IAlphabet.Any>(i, perturbation, amplitude[i] * total[i], out var miss);
             var outcome = slicer.Errors<IAlphabet.Any>(i, decided) | Vector256.Create(position << PositionShift);
             for (int user = 0; user < Outcomes.Length; user++)
             {
                 var here = Vector256.Equals(signal.Positions[user].Bits(i), Vector256.Create(position));
-                Outcomes[user].Bits(i) = Vector256.ConditionalSelect(here, outcome, Outcomes[user].Bits(i));
+                Outcomes[user].SetBits(i, Vector256.ConditionalSelect(here, outcome, Outcomes[user].Bits(i)));
             }
 
             for (int antenna = 0; bequeaths && antenna < channel.Length; antenna++)

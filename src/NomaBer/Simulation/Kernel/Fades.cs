@@ -80,7 +80,7 @@ internal sealed class Fades
             var strength = Vector256.Create((float)scene.Strengths[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                key.Bits(i) = Key(Vector256.MultiplyAddEstimate(total[i], strength, Vector256.Create(LeastKey)), Vector256.Create(user));
+                key.SetBits(i, Key(Vector256.MultiplyAddEstimate(total[i], strength, Vector256.Create(LeastKey)), Vector256.Create(user)));
             }
         }
     }

@@ -14,7 +14,7 @@ internal sealed class JointMlLink : Link
     private readonly int[] searched, tried;
     private readonly int sliced;
     private readonly ComplexRow[][] offsets;
-    private readonly Row shortest, scale;
+    private readonly Row shortest;
 
     public JointMlLink(Scene scene, ArraySignal signal, RowPool pool)
     {
@@ -24,7 +24,7 @@ internal sealed class JointMlLink : Link
         searched = [.. Enumerable.Range(0, scene.Users).Where(user => user != sliced)];
         tried = new int[scene.Users];
         offsets = [signal.UnitNoise, .. searched.Select(_ => pool.TakeComplex(scene.Antennas))];
-        (Outcomes, shortest, scale) = (pool.Take(scene.Users), pool.Take(), pool.Take());
+        (Outcomes, shortest) = (pool.Take(scene.Users), pool.Take());
     }
 
     public override Row[] Outcomes { get; }
@@ -36,17 +36,12 @@ internal sealed class JointMlLink : Link
     {
         signal.Draw(ref stream);
         shortest.Fill(float.PositiveInfinity);
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            scale[i] = Floats.One / (signal.Amplitudes[sliced][i] * signal.Fades.Totals[sliced][i]);
-        }
-
         Search(0);
         for (int user = 0; user < Outcomes.Length; user++)
         {
             for (nint i = 0; i < Row.Length; i++)
             {
-                Outcomes[user].Bits(i) = signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i)) | (signal.Positions[user].Bits(i) << PositionShift);
+                Outcomes[user].SetBits(i, signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i)) | (signal.Positions[user].Bits(i) << PositionShift));
             }
         }
     }
@@ -87,7 +82,7 @@ internal sealed class JointMlLink : Link
         var (channel, slicer, amplitude, decisions) = (signal.Channels[sliced], signal.Slicers[sliced], signal.Amplitudes[sliced], signal.Decisions);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var decided = slicer.Decide<IAlphabet.Any>(i, ComplexRow.Project(offset, channel, i), scale[i], out var miss);
+            var decided = slicer.Decide<IAlphabet.Any>(i, ComplexRow.Project(offset, channel, i), amplitude[i] * signal.Fades.Totals[sliced][i], out var miss);
             var distance = Floats.Zero;
             for (int antenna = 0; antenna < channel.Length; antenna++)
             {
@@ -100,7 +95,7 @@ internal sealed class JointMlLink : Link
                 shortest[i] = Vector256.MinNative(distance, shortest[i]);
                 for (int user = 0; user < decisions.Length; user++)
                 {
-                    decisions[user].Bits(i) = Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i));
+                    decisions[user].SetBits(i, Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i)));
                 }
             }
         }

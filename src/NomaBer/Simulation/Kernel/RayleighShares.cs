@@ -48,7 +48,7 @@ internal sealed class RayleighShares
             {
                 var gap = (upper.Bits(i) - lower.Bits(i)) >>> 1;
                 least = Vector256.Min(least, gap);
-                key.Bits(i) = Fades.Key(Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(gap), strength, rounding), number);
+                key.SetBits(i, Fades.Key(Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(gap), strength, rounding), number));
             }
 
             if (least != Vector256.Create(RareGap))
@@ -68,7 +68,7 @@ internal sealed class RayleighShares
         {
             var rare = Vector256.LessThan((points[user].Bits(i) - points[user + 1].Bits(i)) >>> 1, Vector256.Create(RareGap));
             var finer = RandomStream.ToUniform(stream.Next()) * ((RareGap - 0.5f + Rounding(user)) * strengths[user]);
-            keys[user].Bits(i) = Vector256.ConditionalSelect(rare, Fades.Key(finer + Vector256.Create(Fades.LeastKey), Vector256.Create(user)), keys[user].Bits(i));
+            keys[user].SetBits(i, Vector256.ConditionalSelect(rare, Fades.Key(finer + Vector256.Create(Fades.LeastKey), Vector256.Create(user)), keys[user].Bits(i)));
         }
     }
 }

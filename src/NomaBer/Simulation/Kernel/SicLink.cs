@@ -22,12 +22,13 @@ internal sealed class SicLink<TAlphabet> : Link
     private readonly RayleighShares? shares;
     private readonly Row[] keys, spacings, amplitudes, results;
     private readonly ComplexRow[] turns, ahead;
-    private readonly ComplexRow misses, residual, nothing;
+    private readonly ComplexRow misses, residual;
     private readonly Row noise, noiseMean, variance, strength;
     private readonly Slicer[] slicers;
     private readonly TurnTilt[] turnTilts;
     private readonly Alphabets alphabets;
-    private readonly SmallTable spacingTable, strengthTable;
+    private readonly SmallTable[] spacingTables;
+    private readonly SmallTable strengthTable;
     private readonly SortingNetwork byGain, byUser;
 
     public SicLink(Scene scene, Fades fades, RowPool pool, Proposal? proposal)
@@ -35,17 +36,18 @@ internal sealed class SicLink<TAlphabet> : Link
         (this.scene, this.fades, keys) = (scene, fades, fades.Keys);
         (spacings, amplitudes, results) = (pool.Take(scene.Users), pool.Take(scene.Users), pool.Take(scene.Users));
         (turns, ahead) = (pool.TakeComplex(scene.Users), pool.TakeComplex(scene.Users));
-        (misses, residual, nothing) = (pool.TakeComplex(), pool.TakeComplex(), pool.TakeComplex());
+        (misses, residual) = (pool.TakeComplex(), pool.TakeComplex());
         (noise, variance, strength) = (pool.Take(), pool.Take(), pool.Take());
         noiseMean = proposal?.Add(PowerTilt.ForNoise(scene, noise, pool)).Shrink ?? pool.Take().Fill(1);
         shares = proposal is null && scene.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(scene, keys, noise, pool) : null;
         alphabets = new Alphabets(scene);
         slicers = alphabets.CreateSlicers(pool);
         turnTilts = proposal is not null && scene.NeedsTies ? [.. slicers.SkipLast(1).Select(slicer => proposal.Add(new TurnTilt(slicer.Words, pool)))] : [];
-        (spacingTable, strengthTable) = (new(scene.Spacings), new(scene.Strengths));
+        spacingTables = [.. scene.PositionAmplitudes.Select(amplitude => new SmallTable(scene.Spacings.Select(spacing => spacing * amplitude)))];
+        strengthTable = new(scene.Strengths);
         for (int position = 0; position < scene.Users; position++)
         {
-            spacingTable.Fill(position, spacings[position]);
+            spacingTables[position].Fill(position, spacings[position]);
         }
 
         (byGain, byUser) = (new(scene.Sorted ? keys : []), new(scene.Sorted ? results : []));
@@ -79,7 +81,7 @@ internal sealed class SicLink<TAlphabet> : Link
             if (alphabets.Vary)
             {
                 alphabets.Assign(slicers[position], keys[position]);
-                spacingTable.LookUp(keys[position], spacings[position]);
+                spacingTables[position].LookUp(keys[position], spacings[position]);
             }
 
             DrawChannel(position);
@@ -91,9 +93,21 @@ internal sealed class SicLink<TAlphabet> : Link
             Send(position);
         }
 
+        ulong wrong = 0;
         for (int position = 0; position < keys.Length; position++)
         {
-            Decide(position, propagates: position < keys.Length - 1 && scene.Uplink.Receiver != Receiver.PerfectSic);
+            if (position < keys.Length - 1 && scene.Uplink.Receiver != Receiver.PerfectSic)
+            {
+                ulong wrongNow = DecideAndKeepMisses(position);
+                Propagate(position, wrong, wrongNow);
+                wrong |= wrongNow;
+            }
+            else
+            {
+                Decide(position);
+            }
+
+            Score(position);
         }
 
         byUser.Sort();
@@ -108,7 +122,7 @@ internal sealed class SicLink<TAlphabet> : Link
         {
             strengthTable.LookUp(keys[position], strength);
             var (slicer, spacing) = (slicers[position], spacings[position]);
-            float leak = (float)(scene.Leak * scene.PositionAmplitudes[position] * scene.PositionAmplitudes[position]);
+            float leak = (float)scene.Leak;
             for (nint i = 0; i < Row.Length; i++)
             {
                 variance[i] += strength[i] * leak * spacing[i] * spacing[i] * slicer.Points<TAlphabet>(i).Power;
@@ -128,10 +142,9 @@ internal sealed class SicLink<TAlphabet> : Link
     private void DrawChannel(int position)
     {
         var (words, key, spacing, amplitude, turn) = (slicers[position].Words, keys[position], spacings[position], amplitudes[position], turns[position]);
-        var scale = Vector256.Create((float)scene.PositionAmplitudes[position]);
         for (nint i = 0; i < Row.Length; i++)
         {
-            amplitude[i] = Vector256.Sqrt(key[i]) * (spacing[i] * scale);
+            amplitude[i] = Vector256.Sqrt(key[i]) * spacing[i];
             turn[i] = VectorMath.Phasor(words.Bits(i));
         }
     }
@@ -159,44 +172,63 @@ internal sealed class SicLink<TAlphabet> : Link
         }
     }
 
-    /// <summary>Writes a position's outcomes, with the user on top so that they can be sorted back.</summary>
+    /// <summary>Decides a position and keeps the misses. Returns a bit for each vector of the row that has one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Decide(int position, bool propagates)
+    private ulong DecideAndKeepMisses(int position)
     {
-        var (slicer, key, amplitude, result) = (slicers[position], keys[position], amplitudes[position], results[position]);
+        var (slicer, amplitude, result) = (slicers[position], amplitudes[position], results[position]);
         ComplexRow perturbation = ahead[position], miss = misses;
-        var place = Vector256.Create(position << PositionShift);
-        for (nint i = 0; i < Row.Length; i++)
+        ulong wrong = 0;
+        for (nint i = Row.Length - 1; i >= 0; i--)
         {
-            result.Bits(i) = slicer.Decide<TAlphabet>(i, perturbation[i], Floats.One / amplitude[i], out var missed);
-            if (propagates)
-            {
-                miss[i] = missed;
-            }
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out var missed));
+            miss[i] = missed;
+            wrong += wrong + ((missed.Re | missed.Im).AsInt32() == Ints.Zero ? 0u : 1u);
         }
 
+        return wrong;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decide(int position)
+    {
+        var (slicer, amplitude, result, perturbation) = (slicers[position], amplitudes[position], results[position], ahead[position]);
         for (nint i = 0; i < Row.Length; i++)
         {
-            result.Bits(i) = (key.Bits(i) << UserShift) | place | slicer.Errors<TAlphabet>(i, result.Bits(i));
-        }
-
-        if (propagates)
-        {
-            Propagate(position);
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out _));
         }
     }
 
-    /// <summary>Carries what cancelling leaves behind into the next position's frame, and adds it to that one's perturbation.</summary>
+    /// <summary>Carries what cancelling leaves behind into the next position's frame, in the vectors where something is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Propagate(int position)
+    private void Propagate(int position, ulong wrongBefore, ulong wrongNow)
     {
         var amplitude = amplitudes[position];
-        ComplexRow turn = turns[position], before = position == 0 ? nothing : residual, after = residual, miss = misses, next = ahead[position + 1];
+        ComplexRow turn = turns[position], left = residual, miss = misses;
+        var next = ahead[position + 1];
+        for (ulong fresh = wrongNow & ~wrongBefore; fresh != 0; fresh &= fresh - 1)
+        {
+            left[(nint)ulong.TrailingZeroCount(fresh)] = default;
+        }
+
+        for (ulong wrong = wrongBefore | wrongNow; wrong != 0; wrong &= wrong - 1)
+        {
+            nint i = (nint)ulong.TrailingZeroCount(wrong);
+            var carried = left[i].Plus(miss[i], amplitude[i]).TimesConjugate(turn[i]);
+            left[i] = carried;
+            next[i] = next[i] + carried;
+        }
+    }
+
+    /// <summary>Turns decisions into outcomes, with the user on top so that they can be sorted back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(int position)
+    {
+        var (slicer, key, result) = (slicers[position], keys[position], results[position]);
+        var place = Vector256.Create(position << PositionShift);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var left = before[i].Plus(miss[i], amplitude[i]).TimesConjugate(turn[i]);
-            after[i] = left;
-            next[i] += left;
+            result.SetBits(i, (key.Bits(i) << UserShift) | place | slicer.Errors<TAlphabet>(i, result.Bits(i)));
         }
     }
 }

@@ -69,18 +69,19 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
     /// The miss is sent minus decided, and exactly 0 for a right decision.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Ints Decide<TAlphabet>(nint i, Complexes perturbation, Floats scale, out Complexes miss)
+    public Ints Decide<TAlphabet>(nint i, Complexes perturbation, Floats amplitude, out Complexes miss)
         where TAlphabet : struct, IAlphabet
     {
         var sent = Levels<TAlphabet>(i);
         if (!TAlphabet.HasQuadrature)
         {
-            var one = Vector256.GreaterThan(Vector256.MultiplyAddEstimate(perturbation.Re, scale, sent.Re), Vector256.Create(0.5f));
+            // The decision is the sign of the perturbation plus ± half the amplitude, which needs no division.
+            var one = Vector256.GreaterThan(perturbation.Re + perturbation.Re, amplitude ^ (words.Bits(i) << 31).AsSingle());
             miss = new(sent.Re - (one & Floats.One), Floats.Zero);
             return one.AsInt32() >>> 31;
         }
 
-        var input = sent.Plus(perturbation, scale);
+        var input = sent.Plus(perturbation, Floats.One / amplitude);
         var decided = new Complexes(Nearest(input.Re, topsRe[i]), Nearest(input.Im, topsIm[i]));
         miss = sent - decided;
         return Vector256.ConvertToInt32Native(Vector256.MultiplyAddEstimate(decided.Im, Vector256.Create(256f), decided.Re));

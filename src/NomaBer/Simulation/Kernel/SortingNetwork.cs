@@ -5,7 +5,7 @@ namespace NomaBer;
 
 /// <summary>
 /// Sorts each trial's values across rows, largest first, by Batcher's odd-even merge sort. Stores are what it waits
-/// on, so wherever four rows come out sorted they are sorted in registers, in one step.
+/// on, so wherever four or eight rows come out sorted they are sorted in registers, in one step.
 /// </summary>
 internal sealed class SortingNetwork
 {
@@ -19,21 +19,82 @@ internal sealed class SortingNetwork
     {
         foreach (var step in steps)
         {
-            Row first = step[0], second = step[1], third = step[^2], fourth = step[^1];
-            for (nint i = 0; step.Length == 2 && i < Row.Length; i++)
+            switch (step.Length)
             {
-                (first[i], second[i]) = Order(first[i], second[i]);
-            }
-
-            for (nint i = 0; step.Length == 4 && i < Row.Length; i++)
-            {
-                var (a, b) = Order(first[i], second[i]);
-                var (c, d) = Order(third[i], fourth[i]);
-                (first[i], c) = Order(a, c);
-                (b, fourth[i]) = Order(b, d);
-                (second[i], third[i]) = Order(b, c);
+                case 2:
+                    SortTwo(step[0], step[1]);
+                    break;
+                case 4:
+                    SortFour(step[0], step[1], step[2], step[3]);
+                    break;
+                default:
+                    SortEight(step);
+                    break;
             }
         }
+    }
+
+    /// <summary>Deconstructing straight into two rows would take their addresses, and so keep them out of registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Row first, Row second, nint i, (Floats First, Floats Second) values)
+    {
+        first[i] = values.First;
+        second[i] = values.Second;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortTwo(Row r0, Row r1)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            Store(r0, r1, i, Order(r0[i], r1[i]));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortFour(Row r0, Row r1, Row r2, Row r3)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var (a, b, c, d) = Order(r0[i], r1[i], r2[i], r3[i]);
+            Store(r0, r1, i, (a, b));
+            Store(r2, r3, i, (c, d));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortEight(Row[] rows)
+    {
+        var (r0, r1, r2, r3, r4, r5, r6, r7) = (rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var (a, b, c, d) = Order(r0[i], r1[i], r2[i], r3[i]);
+            var (e, f, g, h) = Order(r4[i], r5[i], r6[i], r7[i]);
+            (a, c, e, g) = Merge(a, c, e, g);
+            (b, d, f, h) = Merge(b, d, f, h);
+            Store(r0, r7, i, (a, h));
+            Store(r1, r2, i, Order(b, c));
+            Store(r3, r4, i, Order(d, e));
+            Store(r5, r6, i, Order(f, g));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Floats, Floats, Floats, Floats) Order(Floats a, Floats b, Floats c, Floats d)
+    {
+        (a, b) = Order(a, b);
+        (c, d) = Order(c, d);
+        return Merge(a, b, c, d);
+    }
+
+    /// <summary>Merges two sorted pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Floats, Floats, Floats, Floats) Merge(Floats a, Floats b, Floats c, Floats d)
+    {
+        (a, c) = Order(a, c);
+        (b, d) = Order(b, d);
+        (b, c) = Order(b, c);
+        return (a, b, c, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,7 +103,7 @@ internal sealed class SortingNetwork
 
     private void AddSort(Row[] rows)
     {
-        if (rows.Length is 2 or 4)
+        if (rows.Length is 2 or 4 or 8)
         {
             steps.Add(rows);
         }
@@ -59,7 +120,7 @@ internal sealed class SortingNetwork
     /// <summary>Merges the sorted rows before <paramref name="half"/> with the sorted rows from there on.</summary>
     private void AddMerge(Row[] rows, int half)
     {
-        if (rows.Length > half && rows.Length is 2 or 4)
+        if (rows.Length > half && rows.Length is 2 or 4 or 8)
         {
             steps.Add(rows);
         }
