@@ -42,7 +42,7 @@ internal abstract class ToolCommand : Command
         {
             if (parsed.GetResult(option) is { Implicit: false } given)
             {
-                settings.Set(option.Name[2..], option is Option<bool> ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
+                settings = settings.With(option.Name[2..], option is Option<bool> ? ["true"] : [.. given.Tokens.Select(token => token.Value)]);
             }
         }
 

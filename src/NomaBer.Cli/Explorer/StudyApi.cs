@@ -17,7 +17,7 @@ internal sealed class StudyApi(StudyQueue queue)
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(120);
 
     /// <summary>Runs a small study and draws it, so that the first slider move does not wait for the compiler.</summary>
-    public static void WarmUp() => Frame.Of(new Study(StudyPanel.Parse("--modulation 4qam --gain-db 10,0 --power-ratio-db 2 --ebn0 10,20")).Run(), isLast: true);
+    public static void WarmUp() => Frame.Of(new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 10,0 --power-ratio-db 2 --ebn0 10,20")).Run(), isLast: true);
 
     public static Task Refuse(HttpContext context, int status, string message, string? setting = null)
     {

@@ -14,7 +14,7 @@ internal static class ChannelAnswers
 
     public static Answer For(SettingSet given, CancellationToken cancellation)
     {
-        var settings = given.Without().Set("modulation", "bpsk");
+        var settings = given.With("modulation", "bpsk");
         var orders = UplinkSettings.ReadOrders(settings);
         bool byPower = orders is [DecodingOrder.ReceivedPower];
         var uplink = UplinkSettings.Read(settings, UplinkSettings.ReadUsers(settings), needsPowers: byPower);

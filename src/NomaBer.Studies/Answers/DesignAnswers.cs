@@ -10,7 +10,7 @@ internal static class DesignAnswers
         // The threshold depends on the modulations alone, so gains are needed only with powers.
         bool hasPowers = given.OneOf(UplinkSettings.PowerKeys) is not null;
         int users = Math.Max(2, given.ReadList("modulation", Names.ParseModulation)?.Length ?? 0);
-        var question = new DesignQuestion(hasPowers || given.Has("gain-db") ? given : given.Without().Set("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
+        var question = new DesignQuestion(hasPowers || given.Has("gain-db") ? given : given.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
         var uplink = question.Uplink;
         double threshold = given.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(uplink.Users, question.Unit));
         string verdict = $"The dynamic order has no error floor from a ratio of {StudyWarnings.FormatThreshold(threshold)} between neighbouring powers (a closed form, rounded up).";
@@ -89,7 +89,7 @@ internal static class DesignAnswers
     {
         double limit = Powers.LargestRatioDb(question.Uplink.Users.Count), step = question.Method is ExactMethod ? 0.25 : 1;
         double from = Math.Max(-limit, Math.Min(design.RatioDb, threshold) - 6), to = Math.Min(limit, Math.Max(design.RatioDb, threshold) + 10);
-        var sweep = question.Settings.Without().Set("sweep", Invariant($"{Sweep.PowerRatio}={Math.Ceiling(from)}:{step}:{to}")).Set("tolerance", "0.01");
+        var sweep = question.Settings.With("sweep", Invariant($"{Sweep.PowerRatio}={Math.Ceiling(from)}:{step}:{to}")).With("tolerance", "0.01");
         var result = new Study(sweep).Run(null, cancellation);
         cancellation.ThrowIfCancellationRequested();
         var figure = result.ToAnswer().Draw!();

@@ -33,8 +33,6 @@ internal static class JsonStudy
         }
     }
 
-    public static SettingSet ReadFile(string path, string text) => Read(path, text, path);
-
     /// <summary>The object under <c>study</c>, or the whole object where it has no such key.</summary>
     public static SettingSet Read(string source, string text, string? origin)
     {
@@ -53,14 +51,16 @@ internal static class JsonStudy
         }
 
         var settings = new SettingSet();
-        foreach (var entry in study.EnumerateObject().Where(entry => entry.Name is not ("format_version" or "format-version")))
+        foreach (var entry in study.EnumerateObject().OrderBy(entry => !Versions.IsKey(entry.Name)))
         {
-            settings.Add(entry.Name, [.. Items(entry.Value)], SettingKey.OfStudy, origin);
-        }
-
-        if (study.TryGetProperty("format-version", out var version))
-        {
-            Versions.Check(source, version.ToString());
+            if (Versions.IsKey(entry.Name))
+            {
+                Versions.Check(source, entry.Value.ToString());
+            }
+            else
+            {
+                settings.Add(entry.Name, [.. Items(entry.Value)], SettingKey.OfStudy, origin);
+            }
         }
 
         return settings;

@@ -6,7 +6,7 @@ internal static class StudyFile
     public static SettingSet Read(string path)
     {
         string text = InputFile.ReadText(path, out bool guessedCodePage);
-        var settings = JsonStudy.LooksLikeJson(text) ? JsonStudy.ReadFile(path, text) : TomlStudy.Read(path, text);
+        var settings = JsonStudy.LooksLikeJson(text) ? JsonStudy.Read(path, text, origin: path) : TomlStudy.Read(path, text);
 
         // Comments may be in any code page, but a title or a path would come out wrong from a wrong guess.
         return guessedCodePage && settings.Keys.FirstOrDefault(key => !settings.Items(key).All(item => System.Text.Ascii.IsValid(item))) is { } unsure

@@ -8,8 +8,6 @@ namespace NomaBer.Studies;
 /// <summary>Study files in TOML, whose keys are the option names.</summary>
 internal static class TomlStudy
 {
-    private const string VersionKey = "format-version";
-
     public static SettingSet Read(string path, string text)
     {
         var document = Parse(path, text);
@@ -18,11 +16,11 @@ internal static class TomlStudy
             .Concat(document.Tables.SelectMany(table => table.Items.Select(entry => (Name: $"{Name(table.Name!)}.{Name(entry.Key!)}", Entry: entry))));
 
         // The version comes first: a newer file may well hold keys that this release does not know.
-        foreach (var (name, entry) in entries.OrderBy(entry => !IsVersion(entry.Name)))
+        foreach (var (name, entry) in entries.OrderBy(entry => !Versions.IsKey(entry.Name)))
         {
             string place = Invariant($"{path} line {entry.Span.Start.Line + 1}");
             string[] items = [.. Items(entry.Value!, place)];
-            if (IsVersion(name))
+            if (Versions.IsKey(name))
             {
                 Versions.Check(path, string.Join(',', items));
             }
@@ -54,7 +52,7 @@ internal static class TomlStudy
             _ => node!.ToJsonString(),
         };
 
-        return Invariant($"{VersionKey} = {Versions.Format}\n") + string.Concat(study.Select(entry => $"{entry.Key} = {Value(entry.Value)}\n"));
+        return Invariant($"{Versions.Key} = {Versions.Format}\n") + string.Concat(study.Select(entry => $"{entry.Key} = {Value(entry.Value)}\n"));
     }
 
     private static DocumentSyntax Parse(string path, string text)
@@ -77,8 +75,6 @@ internal static class TomlStudy
             throw new InvalidInputException($"{path} is not valid TOML ({Text.Quote(error.Message)}); write lines such as gain-db = [20, 7.96]");
         }
     }
-
-    private static bool IsVersion(string name) => name.Replace('_', '-') == VersionKey;
 
     private static string Name(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part switch
     {

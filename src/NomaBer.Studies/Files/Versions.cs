@@ -6,7 +6,12 @@ internal static class Versions
     /// <summary>Of study files, JSON results and checkpoints. Every earlier version must keep opening.</summary>
     public const int Format = 1;
 
+    /// <summary>Its name among a study's settings.</summary>
+    public const string Key = "format-version";
+
     public static string Product { get; } = typeof(Versions).Assembly.GetName().Version!.ToString(3);
+
+    public static bool IsKey(string name) => name.Replace('_', '-') == Key;
 
     public static void Check(string place, string version)
     {

@@ -26,7 +26,7 @@ internal static class CurveFigure
     public static void Check(Study study)
     {
         double[] lengths = [study.Noises.Length, .. study.Sweeps.Select(sweep => sweep.Values.Length)];
-        double users = study.Uplink.Users.Count, across = lengths.FirstOrDefault(length => length == lengths.Max());
+        double users = study.Uplink.Users.Count, across = lengths.Max();
         CheckCount(study.Jobs.Count / across * users * (study.Methods.ByPosition ? users : 1));
     }
 

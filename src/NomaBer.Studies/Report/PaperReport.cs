@@ -42,7 +42,7 @@ internal sealed class PaperReport
         {
             if (!known.TryGetValue(options, out var result))
             {
-                var study = new Study(StudyPanel.Parse(options).OverriddenBy(overrides));
+                var study = new Study(SettingSet.FromOptions(options).OverriddenBy(overrides));
                 result = known[options] = study.Run(new Relay(share => progress?.Report((known.Count + share) / steps)), cancellation);
             }
 

@@ -13,10 +13,6 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
     /// <summary>Another name and zero for the x axis, where the paper's differs from the swept setting.</summary>
     public (string Label, double Zero)? Across { get; init; }
 
-    public static SettingSet Parse(string options) =>
-        SettingSet.From(options.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(option => option.Split(' ')).Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")));
-
     /// <summary>The studies' rows, side by side, with each study's modulations as one more column.</summary>
     public Panel Draw(IReadOnlyList<StudyResult> results)
     {

@@ -25,6 +25,11 @@ internal sealed class SettingSet
         return settings;
     }
 
+    /// <summary>Settings that the code itself declares, written as options. No value may hold a space.</summary>
+    public static SettingSet FromOptions(string options) =>
+        From(options.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Select(option => option.Split(' ')).Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")));
+
     /// <summary>Adds a setting whose name has not been checked yet.</summary>
     public void Add(string key, string[] items, IReadOnlyList<SettingKey> allowed, string? origin = null)
     {
@@ -44,10 +49,12 @@ internal sealed class SettingSet
         }
     }
 
-    public SettingSet Set(string key, params string[] items)
+    /// <summary>A copy with one setting added or replaced.</summary>
+    public SettingSet With(string key, params string[] items)
     {
-        entries[key] = (items, null);
-        return this;
+        var copy = Without(key);
+        copy.entries[key] = (items, null);
+        return copy;
     }
 
     public SettingSet Without(params IEnumerable<string> keys)

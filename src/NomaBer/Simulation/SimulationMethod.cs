@@ -17,6 +17,9 @@ public abstract class SimulationMethod : ErrorRateMethod
     private long maxTrials = DefaultMaxTrials;
     private long? trials;
 
+    // Draws the same numbers at every point, so that the differences between points are less noisy.
+    private bool commonRandomNumbers;
+
     private protected SimulationMethod()
     {
     }
@@ -50,14 +53,11 @@ public abstract class SimulationMethod : ErrorRateMethod
         }
     }
 
-    /// <summary>Draws the same numbers at every point, so that the differences between points are less noisy.</summary>
-    internal bool CommonRandomNumbers { get; private set; }
-
     /// <summary>The same simulation for one step of a search: common random numbers, and a precision and cap of its own.</summary>
     internal SimulationMethod ForSearch(double precision, long maxTrials)
     {
         var copy = (SimulationMethod)MemberwiseClone();
-        (copy.CommonRandomNumbers, copy.precision, copy.maxTrials, copy.trials) = (true, precision, Math.Min(maxTrials, Trials ?? MaxTrials), null);
+        (copy.commonRandomNumbers, copy.precision, copy.maxTrials, copy.trials) = (true, precision, Math.Min(maxTrials, Trials ?? MaxTrials), null);
         return copy;
     }
 
@@ -70,7 +70,7 @@ public abstract class SimulationMethod : ErrorRateMethod
     internal ErrorRates? Simulate(Uplink uplink, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
     {
         var scene = new Scene(uplink, noise, Metric);
-        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(CommonRandomNumbers ? "" : Describe(uplink, noise))}"));
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(uplink, noise))}"));
         var estimator = new RateEstimator(this, uplink);
         var tuning = estimator.Tuning = Tune(scene, estimator.WantedCells, key, cancellation);
         long limit = Trials ?? MaxTrials;

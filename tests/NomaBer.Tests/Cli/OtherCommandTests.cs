@@ -39,14 +39,14 @@ public class OtherCommandTests : Workspace
 
     [Fact]
     public void EveryPanelOfTheReportIsAValidStudy() => Assert.All(PaperStudies.All.SelectMany(panel => panel.Studies), options =>
-        Assert.Contains(new Study(StudyPanel.Parse(options)).MethodsUsed, method => method is ExactMethod));
+        Assert.Contains(new Study(SettingSet.FromOptions(options)).MethodsUsed, method => method is ExactMethod));
 
     [Fact]
     public void AVerdictFollowsFromTheRows()
     {
         // Up to 2.5 dB no floor has shown yet, so the same claim must come out the other way.
         var panel = PaperStudies.All.First(panel => panel.Section == PaperStudies.OrderSection);
-        var early = new Study(StudyPanel.Parse(Qam4Options + " --order fixed --ebn0 0,2.5")).Run();
+        var early = new Study(SettingSet.FromOptions(Qam4Options + " --order fixed --ebn0 0,2.5")).Run();
         Assert.Equal("does not hold", Claims.Judge([(panel, [early])]).Rows.First()[2]);
     }
 }

@@ -33,7 +33,7 @@ public class FigureTests : Workspace
     [Fact]
     public void CurvesDifferWithoutColourAndTheLegendIsOffTheAxes()
     {
-        var figure = new Study(StudyPanel.Parse(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo")).Run().ToAnswer().Draw();
+        var figure = new Study(SettingSet.FromOptions(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo")).Run().ToAnswer().Draw();
         Assert.Equal((6, 6), (figure.Traces.DistinctBy(trace => trace.Dash).Count(), figure.Traces.DistinctBy(trace => trace.Marker).Count()));
         var model = FigureModel.Create(figure);
         using var canvas = new SKNoDrawCanvas(252, 300);
@@ -61,7 +61,7 @@ public class FigureTests : Workspace
     [InlineData("--ebn0 5 --sweep power-ratio-db=4:8", "Power ratio")]
     public void TheAxisWithTheMostValuesRunsAcross(string options, string label)
     {
-        var figure = new Study(StudyPanel.Parse("--modulation 4qam --gain-db 9,3 " + options)).Run().ToAnswer().Draw();
+        var figure = new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 9,3 " + options)).Run().ToAnswer().Draw();
         Assert.Equal(label + " (dB)", figure.XLabel);
         Assert.NotEmpty(FigureFile.Render(figure, ".png"));
     }
