@@ -35,9 +35,11 @@ public class KernelBenchmarks
     [Benchmark(OperationsPerInvoke = Trials)]
     public long Importance() => Run(Pair, tuning: []);
 
-    internal static Uplink Users(int count, Modulation modulation, Fading fading) => new(
-        Enumerable.Range(0, count).Select(user => new User(modulation, Gain.FromDb(20 - (12.0 * user / (count - 1)))) { Fading = fading }),
-        Powers.FromRatioDb(20.0 / (count - 1), count));
+    internal static Uplink Users(int count, Modulation modulation, Fading fading) =>
+        new(
+            Enumerable.Range(0, count).Select(user => new User(modulation, Gain.FromDb(20 - (12.0 * user / (count - 1)))) { Fading = fading }),
+            Powers.FromRatioDb(20.0 / (count - 1), count)
+        );
 
     private static long Run(Uplink uplink, double[][]? tuning = null)
     {

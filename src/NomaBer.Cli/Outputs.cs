@@ -9,7 +9,8 @@ internal sealed class Outputs
     public Outputs(SettingSet settings, params IEnumerable<string> inputs)
     {
         format = settings.Read("format", text => Names.Choose(text, ["table", "csv", "json"], name => name), "table");
-        string[] Checked(string key, string[] extensions) => settings.Blame(key, () => Array.ConvertAll(settings.Items(key), path => OutputFile.Check(path, extensions)));
+        string[] Checked(string key, string[] extensions) =>
+            settings.Blame(key, () => Array.ConvertAll(settings.Items(key), path => OutputFile.Check(path, extensions)));
         files = Checked("output", DataTable.Extensions);
         Plots = Checked("plot", FigureFile.Extensions);
         if (files.FirstOrDefault(file => inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)

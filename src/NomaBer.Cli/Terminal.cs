@@ -5,7 +5,9 @@ namespace NomaBer.Cli;
 /// <summary>Where a command's words go: results to standard output, and all else to standard error.</summary>
 internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgress, CancellationToken interrupted) : IProgress<double>
 {
-    private const int BarWidth = 30, QuietMilliseconds = 500, RedrawMilliseconds = 100;
+    private const int BarWidth = 30,
+        QuietMilliseconds = 500,
+        RedrawMilliseconds = 100;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
@@ -48,7 +50,9 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         {
             nextDraw = clock.ElapsedMilliseconds + RedrawMilliseconds;
             int filled = (int)(Math.Clamp(value, 0, 1) * BarWidth);
-            string line = Invariant($"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {value * 100,3:0}%  {clock.Elapsed.TotalSeconds:0} s");
+            string line = Invariant(
+                $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {value * 100,3:0}%  {clock.Elapsed.TotalSeconds:0} s"
+            );
             errors.Write("\r" + line);
             drawn = line.Length;
         }

@@ -33,25 +33,35 @@ internal static class Tool
         }
     }
 
-    public static Command CreateRoot() => new("nomaber", "Exact and simulated error rates of uplink NOMA with successive interference cancellation.")
-    {
-        new BerCommand(),
-        new CheckCommand(),
-        new Command("design", "Answer a design question: the floor, the best powers, or the SNR needed.") { DesignCommand.Floor(), DesignCommand.Power(), DesignCommand.Snr() },
-        new ChannelsCommand(),
-        new PlotCommand(),
-        new ReproduceCommand(),
-        new ServeCommand(),
-        new HelpOption(),
-        new VersionOption(),
-    };
+    public static Command CreateRoot() =>
+        new("nomaber", "Exact and simulated error rates of uplink NOMA with successive interference cancellation.")
+        {
+            new BerCommand(),
+            new CheckCommand(),
+            new Command("design", "Answer a design question: the floor, the best powers, or the SNR needed.")
+            {
+                DesignCommand.Floor(),
+                DesignCommand.Power(),
+                DesignCommand.Snr(),
+            },
+            new ChannelsCommand(),
+            new PlotCommand(),
+            new ReproduceCommand(),
+            new ServeCommand(),
+            new HelpOption(),
+            new VersionOption(),
+        };
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
-        string[] own = [.. args.TakeWhile(word => word != "--")], passedOn = [.. args.Skip(own.Length + 1)];
+        string[] own = [.. args.TakeWhile(word => word != "--")],
+            passedOn = [.. args.Skip(own.Length + 1)];
         var parsed = CreateRoot().Parse(own.Length == 0 ? ["--help"] : own, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
-        string name = string.Join(' ', own.TakeWhile(word => word != command.Name).Append(command.Name).Where(_ => command.Parents.Any()).Prepend("nomaber"));
+        string name = string.Join(
+            ' ',
+            own.TakeWhile(word => word != command.Name).Append(command.Name).Where(_ => command.Parents.Any()).Prepend("nomaber")
+        );
         if (parsed.Action is HelpAction || own is ["--version"])
         {
             terminal.WriteText(writer => WriteHelp(parsed, writer));
@@ -60,22 +70,30 @@ internal static class Tool
 
         // The parser would take a misspelt option for a file, and blame its value.
         var options = command.Options.Select(option => option.Name).Append("--help");
-        if (own.Select(word => word.Split('=')[0]).FirstOrDefault(word => word is ['-', '-', not ' ', ..] && !options.Contains(word)) is { } unknown && command is ToolCommand)
+        if (
+            own.Select(word => word.Split('=')[0]).FirstOrDefault(word => word is ['-', '-', not ' ', ..] && !options.Contains(word)) is { } unknown
+            && command is ToolCommand
+        )
         {
-            throw new InvalidInputException(SettingKey.All.Any(key => "--" + key.Name == unknown)
-                ? $"{unknown} has no meaning for {name}; leave it out, or see {name} --help"
-                : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {Text.Nearest(unknown, options)}?");
+            throw new InvalidInputException(
+                SettingKey.All.Any(key => "--" + key.Name == unknown)
+                    ? $"{unknown} has no meaning for {name}; leave it out, or see {name} --help"
+                    : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {Text.Nearest(unknown, options)}?"
+            );
         }
 
         if (command is not ToolCommand chosen)
         {
-            string what = parsed.UnmatchedTokens.Count > 0 ? $"{Text.Quote(parsed.UnmatchedTokens[0])} is not a command of {name}" : $"{name} needs a command";
+            string what =
+                parsed.UnmatchedTokens.Count > 0 ? $"{Text.Quote(parsed.UnmatchedTokens[0])} is not a command of {name}" : $"{name} needs a command";
             throw new InvalidInputException($"{what}; use one of {string.Join(", ", command.Subcommands.Select(known => known.Name))}");
         }
 
         if (parsed.UnmatchedTokens.Concat(chosen.PassesOn ? [] : passedOn).FirstOrDefault() is { } stray)
         {
-            throw new InvalidInputException($"{Text.Quote(stray)} belongs to no option; write a list with commas and no spaces, or see {name} --help");
+            throw new InvalidInputException(
+                $"{Text.Quote(stray)} belongs to no option; write a list with commas and no spaces, or see {name} --help"
+            );
         }
 
         return parsed.Errors.Count == 0
@@ -93,7 +111,8 @@ internal static class Tool
 
         help.MaxWidth = Console.IsOutputRedirected || Console.WindowWidth < 60 ? 120 : Console.WindowWidth;
         parsed.Invoke(new() { Output = writer });
-        static IEnumerable<string> Examples(Command command) => (command as ToolCommand)?.Examples ?? command.Subcommands.SelectMany(part => Examples(part).Take(1));
+        static IEnumerable<string> Examples(Command command) =>
+            (command as ToolCommand)?.Examples ?? command.Subcommands.SelectMany(part => Examples(part).Take(1));
         writer.WriteLine(string.Join(writer.NewLine + "  ", Examples(parsed.CommandResult.Command).Prepend("Examples:")));
     }
 }

@@ -9,7 +9,18 @@ internal abstract class ToolCommand : Command
     protected static readonly string[] UplinkKeys = ["gain-db", "modulation", "fading", "order", "receiver", "antennas", "csi-error"];
 
     /// <summary>The options that choose and tune a method with error bounds.</summary>
-    protected static readonly string[] MethodKeys = ["method", "metric", "tolerance", "precision", "confidence", "max-trials", "trials", "seed", "threads"];
+    protected static readonly string[] MethodKeys =
+    [
+        "method",
+        "metric",
+        "tolerance",
+        "precision",
+        "confidence",
+        "max-trials",
+        "trials",
+        "seed",
+        "threads",
+    ];
 
     private Argument files = new Argument<string>("FILE");
 

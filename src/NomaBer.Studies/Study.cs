@@ -84,19 +84,27 @@ public sealed class Study
         double points = Sweeps.Aggregate((double)Noises.Length, (count, sweep) => count * sweep.Values.Length);
         if (points > Numbers.MostPoints)
         {
-            throw Settings.Error("sweep", Invariant($"the study has {points:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it"));
+            throw Settings.Error(
+                "sweep",
+                Invariant($"the study has {points:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it")
+            );
         }
 
-        var grid = Settings.Blame("sweep", () => Sweeps.Aggregate(
-            new List<(double[] Swept, Uplink Uplink)> { ([], Uplink) },
-            (rows, sweep) => [.. from row in rows from value in sweep.Values select ((double[])[.. row.Swept, value], sweep.Apply(row.Uplink, value))]));
+        var grid = Settings.Blame("sweep", () =>
+            Sweeps.Aggregate(new List<(double[] Swept, Uplink Uplink)> { ([], Uplink) }, (rows, sweep) =>
+                [.. from row in rows from value in sweep.Values select ((double[])[.. row.Swept, value], sweep.Apply(row.Uplink, value))]
+            )
+        );
         var methods = Methods.CreateAll();
-        return Settings.Blame("method", () => (
-            from point in grid
-            let uplinks = Array.ConvertAll(Orders, order => point.Uplink with { Order = order })
-            from noise in Noises
-            from uplink in uplinks
-            from method in Methods.Requested.Select(name => MethodSettings.Resolve(methods, name, uplink, noise)).Distinct()
-            select new Job(point.Swept, uplink, noise, method)).ToList());
+        return Settings.Blame("method", () =>
+            (
+                from point in grid
+                let uplinks = Array.ConvertAll(Orders, order => point.Uplink with { Order = order })
+                from noise in Noises
+                from uplink in uplinks
+                from method in Methods.Requested.Select(name => MethodSettings.Resolve(methods, name, uplink, noise)).Distinct()
+                select new Job(point.Swept, uplink, noise, method)
+            ).ToList()
+        );
     }
 }

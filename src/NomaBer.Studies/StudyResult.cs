@@ -11,9 +11,12 @@ public sealed class StudyResult
         {
             FinishedJobs += rates is null ? 0 : 1;
             ResultRow Row(int user, ErrorRate rate) => new(job.Noise.Db, job.Swept, user + 1, job.Uplink.Order, job.Method.Name, rate);
-            rows.AddRange(rates is null ? []
-                : study.Methods.ByPosition ? rates.Positions.Select(at => Row(at.User, at.Rate) with { Position = at.Position + 1, PositionProbability = at.Probability })
-                : rates.Users.Select((rate, user) => Row(user, rate)));
+            rows.AddRange(
+                rates is null ? []
+                : study.Methods.ByPosition
+                    ? rates.Positions.Select(at => Row(at.User, at.Rate) with { Position = at.Position + 1, PositionProbability = at.Probability })
+                : rates.Users.Select((rate, user) => Row(user, rate))
+            );
         }
 
         Table = new(study.Unit, [.. study.Sweeps.Select(sweep => sweep.Column)], study.Methods.Metric, study.Methods.ByPosition, rows);
@@ -42,9 +45,10 @@ public sealed class StudyResult
         ToAnswer().Save(OutputFile.Check(path, [.. DataTable.Extensions, .. FigureFile.Extensions]));
     }
 
-    internal Answer ToAnswer() => new(Table.ToData() with { Study = StudyRecord.Of(Study) }, writer => TerminalTable.Write(writer, this))
-    {
-        Draw = () => CurveFigure.Of([(null, Table)], Study.Title),
-        Warnings = Warnings,
-    };
+    internal Answer ToAnswer() =>
+        new(Table.ToData() with { Study = StudyRecord.Of(Study) }, writer => TerminalTable.Write(writer, this))
+        {
+            Draw = () => CurveFigure.Of([(null, Table)], Study.Title),
+            Warnings = Warnings,
+        };
 }

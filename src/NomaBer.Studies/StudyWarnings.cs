@@ -8,7 +8,15 @@ internal static class StudyWarnings
 
     public static IEnumerable<string> Before(Study study)
     {
-        string?[] warnings = [.. PowerSum(study.Settings, study.Uplink), Floor(study), .. Paper(study), ManyAntennas(study), .. Unused(study.Settings, [.. study.MethodsUsed]), .. Replaced(study)];
+        string?[] warnings =
+        [
+            .. PowerSum(study.Settings, study.Uplink),
+            Floor(study),
+            .. Paper(study),
+            ManyAntennas(study),
+            .. Unused(study.Settings, [.. study.MethodsUsed]),
+            .. Replaced(study),
+        ];
         return warnings.OfType<string>();
     }
 
@@ -23,7 +31,9 @@ internal static class StudyWarnings
 
         if (rows.Count(row => row is { Method: "importance", Rate: { IsUpperBound: false, RelativeError: > 0.4 } }) is > 0 and var thin)
         {
-            yield return Invariant($"{thin} importance rate(s) rest on a few heavy trials, or lack errors that could not be reached; take their upper ends, not their values");
+            yield return Invariant(
+                $"{thin} importance rate(s) rest on a few heavy trials, or lack errors that could not be reached; take their upper ends, not their values"
+            );
         }
 
         if (Count(RateStatus.ToleranceNotMet) is > 0 and var wide)
@@ -37,14 +47,16 @@ internal static class StudyWarnings
         }
     }
 
-    public static string[] PowerSum(SettingSet settings, Uplink uplink) => settings.OneOf("power", "power-db") is not null && Math.Abs(uplink.Powers.Sum() - 1) > 0.01
-        ? [Invariant($"the powers sum to {uplink.Powers.Sum():G4}, not 1; they are used as given")]
-        : [];
+    public static string[] PowerSum(SettingSet settings, Uplink uplink) =>
+        settings.OneOf("power", "power-db") is not null && Math.Abs(uplink.Powers.Sum() - 1) > 0.01
+            ? [Invariant($"the powers sum to {uplink.Powers.Sum():G4}, not 1; they are used as given")]
+            : [];
 
     /// <summary>Settings that were given, but that none of these methods uses.</summary>
-    public static IEnumerable<string> Unused(SettingSet settings, ErrorRateMethod[] methods) => MethodSettings.Conditional
-        .Where(setting => settings.Has(setting.Key) && !methods.Any(setting.IsUsedBy))
-        .Select(setting => $"--{setting.Key} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}");
+    public static IEnumerable<string> Unused(SettingSet settings, ErrorRateMethod[] methods) =>
+        MethodSettings
+            .Conditional.Where(setting => settings.Has(setting.Key) && !methods.Any(setting.IsUsedBy))
+            .Select(setting => $"--{setting.Key} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}");
 
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
     public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
@@ -89,8 +101,11 @@ internal static class StudyWarnings
     }
 
     private static string? ManyAntennas(Study study) =>
-        Uplinks(study, job => job.Method is ImportanceMethod).Any(uplink => uplink is { Antennas: > TrustedAntennas, Users.Count: > 1, Receiver: not Receiver.JointMl })
-            ? Invariant($"with more than {TrustedAntennas} antennas, importance can miss rare interference; trust a point only where every user's status is ok")
+        Uplinks(study, job => job.Method is ImportanceMethod)
+            .Any(uplink => uplink is { Antennas: > TrustedAntennas, Users.Count: > 1, Receiver: not Receiver.JointMl })
+            ? Invariant(
+                $"with more than {TrustedAntennas} antennas, importance can miss rare interference; trust a point only where every user's status is ok"
+            )
             : null;
 
     private static IEnumerable<string> Replaced(Study study) =>

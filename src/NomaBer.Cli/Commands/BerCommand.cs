@@ -12,7 +12,8 @@ internal sealed class BerCommand : ToolCommand
             "nomaber ber --modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --order dynamic,fixed --method exact,montecarlo --plot ber.png",
             "nomaber ber --modulation 4qam --gain-db 20,14,8 --power-ratio-db 8 --ebn0 0:10:100 --output rates.csv",
             "nomaber ber --modulation 16qam --gain-db 10,0 --ebn0 30 --sweep power-ratio-db=5:1:25 --plot ratio.pdf",
-            "nomaber ber study.toml --checkpoint work --slurm 16 -- --time=30")
+            "nomaber ber study.toml --checkpoint work --slurm 16 -- --time=30"
+        )
     {
         TakeFiles(ArgumentArity.ZeroOrOne, "A study in TOML, or a JSON result to run again. Options override its keys.");
     }
@@ -53,11 +54,19 @@ internal sealed class BerCommand : ToolCommand
 
         if (stopped)
         {
-            terminal.Say(Invariant($"interrupted with {result.FinishedJobs} of {study.Jobs.Count} results finished{(folder is null ? "" : "; the same command goes on from here")}"));
+            terminal.Say(
+                Invariant(
+                    $"interrupted with {result.FinishedJobs} of {study.Jobs.Count} results finished{(folder is null ? "" : "; the same command goes on from here")}"
+                )
+            );
         }
         else if (settings.Has("shard"))
         {
-            terminal.Say(Invariant($"part {shard.Index} of {shard.Count} is in {folder}; run the command without --shard to gather{(outputs.HasFiles ? ", and to write its files" : "")}"));
+            terminal.Say(
+                Invariant(
+                    $"part {shard.Index} of {shard.Count} is in {folder}; run the command without --shard to gather{(outputs.HasFiles ? ", and to write its files" : "")}"
+                )
+            );
         }
 
         return stopped ? ExitCode.Interrupted : ExitCode.Done;

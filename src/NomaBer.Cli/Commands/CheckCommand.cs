@@ -8,9 +8,14 @@ internal sealed class CheckCommand : ToolCommand
         : base(
             "check",
             "Is my simulator right? Compare your curve with ours, and name the mistake if they differ. Exits with 1 if they do.",
-            [.. Keys([.. UplinkKeys, .. UplinkSettings.PowerKeys, "ebn0", "esn0", .. MethodKeys]), .. CurveCheck.Keys, .. Keys("title", "format", "output", "plot")],
+            [
+                .. Keys([.. UplinkKeys, .. UplinkSettings.PowerKeys, "ebn0", "esn0", .. MethodKeys]),
+                .. CurveCheck.Keys,
+                .. Keys("title", "format", "output", "plot"),
+            ],
             "nomaber check mine.csv --modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --curve-trials 1e6 --plot check.png",
-            "nomaber check mine.txt --study study.toml --columns ebn0,skip,ber1,ber2")
+            "nomaber check mine.txt --study study.toml --columns ebn0,skip,ber1,ber2"
+        )
     {
         TakeFiles(ArgumentArity.ExactlyOne, "Your curve: a table with the SNR in dB and each user's error rate.");
     }

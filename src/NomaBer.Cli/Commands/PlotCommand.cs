@@ -8,9 +8,14 @@ internal sealed class PlotCommand : ToolCommand
         : base(
             "plot",
             "Draw saved results again, alone or together.",
-            [.. Keys("plot", "title"), new("label", "TEXT", "The name of each file in the legend, in their order. Repeatable. [the file names]", Repeats: true), .. Keys("format")],
+            [
+                .. Keys("plot", "title"),
+                new("label", "TEXT", "The name of each file in the legend, in their order. Repeatable. [the file names]", Repeats: true),
+                .. Keys("format"),
+            ],
             "nomaber plot rates.json --plot rates.pdf",
-            "nomaber plot sic.csv ml.csv --label SIC --label \"joint ML\" --plot both.tex")
+            "nomaber plot sic.csv ml.csv --label SIC --label \"joint ML\" --plot both.tex"
+        )
     {
         TakeFiles(ArgumentArity.OneOrMore, "Results of nomaber ber, as CSV or JSON.");
     }
@@ -25,16 +30,29 @@ internal sealed class PlotCommand : ToolCommand
         }
 
         string[] stems = [.. call.Files.Select(file => Path.GetFileNameWithoutExtension(file))];
-        string[] labels = settings.Has("label") ? settings.Items("label") : stems.Distinct().Count() == stems.Length ? stems : call.Files;
+        string[] labels =
+            settings.Has("label") ? settings.Items("label")
+            : stems.Distinct().Count() == stems.Length ? stems
+            : call.Files;
         if (labels.Length != call.Files.Length || labels.Distinct().Count() != labels.Length)
         {
-            throw settings.Error("label", Invariant($"{labels.Distinct().Count()} different name(s) do not fit {call.Files.Length} file(s); give each file once, with a name of its own"));
+            throw settings.Error(
+                "label",
+                Invariant(
+                    $"{labels.Distinct().Count()} different name(s) do not fit {call.Files.Length} file(s); give each file once, with a name of its own"
+                )
+            );
         }
 
         var results = Array.ConvertAll(call.Files, ResultFile.Read);
         string? title = settings.Items("title").FirstOrDefault() ?? (results is [var only] ? only.Title : null);
         var figure = CurveFigure.Of([.. labels.Zip(results, (label, result) => ((string?)Text.OneLine(label), result.Table))], title);
-        var summary = Answer.Of(settings, [$"Drawn in {string.Join(", ", outputs.Plots)}:"], ["label", "rows"], labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]));
+        var summary = Answer.Of(
+            settings,
+            [$"Drawn in {string.Join(", ", outputs.Plots)}:"],
+            ["label", "rows"],
+            labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count])
+        );
         outputs.Write(summary with { Draw = () => figure }, terminal);
         return ExitCode.Done;
     }

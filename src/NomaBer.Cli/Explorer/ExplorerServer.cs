@@ -23,11 +23,13 @@ internal static class ExplorerServer
         // Studies hold pool threads while they compute, and the pool grows slowly unless it is told to expect that.
         ThreadPool.SetMinThreads((StudyQueue.MostRunning + 2) * Environment.ProcessorCount + 4, 1);
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.Limits.MaxRequestBodySize = 4 * StudyApi.MostBodyBytes;
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.Limits.MaxRequestBodySize = 4 * StudyApi.MostBodyBytes;
+            });
         builder.Services.AddRoutingCore();
         await using var app = builder.Build();
         using var queue = new StudyQueue(stop);
@@ -64,7 +66,11 @@ internal static class ExplorerServer
         bool local = request.Host.Host.ToLowerInvariant() is "localhost" or "127.0.0.1" or "[::1]";
         return local && request.Headers.Origin.All(origin => string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
             ? next(context)
-            : StudyApi.Refuse(context, StatusCodes.Status403Forbidden, "the Host or Origin header is not this server's; open it as localhost or 127.0.0.1");
+            : StudyApi.Refuse(
+                context,
+                StatusCodes.Status403Forbidden,
+                "the Host or Origin header is not this server's; open it as localhost or 127.0.0.1"
+            );
     }
 
     private static async Task Send(HttpContext context, Stream content, string type)

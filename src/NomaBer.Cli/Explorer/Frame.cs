@@ -6,7 +6,8 @@ namespace NomaBer.Cli;
 /// <summary>All that the page shows of a result so far, as one line of JSON. The figure is the one that is exported.</summary>
 internal static class Frame
 {
-    public static string OutOfTime { get; } = Invariant($"the study was stopped after the server's limit of {StudyQueue.MostSeconds} s; ask for less, or use the command line");
+    public static string OutOfTime { get; } =
+        Invariant($"the study was stopped after the server's limit of {StudyQueue.MostSeconds} s; ask for less, or use the command line");
 
     public static string Of(StudyResult result, bool isLast)
     {
@@ -17,7 +18,16 @@ internal static class Frame
         return new JsonObject
         {
             ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.ToAnswer().Draw!(), ".svg")),
-            ["tables"] = List(TerminalTable.Blocks(result).Select(block => new JsonObject { ["title"] = block.Title, ["header"] = Words(block.Header), ["rows"] = List(block.Rows.Select(Words)) })),
+            ["tables"] = List(
+                    TerminalTable
+                        .Blocks(result)
+                        .Select(block => new JsonObject
+                        {
+                            ["title"] = block.Title,
+                            ["header"] = Words(block.Header),
+                            ["rows"] = List(block.Rows.Select(Words)),
+                        })
+                ),
             ["methods"] = Words(study.MethodsUsed.Select(Conventions.Of)),
             ["warnings"] = Words([.. study.Warnings, .. isLast ? result.Warnings : [], .. late]),
             ["threshold"] = study.Uplink.Users.Count > 1 ? ErrorFloor.MinimumPowerRatioDb(study.Uplink.Users, study.Unit) : null,

@@ -13,23 +13,32 @@ internal sealed class StudyApi(StudyQueue queue)
     private const string Json = "application/json; charset=utf-8";
 
     private static readonly (string Extension, string Type)[] Downloads = [("csv", "text/csv"), ("svg", "image/svg+xml"), ("pdf", "application/pdf")];
-    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(4), FirstFrame = TimeSpan.FromMilliseconds(220), NextFrame = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(4),
+        FirstFrame = TimeSpan.FromMilliseconds(220),
+        NextFrame = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(120);
 
     /// <summary>Runs a small study and draws it, so that the first slider move does not wait for the compiler.</summary>
-    public static void WarmUp() => Frame.Of(new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 10,0 --power-ratio-db 2 --ebn0 10,20")).Run(), isLast: true);
+    public static void WarmUp() =>
+        Frame.Of(new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 10,0 --power-ratio-db 2 --ebn0 10,20")).Run(), isLast: true);
 
     public static Task Refuse(HttpContext context, int status, string message, string? setting = null)
     {
         context.Response.StatusCode = status;
-        return Send(context, Json, Encoding.UTF8.GetBytes(new JsonObject { ["error"] = Text.OneLine(message), ["setting"] = setting }.ToJsonString()));
+        return Send(
+            context,
+            Json,
+            Encoding.UTF8.GetBytes(new JsonObject { ["error"] = Text.OneLine(message), ["setting"] = setting }.ToJsonString())
+        );
     }
 
     public void Map(WebApplication app)
     {
         app.MapPost("/api/ber", context => Handle(context, study => SendResult(context, study, "json", Json)));
         app.MapPost("/page/frames", context => Handle(context, study => SendFrames(context, study)));
-        app.MapPost("/page/toml", context => Handle(context, study => Send(context, "application/toml", Encoding.UTF8.GetBytes(TomlStudy.Write(StudyRecord.Of(study))))));
+        app.MapPost("/page/toml", context =>
+            Handle(context, study => Send(context, "application/toml", Encoding.UTF8.GetBytes(TomlStudy.Write(StudyRecord.Of(study)))))
+        );
         foreach (var (extension, type) in Downloads)
         {
             app.MapPost($"/page/{extension}", context => Handle(context, study => SendResult(context, study, extension, type)));
@@ -61,14 +70,24 @@ internal sealed class StudyApi(StudyQueue queue)
         {
             if (await ReadBody(context) is not { } body)
             {
-                await Refuse(context, StatusCodes.Status413PayloadTooLarge, "the request is past the limit of 1 MB; send the study alone, with ranges for long lists");
+                await Refuse(
+                    context,
+                    StatusCodes.Status413PayloadTooLarge,
+                    "the request is past the limit of 1 MB; send the study alone, with ranges for long lists"
+                );
                 return;
             }
 
             using var turn = await queue.WaitAsync(context.RequestAborted);
-            await (turn.IsAcquired
-                ? respond(StudyQueue.Admit(JsonStudy.Read("the request", body, origin: null)))
-                : Refuse(context, StatusCodes.Status429TooManyRequests, Invariant($"{StudyQueue.MostWaiting} requests are already waiting; try again shortly")));
+            await (
+                turn.IsAcquired
+                    ? respond(StudyQueue.Admit(JsonStudy.Read("the request", body, origin: null)))
+                    : Refuse(
+                        context,
+                        StatusCodes.Status429TooManyRequests,
+                        Invariant($"{StudyQueue.MostWaiting} requests are already waiting; try again shortly")
+                    )
+            );
         }
         catch (InvalidInputException error) when (!context.Response.HasStarted)
         {
@@ -99,7 +118,8 @@ internal sealed class StudyApi(StudyQueue queue)
         context.Response.ContentType = "application/x-ndjson";
         var runner = new StudyRunner(study) { Pause = Pause };
         var running = queue.RunAsync(study, runner, context.RequestAborted);
-        int formulas = Math.Max(1, study.Jobs.Count(job => job.Method is not SimulationMethod)), shown = -1;
+        int formulas = Math.Max(1, study.Jobs.Count(job => job.Method is not SimulationMethod)),
+            shown = -1;
         var clock = System.Diagnostics.Stopwatch.StartNew();
         try
         {

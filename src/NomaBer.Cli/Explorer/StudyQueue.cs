@@ -5,7 +5,10 @@ namespace NomaBer.Cli;
 /// <summary>Limits the work that requests can ask for, and remembers the last few results so that a download is what was on screen.</summary>
 internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
 {
-    public const int MostRunning = 2, MostWaiting = 16, MostJobs = 5000, MostSeconds = 120;
+    public const int MostRunning = 2,
+        MostWaiting = 16,
+        MostJobs = 5000,
+        MostSeconds = 120;
     public const long MostTrials = 1_000_000_000;
 
     private const int Remembered = 4;
@@ -20,11 +23,18 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
         string trialsKey = study.Methods.Trials is null ? "max-trials" : "trials";
         long trials = study.Methods.Trials ?? study.Methods.MaxTrials;
         return study.Jobs.Count > MostJobs
-            ? throw settings.Error(study.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Unit), Invariant(
-                $"{study.Jobs.Count} points, orders and methods together is past the server's limit of {MostJobs}; ask for fewer, or use the command line"))
+                ? throw settings.Error(
+                    study.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Unit),
+                    Invariant(
+                        $"{study.Jobs.Count} points, orders and methods together is past the server's limit of {MostJobs}; ask for fewer, or use the command line"
+                    )
+                )
             : trials > MostTrials
-                ? throw settings.Error(trialsKey, Invariant($"{trials} trials is past the server's limit of 1e9 a point; ask for fewer, or use the command line"))
-                : study;
+                ? throw settings.Error(
+                    trialsKey,
+                    Invariant($"{trials} trials is past the server's limit of 1e9 a point; ask for fewer, or use the command line")
+                )
+            : study;
     }
 
     /// <summary>Waits for a turn, which lasts until it is disposed. It is not acquired if too many are waiting.</summary>

@@ -42,12 +42,14 @@ internal static class ChannelAnswers
             uplink is { Users.Count: 2, Antennas: 1, Order: DecodingOrder.Dynamic } && uplink.Users.All(user => user.Fading == Fading.Rayleigh),
             "it covers two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities, which cover everything",
             "density",
-            "fit");
+            "fit"
+        );
         var fitter = new Fitter(
             settings.Read<int?>("terms", text => Names.Choose(text, [1, 3], terms => Invariant($"{terms}")), null),
             settings.Read("samples", text => Numbers.ParseWhole(text, 1000, 1_000_000_000, "a number of samples"), OrderedChannel.DefaultSamples),
             settings.Read("seed", Numbers.ParseWhole, 1),
-            cancellation);
+            cancellation
+        );
         var channels = ChannelsOf(uplink.Users[0].Gain, uplink.Users[1].Gain);
         return fits ? Fits(given, channels, fitter) : Densities(given, channels, density == "real" ? fitter : null);
     }
@@ -62,18 +64,22 @@ internal static class ChannelAnswers
     {
         var order = new OrderStatistics(uplink);
         var all = Enumerable.Range(0, uplink.Users.Count);
-        Trace Trace(int user) => new(Invariant($"User {user + 1}"), user)
-        {
-            Line = [.. all.Select(position => (position + 1.0, order.PositionProbability(user, position)))],
-            Marks = [.. all.Select(position => new Mark(position + 1, order.PositionProbability(user, position)))],
-            Dash = user,
-            Marker = user,
-        };
+        Trace Trace(int user) =>
+            new(Invariant($"User {user + 1}"), user)
+            {
+                Line = [.. all.Select(position => (position + 1.0, order.PositionProbability(user, position)))],
+                Marks = [.. all.Select(position => new Mark(position + 1, order.PositionProbability(user, position)))],
+                Dash = user,
+                Marker = user,
+            };
         return Answer.Of(
             settings,
             [$"The probability of each decoding position under the {Conventions.Of(uplink.Order)}.", "By quadrature, to 1e-8 relative."],
             ["user", "position", "probability"],
-            from user in all from position in all select (object?[])[user + 1, position + 1, order.PositionProbability(user, position)]) with
+            from user in all
+            from position in all
+            select (object?[])[user + 1, position + 1, order.PositionProbability(user, position)]
+        ) with
         {
             Draw = () => new("Position", "Probability", [.. all.Select(Trace)]) { IsLogarithmic = false },
         };
@@ -82,21 +88,68 @@ internal static class ChannelAnswers
     private static Answer Densities(SettingSet settings, List<(int User, OrderedChannel Channel)> channels, Fitter? fitter)
     {
         double reach = 3 * Math.Sqrt(channels[0].Channel.MeanPower + channels[2].Channel.MeanPower);
-        double[] places = settings.Read("at", Numbers.ParseRange, [.. Enumerable.Range(0, 201).Select(i => double.Lerp(fitter is null ? 0 : -reach, reach, i / 200.0))]);
-        var curves = channels.Select(entry => (entry.User, entry.Channel, Fit: fitter?.Fit(entry.Channel))).Select(entry => (entry.User, entry.Channel, entry.Fit, Points: places
-            .Select(x => (X: x, Exact: entry.Fit is null ? entry.Channel.MagnitudeDensity(x) : entry.Channel.RealPart.Density(x), Paper: entry.Fit?.Mixture.Density(x) ?? entry.Channel.PrintedMagnitudeDensity(x)))
-            .ToList())).ToList();
+        double[] places = settings.Read(
+            "at",
+            Numbers.ParseRange,
+            [.. Enumerable.Range(0, 201).Select(i => double.Lerp(fitter is null ? 0 : -reach, reach, i / 200.0))]
+        );
+        var curves = channels
+            .Select(entry => (entry.User, entry.Channel, Fit: fitter?.Fit(entry.Channel)))
+            .Select(entry =>
+                (
+                    entry.User,
+                    entry.Channel,
+                    entry.Fit,
+                    Points: places
+                        .Select(x =>
+                            (
+                                X: x,
+                                Exact: entry.Fit is null ? entry.Channel.MagnitudeDensity(x) : entry.Channel.RealPart.Density(x),
+                                Paper: entry.Fit?.Mixture.Density(x) ?? entry.Channel.PrintedMagnitudeDensity(x)
+                            )
+                        )
+                        .ToList()
+                )
+            )
+            .ToList();
         string variable = fitter is null ? "|h|" : "Re h";
         return Answer.Of(
             settings,
-            [$"The density of {variable} given the position. exact is a closed form; paper is {fitter?.ToString() ?? "the form as printed, an approximation"}."],
+            [
+                $"The density of {variable} given the position. exact is a closed form; paper is {fitter?.ToString() ?? "the form as printed, an approximation"}.",
+            ],
             ["user", "position", "x", "exact", "paper"],
-            from curve in curves from point in curve.Points select (object?[])[curve.User, curve.Channel.Position + 1, point.X, point.Exact, point.Paper]) with
+            from curve in curves
+            from point in curve.Points
+            select (object?[])[curve.User, curve.Channel.Position + 1, point.X, point.Exact, point.Paper]
+        ) with
         {
-            Draw = () => new(variable, "Density", [.. curves.SelectMany((curve, index) => (Trace[])[
-                new($"{Name(curve.User, curve.Channel)}: exact", index) { Line = [.. curve.Points.Select(point => (point.X, point.Exact)).Order()], Dash = 2 * index },
-                new($"{Name(curve.User, curve.Channel)}: paper", index) { Line = [.. curve.Points.Select(point => (point.X, point.Paper)).Order()], Dash = (2 * index) + 1 }])])
-            { IsLogarithmic = false },
+            Draw = () =>
+                new(
+                    variable,
+                    "Density",
+                    [
+                        .. curves.SelectMany(
+                            (curve, index) =>
+                                (Trace[])
+                                    [
+                                        new($"{Name(curve.User, curve.Channel)}: exact", index)
+                                        {
+                                            Line = [.. curve.Points.Select(point => (point.X, point.Exact)).Order()],
+                                            Dash = 2 * index,
+                                        },
+                                        new($"{Name(curve.User, curve.Channel)}: paper", index)
+                                        {
+                                            Line = [.. curve.Points.Select(point => (point.X, point.Paper)).Order()],
+                                            Dash = (2 * index) + 1,
+                                        },
+                                    ]
+                        ),
+                    ]
+                )
+                {
+                    IsLogarithmic = false,
+                },
             Warnings = [.. curves.Where(curve => curve.Fit?.Converged == false).Select(curve => Unsettled(curve.User, curve.Channel))],
         };
     }
@@ -112,17 +165,49 @@ internal static class ChannelAnswers
             from term in entry.Fit.Mixture.Terms.Index()
             let low = entry.Fit.Low[term.Index]
             let high = entry.Fit.High[term.Index]
-            select (object?[])[entry.User, entry.Channel.Position + 1, term.Index + 1, term.Item.A, term.Item.B, term.Item.C,
-                low.A, high.A, low.B, high.B, low.C, high.C, entry.Fit.Converged ? "ok" : "not-converged"]) with
+            select (object?[])
+                [
+                    entry.User,
+                    entry.Channel.Position + 1,
+                    term.Index + 1,
+                    term.Item.A,
+                    term.Item.B,
+                    term.Item.C,
+                    low.A,
+                    high.A,
+                    low.B,
+                    high.B,
+                    low.C,
+                    high.C,
+                    entry.Fit.Converged ? "ok" : "not-converged",
+                ]
+        ) with
         {
-            Draw = () => new("Re h", "Density", [.. fits.Select((entry, index) => new Trace($"{Name(entry.User, entry.Channel)}: fit + samples", index)
-            {
-                Line = [.. entry.Fit.Histogram.Centres.Select(x => (x, entry.Fit.Mixture.Density(x)))],
-                Marks = [.. entry.Fit.Histogram.Centres.Zip(entry.Fit.Histogram.Densities, (x, y) => new Mark(x, y)).Where((_, bin) => bin % 4 == index)],
-                Dash = index,
-                Marker = -1,
-            })])
-            { IsLogarithmic = false },
+            Draw = () =>
+                new(
+                    "Re h",
+                    "Density",
+                    [
+                        .. fits.Select(
+                            (entry, index) =>
+                                new Trace($"{Name(entry.User, entry.Channel)}: fit + samples", index)
+                                {
+                                    Line = [.. entry.Fit.Histogram.Centres.Select(x => (x, entry.Fit.Mixture.Density(x)))],
+                                    Marks =
+                                    [
+                                        .. entry
+                                            .Fit.Histogram.Centres.Zip(entry.Fit.Histogram.Densities, (x, y) => new Mark(x, y))
+                                            .Where((_, bin) => bin % 4 == index),
+                                    ],
+                                    Dash = index,
+                                    Marker = -1,
+                                }
+                        ),
+                    ]
+                )
+                {
+                    IsLogarithmic = false,
+                },
             Warnings = [.. fits.Where(entry => !entry.Fit.Converged).Select(entry => Unsettled(entry.User, entry.Channel))],
         };
     }

@@ -7,14 +7,19 @@ internal sealed class DesignQuestion
     {
         Settings = settings;
         Uplink = UplinkSettings.Read(settings, UplinkSettings.ReadUsers(settings), needsPowers);
-        Unit = settings.OneOf("ebn0", "esn0", "snr") == "esn0" ? SnrUnit.EsN0 : settings.Read("snr", text => Names.Choose(text, Enum.GetValues<SnrUnit>(), Names.Key), SnrUnit.EbN0);
+        Unit =
+            settings.OneOf("ebn0", "esn0", "snr") == "esn0"
+                ? SnrUnit.EsN0
+                : settings.Read("snr", text => Names.Choose(text, Enum.GetValues<SnrUnit>(), Names.Key), SnrUnit.EbN0);
         var methods = MethodSettings.Read(settings);
         if (UplinkSettings.ReadOrders(settings).Length > 1 || methods.Requested.Length > 1)
         {
             throw settings.Error(methods.Requested.Length > 1 ? "method" : "order", "a design takes one value here, not a list; ask once for each");
         }
 
-        Method = settings.Blame("method", () => DesignMethod.Choose(Uplink, MethodSettings.Resolve(methods.CreateAll(), methods.Requested[0], Uplink, Noise.ForWeakest(Uplink, Unit, 0))));
+        Method = settings.Blame("method", () =>
+            DesignMethod.Choose(Uplink, MethodSettings.Resolve(methods.CreateAll(), methods.Requested[0], Uplink, Noise.ForWeakest(Uplink, Unit, 0)))
+        );
     }
 
     /// <summary>Chooses the unit where there is no SNR to give.</summary>
@@ -39,12 +44,13 @@ internal sealed class DesignQuestion
     public Answer Answer(DataTable data, string[] header, IEnumerable<string[]> rows, bool givenPowers, params string[] conclusion) =>
         new(data with { Study = StudyRecord.Of(Settings) }, writer =>
         {
-            var lines = Conventions.Of(Uplink, Unit, name => name == Sweep.PowerRatio && !givenPowers).Append(Conventions.Of(Method)).Append($"With the {Conventions.Of(Uplink.Order)}:");
+            var lines = Conventions
+                .Of(Uplink, Unit, name => name == Sweep.PowerRatio && !givenPowers)
+                .Append(Conventions.Of(Method))
+                .Append($"With the {Conventions.Of(Uplink.Order)}:");
             writer.WriteLine(string.Join(writer.NewLine, lines) + writer.NewLine);
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        {
-            Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])],
-        };
+        { Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])] };
 }

@@ -9,7 +9,8 @@ namespace NomaBer.Studies;
 /// </summary>
 internal sealed class Checkpoint : IDisposable
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250), LongestWait = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250),
+        LongestWait = TimeSpan.FromMinutes(1);
 
     private readonly string folder;
     private readonly Dictionary<string, string> stored = [];

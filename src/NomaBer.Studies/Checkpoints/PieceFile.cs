@@ -8,7 +8,8 @@ internal static class PieceFile
 {
     public const string Extension = ".piece";
 
-    private const string Magic = "nomaber-checkpoint", ChecksumLabel = "checksum ";
+    private const string Magic = "nomaber-checkpoint",
+        ChecksumLabel = "checksum ";
 
     public static void Write(string folder, IEnumerable<(string Key, string Numbers)> items, string kernel)
     {
@@ -19,7 +20,8 @@ internal static class PieceFile
     /// <summary>The kernel version and the items; null for a damaged piece.</summary>
     public static (string Kernel, IEnumerable<(string Key, string Numbers)> Items)? Read(string path)
     {
-        string text = File.ReadAllText(path), body = text[..Math.Max(0, text.LastIndexOf(ChecksumLabel, StringComparison.Ordinal))];
+        string text = File.ReadAllText(path),
+            body = text[..Math.Max(0, text.LastIndexOf(ChecksumLabel, StringComparison.Ordinal))];
         string[] lines = body.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         if (text != body + Checksum(body) || lines.FirstOrDefault()?.Split(' ') is not [Magic, var version, var kernel, ..])
         {

@@ -7,11 +7,28 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
 
     public Answer ToAnswer()
     {
-        string verdict = ours.Agrees ? "agrees" : "differs", mistakes = string.Join(' ', explanations.Select(fit => fit.Model.Name));
+        string verdict = ours.Agrees ? "agrees" : "differs",
+            mistakes = string.Join(' ', explanations.Select(fit => fit.Model.Name));
         var data = new DataTable(
             [Names.Key(check.File.Unit) + "_db", "user", "yours", Metric, "low", "high", "method", "ratio", "sigmas", "verdict", "mistakes"],
-            Sorted(ours).Select(at => (object?[])[
-                at.Point.SnrDb, at.Point.User + 1, at.Point.Value, at.Expected.Value, at.Expected.Low, at.Expected.High, check.Method.Name, Ratio(at.Point, at.Expected), at.Sigmas, verdict, mistakes]));
+            Sorted(ours)
+                .Select(at =>
+                    (object?[])
+                        [
+                            at.Point.SnrDb,
+                            at.Point.User + 1,
+                            at.Point.Value,
+                            at.Expected.Value,
+                            at.Expected.Low,
+                            at.Expected.High,
+                            check.Method.Name,
+                            Ratio(at.Point, at.Expected),
+                            at.Sigmas,
+                            verdict,
+                            mistakes,
+                        ]
+                )
+        );
         return new(data with { Study = StudyRecord.Of(check.Settings) }, WriteText) { Draw = Draw, Warnings = check.Warnings };
     }
 
@@ -46,7 +63,8 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
     private static string Span(IEnumerable<double> ratios) =>
         string.Join(" to ", new[] { ratios.Min(), ratios.Max() }.Select(Short).Distinct()) + " times ours";
 
-    private static IEnumerable<(CurvePoint Point, ErrorRate Expected, double Sigmas)> Sorted(Comparison comparison) => comparison.Points.OrderBy(at => (at.Point.User, at.Point.SnrDb));
+    private static IEnumerable<(CurvePoint Point, ErrorRate Expected, double Sigmas)> Sorted(Comparison comparison) =>
+        comparison.Points.OrderBy(at => (at.Point.User, at.Point.SnrDb));
 
     private void WriteText(TextWriter writer)
     {
@@ -62,24 +80,44 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
         TextGrid.Write(
             writer,
             ["User", $"{Names.InPrint(check.File.Unit)} dB", "Yours", "Ours", "Ratio", "Gap in σ"],
-            Sorted(ours).Select(at => (string[])[
-                Invariant($"{at.Point.User + 1}"), Numbers.Format(at.Point.SnrDb), Invariant($"{at.Point.Value:0.000e+00}"), at.Expected.ToString(), Short(Ratio(at.Point, at.Expected)),
-                Invariant($"{at.Sigmas:+0.0;-0.0;0.0}{(Math.Abs(at.Sigmas) > Comparison.Limit(ours.Points.Count) ? " off" : "")}")]),
-            leading: 2);
+            Sorted(ours)
+                .Select(at =>
+                    (string[])
+                        [
+                            Invariant($"{at.Point.User + 1}"),
+                            Numbers.Format(at.Point.SnrDb),
+                            Invariant($"{at.Point.Value:0.000e+00}"),
+                            at.Expected.ToString(),
+                            Short(Ratio(at.Point, at.Expected)),
+                            Invariant($"{at.Sigmas:+0.0;-0.0;0.0}{(Math.Abs(at.Sigmas) > Comparison.Limit(ours.Points.Count) ? " off" : "")}"),
+                        ]
+                ),
+            leading: 2
+        );
         writer.WriteLine(string.Concat(Verdict().Select(line => writer.NewLine + line)));
     }
 
     private Figure Draw()
     {
-        IEnumerable<Trace> Traces(Comparison comparison, string name, int? firstDash) => Sorted(comparison).GroupBy(at => at.Point.User).Select(user =>
-            new Trace(Invariant($"User {user.Key + 1}: {name}"), user.Key)
-            {
-                Line = firstDash is null ? [] : [.. user.Select(at => (at.Point.SnrDb, DesignMethod.Known(at.Expected)))],
-                Marks = firstDash is null ? [.. user.Select(at => new Mark(at.Point.SnrDb, at.Point.Value))] : [],
-                Dash = (firstDash ?? 0) + (2 * user.Key),
-                Marker = user.Key,
-            });
-        Trace[] traces = [.. Traces(ours, "yours", null), .. Traces(ours, check.Method.Name, 0), .. explanations.Take(1).SelectMany(fit => Traces(fit, fit.Model.Name, 1))];
-        return new($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), traces) { Title = check.Settings.Read<string?>("title", Text.OneLine, null) };
+        IEnumerable<Trace> Traces(Comparison comparison, string name, int? firstDash) =>
+            Sorted(comparison)
+                .GroupBy(at => at.Point.User)
+                .Select(user => new Trace(Invariant($"User {user.Key + 1}: {name}"), user.Key)
+                {
+                    Line = firstDash is null ? [] : [.. user.Select(at => (at.Point.SnrDb, DesignMethod.Known(at.Expected)))],
+                    Marks = firstDash is null ? [.. user.Select(at => new Mark(at.Point.SnrDb, at.Point.Value))] : [],
+                    Dash = (firstDash ?? 0) + (2 * user.Key),
+                    Marker = user.Key,
+                });
+        Trace[] traces =
+        [
+            .. Traces(ours, "yours", null),
+            .. Traces(ours, check.Method.Name, 0),
+            .. explanations.Take(1).SelectMany(fit => Traces(fit, fit.Model.Name, 1)),
+        ];
+        return new($"{Names.InPrint(check.File.Unit)} (dB)", Metric.ToUpperInvariant(), traces)
+        {
+            Title = check.Settings.Read<string?>("title", Text.OneLine, null),
+        };
     }
 }

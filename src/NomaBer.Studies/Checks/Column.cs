@@ -10,7 +10,23 @@ internal sealed partial record Column(string Role, int? User = null, double Scal
 {
     public const string Unknown = "?";
 
-    public static readonly string[] Roles = ["ebn0", "esn0", "snr", "ber", "ser", "errors", "trials", "bits", "user", "order", "status", "low", "high", "skip"];
+    public static readonly string[] Roles =
+    [
+        "ebn0",
+        "esn0",
+        "snr",
+        "ber",
+        "ser",
+        "errors",
+        "trials",
+        "bits",
+        "user",
+        "order",
+        "status",
+        "low",
+        "high",
+        "skip",
+    ];
 
     public bool IsSnr => Role is "ebn0" or "esn0" or "snr";
 
@@ -28,7 +44,8 @@ internal sealed partial record Column(string Role, int? User = null, double Scal
     /// <summary>The meaning of a header, in any case and with any units.</summary>
     public static Column FromHeader(string header)
     {
-        string lower = header.ToLowerInvariant(), plain = string.Concat(lower.Replace('₀', '0').Where(char.IsAsciiLetterOrDigit));
+        string lower = header.ToLowerInvariant(),
+            plain = string.Concat(lower.Replace('₀', '0').Where(char.IsAsciiLetterOrDigit));
         string words = string.Join(' ', WordPattern().Matches(header).Select(word => word.Value.ToLowerInvariant()));
         bool Has(string pattern) => Regex.IsMatch(words, $@"\b(?:{pattern})\b");
         string role = true switch
@@ -49,7 +66,11 @@ internal sealed partial record Column(string Role, int? User = null, double Scal
             _ => Unknown,
         };
         var number = UserPattern().Match(lower);
-        return new(role, number.Success && (role is "ber" or "ser" or "errors" or "trials" or "bits") ? (int)Numbers.ParseWhole(number.Groups[1].Value) : null, lower.Contains('%', StringComparison.Ordinal) ? 0.01 : 1);
+        return new(
+            role,
+            number.Success && (role is "ber" or "ser" or "errors" or "trials" or "bits") ? (int)Numbers.ParseWhole(number.Groups[1].Value) : null,
+            lower.Contains('%', StringComparison.Ordinal) ? 0.01 : 1
+        );
     }
 
     [GeneratedRegex("^(ber|ser|errors|trials|bits)([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

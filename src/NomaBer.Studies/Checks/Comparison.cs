@@ -20,9 +20,12 @@ internal sealed class Comparison
 
         // No point may stand out, the scatter may not be too wide, and no user may lie to one side throughout.
         // Users' errors come from the same trials, so each user is tested alone.
-        Agrees = Points.TrueForAll(point => Math.Abs(point.Sigmas) <= Limit(Points.Count)) && users.TrueForAll(user =>
-            ChiSquared.CDF(user.Count(), user.Sum(point => point.Sigmas * point.Sigmas)) <= 1 - FalseAlarm
-            && Math.Abs(user.Sum(point => point.Sigmas)) / Math.Sqrt(user.Count()) <= Limit(users.Count));
+        Agrees =
+            Points.TrueForAll(point => Math.Abs(point.Sigmas) <= Limit(Points.Count))
+            && users.TrueForAll(user =>
+                ChiSquared.CDF(user.Count(), user.Sum(point => point.Sigmas * point.Sigmas)) <= 1 - FalseAlarm
+                && Math.Abs(user.Sum(point => point.Sigmas)) / Math.Sqrt(user.Count()) <= Limit(users.Count)
+            );
     }
 
     public Mistake Model { get; }
@@ -47,8 +50,12 @@ internal sealed class Comparison
 
         // One fade makes several bit errors at once, so they count as fewer independent events.
         var modulation = model.Uplink.Users[point.User].Modulation;
-        double cluster = model is { ChangesMetric: true, Metric: Metric.Ser } ? modulation.BitsPerSymbol : 1 + ((modulation.Units(model.Metric) - 1) / 4.0);
-        double eventWorth = point.StandardError is { } error ? Math.Max(error * error / point.Value, 1e-12 * point.Value) : cluster * point.Value / point.Errors!.Value;
+        double cluster = model is { ChangesMetric: true, Metric: Metric.Ser }
+            ? modulation.BitsPerSymbol
+            : 1 + ((modulation.Units(model.Metric) - 1) / 4.0);
+        double eventWorth = point.StandardError is { } error
+            ? Math.Max(error * error / point.Value, 1e-12 * point.Value)
+            : cluster * point.Value / point.Errors!.Value;
         eventWorth += expected.Trials is null ? 0 : ours * width * width / 4;
         return Math.Sign(theirs - ours) * Math.Sqrt(Math.Max(0, 2 * ((theirs * Math.Log(theirs / ours)) - theirs + ours) / eventWorth));
     }

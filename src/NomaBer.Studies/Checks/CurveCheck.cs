@@ -28,18 +28,35 @@ internal sealed class CurveCheck
         }
 
         var given = MethodSettings.Read(settings);
-        methods = given with { Tolerance = settings.Has("tolerance") ? given.Tolerance : 1e-3, Precision = settings.Has("precision") ? given.Precision : 0.02 };
+        methods = given with
+        {
+            Tolerance = settings.Has("tolerance") ? given.Tolerance : 1e-3,
+            Precision = settings.Has("precision") ? given.Precision : 0.02,
+        };
         string? snrKey = settings.OneOf("ebn0", "esn0");
         double[]? listed = snrKey is null ? null : settings.Read(snrKey, Numbers.ParseRange, []);
-        File = new(path, settings, uplink, snrKey is null ? null : snrKey == "ebn0" ? SnrUnit.EbN0 : SnrUnit.EsN0, methods.Metric);
+        File = new(
+            path,
+            settings,
+            uplink,
+            snrKey is null ? null
+                : snrKey == "ebn0" ? SnrUnit.EbN0
+                : SnrUnit.EsN0,
+            methods.Metric
+        );
         (points, NoiseSource) = SamplingNoise.Complete(File.Points, settings, uplink, methods.Metric);
         none = Mistake.None(uplink, File.Unit, methods.Metric);
 
         // Of a study's methods, the first that has error bounds is the judge.
         string name = methods.Requested.OrderBy(method => method != "exact").FirstOrDefault(method => method is not ("paper" or "asymptote"))
             ?? throw settings.Error("method", $"{methods.Requested[0]} is an approximation, and cannot judge a curve; use exact, importance or auto");
-        Method = settings.Blame("method", () => MethodSettings.Resolve(methods.CreateAll(), name, uplink, none.Noise(points.Max(point => point.SnrDb))));
-        string[] differ = listed?.ToHashSet().IsSupersetOf(points.Select(point => point.SnrDb)) == false ? [$"--{snrKey} sets only the unit here; the SNRs are those of {path}"] : [];
+        Method = settings.Blame("method", () =>
+            MethodSettings.Resolve(methods.CreateAll(), name, uplink, none.Noise(points.Max(point => point.SnrDb)))
+        );
+        string[] differ =
+            listed?.ToHashSet().IsSupersetOf(points.Select(point => point.SnrDb)) == false
+                ? [$"--{snrKey} sets only the unit here; the SNRs are those of {path}"]
+                : [];
         Warnings = [.. StudyWarnings.PowerSum(settings, uplink), .. StudyWarnings.Unused(settings, [Method]), .. differ];
     }
 
@@ -82,7 +99,16 @@ internal sealed class CurveCheck
             {
                 var mistake = make();
                 var all = (methods with { Metric = mistake.Metric }).CreateAll();
-                if (Compare(mistake, telling, noise => MethodSettings.Resolve(all, MethodSettings.Auto, mistake.Uplink, noise), giveUp: true, cancellation) is { Agrees: true } fit)
+                if (
+                    Compare(
+                        mistake,
+                        telling,
+                        noise => MethodSettings.Resolve(all, MethodSettings.Auto, mistake.Uplink, noise),
+                        giveUp: true,
+                        cancellation
+                    ) is
+                    { Agrees: true } fit
+                )
                 {
                     fits.Add(fit);
                 }
@@ -96,7 +122,13 @@ internal sealed class CurveCheck
         return (ours, [.. fits.Where(fit => fit.Misfit <= fits.Min(other => other.Misfit) + EqualFit).OrderBy(fit => Math.Round(fit.Misfit, 1))]);
     }
 
-    private Comparison? Compare(Mistake model, List<CurvePoint> inOrder, Func<Noise, ErrorRateMethod> choose, bool giveUp, CancellationToken cancellation)
+    private Comparison? Compare(
+        Mistake model,
+        List<CurvePoint> inOrder,
+        Func<Noise, ErrorRateMethod> choose,
+        bool giveUp,
+        CancellationToken cancellation
+    )
     {
         var levels = inOrder.GroupBy(point => point.SnrDb).ToList();
         var expected = new ConcurrentDictionary<CurvePoint, ErrorRate>();

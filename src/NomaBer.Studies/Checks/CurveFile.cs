@@ -23,31 +23,43 @@ internal sealed class CurveFile
             var rounding = Rounding(rows.Select(row => Cell.Read(CellOf(row, column))).OfType<(double, double)>());
             foreach (var row in rows)
             {
-                double? rate = Read(row, column, "an error rate from 0 to 1", cell => Cell.Number(cell) * Scale(column, cell) is >= 0 and <= 1 and var value ? value : null);
+                double? rate = Read(row, column, "an error rate from 0 to 1", cell =>
+                    Cell.Number(cell) * Scale(column, cell) is >= 0 and <= 1 and var value ? value : null
+                );
                 if (rate is not > 0)
                 {
                     NotMeasured++;
                     continue;
                 }
 
-                double snr = Required(row, layout.Snr, Invariant($"an SNR within ±{Limits.Decibels} dB"), value => Math.Abs(value) <= Limits.Decibels);
-                int user = fixedUser ?? (int)Required(row, Find("user")!.Value, "one of the study's users", value => value % 1 == 0 && value >= firstUser && value < firstUser + uplink.Users.Count) - firstUser;
-                double? Count(string role) => Read(row, layout.Beside(column, role), "a count written plainly, such as 250000", Cell.Count) is > 0 and var count ? count : null;
+                double snr = Required(row, layout.Snr, Invariant($"an SNR within ±{Limits.Decibels} dB"), value =>
+                    Math.Abs(value) <= Limits.Decibels
+                );
+                int user = fixedUser
+                    ?? (int)Required(row, Find("user")!.Value, "one of the study's users", value =>
+                        value % 1 == 0 && value >= firstUser && value < firstUser + uplink.Users.Count
+                    ) - firstUser;
+                double? Count(string role) =>
+                    Read(row, layout.Beside(column, role), "a count written plainly, such as 250000", Cell.Count) is > 0 and var count ? count : null;
                 double? Bound(string role) => Cell.Number(CellOf(row, layout.Beside(column, role)));
                 double scale = Scale(column, CellOf(row, column));
-                Points.Add(new(snr, user, rate.Value, rounding(rate.Value / scale) * scale)
-                {
-                    Errors = Count("errors") ?? (Count("bits") * rate) ?? (Count("trials") * uplink.Users[user].Modulation.Units(metric) * rate),
-                    StandardError = (Bound("high") - Bound("low")) / 3.92 is >= 0 and var error ? error : null,
-                });
+                Points.Add(
+                    new(snr, user, rate.Value, rounding(rate.Value / scale) * scale)
+                    {
+                        Errors = Count("errors") ?? (Count("bits") * rate) ?? (Count("trials") * uplink.Users[user].Modulation.Units(metric) * rate),
+                        StandardError = (Bound("high") - Bound("low")) / 3.92 is >= 0 and var error ? error : null,
+                    }
+                );
             }
         }
 
         if (Points.Count is 0 or > Numbers.MostPoints)
         {
-            throw new InvalidInputException(Points.Count == 0
-                ? $"{path} holds no error rate above 0, so there is nothing to check; give a curve with measured points"
-                : Invariant($"{path} holds {Points.Count} points, past the limit of {Numbers.MostPoints}; keep fewer"));
+            throw new InvalidInputException(
+                Points.Count == 0
+                    ? $"{path} holds no error rate above 0, so there is nothing to check; give a curve with measured points"
+                    : Invariant($"{path} holds {Points.Count} points, past the limit of {Numbers.MostPoints}; keep fewer")
+            );
         }
     }
 
@@ -65,7 +77,8 @@ internal sealed class CurveFile
     {
         static double Decade(double value) => Math.Pow(10, Math.Floor(Math.Log10(value) + 1e-9));
         var measured = cells.Where(cell => cell.Value > 0).DefaultIfEmpty((1, 0)).ToList();
-        double absolute = measured.Min(cell => cell.Rounding), relative = measured.Min(cell => cell.Rounding / Decade(cell.Value));
+        double absolute = measured.Min(cell => cell.Rounding),
+            relative = measured.Min(cell => cell.Rounding / Decade(cell.Value));
         return value => Math.Max(absolute, relative * Decade(value));
     }
 
@@ -98,6 +111,10 @@ internal sealed class CurveFile
     private double Required((int Line, string[] Cells) row, int column, string what, Func<double, bool> isValid) =>
         Cell.Number(CellOf(row, column)) is { } value && isValid(value) ? value : throw Fault(row, column, what);
 
-    private InvalidInputException Fault((int Line, string[] Cells) row, int column, string what) => new(Invariant(
-        $"{path} line {row.Line}: {Text.Quote(CellOf(row, column))} in column {column + 1} is not {what}; mend it, or say what each column is with --columns"));
+    private InvalidInputException Fault((int Line, string[] Cells) row, int column, string what) =>
+        new(
+            Invariant(
+                $"{path} line {row.Line}: {Text.Quote(CellOf(row, column))} in column {column + 1} is not {what}; mend it, or say what each column is with --columns"
+            )
+        );
 }

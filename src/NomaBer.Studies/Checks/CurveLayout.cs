@@ -12,16 +12,27 @@ internal sealed class CurveLayout
         this.path = path;
         sheet = Upright(sheet, users);
         Rows = sheet.Rows;
-        int width = Math.Max(Rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1), Array.FindLastIndex(sheet.Header ?? [], name => name != "") + 1);
+        int width = Math.Max(
+            Rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1),
+            Array.FindLastIndex(sheet.Header ?? [], name => name != "") + 1
+        );
         var named = settings.ReadList("columns", Column.Parse);
         if (named is not null && named.Length != width)
         {
-            throw settings.Error("columns", Invariant($"{named.Length} names do not fit the {width} columns of {path}; give one for each, with skip for those not needed"));
+            throw settings.Error(
+                "columns",
+                Invariant($"{named.Length} names do not fit the {width} columns of {path}; give one for each, with skip for those not needed")
+            );
         }
 
         Columns = named ?? Recognise(sheet.Header, width);
         Snr = ChooseSnr(unit);
-        Unit = Columns[Snr].Role switch { "ebn0" => SnrUnit.EbN0, "esn0" => SnrUnit.EsN0, _ => unit ?? SnrUnit.EbN0 };
+        Unit = Columns[Snr].Role switch
+        {
+            "ebn0" => SnrUnit.EbN0,
+            "esn0" => SnrUnit.EsN0,
+            _ => unit ?? SnrUnit.EbN0,
+        };
         Rates = AssignUsers(settings, users, metric);
     }
 
@@ -54,14 +65,23 @@ internal sealed class CurveLayout
         var rows = sheet.Rows;
         static bool IsRate(string cell) => Cell.IsMissing(cell) || Cell.Number(cell) is >= 0 and < 1;
         int labels = rows.All(row => Cell.Number(row.Cells[0]) is null) ? 1 : 0;
-        if (rows.Count > 1 && rows.Count <= users + 1 && rows[0].Cells.Skip(labels + 2).Any(cell => !IsRate(cell)) && rows.Skip(1).All(row => row.Cells.Skip(labels).All(IsRate)))
+        if (
+            rows.Count > 1
+            && rows.Count <= users + 1
+            && rows[0].Cells.Skip(labels + 2).Any(cell => !IsRate(cell))
+            && rows.Skip(1).All(row => row.Cells.Skip(labels).All(IsRate))
+        )
         {
             string[] Turned(int column) => [.. rows.Select(row => row.Cells.ElementAtOrDefault(column) ?? "")];
-            return new(labels > 0 ? Turned(0) : null, [.. Enumerable.Range(labels, rows[0].Cells.Length - labels).Select(column => (rows[0].Line, Turned(column)))]);
+            return new(
+                labels > 0 ? Turned(0) : null,
+                [.. Enumerable.Range(labels, rows[0].Cells.Length - labels).Select(column => (rows[0].Line, Turned(column)))]
+            );
         }
 
         string[] first = [.. rows[0].Cells.SkipWhile(cell => cell == "")];
-        bool counted = sheet.Header is null && rows.Count > 1 && first.Length > 1 && first.Index().All(cell => cell.Item == Invariant($"{cell.Index}"));
+        bool counted =
+            sheet.Header is null && rows.Count > 1 && first.Length > 1 && first.Index().All(cell => cell.Item == Invariant($"{cell.Index}"));
         return counted ? sheet with { Rows = rows[1..] } : sheet;
     }
 
@@ -76,26 +96,43 @@ internal sealed class CurveLayout
         bool AreRates(int column) => values[column].All(value => value is >= 0 and <= 1);
         foreach (int column in Enumerable.Range(0, width).Where(column => columns[column].Role == "sweep" && values[column].Distinct().Count() > 1))
         {
-            throw new InvalidInputException($"{path}: its column {Text.Quote(header![column])} varies, and a check is of one setting against the SNR; keep the rows of one value");
+            throw new InvalidInputException(
+                $"{path}: its column {Text.Quote(header![column])} varies, and a check is of one setting against the SNR; keep the rows of one value"
+            );
         }
 
         // Columns without a telling name are judged by what they hold. One that only counts the rows is an index.
-        var open = Enumerable.Range(0, width).Where(column => columns[column].Role == Column.Unknown && (values[column].Length > 0 || (header is null && column > 0))).ToList();
+        var open = Enumerable
+            .Range(0, width)
+            .Where(column => columns[column].Role == Column.Unknown && (values[column].Length > 0 || (header is null && column > 0)))
+            .ToList();
         if (!columns.Any(column => column.IsSnr))
         {
             var wide = open.Where(column => !AreRates(column)).ToList();
-            if (wide.Count > 1 && values[wide[0]].Index().All(value => value.Item == values[wide[0]][0] + value.Index) && values[wide[0]][0] is 0 or 1 && wide[1] == wide[0] + 1)
+            if (
+                wide.Count > 1
+                && values[wide[0]].Index().All(value => value.Item == values[wide[0]][0] + value.Index)
+                && values[wide[0]][0] is 0 or 1
+                && wide[1] == wide[0] + 1
+            )
             {
                 open.Remove(wide[0]);
                 wide.RemoveAt(0);
             }
 
-            int snr = wide.Count > 0 ? wide[0] : open.Count > 1 ? open[0] : -1;
+            int snr =
+                wide.Count > 0 ? wide[0]
+                : open.Count > 1 ? open[0]
+                : -1;
             if (snr < 0 || (wide.Count > 1 && !columns.Any(column => column.IsRate)))
             {
-                throw new InvalidInputException(snr < 0
-                    ? $"{path} has no column that reads as an SNR in dB; {Mend}"
-                    : Invariant($"{path}: columns {wide[0] + 1} and {wide[1] + 1} both hold values that are not error rates, so either may be the SNR; {Mend}"));
+                throw new InvalidInputException(
+                    snr < 0
+                        ? $"{path} has no column that reads as an SNR in dB; {Mend}"
+                        : Invariant(
+                            $"{path}: columns {wide[0] + 1} and {wide[1] + 1} both hold values that are not error rates, so either may be the SNR; {Mend}"
+                        )
+                );
             }
 
             columns[snr] = new("snr");
@@ -112,11 +149,14 @@ internal sealed class CurveLayout
 
     private int ChooseSnr(SnrUnit? unit)
     {
-        int[] all = With(column => column.IsSnr), wanted = With(column => column.Role == Names.Key(unit ?? SnrUnit.EbN0));
+        int[] all = With(column => column.IsSnr),
+            wanted = With(column => column.Role == Names.Key(unit ?? SnrUnit.EbN0));
         return (wanted.Length > 0 ? wanted : all) switch
         {
             [var column] when unit is { } given && Columns[column].Role is not "snr" and var role && role != Names.Key(given) =>
-                throw new InvalidInputException($"{path} gives its SNR as {role}, but the study is in {Names.Key(given)}; make them agree, or {Mend}"),
+                throw new InvalidInputException(
+                    $"{path} gives its SNR as {role}, but the study is in {Names.Key(given)}; make them agree, or {Mend}"
+                ),
             [var column, .. var copies] when copies.All(copy => Values(copy).SequenceEqual(Values(column))) => column,
             var columns => throw new InvalidInputException(Invariant($"{path} has {columns.Length} columns that read as the SNR, not 1; {Mend}")),
         };
@@ -124,19 +164,33 @@ internal sealed class CurveLayout
 
     private (int Column, int? User)[] AssignUsers(SettingSet settings, int users, Metric metric)
     {
-        int[] wanted = With(column => column.Role == Names.Of(metric)), rates = wanted.Length > 0 ? wanted : With(column => column.IsRate);
+        int[] wanted = With(column => column.Role == Names.Of(metric)),
+            rates = wanted.Length > 0 ? wanted : With(column => column.IsRate);
         int?[] numbers = [.. rates.Select(column => Columns[column].User)];
         int first = numbers.Contains(0) ? 0 : 1;
         int? only = settings.Read<int?>("curve-user", text => Numbers.ParseWhole(text, 1, users, "a user") - 1, null);
         return rates switch
         {
             [var column] when only is not null && With(other => other.Role == "user") is [] => [(column, only)],
-            _ when only is not null => throw settings.Error("curve-user", $"it is for a file with one column of rates and no column of users, which {path} is not; leave it out"),
+            _ when only is not null => throw settings.Error(
+                "curve-user",
+                $"it is for a file with one column of rates and no column of users, which {path} is not; leave it out"
+            ),
             [var column] when With(other => other.Role == "user").Length == 1 => [(column, null)],
-            [_, ..] when numbers.All(number => number - first < users) && numbers.Distinct().Count() == rates.Length => [.. rates.Zip(numbers, (column, number) => (column, number - first))],
-            _ when rates.Length == users && (users == 1 || numbers.All(number => number is null)) => [.. rates.Select((column, user) => (column, (int?)user))],
-            [_] => throw new InvalidInputException(Invariant($"{path} has one column of rates, but the study has {users} users; say whose it is with --curve-user")),
-            _ => throw new InvalidInputException(Invariant($"{path} has {rates.Length} column(s) of rates, which do not match the {users} user(s) of the study; {Mend}")),
+            [_, ..] when numbers.All(number => number - first < users) && numbers.Distinct().Count() == rates.Length =>
+            [
+                .. rates.Zip(numbers, (column, number) => (column, number - first)),
+            ],
+            _ when rates.Length == users && (users == 1 || numbers.All(number => number is null)) =>
+            [
+                .. rates.Select((column, user) => (column, (int?)user)),
+            ],
+            [_] => throw new InvalidInputException(
+                Invariant($"{path} has one column of rates, but the study has {users} users; say whose it is with --curve-user")
+            ),
+            _ => throw new InvalidInputException(
+                Invariant($"{path} has {rates.Length} column(s) of rates, which do not match the {users} user(s) of the study; {Mend}")
+            ),
         };
     }
 }

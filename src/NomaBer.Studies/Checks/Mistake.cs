@@ -27,33 +27,69 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
         var none = None(uplink, unit, metric);
         var other = unit == SnrUnit.EbN0 ? SnrUnit.EsN0 : SnrUnit.EbN0;
         Mistake Named(string name, string description) => none with { Name = name, Description = description };
-        Mistake Noisy(string name, string description, Func<double, double> real) => Named(name, description) with { Noise = db => NomaBer.Noise.From(real(db), unit) };
+        Mistake Noisy(string name, string description, Func<double, double> real) =>
+            Named(name, description) with
+            {
+                Noise = db => NomaBer.Noise.From(real(db), unit),
+            };
         Mistake Shifted(string name, string description, double shift) => Noisy(name, description, db => db - shift) with { ShiftDb = shift };
         Uplink Gains(Uplink from, double exponent) => from.WithUsers((user, _) => user with { Gain = Gain.FromDb(user.Gain.Db * exponent) });
         Uplink Powered(double exponent) => uplink with { Powers = Powers.FromLinear(uplink.Powers.Select(power => Math.Pow(power, exponent))) };
         int[] bits = [.. uplink.Users.Select(user => user.Modulation.BitsPerSymbol).Distinct()];
 
         yield return () => Shifted("noise-doubled", "the noise variance is twice too large, as with N0 on each axis where N0/2 belongs", FactorTwoDb);
-        yield return () => Shifted("noise-halved", "the noise variance is half of N0, or the channel's variance is doubled by leaving out 1/√2", -FactorTwoDb);
-        yield return () => Named("esn0-for-ebn0", $"the SNR is {Names.InPrint(other)} where the study has {Names.InPrint(unit)}") with
-        {
-            Noise = db => NomaBer.Noise.From(db, other),
-            ShiftDb = bits is [var each] ? Decibel.FromLinear(each) * (unit == SnrUnit.EbN0 ? 1 : -1) : null,
-        };
-        yield return () => Noisy("variance-for-deviation", "the noise is scaled by its variance N0 where its standard deviation belongs (dB/10 for dB/20)", db => 2 * db);
-        yield return () => Noisy("axis-variance-for-deviation", "each axis of the noise is scaled by its variance N0/2 where its standard deviation belongs", db => (2 * db) + FactorTwoDb);
+        yield return () =>
+            Shifted("noise-halved", "the noise variance is half of N0, or the channel's variance is doubled by leaving out 1/√2", -FactorTwoDb);
+        yield return () =>
+            Named("esn0-for-ebn0", $"the SNR is {Names.InPrint(other)} where the study has {Names.InPrint(unit)}") with
+            {
+                Noise = db => NomaBer.Noise.From(db, other),
+                ShiftDb = bits is [var each] ? Decibel.FromLinear(each) * (unit == SnrUnit.EbN0 ? 1 : -1) : null,
+            };
+        yield return () =>
+            Noisy("variance-for-deviation", "the noise is scaled by its variance N0 where its standard deviation belongs (dB/10 for dB/20)", db =>
+                2 * db
+            );
+        yield return () =>
+            Noisy("axis-variance-for-deviation", "each axis of the noise is scaled by its variance N0/2 where its standard deviation belongs", db =>
+                (2 * db) + FactorTwoDb
+            );
         yield return () => Noisy("deviation-for-variance", "the noise's standard deviation is used as its variance (dB/20 for dB/10)", db => db / 2);
-        yield return () => Shifted("snr-at-receiver", "the SNR is taken at the receiver, after powers and gains, not at the transmitter",
-            Decibel.FromLinear(uplink.Users.Zip(uplink.Powers, (user, power) => user.Gain.Linear * power).Sum()));
-        yield return () => Named("gains-as-amplitudes", "the gains are used as amplitudes: the channel is scaled by g where √g belongs") with { Uplink = Gains(uplink, 2) };
-        yield return () => Named("amplitudes-as-gains", "the gains have their square root taken twice (dB/20 for dB/10)") with { Uplink = Gains(uplink, 0.5) };
-        yield return () => Named("powers-as-amplitudes", "the powers are used as amplitudes: the symbol is scaled by p where √p belongs") with { Uplink = Powered(2) };
-        yield return () => Named("gains-and-powers-as-amplitudes", "both the gains and the powers are used as amplitudes, with no square root") with { Uplink = Gains(Powered(2), 2) };
-        yield return () => Named("ser-for-ber", metric == Metric.Ber ? "it is the SER, not the BER: wrong symbols are counted" : "it is the BER, not the SER: wrong bits are counted") with
-        {
-            Metric = metric == Metric.Ber ? Metric.Ser : Metric.Ber,
-            ChangesMetric = true,
-        };
+        yield return () =>
+            Shifted(
+                "snr-at-receiver",
+                "the SNR is taken at the receiver, after powers and gains, not at the transmitter",
+                Decibel.FromLinear(uplink.Users.Zip(uplink.Powers, (user, power) => user.Gain.Linear * power).Sum())
+            );
+        yield return () =>
+            Named("gains-as-amplitudes", "the gains are used as amplitudes: the channel is scaled by g where √g belongs") with
+            {
+                Uplink = Gains(uplink, 2),
+            };
+        yield return () =>
+            Named("amplitudes-as-gains", "the gains have their square root taken twice (dB/20 for dB/10)") with
+            {
+                Uplink = Gains(uplink, 0.5),
+            };
+        yield return () =>
+            Named("powers-as-amplitudes", "the powers are used as amplitudes: the symbol is scaled by p where √p belongs") with
+            {
+                Uplink = Powered(2),
+            };
+        yield return () =>
+            Named("gains-and-powers-as-amplitudes", "both the gains and the powers are used as amplitudes, with no square root") with
+            {
+                Uplink = Gains(Powered(2), 2),
+            };
+        yield return () =>
+            Named(
+                "ser-for-ber",
+                metric == Metric.Ber ? "it is the SER, not the BER: wrong symbols are counted" : "it is the BER, not the SER: wrong bits are counted"
+            ) with
+            {
+                Metric = metric == Metric.Ber ? Metric.Ser : Metric.Ber,
+                ChangesMetric = true,
+            };
         yield return () => Named("natural-labels", "the labels are natural binary, not Gray") with { Uplink = uplink with { NaturalLabels = true } };
         if (uplink.Users.Count == 1)
         {
@@ -61,11 +97,23 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
         }
 
         yield return uplink.Receiver == Receiver.Sic
-            ? () => Named("perfect-cancellation", "cancellation is perfect: the symbol sent is subtracted, not the one decided") with { Uplink = uplink with { Receiver = Receiver.PerfectSic } }
-            : () => Named("plain-sic", "the receiver is plain SIC, which subtracts the symbol decided") with { Uplink = uplink with { Receiver = Receiver.Sic } };
+            ? () =>
+                Named("perfect-cancellation", "cancellation is perfect: the symbol sent is subtracted, not the one decided") with
+                {
+                    Uplink = uplink with { Receiver = Receiver.PerfectSic },
+                }
+            : () =>
+                Named("plain-sic", "the receiver is plain SIC, which subtracts the symbol decided") with
+                {
+                    Uplink = uplink with { Receiver = Receiver.Sic },
+                };
         foreach (var order in Enum.GetValues<DecodingOrder>().Where(order => order != uplink.Order))
         {
-            yield return () => Named($"{Names.Of(order)}-order", $"it decodes in the {Conventions.Of(order)}") with { Uplink = uplink with { Order = order } };
+            yield return () =>
+                Named($"{Names.Of(order)}-order", $"it decodes in the {Conventions.Of(order)}") with
+                {
+                    Uplink = uplink with { Order = order },
+                };
         }
 
         yield return () => Named("users-swapped", "the users are swapped: the columns are in the opposite order") with { SwapsUsers = true };

@@ -15,7 +15,8 @@ internal static partial class Cell
     public static (double Value, double Rounding)? Read(string text)
     {
         var match = NumberPattern().Match(text.Replace('−', '-').Replace('–', '-'));
-        string exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0", decimals = match.Groups["decimals"].Value;
+        string exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0",
+            decimals = match.Groups["decimals"].Value;
         if (!match.Success || !Numbers.TryParse($"{match.Groups["whole"].Value}.{decimals}e{exponent}", out double value))
         {
             return null;
@@ -26,11 +27,16 @@ internal static partial class Cell
     }
 
     /// <summary>A count, perhaps with its thousands grouped; null for anything else, and for 250.000, which reads two ways.</summary>
-    public static double? Count(string text) => AmbiguousPattern().IsMatch(text) ? null
+    public static double? Count(string text) =>
+        AmbiguousPattern().IsMatch(text) ? null
         : GroupedPattern().IsMatch(text) ? Numbers.Parse(string.Concat(text.Where(char.IsAsciiDigit)))
-        : Number(text) is >= 0 and var count ? count : null;
+        : Number(text) is >= 0 and var count ? count
+        : null;
 
-    [GeneratedRegex(@"^'?(?=[-+]?[.,]?[0-9])(?<whole>[-+]?[0-9]*)([.,](?<decimals>[0-9]*))?([eEdD](?<exponent>[-+]?[0-9]{1,4}))?\s*((?<percent>%)|[dD][bB])?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^'?(?=[-+]?[.,]?[0-9])(?<whole>[-+]?[0-9]*)([.,](?<decimals>[0-9]*))?([eEdD](?<exponent>[-+]?[0-9]{1,4}))?\s*((?<percent>%)|[dD][bB])?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex NumberPattern();
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}([,.'’\s][0-9]{3}){1,6}$")]

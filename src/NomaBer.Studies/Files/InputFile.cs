@@ -21,7 +21,10 @@ internal static class InputFile
             _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
         guessedCodePage = unicode is null;
-        string text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes).Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\x1A');
+        string text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!)
+            .GetString(bytes)
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\x1A');
         return text.Any(letter => letter < ' ' && letter is not ('\t' or '\n' or '\r' or '\f'))
             ? throw new InvalidInputException($"{path} is a binary file, not text; save it as CSV or plain text")
             : text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
@@ -40,11 +43,16 @@ internal static class InputFile
                 bytes.Write(buffer, 0, read);
             }
 
-            return bytes.Length <= MostBytes ? bytes.ToArray() : throw new InvalidInputException($"{path} is past the limit of 16 MB for an input file; keep only the rows needed");
+            return bytes.Length <= MostBytes
+                ? bytes.ToArray()
+                : throw new InvalidInputException($"{path} is past the limit of 16 MB for an input file; keep only the rows needed");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException and not InvalidInputException)
         {
-            string cause = Directory.Exists(path) ? "it is a folder" : !File.Exists(path) ? "there is no such file" : error.Message.TrimEnd('.');
+            string cause =
+                Directory.Exists(path) ? "it is a folder"
+                : !File.Exists(path) ? "there is no such file"
+                : error.Message.TrimEnd('.');
             throw new InvalidInputException($"'{path}' cannot be read: {cause}; check the path");
         }
     }

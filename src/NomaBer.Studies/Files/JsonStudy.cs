@@ -6,7 +6,8 @@ namespace NomaBer.Studies;
 internal static class JsonStudy
 {
     public static bool LooksLikeJson(string text) =>
-        text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(line => line is not ['/', '/', ..]) is ['{', ..];
+        text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).FirstOrDefault(line => line is not ['/', '/', ..])
+            is ['{', ..];
 
     /// <summary>A JSON object, whose format version is checked if it has one.</summary>
     public static JsonDocument Parse(string source, string text)
@@ -29,7 +30,9 @@ internal static class JsonStudy
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new InvalidInputException(Invariant($"{source} is not valid JSON at line {((error as JsonException)?.LineNumber ?? 0) + 1}; mend it, or write it again"));
+            throw new InvalidInputException(
+                Invariant($"{source} is not valid JSON at line {((error as JsonException)?.LineNumber ?? 0) + 1}; mend it, or write it again")
+            );
         }
     }
 
@@ -45,9 +48,15 @@ internal static class JsonStudy
         }
 
         // A setting beside the study, not in it, would otherwise be passed over.
-        if (inner.ValueKind != JsonValueKind.Undefined && root.EnumerateObject().Select(entry => entry.Name).Except(["format_version", "nomaber_version", "study", "results"]).FirstOrDefault() is { } stray)
+        if (
+            inner.ValueKind != JsonValueKind.Undefined
+            && root.EnumerateObject().Select(entry => entry.Name).Except(["format_version", "nomaber_version", "study", "results"]).FirstOrDefault()
+                is { } stray
+        )
         {
-            throw new InvalidInputException($"{source}: {Text.Quote(stray)} stands beside 'study'; put settings inside it, and leave out anything else");
+            throw new InvalidInputException(
+                $"{source}: {Text.Quote(stray)} stands beside 'study'; put settings inside it, and leave out anything else"
+            );
         }
 
         var settings = new SettingSet();
@@ -66,13 +75,14 @@ internal static class JsonStudy
         return settings;
     }
 
-    private static IEnumerable<string> Items(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Array => value.EnumerateArray().SelectMany(Items),
-        JsonValueKind.Object => value.EnumerateObject().Select(entry => $"{entry.Name}={string.Join(',', Items(entry.Value))}"),
-        JsonValueKind.String => [value.GetString()!],
-        _ => [value.GetRawText()],
-    };
+    private static IEnumerable<string> Items(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Array => value.EnumerateArray().SelectMany(Items),
+            JsonValueKind.Object => value.EnumerateObject().Select(entry => $"{entry.Name}={string.Join(',', Items(entry.Value))}"),
+            JsonValueKind.String => [value.GetString()!],
+            _ => [value.GetRawText()],
+        };
 
     /// <summary>Half a surrogate pair parses, and throws only when it is read; so everything is read once here.</summary>
     private static void RejectBrokenText(JsonElement root) => _ = Items(root).Count(item => item.Length > 0);

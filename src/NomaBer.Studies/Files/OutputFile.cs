@@ -15,7 +15,8 @@ internal static class OutputFile
             throw new InvalidInputException($"{Text.Quote(path)} is not of a known file type; end its name with {string.Join(", ", extensions)}");
         }
 
-        string? fault = Directory.Exists(path) ? "it is a folder"
+        string? fault =
+            Directory.Exists(path) ? "it is a folder"
             : Encoding.UTF8.GetByteCount(Path.GetFileName(path)) > 255 ? "its name is too long"
             : File.Exists(path) && new FileInfo(path).IsReadOnly ? "it is read-only"
             : Probe(() => Path.GetDirectoryName(Target(path))!);
@@ -23,15 +24,17 @@ internal static class OutputFile
     }
 
     /// <summary>Makes a folder if it is missing, and checks that it can be written.</summary>
-    public static string PrepareFolder(string path) => Probe(() => Directory.CreateDirectory(path).FullName) is { } fault
-        ? throw new InvalidInputException($"the folder '{path}' cannot be written: {fault}; choose another path")
-        : Path.GetFullPath(path);
+    public static string PrepareFolder(string path) =>
+        Probe(() => Directory.CreateDirectory(path).FullName) is { } fault
+            ? throw new InvalidInputException($"the folder '{path}' cannot be written: {fault}; choose another path")
+            : Path.GetFullPath(path);
 
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void Write(string path, Action<Stream> write)
     {
-        string target = Target(path), temporary = TemporaryIn(Path.GetDirectoryName(target)!);
+        string target = Target(path),
+            temporary = TemporaryIn(Path.GetDirectoryName(target)!);
         try
         {
             using (var file = File.Create(temporary))

@@ -8,7 +8,9 @@ namespace NomaBer.Studies;
 internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] Cells)> Rows)
 {
     private const char Spaces = ' ';
-    private const int LinesToSniff = 400, LinesToHeader = 6, MostColumns = 2000;
+    private const int LinesToSniff = 400,
+        LinesToHeader = 6,
+        MostColumns = 2000;
 
     public static Sheet Parse(string path, string text)
     {
@@ -21,8 +23,15 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
             string[] cells = Split(line, separator);
             if (IsData(cells, isFirst: rows.Count == 0))
             {
-                rows.Add(prose is not { } stray ? (index + 1, cells) : throw new InvalidInputException(Invariant(
-                    $"{path} line {stray + 1}: {Text.Quote(lines[stray].Trim())} lies among the numbers but is not a row of them; mend it, or start it with #")));
+                rows.Add(
+                    prose is not { } stray
+                        ? (index + 1, cells)
+                        : throw new InvalidInputException(
+                            Invariant(
+                                $"{path} line {stray + 1}: {Text.Quote(lines[stray].Trim())} lies among the numbers but is not a row of them; mend it, or start it with #"
+                            )
+                        )
+                );
             }
             else if (rows.Count > 0 && cells.Any(cell => cell != "") && !lines.AsSpan(0, rows[0].Line).Contains(line) && !RulePattern().IsMatch(line))
             {
@@ -37,30 +46,49 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
 
             if (rows.Count > Numbers.MostPoints * 2 || cells.Length > MostColumns)
             {
-                throw new InvalidInputException(Invariant($"{path} is past the limit of {Numbers.MostPoints * 2} rows or {MostColumns} columns; keep only those needed"));
+                throw new InvalidInputException(
+                    Invariant($"{path} is past the limit of {Numbers.MostPoints * 2} rows or {MostColumns} columns; keep only those needed")
+                );
             }
         }
 
         return rows.Count > 0
             ? new(FindHeader(lines, rows[0], separator), rows)
-            : throw new InvalidInputException($"{path} holds no rows of numbers; give a table with the SNR in dB in one column and error rates in the others");
+            : throw new InvalidInputException(
+                $"{path} holds no rows of numbers; give a table with the SNR in dB in one column and error rates in the others"
+            );
     }
 
     /// <summary>A bar, semicolon or tab wins where it makes rows of numbers, since commas beside one are decimal.</summary>
     private static char Sniff(string[] lines)
     {
         var sample = lines.Where(line => !IsComment(line) && line.Length is > 0 and < 100_000).Take(LinesToSniff).ToList();
-        int Score(char separator) => sample.Select(line => Split(line, separator)).Where(cells => IsData(cells, isFirst: true))
-            .Sum(cells => 100 * cells.Count(cell => Cell.Number(cell) is not null) / cells.Count(cell => !Cell.IsMissing(cell)));
+        int Score(char separator) =>
+            sample
+                .Select(line => Split(line, separator))
+                .Where(cells => IsData(cells, isFirst: true))
+                .Sum(cells => 100 * cells.Count(cell => Cell.Number(cell) is not null) / cells.Count(cell => !Cell.IsMissing(cell)));
         var scores = "|;\t, ".Select(separator => (Separator: separator, Score: Score(separator))).ToList();
-        return scores.First(entry => entry.Score >= scores.Max(other => other.Score) * (entry.Separator is ',' ? 1 : entry.Separator is '\t' ? 0.9 : 0.5)).Separator;
+        return scores
+            .First(entry =>
+                entry.Score
+                >= scores.Max(other => other.Score)
+                    * (
+                        entry.Separator is ',' ? 1
+                        : entry.Separator is '\t' ? 0.9
+                        : 0.5
+                    )
+            )
+            .Separator;
     }
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
+    private static bool IsComment(string line) =>
+        line.AsSpan().TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
 
     private static bool IsData(string[] cells, bool isFirst)
     {
-        int numbers = cells.Count(cell => Cell.Number(cell) is not null), missing = cells.Count(Cell.IsMissing);
+        int numbers = cells.Count(cell => Cell.Number(cell) is not null),
+            missing = cells.Count(Cell.IsMissing);
         int words = cells.Length - numbers - missing;
         return numbers >= (isFirst && (words > 0 || cells.Length < 2) ? 2 : 1) && numbers >= words;
     }
@@ -97,10 +125,13 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
         foreach (string line in lines[..(first.Line - 1)].Reverse().Where(line => line.Any(char.IsLetter)).Take(LinesToHeader))
         {
             string bare = line.TrimStart(' ').TrimStart('#', '%', '!', '/');
-            string[][] readings = separator == Spaces
-                ? [Split(bare, Spaces), WideGapPattern().Split(bare.Trim()), NameGapPattern().Split(bare.Trim()), Split(bare, ',')]
-                : [Split(bare, separator)];
-            string[]? names = Array.Find(readings, cells => separator == Spaces ? cells.Length == width : cells.Length >= width && cells.Count(cell => cell != "") >= Math.Min(2, width));
+            string[][] readings =
+                separator == Spaces
+                    ? [Split(bare, Spaces), WideGapPattern().Split(bare.Trim()), NameGapPattern().Split(bare.Trim()), Split(bare, ',')]
+                    : [Split(bare, separator)];
+            string[]? names = Array.Find(readings, cells =>
+                separator == Spaces ? cells.Length == width : cells.Length >= width && cells.Count(cell => cell != "") >= Math.Min(2, width)
+            );
             if (names is not null && names.All(name => UnitPattern().IsMatch(name)))
             {
                 units = names;

@@ -17,7 +17,15 @@ internal static class StudyRecord
             ("gain-db", Given("gain-db")),
             ("modulation", Words(uplink.Users.Select(user => user.Modulation.Name))),
             ("fading", Words(uplink.Users.Select(user => user.Fading.ToString()))),
-            (power ?? "power", power switch { null => null, Sweep.PowerRatio => settings.Read(power, Numbers.Parse, 0), _ => Given(power) }),
+            (
+                power ?? "power",
+                power switch
+                {
+                    null => null,
+                    Sweep.PowerRatio => settings.Read(power, Numbers.Parse, 0),
+                    _ => Given(power),
+                }
+            ),
             (Names.Key(study.Unit), settings.Read(Names.Key(study.Unit), text => text, Study.DefaultSnrs)),
             ("sweep", study.Sweeps.Length == 0 ? null : Words(study.Sweeps.Select(sweep => $"{sweep.Name}={sweep.Range}"))),
             ("order", Words(study.Orders.Select(Names.Of))),
@@ -37,21 +45,35 @@ internal static class StudyRecord
         ];
         var used = study.MethodsUsed.ToList();
         var unused = MethodSettings.Conditional.Where(setting => !used.Any(setting.IsUsedBy)).Select(setting => setting.Key).ToList();
-        return new(entries.Where(entry => entry.Value is not null && !unused.Contains(entry.Key) && !study.IsSwept(entry.Key))
-            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value)));
+        return new(
+            entries
+                .Where(entry => entry.Value is not null && !unused.Contains(entry.Key) && !study.IsSwept(entry.Key))
+                .Select(entry => KeyValuePair.Create(entry.Key, entry.Value))
+        );
     }
 
     /// <summary>Settings as they were given, for the commands whose result is not a study's.</summary>
-    public static JsonObject Of(SettingSet settings) => new(settings.Without(SettingKey.OfRun.Select(key => key.Name).Append("threads")).Keys
-        .Select(key => KeyValuePair.Create(key, (JsonNode?)string.Join(',', settings.Items(key)))));
+    public static JsonObject Of(SettingSet settings) =>
+        new(
+            settings
+                .Without(SettingKey.OfRun.Select(key => key.Name).Append("threads"))
+                .Keys.Select(key => KeyValuePair.Create(key, (JsonNode?)string.Join(',', settings.Items(key))))
+        );
 
     /// <summary>The command that runs a study, for a POSIX shell.</summary>
-    public static string Command(Study study) => "nomaber ber " + string.Join(' ', SettingKey.OfStudy
-        .Where(key => study.Settings.Has(key.Name) && key.Name != "threads")
-        .SelectMany(key => key switch
-        {
-            { Value: null } => study.Settings.Read(key.Name, Names.ParseSwitch, false) ? [$"--{key.Name}"] : [],
-            { Repeats: true } => study.Settings.Items(key.Name).Select(item => $"--{key.Name} {Shell.Quote(item)}"),
-            _ => [$"--{key.Name} {Shell.Quote(Text.OneLine(string.Join(',', study.Settings.Items(key.Name))))}"],
-        }));
+    public static string Command(Study study) =>
+        "nomaber ber "
+        + string.Join(
+            ' ',
+            SettingKey
+                .OfStudy.Where(key => study.Settings.Has(key.Name) && key.Name != "threads")
+                .SelectMany(key =>
+                    key switch
+                    {
+                        { Value: null } => study.Settings.Read(key.Name, Names.ParseSwitch, false) ? [$"--{key.Name}"] : [],
+                        { Repeats: true } => study.Settings.Items(key.Name).Select(item => $"--{key.Name} {Shell.Quote(item)}"),
+                        _ => [$"--{key.Name} {Shell.Quote(Text.OneLine(string.Join(',', study.Settings.Items(key.Name))))}"],
+                    }
+                )
+        );
 }

@@ -12,8 +12,11 @@ internal static class TomlStudy
     {
         var document = Parse(path, text);
         var (settings, sweeps) = (new SettingSet(), new List<(string Text, string Place)>());
-        var entries = document.KeyValues.Select(entry => (Name: Name(entry.Key!), Entry: entry))
-            .Concat(document.Tables.SelectMany(table => table.Items.Select(entry => (Name: $"{Name(table.Name!)}.{Name(entry.Key!)}", Entry: entry))));
+        var entries = document
+            .KeyValues.Select(entry => (Name: Name(entry.Key!), Entry: entry))
+            .Concat(
+                document.Tables.SelectMany(table => table.Items.Select(entry => (Name: $"{Name(table.Name!)}.{Name(entry.Key!)}", Entry: entry)))
+            );
 
         // The version comes first: a newer file may well hold keys that this release does not know.
         foreach (var (name, entry) in entries.OrderBy(entry => !Versions.IsKey(entry.Name)))
@@ -39,18 +42,22 @@ internal static class TomlStudy
             settings.Add("sweep", [.. sweeps.Select(sweep => sweep.Text)], SettingKey.All, sweeps[0].Place);
         }
 
-        return settings.Keys.Any() ? settings : throw new InvalidInputException($"{path} holds no settings; write lines such as gain-db = [20, 7.96]");
+        return settings.Keys.Any()
+            ? settings
+            : throw new InvalidInputException($"{path} holds no settings; write lines such as gain-db = [20, 7.96]");
     }
 
     /// <summary>A study as TOML. Its values are numbers, strings and flat arrays, which TOML spells as JSON does.</summary>
     public static string Write(JsonObject study)
     {
-        static string Value(JsonNode? node) => node switch
-        {
-            JsonArray array => $"[{string.Join(", ", array.Select(Value))}]",
-            JsonValue value when value.TryGetValue(out string? text) => $"\"{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
-            _ => node!.ToJsonString(),
-        };
+        static string Value(JsonNode? node) =>
+            node switch
+            {
+                JsonArray array => $"[{string.Join(", ", array.Select(Value))}]",
+                JsonValue value when value.TryGetValue(out string? text) =>
+                    $"\"{text.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}\"",
+                _ => node!.ToJsonString(),
+            };
 
         return Invariant($"{Versions.Key} = {Versions.Format}\n") + string.Concat(study.Select(entry => $"{entry.Key} = {Value(entry.Value)}\n"));
     }
@@ -67,8 +74,11 @@ internal static class TomlStudy
             }
 
             string line = text.Split('\n').ElementAtOrDefault(fault.Span.Start.Line) ?? "";
-            throw new InvalidInputException(Invariant(
-                $"{path} line {fault.Span.Start.Line + 1}: {Text.Quote(line.Trim())} is not valid TOML ({Text.Quote(fault.Message)[1..^1]}); write each key once as key = value, with text and ranges in straight quotes and lists in [ ]"));
+            throw new InvalidInputException(
+                Invariant(
+                    $"{path} line {fault.Span.Start.Line + 1}: {Text.Quote(line.Trim())} is not valid TOML ({Text.Quote(fault.Message)[1..^1]}); write each key once as key = value, with text and ranges in straight quotes and lists in [ ]"
+                )
+            );
         }
         catch (Tomlyn.TomlException error)
         {
@@ -76,21 +86,34 @@ internal static class TomlStudy
         }
     }
 
-    private static string Name(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key).Select(part => part switch
-    {
-        BareKeySyntax bare => bare.Key!.Text,
-        StringValueSyntax quoted => quoted.Value,
-        _ => "",
-    }));
+    private static string Name(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part =>
+                    part switch
+                    {
+                        BareKeySyntax bare => bare.Key!.Text,
+                        StringValueSyntax quoted => quoted.Value,
+                        _ => "",
+                    }
+                )
+        );
 
-    private static IEnumerable<string> Items(ValueSyntax value, string place) => value switch
-    {
-        StringValueSyntax text => [text.Value ?? ""],
-        IntegerValueSyntax whole => [whole.Value.ToString(CultureInfo.InvariantCulture)],
-        FloatValueSyntax number => [Numbers.Format(number.Value)],
-        BooleanValueSyntax flag => [flag.Value ? "true" : "false"],
-        ArraySyntax array => array.Items.SelectMany(item => Items(item.Value!, place)),
-        InlineTableSyntax table => table.Items.Select(item => $"{Name(item.KeyValue!.Key!)}={string.Join(',', Items(item.KeyValue.Value!, place))}"),
-        _ => throw new InvalidInputException($"{place}: {Text.Quote(value.ToString().Trim())} reads as a date or a time; put a range in quotes, as in \"0:2:40\""),
-    };
+    private static IEnumerable<string> Items(ValueSyntax value, string place) =>
+        value switch
+        {
+            StringValueSyntax text => [text.Value ?? ""],
+            IntegerValueSyntax whole => [whole.Value.ToString(CultureInfo.InvariantCulture)],
+            FloatValueSyntax number => [Numbers.Format(number.Value)],
+            BooleanValueSyntax flag => [flag.Value ? "true" : "false"],
+            ArraySyntax array => array.Items.SelectMany(item => Items(item.Value!, place)),
+            InlineTableSyntax table => table.Items.Select(item =>
+                $"{Name(item.KeyValue!.Key!)}={string.Join(',', Items(item.KeyValue.Value!, place))}"
+            ),
+            _ => throw new InvalidInputException(
+                $"{place}: {Text.Quote(value.ToString().Trim())} reads as a date or a time; put a range in quotes, as in \"0:2:40\""
+            ),
+        };
 }

@@ -22,7 +22,9 @@ internal static class Versions
 
         if (number > Format)
         {
-            throw new InvalidInputException(Invariant($"{place} has format version {number}, and nomaber {Product} reads up to version {Format}; update nomaber"));
+            throw new InvalidInputException(
+                Invariant($"{place} has format version {number}, and nomaber {Product} reads up to version {Format}; update nomaber")
+            );
         }
     }
 }

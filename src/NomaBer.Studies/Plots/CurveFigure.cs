@@ -11,10 +11,14 @@ internal static class CurveFigure
         var first = tables[0].Table;
         int axis = AxisOf(first);
         string xLabel = AxisLabel(first, axis);
-        if (tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || AxisLabel(entry.Table, AxisOf(entry.Table)) != xLabel) is (var odd, { } other))
+        if (
+            tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || AxisLabel(entry.Table, AxisOf(entry.Table)) != xLabel) is
+            (var odd, { } other)
+        )
         {
             throw new InvalidInputException(
-                $"{odd} holds {Names.InPrint(other.Metric)} against {AxisLabel(other, AxisOf(other))}, but {tables[0].Name} {Names.InPrint(first.Metric)} against {xLabel}; draw them apart");
+                $"{odd} holds {Names.InPrint(other.Metric)} against {AxisLabel(other, AxisOf(other))}, but {tables[0].Name} {Names.InPrint(first.Metric)} against {xLabel}; draw them apart"
+            );
         }
 
         var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
@@ -26,7 +30,8 @@ internal static class CurveFigure
     public static void Check(Study study)
     {
         double[] lengths = [study.Noises.Length, .. study.Sweeps.Select(sweep => sweep.Values.Length)];
-        double users = study.Uplink.Users.Count, across = lengths.Max();
+        double users = study.Uplink.Users.Count,
+            across = lengths.Max();
         CheckCount(study.Jobs.Count / across * users * (study.Methods.ByPosition ? users : 1));
     }
 
@@ -34,7 +39,9 @@ internal static class CurveFigure
     {
         if (curves > MostCurves)
         {
-            throw new InvalidInputException(Invariant($"the figure would hold {curves:0} curves, past the limit of {MostCurves}; sweep fewer values, or save a CSV instead"));
+            throw new InvalidInputException(
+                Invariant($"the figure would hold {curves:0} curves, past the limit of {MostCurves}; sweep fewer values, or save a CSV instead")
+            );
         }
     }
 
@@ -44,21 +51,31 @@ internal static class CurveFigure
     private static int AxisOf(ResultTable table) =>
         Enumerable.Range(0, table.SweepColumns.Length + 1).MaxBy(axis => table.Rows.DistinctBy(row => Coordinate(row, axis)).Count());
 
-    private static (string Name, string? Unit) AxisName(ResultTable table, int axis) => axis == 0 ? (Names.InPrint(table.Unit), "dB") : Sweep.InPrint(table.SweepColumns[axis - 1]);
+    private static (string Name, string? Unit) AxisName(ResultTable table, int axis) =>
+        axis == 0 ? (Names.InPrint(table.Unit), "dB") : Sweep.InPrint(table.SweepColumns[axis - 1]);
 
-    private static string AxisLabel(ResultTable table, int axis) => AxisName(table, axis) is (var name, { } unit) ? $"{name} ({unit})" : AxisName(table, axis).Name;
+    private static string AxisLabel(ResultTable table, int axis) =>
+        AxisName(table, axis) is (var name, { } unit) ? $"{name} ({unit})" : AxisName(table, axis).Name;
 
     private static IEnumerable<Curve> Curves(string? name, ResultTable table)
     {
         int across = AxisOf(table);
         int[] others = [.. Enumerable.Range(0, table.SweepColumns.Length + 1).Where(axis => axis != across)];
-        string Value(ResultRow row, int axis) => AxisName(table, axis) is var (label, unit) ? $"{label} {Numbers.Format(Coordinate(row, axis))} {unit}".Trim() : "";
-        return table.Rows
-            .GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join(", ", others.Select(axis => Value(row, axis))), row.Method))
+        string Value(ResultRow row, int axis) =>
+            AxisName(table, axis) is var (label, unit) ? $"{label} {Numbers.Format(Coordinate(row, axis))} {unit}".Trim() : "";
+        return table
+            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join(", ", others.Select(axis => Value(row, axis))), row.Method))
             .Select(rows => new Curve(
-                [name ?? "", Invariant($"User {rows.Key.User}"), Invariant($"{rows.Key.Position:position 0}"), Names.Of(rows.Key.Order), rows.Key.Place],
+                [
+                    name ?? "",
+                    Invariant($"User {rows.Key.User}"),
+                    Invariant($"{rows.Key.Position:position 0}"),
+                    Names.Of(rows.Key.Order),
+                    rows.Key.Place,
+                ],
                 rows.Key.Method,
                 rows.Any(row => row.Rate.Trials is not null),
-                [.. rows.Select(row => Mark.Of(Coordinate(row, across), row.Rate)).OrderBy(mark => mark.X)]));
+                [.. rows.Select(row => Mark.Of(Coordinate(row, across), row.Rate)).OrderBy(mark => mark.X)]
+            ));
     }
 }

@@ -22,7 +22,11 @@ internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace>
     /// <summary>The powers of ten that enclose the data.</summary>
     public (int Lowest, int Highest) Decades()
     {
-        var values = Traces.SelectMany(trace => trace.Line.Select(point => point.Y).Concat(trace.Marks.Select(mark => mark.Y))).Where(value => value > 0).DefaultIfEmpty(0.1).ToList();
+        var values = Traces
+            .SelectMany(trace => trace.Line.Select(point => point.Y).Concat(trace.Marks.Select(mark => mark.Y)))
+            .Where(value => value > 0)
+            .DefaultIfEmpty(0.1)
+            .ToList();
         int highest = Math.Min(0, (int)Math.Ceiling(Math.Log10(values.Max() * 1.1)));
         return (Math.Clamp((int)Math.Floor(Math.Log10(values.Min() / 1.2)), -301, highest - 1), highest);
     }

@@ -10,7 +10,9 @@ internal static class FigureFile
 {
     public static readonly string[] Extensions = [".png", ".svg", ".pdf", ".tex"];
 
-    private const float Width = 252, AxesHeight = 160, PixelsPerPoint = 400f / 72;
+    private const float Width = 252,
+        AxesHeight = 160,
+        PixelsPerPoint = 400f / 72;
 
     public static byte[] Render(Figure figure, string extension)
     {
@@ -28,7 +30,12 @@ internal static class FigureFile
             Paint(model, canvas, height);
         }
 
-        return extension switch { ".png" => Png(Draw, height), ".pdf" => Pdf(Draw, height), _ => Svg(Draw, height) };
+        return extension switch
+        {
+            ".png" => Png(Draw, height),
+            ".pdf" => Pdf(Draw, height),
+            _ => Svg(Draw, height),
+        };
     }
 
     private static void Paint(IPlotModel model, SKCanvas canvas, float height)
@@ -48,7 +55,9 @@ internal static class FigureFile
 
     private static byte[] Png(Action<SKCanvas> draw, float height)
     {
-        using var surface = SKSurface.Create(new SKImageInfo((int)Math.Round(Width * PixelsPerPoint), (int)(height * PixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var surface = SKSurface.Create(
+            new SKImageInfo((int)Math.Round(Width * PixelsPerPoint), (int)(height * PixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque)
+        );
         surface.Canvas.Scale(PixelsPerPoint);
         draw(surface.Canvas);
         using var pixels = surface.PeekPixels();

@@ -12,12 +12,27 @@ internal static class Palette
 
     /// <summary>Lengths on and off, in points.</summary>
     public static readonly double[][] Dashes =
-        [[], [4, 1.6], [1, 1.3], [5, 1.3, 1, 1.3], [8, 2], [2.2, 2.2], [4, 1.2, 1, 1.2, 1, 1.2], [1, 3], [7, 1.3, 2.5, 1.3]];
+    [
+        [],
+        [4, 1.6],
+        [1, 1.3],
+        [5, 1.3, 1, 1.3],
+        [8, 2],
+        [2.2, 2.2],
+        [4, 1.2, 1, 1.2, 1, 1.2],
+        [1, 3],
+        [7, 1.3, 2.5, 1.3],
+    ];
 
     public static readonly (MarkerType Shape, string Tex)[] Markers =
     [
-        (MarkerType.Circle, "o"), (MarkerType.Square, "square"), (MarkerType.Diamond, "diamond"), (MarkerType.Triangle, "triangle"),
-        (MarkerType.Cross, "x"), (MarkerType.Plus, "+"), (MarkerType.Star, "asterisk"),
+        (MarkerType.Circle, "o"),
+        (MarkerType.Square, "square"),
+        (MarkerType.Diamond, "diamond"),
+        (MarkerType.Triangle, "triangle"),
+        (MarkerType.Cross, "x"),
+        (MarkerType.Plus, "+"),
+        (MarkerType.Star, "asterisk"),
     ];
 
     public static T At<T>(this T[] styles, int index) => styles[index % styles.Length];

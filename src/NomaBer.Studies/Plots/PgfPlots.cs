@@ -58,14 +58,24 @@ internal static class PgfPlots
     {
         string colour = Invariant($"nomaber{trace.Colour}");
         double[] dashes = Palette.Dashes.At(trace.Dash);
-        string line = "thick" + (dashes.Length == 0 ? "" : ", dash pattern=" + string.Join(' ', dashes.Select((length, i) => Invariant($"{(i % 2 == 0 ? "on" : "off")} {length}pt"))));
+        string line =
+            "thick"
+            + (
+                dashes.Length == 0
+                    ? ""
+                    : ", dash pattern=" + string.Join(' ', dashes.Select((length, i) => Invariant($"{(i % 2 == 0 ? "on" : "off")} {length}pt")))
+            );
         string marker = $"mark={(trace.Marker < 0 ? "*, mark size=0.4pt" : Palette.Markers.At(trace.Marker).Tex)}, mark options={{solid, thin}}";
-        string Plot(string style, IEnumerable<string> points) => $"\\addplot[{colour}, forget plot, {style}] coordinates {{\n  {string.Join("\n  ", points)}}};";
+        string Plot(string style, IEnumerable<string> points) =>
+            $"\\addplot[{colour}, forget plot, {style}] coordinates {{\n  {string.Join("\n  ", points)}}};";
         string Point(double x, double y) => Invariant($"({x:g9},{y:g7})");
 
         if (trace.Label is not null)
         {
-            string style = !trace.HasLine ? $"only marks, {marker}" : trace.Marks.Count == 0 ? line : $"{line}, {marker}";
+            string style =
+                !trace.HasLine ? $"only marks, {marker}"
+                : trace.Marks.Count == 0 ? line
+                : $"{line}, {marker}";
             yield return $"\\addlegendimage{{{colour}, {style}}}\\addlegendentry{{{Escape(trace.Label)}}}";
         }
 
@@ -78,26 +88,40 @@ internal static class PgfPlots
         {
             yield return marks.Key
                 ? Plot("only marks, mark=triangle*, mark options={rotate=180}", marks.Select(mark => Point(mark.X, mark.Y)))
-                : Plot($"only marks, {marker}, error bars/.cd, y dir=both, y explicit, error mark=none", marks.Select(mark =>
-                    Invariant($"{Point(mark.X, mark.Y)} += (0,{(mark.High ?? mark.Y) - mark.Y:g4}) -= (0,{Math.Min(mark.Y * 0.999, mark.Y - Math.Max(bottom, mark.Low ?? mark.Y)):g4})")));
+                : Plot(
+                    $"only marks, {marker}, error bars/.cd, y dir=both, y explicit, error mark=none",
+                    marks.Select(mark =>
+                        Invariant(
+                            $"{Point(mark.X, mark.Y)} += (0,{(mark.High ?? mark.Y) - mark.Y:g4}) -= (0,{Math.Min(mark.Y * 0.999, mark.Y - Math.Max(bottom, mark.Low ?? mark.Y)):g4})"
+                        )
+                    )
+                );
         }
     }
 
-    private static IEnumerable<T> Thin<T>(IReadOnlyList<T> points) => points.Where((_, index) => index % ((points.Count / MostPoints) + 1) == 0 || index == points.Count - 1);
+    private static IEnumerable<T> Thin<T>(IReadOnlyList<T> points) =>
+        points.Where((_, index) => index % ((points.Count / MostPoints) + 1) == 0 || index == points.Count - 1);
 
-    private static string Label(string label) => label is ['E', var energy, '/', 'N', '0', .. var rest] ? $"$E_{energy}/N_0${Escape(rest)}" : Escape(label);
+    private static string Label(string label) =>
+        label is ['E', var energy, '/', 'N', '0', .. var rest] ? $"$E_{energy}/N_0${Escape(rest)}" : Escape(label);
 
     /// <summary>Text stays text. A letter that pdflatex has no glyph for becomes a question mark, so that the file still compiles.</summary>
-    private static string Escape(string text) => string.Concat(Text.OneLine(text).Select(letter => letter switch
-    {
-        '#' or '$' or '%' or '&' or '_' or '{' or '}' => "\\" + letter,
-        '\\' => "\\textbackslash{}",
-        '^' => "\\textasciicircum{}",
-        '~' => "\\textasciitilde{}",
-        '<' or '>' or '|' or '[' or ']' => $"${{{letter}}}$",
-        '"' => "''",
-        '−' or '–' or '—' => "--",
-        < '\x7F' or (>= 'À' and <= 'ÿ' and not ('Ð' or 'Þ' or 'ð' or 'þ')) or '°' or '±' or '²' or 'µ' or '·' => letter.ToString(),
-        _ => "?",
-    }));
+    private static string Escape(string text) =>
+        string.Concat(
+            Text.OneLine(text)
+                .Select(letter =>
+                    letter switch
+                    {
+                        '#' or '$' or '%' or '&' or '_' or '{' or '}' => "\\" + letter,
+                        '\\' => "\\textbackslash{}",
+                        '^' => "\\textasciicircum{}",
+                        '~' => "\\textasciitilde{}",
+                        '<' or '>' or '|' or '[' or ']' => $"${{{letter}}}$",
+                        '"' => "''",
+                        '−' or '–' or '—' => "--",
+                        < '\x7F' or (>= 'À' and <= 'ÿ' and not ('Ð' or 'Þ' or 'ð' or 'þ')) or '°' or '±' or '²' or 'µ' or '·' => letter.ToString(),
+                        _ => "?",
+                    }
+                )
+        );
 }

@@ -11,20 +11,29 @@ internal sealed class PaperReport
     /// <summary>Checks the settings and prepares the folder.</summary>
     public PaperReport(SettingSet settings)
     {
-        string[] only = settings.ReadList("only", name => Ids.Any(id => Matches(id, name))
-            ? name
-            : throw new InvalidInputException($"{Text.Quote(name)} is not a figure; use a name, or its first words, from {string.Join(", ", Ids)}")) ?? [.. Ids];
+        string[] only = settings.ReadList("only", name =>
+            Ids.Any(id => Matches(id, name))
+                ? name
+                : throw new InvalidInputException(
+                    $"{Text.Quote(name)} is not a figure; use a name, or its first words, from {string.Join(", ", Ids)}"
+                )
+        ) ?? [.. Ids];
         studies = [.. PaperStudies.All.Where(panel => only.Any(name => Matches(panel.Id, name)))];
         others = [.. Others.Where(panel => only.Any(name => Matches(panel.Id, name)))];
         overrides = settings.Without(settings.Keys.Except(["threads", "seed"]));
         MethodSettings.Read(overrides);
-        folder = settings.Read<string?>("out", OutputFile.PrepareFolder, null) ?? throw settings.Error("out", "it is missing; give the folder to write the report in");
+        folder = settings.Read<string?>("out", OutputFile.PrepareFolder, null)
+            ?? throw settings.Error("out", "it is missing; give the folder to write the report in");
     }
 
     public static IReadOnlyList<SettingKey> Keys { get; } =
     [
         new("out", "DIR", "The folder for index.html, the pictures and the CSV files."),
-        new("only", "LIST", "Only these figures, by name or first words: ber, power-ratio, gain-difference, order, mixed, received-power, magnitude, real, constellation, error-distances."),
+        new(
+            "only",
+            "LIST",
+            "Only these figures, by name or first words: ber, power-ratio, gain-difference, order, mixed, received-power, magnitude, real, constellation, error-distances."
+        ),
     ];
 
     private static IEnumerable<(string Id, Func<CancellationToken, Panel> Make)> Others => ChannelPanels.All().Concat(ConstellationPanels.All());
@@ -72,7 +81,11 @@ internal sealed class PaperReport
         OutputFile.Write(index, ReportPage.Write(panels, claims, isWhole: panels.Count == Ids.Count()));
         return new(claims, writer =>
         {
-            writer.WriteLine(string.Concat(claims.Rows.Select(claim => $"{claim[0]}{writer.NewLine}  {claim[1]}{writer.NewLine}  Verdict: {claim[2]}.{writer.NewLine}")));
+            writer.WriteLine(
+                string.Concat(
+                    claims.Rows.Select(claim => $"{claim[0]}{writer.NewLine}  {claim[1]}{writer.NewLine}  Verdict: {claim[2]}.{writer.NewLine}")
+                )
+            );
             writer.WriteLine(Invariant($"{panels.Count} figure(s) and table(s) are in {index}"));
         });
     }

@@ -27,8 +27,13 @@ internal static class ReportPage
 
         """;
 
-    public static string Write(IEnumerable<Panel> panels, DataTable claims, bool isWhole) => Opening
-        + string.Concat(panels.GroupBy(panel => panel.Section).Select(section => $"<h2>{Escape(section.Key)}</h2>\n<div class=\"panels\">\n{string.Concat(section.Select(Figure))}</div>\n"))
+    public static string Write(IEnumerable<Panel> panels, DataTable claims, bool isWhole) =>
+        Opening
+        + string.Concat(
+            panels
+                .GroupBy(panel => panel.Section)
+                .Select(section => $"<h2>{Escape(section.Key)}</h2>\n<div class=\"panels\">\n{string.Concat(section.Select(Figure))}</div>\n")
+        )
         + $"<h2>The paper's claims</h2>\n{(isWhole ? "" : "<p>Only some figures were computed, so only the claims that they allow are judged.</p>\n")}{Table(claims)}"
         + $"<p><a href=\"claims.csv\">claims.csv</a>. Made by NomaBer {Versions.Product}.</p>\n</html>\n";
 
@@ -37,7 +42,10 @@ internal static class ReportPage
     private static string Figure(Panel panel)
     {
         string caption = $"<figcaption>{Escape(panel.Caption)} <a href=\"{panel.Id}.csv\">CSV</a></figcaption>\n";
-        string commands = panel.Commands.Length == 0 ? "" : $"<details><summary>Command</summary>{string.Concat(panel.Commands.Select(command => $"<code>{Escape(command)}</code>"))}</details>\n";
+        string commands =
+            panel.Commands.Length == 0
+                ? ""
+                : $"<details><summary>Command</summary>{string.Concat(panel.Commands.Select(command => $"<code>{Escape(command)}</code>"))}</details>\n";
         return panel.Figure is null
             ? $"<figure class=\"wide\" id=\"{panel.Id}\">\n{caption}{Table(panel.Data)}{commands}</figure>\n"
             : $"<figure id=\"{panel.Id}\">\n<a href=\"{panel.Id}.png\"><img src=\"{panel.Id}.png\" alt=\"{Escape(panel.Caption)}\"></a>\n{caption}{commands}</figure>\n";

@@ -16,14 +16,33 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
     /// <summary>The studies' rows, side by side, with each study's modulations as one more column.</summary>
     public Panel Draw(IReadOnlyList<StudyResult> results)
     {
-        var tables = results.Select(result => (
-            Name: (string?)string.Join(" and ", result.Study.Uplink.Users.Select(user => user.Modulation).Distinct()),
-            Table: result.Table with { Rows = [.. result.Rows.Where(Shows)] })).ToList();
+        var tables = results
+            .Select(result =>
+                (
+                    Name: (string?)string.Join(" and ", result.Study.Uplink.Users.Select(user => user.Modulation).Distinct()),
+                    Table: result.Table with
+                    {
+                        Rows = [.. result.Rows.Where(Shows)],
+                    }
+                )
+            )
+            .ToList();
         var data = new DataTable(
             [.. tables[0].Table.Columns, "modulation"],
-            tables.SelectMany(entry => entry.Table.ToData().Rows.Select(row => (object?[])[.. row, entry.Name])));
+            tables.SelectMany(entry => entry.Table.ToData().Rows.Select(row => (object?[])[.. row, entry.Name]))
+        );
         var figure = Across is var (label, zero)
-            ? CurveFigure.Of([.. tables.Select(entry => (entry.Name, entry.Table with { Rows = [.. entry.Table.Rows.Select(row => row with { Swept = [row.Swept[0] - zero] })] }))], null) with { XLabel = label }
+            ? CurveFigure.Of(
+                [
+                    .. tables.Select(entry =>
+                        (entry.Name, entry.Table with { Rows = [.. entry.Table.Rows.Select(row => row with { Swept = [row.Swept[0] - zero] })] })
+                    ),
+                ],
+                null
+            ) with
+            {
+                XLabel = label,
+            }
             : CurveFigure.Of(tables, null);
         return new(Id, Section, Caption, data, figure) { Commands = [.. results.Select(result => StudyRecord.Command(result.Study))] };
     }

@@ -13,11 +13,12 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
     /// <summary>The settings that made the rows.</summary>
     public JsonObject? Study { get; init; }
 
-    public static string Format(object? cell) => cell switch
-    {
-        double number => Numbers.Format(number),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Format(object? cell) =>
+        cell switch
+        {
+            double number => Numbers.Format(number),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public void WriteCsv(Stream stream)
     {
@@ -66,5 +67,6 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
         stream.Write("\n"u8);
     }
 
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",\"\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    private static string Quoted(string text) =>
+        text.AsSpan().ContainsAny(",\"\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
 }

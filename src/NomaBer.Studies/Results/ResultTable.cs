@@ -4,15 +4,40 @@ namespace NomaBer.Studies;
 internal sealed record ResultTable(SnrUnit Unit, string[] SweepColumns, Metric Metric, bool ByPosition, IReadOnlyList<ResultRow> Rows)
 {
     public string[] Columns =>
-    [
-        Names.Key(Unit) + "_db", .. SweepColumns, "user", "order", "method", Names.Of(Metric), "low", "high", "trials", "errors", "status",
-        .. ByPosition ? (string[])["position", "position_probability"] : [],
-    ];
+        [
+            Names.Key(Unit) + "_db",
+            .. SweepColumns,
+            "user",
+            "order",
+            "method",
+            Names.Of(Metric),
+            "low",
+            "high",
+            "trials",
+            "errors",
+            "status",
+            .. ByPosition ? (string[])["position", "position_probability"] : [],
+        ];
 
-    public DataTable ToData() => new(Columns, Rows.Select(row => (object?[])
-    [
-        row.SnrDb, .. row.Swept.Cast<object>(), row.User, Names.Of(row.Order), row.Method,
-        row.Rate.Value, row.Rate.Low, row.Rate.High, row.Rate.Trials, row.Rate.Errors, Names.Of(row.Rate.Status),
-        .. ByPosition ? (object?[])[row.Position, row.PositionProbability] : [],
-    ]));
+    public DataTable ToData() =>
+        new(
+            Columns,
+            Rows.Select(row =>
+                (object?[])
+                    [
+                        row.SnrDb,
+                        .. row.Swept.Cast<object>(),
+                        row.User,
+                        Names.Of(row.Order),
+                        row.Method,
+                        row.Rate.Value,
+                        row.Rate.Low,
+                        row.Rate.High,
+                        row.Rate.Trials,
+                        row.Rate.Errors,
+                        Names.Of(row.Rate.Status),
+                        .. ByPosition ? (object?[])[row.Position, row.PositionProbability] : [],
+                    ]
+            )
+        );
 }

@@ -30,30 +30,43 @@ internal static class TerminalTable
     public static IEnumerable<Block> Blocks(StudyResult result)
     {
         bool together = result.Study.Uplink.Users.Count * result.Study.MethodsUsed.Count() <= MostRateColumns;
-        return result.Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part: (row.User - 1) / MostRateColumns)).Select(rows => ToBlock(result.Table, [.. rows]));
+        return result
+            .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part: (row.User - 1) / MostRateColumns))
+            .Select(rows => ToBlock(result.Table, [.. rows]));
     }
 
     private static Block ToBlock(ResultTable table, List<ResultRow> rows)
     {
         var columns = rows.Select(row => (row.User, row.Method)).Distinct().OrderBy(column => column.User).ToList();
         var simulated = rows.Where(row => row.Rate.Trials is not null).Select(row => row.Method).Distinct().ToList();
-        string[] axes = [$"{Names.InPrint(table.Unit)} dB", .. table.SweepColumns.Select(column => Sweep.InPrint(column) is var (name, unit) ? $"{name} {unit}".Trim() : "")];
+        string[] axes =
+        [
+            $"{Names.InPrint(table.Unit)} dB",
+            .. table.SweepColumns.Select(column => Sweep.InPrint(column) is var (name, unit) ? $"{name} {unit}".Trim() : ""),
+        ];
         string[] leading = table.ByPosition ? [.. axes, "Position"] : axes;
 
         string[] Line(IGrouping<string, ResultRow> point) =>
-        [
-            .. point.Key.Split(' '),
-            .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == column) is { } row ? Cell(row) : ""),
-            .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Rate.Trials:0.0e0}")),
-        ];
+            [
+                .. point.Key.Split(' '),
+                .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == column) is { } row ? Cell(row) : ""),
+                .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Rate.Trials:0.0e0}")),
+            ];
         return new(
             $"{Names.InPrint(table.Metric)}{(table.ByPosition ? " given the position" : "")}, {Conventions.Of(rows[0].Order)}",
-            [.. leading, .. columns.Select(column => Invariant($"User {column.User} {column.Method}")), .. simulated.Select(method => simulated.Count > 1 ? $"Trials {method}" : "Trials")],
-            rows.GroupBy(row => string.Join(' ', row.Swept.Prepend(row.SnrDb).Select(Numbers.Format)) + Invariant($" {row.Position}").TrimEnd()).Select(Line),
-            leading.Length);
+            [
+                .. leading,
+                .. columns.Select(column => Invariant($"User {column.User} {column.Method}")),
+                .. simulated.Select(method => simulated.Count > 1 ? $"Trials {method}" : "Trials"),
+            ],
+            rows.GroupBy(row => string.Join(' ', row.Swept.Prepend(row.SnrDb).Select(Numbers.Format)) + Invariant($" {row.Position}").TrimEnd())
+                .Select(Line),
+            leading.Length
+        );
     }
 
-    private static string Cell(ResultRow row) => row.Rate + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
+    private static string Cell(ResultRow row) =>
+        row.Rate + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
 
     private static string Mark(ResultRow row) => row.Rate.Status is RateStatus.MaxTrials or RateStatus.ToleranceNotMet ? " *" : "";
 

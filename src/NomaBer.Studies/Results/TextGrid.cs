@@ -11,11 +11,19 @@ internal static class TextGrid
         lines.Insert(1, Array.ConvertAll(widths, width => new string('-', width)));
         foreach (string[] line in lines)
         {
-            writer.WriteLine(string.Join("  ", line.Select((cell, column) => column < leading ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+            writer.WriteLine(
+                string.Join("  ", line.Select((cell, column) => column < leading ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])))
+                    .TrimEnd()
+            );
         }
     }
 
     /// <summary>Writes any table, with its numbers to six digits.</summary>
-    public static void Write(TextWriter writer, DataTable table) => Write(
-        writer, table.Columns, table.Rows.Select(row => Array.ConvertAll(row, cell => cell is double number ? Invariant($"{number:g6}") : DataTable.Format(cell))), table.Columns.Length);
+    public static void Write(TextWriter writer, DataTable table) =>
+        Write(
+            writer,
+            table.Columns,
+            table.Rows.Select(row => Array.ConvertAll(row, cell => cell is double number ? Invariant($"{number:g6}") : DataTable.Format(cell))),
+            table.Columns.Length
+        );
 }

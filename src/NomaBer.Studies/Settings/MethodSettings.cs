@@ -55,7 +55,12 @@ internal sealed record MethodSettings
             settings.Blame(key, read.CreateAll);
         }
 
-        Take("method", text => read with { Requested = [.. Text.SplitList(text).Select(name => Names.Choose(name, names, known => known)).Distinct()] });
+        Take("method", text =>
+            read with
+            {
+                Requested = [.. Text.SplitList(text).Select(name => Names.Choose(name, names, known => known)).Distinct()],
+            }
+        );
         Take("metric", text => read with { Metric = Names.Parse<Metric>(text) });
         Take("by-position", text => read with { ByPosition = Names.ParseSwitch(text) });
         Take("tolerance", text => read with { Tolerance = Numbers.Parse(text) });
@@ -71,13 +76,24 @@ internal sealed record MethodSettings
 
     /// <summary>Every method with these settings, in the order in which auto prefers them.</summary>
     public ErrorRateMethod[] CreateAll() =>
-    [
-        new ExactMethod { Metric = Metric, ByPosition = ByPosition, Tolerance = Tolerance },
-        Simulation<ImportanceMethod>(),
-        Simulation<MonteCarloMethod>(),
-        new PaperMethod { Metric = Metric, ByPosition = ByPosition, Mixture = Mixture, Seed = Seed },
-        new AsymptoteMethod { Metric = Metric, ByPosition = ByPosition },
-    ];
+        [
+            new ExactMethod
+            {
+                Metric = Metric,
+                ByPosition = ByPosition,
+                Tolerance = Tolerance,
+            },
+            Simulation<ImportanceMethod>(),
+            Simulation<MonteCarloMethod>(),
+            new PaperMethod
+            {
+                Metric = Metric,
+                ByPosition = ByPosition,
+                Mixture = Mixture,
+                Seed = Seed,
+            },
+            new AsymptoteMethod { Metric = Metric, ByPosition = ByPosition },
+        ];
 
     /// <summary>The method of that name among <paramref name="methods"/>; for auto, the first that covers the case.</summary>
     public static ErrorRateMethod Resolve(ErrorRateMethod[] methods, string name, Uplink uplink, Noise noise)
@@ -88,7 +104,8 @@ internal sealed record MethodSettings
     }
 
     private T Simulation<T>()
-        where T : SimulationMethod, new() => new()
+        where T : SimulationMethod, new() =>
+        new()
         {
             Metric = Metric,
             ByPosition = ByPosition,

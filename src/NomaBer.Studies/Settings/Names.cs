@@ -28,13 +28,14 @@ internal static class Names
         Modulation.All.FirstOrDefault(modulation => Plain(text) == Invariant($"qam{modulation.Size}") && modulation.Size > 2)
         ?? (Plain(text) == "qpsk" ? Modulation.Qam4 : Choose(text, Modulation.All, modulation => modulation.Name));
 
-    public static Fading ParseFading(string text) => text.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
-    {
-        ["rayleigh"] => Fading.Rayleigh,
-        ["nakagami", var m] => Fading.Nakagami(Numbers.Parse(m)),
-        ["rician", var k] => Fading.Rician(Numbers.Parse(k)),
-        _ => throw new InvalidInputException($"{Text.Quote(text)} is not a fading law; use rayleigh, nakagami:M or rician:K, such as nakagami:2"),
-    };
+    public static Fading ParseFading(string text) =>
+        text.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
+        {
+            ["rayleigh"] => Fading.Rayleigh,
+            ["nakagami", var m] => Fading.Nakagami(Numbers.Parse(m)),
+            ["rician", var k] => Fading.Rician(Numbers.Parse(k)),
+            _ => throw new InvalidInputException($"{Text.Quote(text)} is not a fading law; use rayleigh, nakagami:M or rician:K, such as nakagami:2"),
+        };
 
     /// <summary>ebn0 or esn0.</summary>
     public static string Key(SnrUnit unit) => unit == SnrUnit.EbN0 ? "ebn0" : "esn0";
@@ -48,7 +49,7 @@ internal static class Names
     private static class Table<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Names =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
     }
 }

@@ -13,15 +13,17 @@ internal static class Numbers
     public static bool TryParse(string text, out double value) =>
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
-    public static double Parse(string text) => TryParse(text, out double value)
-        ? value + 0
-        : throw new InvalidInputException($"{Text.Quote(text)} is not a finite number; give one number, with a point for decimals, such as 0.5 or 1e-3");
+    public static double Parse(string text) =>
+        TryParse(text, out double value)
+            ? value + 0
+            : throw new InvalidInputException(
+                $"{Text.Quote(text)} is not a finite number; give one number, with a point for decimals, such as 0.5 or 1e-3"
+            );
 
-    public static long ParseWhole(string text) => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole)
-        ? whole
-        : TryParse(text, out double value) && value % 1 == 0 && Math.Abs(value) < 9e18
-            ? (long)value
-            : throw new InvalidInputException($"{Text.Quote(text)} is not a whole number below 9e18; give one such as 4 or 1e9");
+    public static long ParseWhole(string text) =>
+        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole
+        : TryParse(text, out double value) && value % 1 == 0 && Math.Abs(value) < 9e18 ? (long)value
+        : throw new InvalidInputException($"{Text.Quote(text)} is not a whole number below 9e18; give one such as 4 or 1e9");
 
     public static int ParseWhole(string text, int least, int most, string what) => (int)Limits.CheckRange(ParseWhole(text), least, most, what);
 
@@ -34,7 +36,9 @@ internal static class Numbers
         {
             foreach (double value in Expand(item, MostPoints - values.Count))
             {
-                values.Add(seen.Add(value) ? value : throw new InvalidInputException($"{Text.Quote(text)} holds {Format(value)} twice; give each value once"));
+                values.Add(
+                    seen.Add(value) ? value : throw new InvalidInputException($"{Text.Quote(text)} holds {Format(value)} twice; give each value once")
+                );
             }
         }
 
@@ -51,7 +55,8 @@ internal static class Numbers
             _ => throw new InvalidInputException($"{Text.Quote(item)} is not a range; write start:step:stop"),
         };
         double count = Math.Floor(((stop - start) / step) + 1e-9) + 1;
-        string? fault = step == 0 ? "has a step of 0; give a step such as 2"
+        string? fault =
+            step == 0 ? "has a step of 0; give a step such as 2"
             : count < 1 ? "is an empty range; write start:step:stop, with a step that leads from start to stop"
             : count > room ? Invariant($"gives {count:G7} points, past the limit of {MostPoints} in a study; take a larger step")
             : null;
@@ -61,8 +66,14 @@ internal static class Numbers
         }
 
         // Decimal arithmetic makes 0:0.1:1 give 0.3, not 0.30000000000000004.
-        bool inDecimal = Math.Abs(start) + Math.Abs(stop) + Math.Abs(step) < 1e20 && Math.Abs(step) > 1e-12 && (start == 0 || Math.Abs(start) > 1e-12);
-        return Enumerable.Range(0, (int)count).Select(index => index == 0 ? start
-            : inDecimal ? Parse(((decimal)start + (index * (decimal)step)).ToString(CultureInfo.InvariantCulture)) : start + (index * step));
+        bool inDecimal =
+            Math.Abs(start) + Math.Abs(stop) + Math.Abs(step) < 1e20 && Math.Abs(step) > 1e-12 && (start == 0 || Math.Abs(start) > 1e-12);
+        return Enumerable
+            .Range(0, (int)count)
+            .Select(index =>
+                index == 0 ? start
+                : inDecimal ? Parse(((decimal)start + (index * (decimal)step)).ToString(CultureInfo.InvariantCulture))
+                : start + (index * step)
+            );
     }
 }

@@ -7,7 +7,13 @@ namespace NomaBer.Studies;
 internal sealed class SettingSet
 {
     // Giving one setting of a group on the command line replaces whichever of the group a file gave.
-    private static readonly string[][] Rivals = [["power", "power-db", "power-ratio-db"], ["ebn0", "esn0"], ["trials", "precision"], ["trials", "max-trials"]];
+    private static readonly string[][] Rivals =
+    [
+        ["power", "power-db", "power-ratio-db"],
+        ["ebn0", "esn0"],
+        ["trials", "precision"],
+        ["trials", "max-trials"],
+    ];
 
     private readonly Dictionary<string, (string[] Items, string? Origin)> entries = [];
 
@@ -27,8 +33,12 @@ internal sealed class SettingSet
 
     /// <summary>Settings that the code itself declares, written as options. No value may hold a space.</summary>
     public static SettingSet FromOptions(string options) =>
-        From(options.Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            .Select(option => option.Split(' ')).Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")));
+        From(
+            options
+                .Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(option => option.Split(' '))
+                .Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true"))
+        );
 
     /// <summary>Adds a setting whose name has not been checked yet.</summary>
     public void Add(string key, string[] items, IReadOnlyList<SettingKey> allowed, string? origin = null)
@@ -40,7 +50,8 @@ internal sealed class SettingSet
                 SettingKey.OfRun.Any(known => known.Name == key)
                     ? $"{place}{Text.Quote(key)} says where work or results go, which only the command line or a study file can; leave it out"
                     : $"{place}{Text.Quote(key)} is not a setting; did you mean '{Text.Nearest(key, allowed.Select(known => known.Name))}'?",
-                key);
+                key
+            );
         }
 
         if (!entries.TryAdd(key, (items, origin)))
@@ -86,15 +97,17 @@ internal sealed class SettingSet
     public string[] Items(string key) => entries.TryGetValue(key, out var entry) ? entry.Items : [];
 
     /// <summary>The one setting given among rivals, or null.</summary>
-    public string? OneOf(params string[] keys) => keys.Where(Has).ToList() switch
-    {
-        [] => null,
-        [var key] => key,
-        var given => throw Error(given[1], $"it cannot be given together with --{given[0]}; keep one of them"),
-    };
+    public string? OneOf(params string[] keys) =>
+        keys.Where(Has).ToList() switch
+        {
+            [] => null,
+            [var key] => key,
+            var given => throw Error(given[1], $"it cannot be given together with --{given[0]}; keep one of them"),
+        };
 
     /// <summary>A setting's whole text, parsed; or the fallback where it is not given.</summary>
-    public T Read<T>(string key, Func<string, T> parse, T fallback) => Has(key) ? Blame(key, () => parse(string.Join(',', Items(key)).Trim())) : fallback;
+    public T Read<T>(string key, Func<string, T> parse, T fallback) =>
+        Has(key) ? Blame(key, () => parse(string.Join(',', Items(key)).Trim())) : fallback;
 
     /// <summary>A comma-separated list, with each item parsed; null where it is not given.</summary>
     public T[]? ReadList<T>(string key, Func<string, T> parse) => Read<T[]?>(key, text => [.. Text.SplitList(text).Select(parse)], null);
@@ -112,10 +125,10 @@ internal sealed class SettingSet
     }
 
     public void Blame(string key, Action check) => Blame(key, () =>
-    {
-        check();
-        return key;
-    });
+        {
+            check();
+            return key;
+        });
 
     public InvalidInputException Error(string key, string message) =>
         new(entries.GetValueOrDefault(key).Origin is { } origin ? $"{origin}: {key}: {message}" : $"--{key}: {message}", key);

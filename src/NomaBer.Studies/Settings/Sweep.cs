@@ -14,16 +14,18 @@ internal sealed record Sweep(string Name, string Range, double[] Values)
 
     public static string ColumnOf(string name) => name.Replace('-', '_').Replace('.', '_');
 
-    public static string[] NamesFor(int users) => [PowerRatio, "csi-error", "antennas", .. Enumerable.Range(1, users).Select(user => Invariant($"{GainPrefix}{user}"))];
+    public static string[] NamesFor(int users) =>
+        [PowerRatio, "csi-error", "antennas", .. Enumerable.Range(1, users).Select(user => Invariant($"{GainPrefix}{user}"))];
 
     /// <summary>What a result column is called in a figure or a table, and its unit.</summary>
-    public static (string Name, string? Unit) InPrint(string column) => column switch
-    {
-        "power_ratio_db" => ("Power ratio", "dB"),
-        "csi_error" => ("CSI error", null),
-        "antennas" => ("Antennas", null),
-        _ => ($"Gain of user {column.Split('_')[^1]}", "dB"),
-    };
+    public static (string Name, string? Unit) InPrint(string column) =>
+        column switch
+        {
+            "power_ratio_db" => ("Power ratio", "dB"),
+            "csi_error" => ("CSI error", null),
+            "antennas" => ("Antennas", null),
+            _ => ($"Gain of user {column.Split('_')[^1]}", "dB"),
+        };
 
     public static Sweep Parse(string text, int users)
     {

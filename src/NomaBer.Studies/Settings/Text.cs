@@ -9,7 +9,9 @@ internal static class Text
     public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
 
     public static string OneLine(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+        string.Concat(
+            text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString())
+        );
 
     /// <summary>Splits at commas. Brackets around the list, as in MATLAB or Python, are dropped.</summary>
     public static string[] SplitList(string text)
@@ -25,7 +27,9 @@ internal static class Text
     public static string Nearest(string text, IEnumerable<string> candidates)
     {
         string typed = text[..Math.Min(text.Length, LongestQuote)].ToLowerInvariant();
-        return candidates.MinBy(candidate => EditDistance(typed, candidate) - (typed.Length > 2 && candidate.StartsWith(typed, StringComparison.Ordinal) ? 2.5 : 0))!;
+        return candidates.MinBy(candidate =>
+            EditDistance(typed, candidate) - (typed.Length > 2 && candidate.StartsWith(typed, StringComparison.Ordinal) ? 2.5 : 0)
+        )!;
     }
 
     private static int EditDistance(string one, string other)

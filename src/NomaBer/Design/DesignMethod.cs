@@ -4,12 +4,16 @@ namespace NomaBer;
 internal static class DesignMethod
 {
     /// <summary>The one given, or else exact where it applies and importance where not. An approximation is refused.</summary>
-    public static ErrorRateMethod Choose(Uplink uplink, ErrorRateMethod? given) => given switch
-    {
-        null => ExactMethod.FindGap(uplink) is null ? new ExactMethod() : new ImportanceMethod(),
-        ExactMethod or SimulationMethod => given,
-        _ => throw new InvalidInputException($"{given.Name} is an approximation, and a design needs error bounds; use exact or importance", "method"),
-    };
+    public static ErrorRateMethod Choose(Uplink uplink, ErrorRateMethod? given) =>
+        given switch
+        {
+            null => ExactMethod.FindGap(uplink) is null ? new ExactMethod() : new ImportanceMethod(),
+            ExactMethod or SimulationMethod => given,
+            _ => throw new InvalidInputException(
+                $"{given.Name} is an approximation, and a design needs error bounds; use exact or importance",
+                "method"
+            ),
+        };
 
     /// <summary>A rate, or its upper bound where no error was seen.</summary>
     public static double Known(ErrorRate rate) => rate.IsUpperBound ? rate.High!.Value : rate.Value;

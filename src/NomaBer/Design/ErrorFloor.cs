@@ -6,7 +6,9 @@ namespace NomaBer;
 public static class ErrorFloor
 {
     // The mean SNRs of the weakest user at which a floor is read, and at which it is checked to be flat.
-    private const double ReadDb = 200, CheckDb = 170, HighestDb = 295;
+    private const double ReadDb = 200,
+        CheckDb = 170,
+        HighestDb = 295;
 
     /// <summary>Whether any user's error rate stays above 0 as the noise vanishes.</summary>
     public static bool Exists(Uplink uplink, SnrUnit unit = SnrUnit.EbN0)
@@ -27,7 +29,8 @@ public static class ErrorFloor
             throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
         }
 
-        double Excess(double ratioDb) => FloorCondition.WorstInterference(all, [.. all.Select((_, position) => Decibel.ToLinear(-ratioDb * position / 2))], unit) - 1;
+        double Excess(double ratioDb) =>
+            FloorCondition.WorstInterference(all, [.. all.Select((_, position) => Decibel.ToLinear(-ratioDb * position / 2))], unit) - 1;
         double threshold = Brent.FindRoot(Excess, -10, 80, 1e-13);
 
         // Rounded up, so that the answer itself has no floor.
@@ -39,7 +42,12 @@ public static class ErrorFloor
     /// <param name="unit">Which energy is equal between users.</param>
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static IReadOnlyList<ErrorRate?> Heights(Uplink uplink, SnrUnit unit = SnrUnit.EbN0, ErrorRateMethod? method = null, CancellationToken cancellationToken = default)
+    public static IReadOnlyList<ErrorRate?> Heights(
+        Uplink uplink,
+        SnrUnit unit = SnrUnit.EbN0,
+        ErrorRateMethod? method = null,
+        CancellationToken cancellationToken = default
+    )
     {
         if (!Exists(uplink, unit))
         {
@@ -48,20 +56,30 @@ public static class ErrorFloor
 
         // A simulation cannot take the strongest user past 300 dB.
         method = DesignMethod.Choose(uplink, method);
-        double spread = Decibel.FromLinear(uplink.Powers.Max() / uplink.Powers.Min())
-            + uplink.Users.Max(user => user.Gain.Db) - uplink.Users.Min(user => user.Gain.Db);
+        double spread =
+            Decibel.FromLinear(uplink.Powers.Max() / uplink.Powers.Min())
+            + uplink.Users.Max(user => user.Gain.Db)
+            - uplink.Users.Min(user => user.Gain.Db);
         double lowered = method is ExactMethod ? 0 : Math.Max(0, ReadDb + spread - HighestDb);
         if (CheckDb - lowered < 60)
         {
-            throw new InvalidInputException(Invariant($"received powers {spread:0} dB apart are too far apart to simulate a floor; keep them within 200 dB"));
+            throw new InvalidInputException(
+                Invariant($"received powers {spread:0} dB apart are too far apart to simulate a floor; keep them within 200 dB")
+            );
         }
 
-        IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) => by.Compute(uplink, Noise.ForWeakest(uplink, unit, db - lowered), null, cancellationToken).Users;
-        var check = At(CheckDb, method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 });
+        IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) =>
+            by.Compute(uplink, Noise.ForWeakest(uplink, unit, db - lowered), null, cancellationToken).Users;
+        var check = At(
+            CheckDb,
+            method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 }
+        );
         var floors = At(ReadDb, method);
         ErrorRate?[] flat = [.. floors.Zip(check, (floor, before) => floor.High < before.Low / 5 ? null : floor)];
 
         // Someone has a floor. If none showed, it lies below all that was measured.
-        return flat.Any(floor => floor is not null) ? flat : [.. floors.Select(floor => new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High })];
+        return flat.Any(floor => floor is not null)
+            ? flat
+            : [.. floors.Select(floor => new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High })];
     }
 }

@@ -27,7 +27,13 @@ public sealed class PowerDesign
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    public static PowerDesign Find(Uplink uplink, Noise noise, ErrorRateMethod? method = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public static PowerDesign Find(
+        Uplink uplink,
+        Noise noise,
+        ErrorRateMethod? method = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(uplink);
         ArgumentNullException.ThrowIfNull(noise);
@@ -37,6 +43,11 @@ public sealed class PowerDesign
         double best = new RatioSearch(uplink, noise, method, progress, cancellationToken).Minimise(threshold);
         Uplink At(double ratioDb) => uplink with { Powers = Powers.FromRatioDb(ratioDb, users) };
         bool comparable = threshold <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
-        return new(best, At(best).Powers, method.Compute(At(best), noise, null, cancellationToken), comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null);
+        return new(
+            best,
+            At(best).Powers,
+            method.Compute(At(best), noise, null, cancellationToken),
+            comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null
+        );
     }
 }

@@ -22,29 +22,41 @@ public sealed class RequiredSnr
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static IReadOnlyList<RequiredSnr> Find(
-        Uplink uplink, double target, SnrUnit unit = SnrUnit.EbN0, ErrorRateMethod? method = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        Uplink uplink,
+        double target,
+        SnrUnit unit = SnrUnit.EbN0,
+        ErrorRateMethod? method = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(uplink);
         CheckTarget(target);
         method = DesignMethod.Choose(uplink, method);
         var floors = ErrorFloor.Heights(uplink, unit, method, cancellationToken);
         Dictionary<double, ErrorRates> known = [];
-        ErrorRates At(double db) => known.TryGetValue(db, out var rates) ? rates : known[db] = method.Compute(uplink, Noise.From(db, unit), null, cancellationToken);
+        ErrorRates At(double db) =>
+            known.TryGetValue(db, out var rates) ? rates : known[db] = method.Compute(uplink, Noise.From(db, unit), null, cancellationToken);
         bool Allowed(double db) => Math.Abs(db) <= Limits.Decibels && method.WhyNotCovered(uplink, Noise.From(db, unit)) is null;
 
-        return [.. floors.Select((floor, user) =>
-        {
-            progress?.Report((double)user / floors.Count);
-            if (floor?.Value >= target)
-            {
-                return new RequiredSnr(null, floor, isBelowFloor: true);
-            }
+        return
+        [
+            .. floors.Select(
+                (floor, user) =>
+                {
+                    progress?.Report((double)user / floors.Count);
+                    if (floor?.Value >= target)
+                    {
+                        return new RequiredSnr(null, floor, isBelowFloor: true);
+                    }
 
-            // The start is where the user's mean SNR is about 10 dB.
-            double start = Math.Clamp(10 * Math.Round(1 - (uplink.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
-            var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
-            return new RequiredSnr(found ? Noise.From(db, unit) : null, At(db).Users[user], isBelowFloor: false);
-        })];
+                    // The start is where the user's mean SNR is about 10 dB.
+                    double start = Math.Clamp(10 * Math.Round(1 - (uplink.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
+                    var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
+                    return new RequiredSnr(found ? Noise.From(db, unit) : null, At(db).Users[user], isBelowFloor: false);
+                }
+            ),
+        ];
     }
 
     internal static double CheckTarget(double target) => Limits.CheckRange(target, 1e-30, 0.45, "a target rate");
@@ -56,7 +68,9 @@ public sealed class RequiredSnr
     private static (double Db, bool Found) Cross(Func<double, ErrorRate> rate, Func<double, bool> allowed, double start, double target)
     {
         double Gap(double db) => Math.Log(DesignMethod.Known(rate(db)) / target);
-        double step = Gap(start) > 0 ? 10 : -10, near = start, far = start;
+        double step = Gap(start) > 0 ? 10 : -10,
+            near = start,
+            far = start;
         while (Gap(far) * step > 0)
         {
             if (!allowed(far + step) || (step > 0 && rate(far).IsUpperBound))
@@ -67,10 +81,12 @@ public sealed class RequiredSnr
             (near, far) = (far, far + step);
         }
 
-        double nearGap = Gap(near), farGap = Gap(far);
+        double nearGap = Gap(near),
+            farGap = Gap(far);
         while (Math.Abs(farGap) > Math.Min(0.05, rate(far).RelativeError / 2) && Math.Abs(far - near) > 1e-4)
         {
-            double next = double.Lerp(far, near, Math.Clamp(farGap / (farGap - nearGap), 0, 0.98)), nextGap = Gap(next);
+            double next = double.Lerp(far, near, Math.Clamp(farGap / (farGap - nearGap), 0, 0.98)),
+                nextGap = Gap(next);
             (near, nearGap) = nextGap * farGap < 0 ? (far, farGap) : (near, nearGap / 2);
             (far, farGap) = (next, nextGap);
         }

@@ -4,7 +4,8 @@ namespace NomaBer;
 internal sealed class AngleCuts(Branch branch, double symbolRadius, double from, double to)
 {
     // In radians: a feature narrower than the first needs cuts of its own, and cuts closer than the second are one.
-    private const double Narrow = 0.05, Closest = 1e-9;
+    private const double Narrow = 0.05,
+        Closest = 1e-9;
 
     private readonly List<double> cuts = [from, to];
     private readonly double reach = branch.LargestRatio * branch.SecondHalfSpacing * symbolRadius;
@@ -28,7 +29,8 @@ internal sealed class AngleCuts(Branch branch, double symbolRadius, double from,
 
         // The interferer stays within a circle. It crosses the boundary, or comes near, only around the normal.
         normal += distance < 0 ? Math.PI : 0;
-        double excess = 1 - (Math.Abs(distance) / reach), blur = branch.NoiseUnit(branch.LargestRatio) / reach;
+        double excess = 1 - (Math.Abs(distance) / reach),
+            blur = branch.NoiseUnit(branch.LargestRatio) / reach;
         if (excess > blur && blur < 0.2)
         {
             AddBothSides(normal, Math.Acos(1 - excess));
@@ -43,7 +45,8 @@ internal sealed class AngleCuts(Branch branch, double symbolRadius, double from,
     /// <summary>Marks a corner of one of the first user's cells.</summary>
     public void MarkCorner(double x, double y)
     {
-        double distance = double.Hypot(x, y), ratio = distance / (branch.SecondHalfSpacing * symbolRadius);
+        double distance = double.Hypot(x, y),
+            ratio = distance / (branch.SecondHalfSpacing * symbolRadius);
         if (distance < reach && branch.NoiseUnit(ratio) < branch.FirstHalfSpacing / 2)
         {
             Add(Math.Atan2(y, x));

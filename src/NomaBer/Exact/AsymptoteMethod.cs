@@ -7,7 +7,8 @@ namespace NomaBer;
 /// </summary>
 public sealed class AsymptoteMethod : ErrorRateMethod
 {
-    private const double NoiselessDb = 600, ThresholdDb = 140;
+    private const double NoiselessDb = 600,
+        ThresholdDb = 140;
 
     // A study asks for the same floor at every SNR.
     private readonly System.Collections.Concurrent.ConcurrentDictionary<(Uplink, SnrUnit), Lazy<ErrorRates>> floors = new();
@@ -22,7 +23,9 @@ public sealed class AsymptoteMethod : ErrorRateMethod
             return gap;
         }
 
-        bool marginal = FloorCondition.IsAtThreshold(uplink, noise.Unit), floor = FloorCondition.HasFloor(uplink, noise.Unit), pair = uplink.Users.Count == 2;
+        bool marginal = FloorCondition.IsAtThreshold(uplink, noise.Unit),
+            floor = FloorCondition.HasFloor(uplink, noise.Unit),
+            pair = uplink.Users.Count == 2;
         return uplink switch
         {
             { Receiver: Receiver.PerfectSic } when floor || marginal => "perfect-sic at or below the floor threshold; use exact",
@@ -38,8 +41,16 @@ public sealed class AsymptoteMethod : ErrorRateMethod
         bool marginal = FloorCondition.IsAtThreshold(uplink, noise.Unit);
         if (!marginal && !FloorCondition.HasFloor(uplink, noise.Unit))
         {
-            ErrorRate[] rates = [.. uplink.Users.Select(user => ErrorRate.Approximately(
-                Coefficient(user.Modulation) * noise.N0 / (4 * uplink.Powers[^1] * Math.Pow(user.Modulation.HalfSpacing(noise.Unit), 2) * user.Gain.Linear)))];
+            ErrorRate[] rates =
+            [
+                .. uplink.Users.Select(user =>
+                    ErrorRate.Approximately(
+                        Coefficient(user.Modulation)
+                            * noise.N0
+                            / (4 * uplink.Powers[^1] * Math.Pow(user.Modulation.HalfSpacing(noise.Unit), 2) * user.Gain.Linear)
+                    )
+                ),
+            ];
             return new(this, rates, [new(0, 0, 1, rates[0])]);
         }
 
@@ -52,7 +63,8 @@ public sealed class AsymptoteMethod : ErrorRateMethod
             return new(
                 this,
                 floor.Users.Select(rate => ErrorRate.Approximately(rate.Value * scale)),
-                floor.Positions.Select(at => new PositionRate(at.User, at.Position, at.Probability, ErrorRate.Approximately(at.Rate.Value))));
+                floor.Positions.Select(at => new PositionRate(at.User, at.Position, at.Probability, ErrorRate.Approximately(at.Rate.Value)))
+            );
         }
         catch (OperationCanceledException)
         {
@@ -66,7 +78,8 @@ public sealed class AsymptoteMethod : ErrorRateMethod
     {
         double neighbours = 2.0 * (modulation.Levels - 1) / modulation.Levels;
         return Metric == Metric.Ber
-            ? GrayCode.BoundaryWeights(modulation.Levels).Sum(boundary => boundary.Weight / (boundary.Distance * boundary.Distance))
-            : modulation.Axes == 1 ? 1 : (2 * neighbours) - (neighbours * neighbours * (0.5 - (1 / Math.PI)));
+                ? GrayCode.BoundaryWeights(modulation.Levels).Sum(boundary => boundary.Weight / (boundary.Distance * boundary.Distance))
+            : modulation.Axes == 1 ? 1
+            : (2 * neighbours) - (neighbours * neighbours * (0.5 - (1 / Math.PI)));
     }
 }

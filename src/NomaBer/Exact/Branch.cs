@@ -9,14 +9,20 @@ namespace NomaBer;
 /// </summary>
 internal sealed class Branch
 {
-    private readonly int firstShape, secondShape;
-    private readonly double firstRate, secondRate, n0, logNorm;
+    private readonly int firstShape,
+        secondShape;
+    private readonly double firstRate,
+        secondRate,
+        n0,
+        logNorm;
 
     public Branch(Uplink uplink, int firstUser, Noise noise)
     {
-        User first = uplink.Users[firstUser], second = uplink.Users[1 - firstUser];
+        User first = uplink.Users[firstUser],
+            second = uplink.Users[1 - firstUser];
         int firstSlot = uplink.Order == DecodingOrder.Dynamic ? 0 : firstUser;
-        double firstPower = uplink.Powers[firstSlot], secondPower = uplink.Powers[1 - firstSlot];
+        double firstPower = uplink.Powers[firstSlot],
+            secondPower = uplink.Powers[1 - firstSlot];
         (First, Second) = (first.Modulation, second.Modulation);
         FirstHalfSpacing = Math.Sqrt(firstPower) * First.HalfSpacing(noise.Unit);
         SecondHalfSpacing = Math.Sqrt(secondPower) * Second.HalfSpacing(noise.Unit);
@@ -68,7 +74,8 @@ internal sealed class Branch
 
             double odds = LargestRatio * LargestRatio * secondRate / firstRate;
             int count = Noise.Diversity - 1;
-            return Enumerable.Range(secondShape, firstShape)
+            return Enumerable
+                .Range(secondShape, firstShape)
                 .Sum(j => SpecialFunctions.Binomial(count, j) * Math.Pow(odds / (1 + odds), j) * Math.Pow(1 + odds, j - count));
         }
     }
@@ -77,7 +84,8 @@ internal sealed class Branch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LogRatioDensity(double ratio)
     {
-        double odds = ratio * ratio * secondRate / firstRate, rest = 1 / (1 + odds);
+        double odds = ratio * ratio * secondRate / firstRate,
+            rest = 1 / (1 + odds);
         return Noise.Diversity == 2
             ? 2 * odds * rest * rest
             : Math.Exp(logNorm + (secondShape * Math.Log(odds * rest)) + (firstShape * Math.Log(rest)));

@@ -12,7 +12,8 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
         var quadrature = new Quadrature();
         foreach (var ring in Constellation.FirstQuadrant(branch.Second).CountBy(point => (point.X * point.X) + (point.Y * point.Y)))
         {
-            double radius = Math.Sqrt(ring.Key), speed = radius * branch.SecondHalfSpacing;
+            double radius = Math.Sqrt(ring.Key),
+                speed = radius * branch.SecondHalfSpacing;
             double share = ring.Value * 2.0 * branch.Second.Axes / branch.Second.Size / lastAngle;
             var cuts = new AngleCuts(branch, radius, 0, lastAngle);
             foreach (double distance in distances)
@@ -72,10 +73,12 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
             integral.MarkCrossing(distance, slicer.UsesBothAxes ? speedY : 0);
         }
 
-        return integral.Mean((ratio, _) =>
-        {
-            double scale = 1 / branch.NoiseUnit(ratio);
-            return new(slicer.At(branch.FirstHalfSpacing * scale, ratio * speedX * scale, ratio * speedY * scale));
-        });
+        return integral.Mean(
+            (ratio, _) =>
+            {
+                double scale = 1 / branch.NoiseUnit(ratio);
+                return new(slicer.At(branch.FirstHalfSpacing * scale, ratio * speedX * scale, ratio * speedY * scale));
+            }
+        );
     }
 }

@@ -12,9 +12,15 @@ internal sealed class CellIntegral(FadedNoise noise)
     private const double FarAlong = 1e100;
 
     private readonly EdgeFlux flux = new(noise.Diversity);
-    private readonly NearLines x = new(), y = new(), u = new(), v = new();
-    private StepGrid share = null!, errors = null!;
-    private double angle, cos, sin;
+    private readonly NearLines x = new(),
+        y = new(),
+        u = new(),
+        v = new();
+    private StepGrid share = null!,
+        errors = null!;
+    private double angle,
+        cos,
+        sin;
 
     /// <summary>Sets the two functions and θ, which lies within (0, π/2), for the calls that follow.</summary>
     public void Use(StepGrid firstShare, StepGrid secondErrors, double theta)
@@ -39,12 +45,19 @@ internal sealed class CellIntegral(FadedNoise noise)
             return new(0, bound);
         }
 
-        double radius = noise.Radius(allowance / share.Largest), perFirst = 0.5 / firstHalfSpacing, perSecond = 0.5 / secondHalfSpacing;
+        double radius = noise.Radius(allowance / share.Largest),
+            perFirst = 0.5 / firstHalfSpacing,
+            perSecond = 0.5 / secondHalfSpacing;
         double nearestLeftOut = double.MinNative(
-            double.MinNative(x.Select(share.Columns, firstHalfSpacing, perFirst, centreX, radius), y.Select(share.Rows, firstHalfSpacing, perFirst, centreY, radius)),
+            double.MinNative(
+                x.Select(share.Columns, firstHalfSpacing, perFirst, centreX, radius),
+                y.Select(share.Rows, firstHalfSpacing, perFirst, centreY, radius)
+            ),
             double.MinNative(
                 u.Select(errors.Columns, secondHalfSpacing, perSecond, (centreX * cos) + (centreY * sin), radius),
-                v.Select(errors.Rows, secondHalfSpacing, perSecond, (centreY * cos) - (centreX * sin), radius)));
+                v.Select(errors.Rows, secondHalfSpacing, perSecond, (centreY * cos) - (centreX * sin), radius)
+            )
+        );
         double error = share.Largest * noise.Outside(nearestLeftOut * nearestLeftOut);
         var mean = x.IsEmpty && y.IsEmpty && u.IsEmpty && v.IsEmpty ? new(share[x.Low, y.Low] * errors[u.Low, v.Low]) : WithLines();
         return mean.Error + error < bound ? new(mean.Value, mean.Error + error) : new(0, bound);
@@ -54,8 +67,14 @@ internal sealed class CellIntegral(FadedNoise noise)
     private Estimate WithLines()
     {
         // Each function far away, in the four quadrants of its own axes, anticlockwise.
-        double share1 = share[x.High, y.High], share2 = share[x.Low, y.High], share3 = share[x.Low, y.Low], share4 = share[x.High, y.Low];
-        double errors1 = errors[u.High, v.High], errors2 = errors[u.Low, v.High], errors3 = errors[u.Low, v.Low], errors4 = errors[u.High, v.Low];
+        double share1 = share[x.High, y.High],
+            share2 = share[x.Low, y.High],
+            share3 = share[x.Low, y.Low],
+            share4 = share[x.High, y.Low];
+        double errors1 = errors[u.High, v.High],
+            errors2 = errors[u.Low, v.High],
+            errors3 = errors[u.Low, v.Low],
+            errors4 = errors[u.High, v.Low];
         AddLineEnds(x, y, errors1, errors3);
         AddLineEnds(y, x, errors4, errors2);
         AddLineEnds(u, v, share2, share4);
@@ -102,7 +121,9 @@ internal sealed class CellIntegral(FadedNoise noise)
         {
             for (int row = rows.Low; row < rows.High; row++)
             {
-                double twist = columns.Step(column, row + 1) - columns.Step(column, row), across = columns.Offset(column), up = rows.Offset(row);
+                double twist = columns.Step(column, row + 1) - columns.Step(column, row),
+                    across = columns.Offset(column),
+                    up = rows.Offset(row);
                 if (twist != 0)
                 {
                     twist *= other[otherColumns.Region((across * cos) + (up * sine)), otherRows.Region((up * cos) - (across * sine))];
@@ -116,15 +137,26 @@ internal sealed class CellIntegral(FadedNoise noise)
     /// <summary>Where the lines of the two functions cross. The last four arguments are the cosines between their axes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCrossings(
-        NearLines lines, NearLines along, NearLines otherLines, NearLines otherAlong, double acrossAcross, double alongAcross, double acrossAlong, double alongAlong)
+        NearLines lines,
+        NearLines along,
+        NearLines otherLines,
+        NearLines otherAlong,
+        double acrossAcross,
+        double alongAcross,
+        double acrossAlong,
+        double alongAlong
+    )
     {
-        double inverse = 1 / alongAcross, sign = alongAcross < 0 ? -1 : 1, otherSign = acrossAlong < 0 ? -1 : 1;
+        double inverse = 1 / alongAcross,
+            sign = alongAcross < 0 ? -1 : 1,
+            otherSign = acrossAlong < 0 ? -1 : 1;
         for (int line = lines.Low; line < lines.High; line++)
         {
             double offset = lines.Offset(line);
             for (int otherLine = otherLines.Low; otherLine < otherLines.High; otherLine++)
             {
-                double otherOffset = otherLines.Offset(otherLine), place = (otherOffset - (offset * acrossAcross)) * inverse;
+                double otherOffset = otherLines.Offset(otherLine),
+                    place = (otherOffset - (offset * acrossAcross)) * inverse;
                 double step = lines.Step(line, along.Region(place));
                 if (step != 0)
                 {

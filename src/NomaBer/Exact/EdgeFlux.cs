@@ -12,7 +12,9 @@ internal sealed class EdgeFlux(int diversity)
     // Two 256-QAM users make at most 34 line ends and 2·(4 + 225 + 120) crossings.
     private const int Capacity = 1024;
 
-    private readonly double[] weights = new double[Capacity], distances = new double[Capacity], places = new double[Capacity];
+    private readonly double[] weights = new double[Capacity],
+        distances = new double[Capacity],
+        places = new double[Capacity];
     private int count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,15 +29,20 @@ internal sealed class EdgeFlux(int diversity)
     public Estimate Drain()
     {
         Doubles.Zero.CopyTo(weights, count);
-        Doubles total = Doubles.Zero, size = Doubles.Zero;
+        Doubles total = Doubles.Zero,
+            size = Doubles.Zero;
         for (int i = 0; i < count; i += Doubles.Count)
         {
-            Doubles weight = Vector256.Create(weights, i), h = Vector256.Create(distances, i), s = Vector256.Create(places, i);
+            Doubles weight = Vector256.Create(weights, i),
+                h = Vector256.Create(distances, i),
+                s = Vector256.Create(places, i);
             var q2 = Vector256.MultiplyAddEstimate(h, h, Doubles.One);
             var q = Vector256.Sqrt(q2);
-            Doubles inverse = Doubles.One / q2, fall = Doubles.One / Vector256.MultiplyAddEstimate(s, s, q2);
+            Doubles inverse = Doubles.One / q2,
+                fall = Doubles.One / Vector256.MultiplyAddEstimate(s, s, q2);
             var integral = VectorMath.Atan(s, q) * q * inverse;
-            Doubles sum = integral, boundary = s;
+            Doubles sum = integral,
+                boundary = s;
             for (int j = 1; j < diversity; j++)
             {
                 boundary *= fall;

@@ -15,7 +15,8 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
     {
         // Turning and mirroring both constellations leaves θ within one eighth of the circle, or a quarter for two
         // BPSK users. A BPSK first user has no quarter turn, so the second's symbols span a half plane.
-        Modulation first = branch.First, second = branch.Second;
+        Modulation first = branch.First,
+            second = branch.Second;
         double lastAngle = first.Axes + second.Axes == 2 ? Math.PI / 2 : Math.PI / 4;
         (int X, int Y)[] symbols = [.. Constellation.Points(second).Where(point => point.X > 0 && (first.Axes == 1 || point.Y >= 0))];
         double share = 1 / (lastAngle * symbols.Length);
@@ -38,7 +39,8 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
 
     private double[] Cuts(Term term, double lastAngle)
     {
-        double offset = Math.Atan2(term.Symbol.Y, term.Symbol.X), spacing = branch.FirstHalfSpacing;
+        double offset = Math.Atan2(term.Symbol.Y, term.Symbol.X),
+            spacing = branch.FirstHalfSpacing;
         var cuts = new AngleCuts(branch, double.Hypot(term.Symbol.X, term.Symbol.Y), offset, offset + lastAngle);
         foreach (int side in (ReadOnlySpan<int>)[-1, 1])
         {
@@ -61,10 +63,12 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
     {
         cancellation.ThrowIfCancellationRequested();
         var (sin, cos) = Math.SinCos(angle);
-        double firstHalf = branch.FirstHalfSpacing, secondHalf = branch.SecondHalfSpacing;
+        double firstHalf = branch.FirstHalfSpacing,
+            secondHalf = branch.SecondHalfSpacing;
         double speedX = secondHalf * ((term.Symbol.X * cos) - (term.Symbol.Y * sin));
         double speedY = secondHalf * ((term.Symbol.X * sin) + (term.Symbol.Y * cos));
-        double shiftX = 2 * firstHalf * term.ShiftX, shiftY = 2 * firstHalf * term.ShiftY;
+        double shiftX = 2 * firstHalf * term.ShiftX,
+            shiftY = 2 * firstHalf * term.ShiftY;
         double allowance = budget / (2 * Math.Max(16, branch.First.Size));
         var integral = new RatioIntegral(branch, tolerance / 4, allowance);
 
@@ -76,8 +80,11 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         {
             double ratio = distance / speed;
             double near = (8 * branch.NoiseUnit(ratio)) + (1e-9 * firstHalf);
-            if (ratio > 0 && ratio < 2 * branch.LargestRatio
-                && term.Share.SquaredDistanceToSupport((ratio * speedX) - shiftX, (ratio * speedY) - shiftY, firstHalf) <= near * near)
+            if (
+                ratio > 0
+                && ratio < 2 * branch.LargestRatio
+                && term.Share.SquaredDistanceToSupport((ratio * speedX) - shiftX, (ratio * speedY) - shiftY, firstHalf) <= near * near
+            )
             {
                 integral.MarkCrossing(distance, speed, term.Share.Largest);
             }
@@ -96,12 +103,19 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         }
 
         cells.Use(term.Share, term.Errors, angle);
-        return integral.Mean((ratio, density) =>
-        {
-            double scale = 1 / branch.NoiseUnit(ratio);
-            return cells.Mean(
-                ((ratio * speedX) - shiftX) * scale, ((ratio * speedY) - shiftY) * scale, firstHalf * scale, ratio * secondHalf * scale, allowance / density);
-        });
+        return integral.Mean(
+            (ratio, density) =>
+            {
+                double scale = 1 / branch.NoiseUnit(ratio);
+                return cells.Mean(
+                    ((ratio * speedX) - shiftX) * scale,
+                    ((ratio * speedY) - shiftY) * scale,
+                    firstHalf * scale,
+                    ratio * secondHalf * scale,
+                    allowance / density
+                );
+            }
+        );
     }
 
     private sealed record Term((int X, int Y) Symbol, int ShiftX, int ShiftY, StepGrid Share, StepGrid Errors);

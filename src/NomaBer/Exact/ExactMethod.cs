@@ -15,7 +15,11 @@ public sealed class ExactMethod : ErrorRateMethod
     public override string Name => "exact";
 
     /// <summary>The relative error allowed in each rate, from 1e-8 to 0.1; 1e-4 unless set.</summary>
-    public double Tolerance { get; init => field = Limits.CheckRange(value, 1e-8, 0.1, "a tolerance"); } = DefaultTolerance;
+    public double Tolerance
+    {
+        get;
+        init => field = Limits.CheckRange(value, 1e-8, 0.1, "a tolerance");
+    } = DefaultTolerance;
 
     internal static string? FindGap(Uplink uplink)
     {
@@ -24,8 +28,9 @@ public sealed class ExactMethod : ErrorRateMethod
         {
             _ when users.Count > 2 => Invariant($"{users.Count} users (its limit is 2)"),
             _ when users.Count == 2 && users.Any(user => user.Modulation.Size > 256) => "1024-QAM with two users (its limit is 256-QAM)",
-            _ when users.FirstOrDefault(user => user.Fading.GammaShape is not { } m || m % 1 != 0 || m > LargestShape) is { } user =>
-                Invariant($"{user.Fading} fading (only rayleigh, and nakagami with a whole m up to {LargestShape})"),
+            _ when users.FirstOrDefault(user => user.Fading.GammaShape is not { } m || m % 1 != 0 || m > LargestShape) is { } user => Invariant(
+                $"{user.Fading} fading (only rayleigh, and nakagami with a whole m up to {LargestShape})"
+            ),
             { Antennas: > 1 } => Invariant($"{uplink.Antennas} antennas"),
             { CsiError: > 0 } => "a channel error",
             { Receiver: Receiver.JointMl } when users.Count > 1 => "the joint-ml receiver",
@@ -41,9 +46,13 @@ public sealed class ExactMethod : ErrorRateMethod
         var parts = uplink.Users.Count == 1 ? [(0, 0, 1, OneUser(uplink, noise))] : TwoUsers(uplink, noise, cancellation);
         return new ErrorRates(
             this,
-            uplink.Users.Select((_, user) => ToRate(parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint))),
-            parts.OrderBy(part => (part.User, part.Position))
-                .Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability))));
+            uplink.Users.Select(
+                (_, user) => ToRate(parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint))
+            ),
+            parts
+                .OrderBy(part => (part.User, part.Position))
+                .Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability)))
+        );
     }
 
     private Estimate OneUser(Uplink uplink, Noise noise)
@@ -81,7 +90,8 @@ public sealed class ExactMethod : ErrorRateMethod
         }
 
         // A quadrature's error estimate can be small by luck, so the bounds are never much narrower than the tolerance.
-        double value = Math.Min(1, joint.Value / given), error = joint.Error > 0 ? Math.Max(joint.Error / given, 0.9 * Tolerance * value) : 1e-10 * value;
+        double value = Math.Min(1, joint.Value / given),
+            error = joint.Error > 0 ? Math.Max(joint.Error / given, 0.9 * Tolerance * value) : 1e-10 * value;
         return new(value, error <= Tolerance * value ? RateStatus.Ok : RateStatus.ToleranceNotMet)
         {
             Low = Math.Max(0, value - error),

@@ -10,7 +10,8 @@ namespace NomaBer;
 internal sealed class FadedNoise
 {
     private static readonly GaussLegendreRule Rule = new(0, 1, 32);
-    private static readonly double[] Nodes = Rule.Abscissas, Weights = Rule.Weights;
+    private static readonly double[] Nodes = Rule.Abscissas,
+        Weights = Rule.Weights;
 
     private readonly double[] binomials;
 
@@ -45,7 +46,8 @@ internal sealed class FadedNoise
     public double Beyond(double h)
     {
         double root = Math.Sqrt(1 + (h * h));
-        double miss = 0.5 / (root * (root + Math.Abs(h))), sum = 0;
+        double miss = 0.5 / (root * (root + Math.Abs(h))),
+            sum = 0;
         for (int k = Diversity - 1; k >= 0; k--)
         {
             sum = (sum * (1 - miss)) + binomials[k];
@@ -70,11 +72,14 @@ internal sealed class FadedNoise
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Shadow(double h, double s)
     {
-        double angle = Math.Atan2(h, s), q2 = 1 + (h * h), sum = 0;
+        double angle = Math.Atan2(h, s),
+            q2 = 1 + (h * h),
+            sum = 0;
         if (Outside(h * h) > 1e-4)
         {
             // Σ_j ∫_s^∞ ds/(q² + s²)^j by its recurrence. The subtraction loses few digits while h is small.
-            double integral = Math.Atan2(Math.Sqrt(q2), s) / Math.Sqrt(q2), boundary = s;
+            double integral = Math.Atan2(Math.Sqrt(q2), s) / Math.Sqrt(q2),
+                boundary = s;
             for (int j = 1; j <= Diversity; j++)
             {
                 sum += integral;
@@ -89,7 +94,9 @@ internal sealed class FadedNoise
         double end = h / (s + Math.Sqrt((h * h) + (s * s)));
         for (int i = 0; i < Nodes.Length; i++)
         {
-            double u = end * Nodes[i], slope = 2 / (1 + (u * u)), sine = u * slope;
+            double u = end * Nodes[i],
+                slope = 2 / (1 + (u * u)),
+                sine = u * slope;
             sum += Weights[i] * slope * Power(sine * sine / ((sine * sine) + (h * h)));
         }
 

@@ -10,7 +10,9 @@ internal sealed class NearLines
 {
     private double[] steps = [];
     private int stride;
-    private double start, spacing, perUnit;
+    private double start,
+        spacing,
+        perUnit;
 
     public int Low { get; private set; }
 
@@ -23,7 +25,8 @@ internal sealed class NearLines
     public double Select(int regions, double halfSpacing, double inverseSpacing, double centre, double radius)
     {
         (start, spacing, perUnit) = (((2 - regions) * halfSpacing) - centre, 2 * halfSpacing, inverseSpacing);
-        int low = Low = Region(-radius, 0, regions - 1), high = High = Region(radius, 0, regions - 1);
+        int low = Low = Region(-radius, 0, regions - 1),
+            high = High = Region(radius, 0, regions - 1);
         return double.MinNative(low > 0 ? -Offset(low - 1) : double.MaxValue, high < regions - 1 ? Offset(high) : double.MaxValue);
     }
 

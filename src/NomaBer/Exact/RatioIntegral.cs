@@ -10,12 +10,16 @@ namespace NomaBer;
 internal sealed class RatioIntegral
 {
     // Widths in ln ρ: that of a smooth feature, and the share of a panel within which its outermost node lies.
-    private const double Smooth = 0.7, Visible = 0.015;
+    private const double Smooth = 0.7,
+        Visible = 0.015;
 
     private readonly Branch branch;
-    private readonly double tolerance, absoluteTolerance, top;
+    private readonly double tolerance,
+        absoluteTolerance,
+        top;
     private readonly List<double> cuts = [];
-    private double from, to;
+    private double from,
+        to;
 
     public RatioIntegral(Branch branch, double tolerance, double absoluteTolerance = 0)
     {
@@ -44,7 +48,8 @@ internal sealed class RatioIntegral
             return;
         }
 
-        double place = Math.Log(ratio), width = branch.NoiseUnit(ratio) / Math.Abs(distance) * Math.Sqrt(2.0 / branch.Noise.Diversity);
+        double place = Math.Log(ratio),
+            width = branch.NoiseUnit(ratio) / Math.Abs(distance) * Math.Sqrt(2.0 / branch.Noise.Diversity);
         MarkScale(width < Smooth ? ratio : ratio + (branch.NoiseUnit(0) / Math.Abs(speed)), height);
 
         // A crossing just outside the range leaves a narrow peak at its end.
@@ -91,7 +96,9 @@ internal sealed class RatioIntegral
             return density > 0 ? function(ratio, density) * density : default;
         }
 
-        double longest = branch.LogRatioWidth, start = from - (longest / 2), end = Math.Min(top, to + (longest / 2));
+        double longest = branch.LogRatioWidth,
+            start = from - (longest / 2),
+            end = Math.Min(top, to + (longest / 2));
         if (top - end < longest)
         {
             end = top;
@@ -102,7 +109,8 @@ internal sealed class RatioIntegral
         cuts.Sort();
         for (int i = cuts.Count - 1; i > 0; i--)
         {
-            double below = cuts[i - 1], gap = cuts[i] - below;
+            double below = cuts[i - 1],
+                gap = cuts[i] - below;
             int parts = (int)Math.Ceiling(gap / longest);
             for (int part = parts - 1; part > 0; part--)
             {
@@ -111,7 +119,8 @@ internal sealed class RatioIntegral
         }
 
         // The two tails are power laws, which are polynomials in ρ and in 1/ρ.
-        double least = Math.Exp(cuts[0]), most = Math.Exp(end);
+        double least = Math.Exp(cuts[0]),
+            most = Math.Exp(end);
         var quadrature = new Quadrature(margin: 1);
         quadrature.Add(share => OnLogScale(least * share) * (1 / share), 0, 1);
         quadrature.Add(place => OnLogScale(Math.Exp(place)), CollectionsMarshal.AsSpan(cuts));

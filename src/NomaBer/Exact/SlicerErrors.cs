@@ -6,9 +6,8 @@ namespace NomaBer;
 internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool naturalLabels, FadedNoise noise)
 {
     private readonly bool bothAxes = metric == Metric.Ser && modulation.Axes == 2;
-    private readonly (int Distance, double Weight)[] boundaries = metric == Metric.Ber
-        ? GrayCode.BoundaryWeights(modulation.Levels, naturalLabels)
-        : [(1, 2.0 * (modulation.Levels - 1) / modulation.Levels)];
+    private readonly (int Distance, double Weight)[] boundaries =
+        metric == Metric.Ber ? GrayCode.BoundaryWeights(modulation.Levels, naturalLabels) : [(1, 2.0 * (modulation.Levels - 1) / modulation.Levels)];
 
     /// <summary>Whether the offset's imaginary part matters. A BER is found on one axis, as both are alike on average.</summary>
     public bool UsesBothAxes => bothAxes;
@@ -27,8 +26,11 @@ internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool na
         }
 
         double hasNeighbour = boundaries[0].Weight / 2;
-        double corners = noise.Corner(halfSpacing - x, halfSpacing - y) + noise.Corner(halfSpacing - x, halfSpacing + y)
-            + noise.Corner(halfSpacing + x, halfSpacing - y) + noise.Corner(halfSpacing + x, halfSpacing + y);
+        double corners =
+            noise.Corner(halfSpacing - x, halfSpacing - y)
+            + noise.Corner(halfSpacing - x, halfSpacing + y)
+            + noise.Corner(halfSpacing + x, halfSpacing - y)
+            + noise.Corner(halfSpacing + x, halfSpacing + y);
         return rate + OneAxis(halfSpacing, y) - (hasNeighbour * hasNeighbour * corners);
     }
 

@@ -9,7 +9,8 @@ namespace NomaBer;
 internal sealed class StepGrid
 {
     private readonly double[] values;
-    private double directionX, directionY;
+    private double directionX,
+        directionY;
 
     private StepGrid(int columns, int rows, Func<int, int, double> value)
     {
@@ -51,10 +52,12 @@ internal sealed class StepGrid
     /// <summary>The share of a symbol that is wrong, as a function of the slicer's input.</summary>
     public static StepGrid ErrorsOf(Modulation modulation, (int X, int Y) sent, Metric metric, bool naturalLabels)
     {
-        int column = Constellation.Level(sent.X, modulation.Levels), row = Constellation.Level(sent.Y, modulation.QuadratureLevels);
+        int column = Constellation.Level(sent.X, modulation.Levels),
+            row = Constellation.Level(sent.Y, modulation.QuadratureLevels);
         int units = modulation.Units(metric);
         return new(modulation.Levels, modulation.QuadratureLevels, (x, y) =>
-            (double)Math.Min(units, GrayCode.BitErrors(column, x, naturalLabels) + GrayCode.BitErrors(row, y, naturalLabels)) / units);
+            (double)Math.Min(units, GrayCode.BitErrors(column, x, naturalLabels) + GrayCode.BitErrors(row, y, naturalLabels)) / units
+        );
     }
 
     /// <summary>
@@ -64,11 +67,12 @@ internal sealed class StepGrid
     /// </summary>
     public static StepGrid ShareShiftedBy(Modulation modulation, int shiftX, int shiftY)
     {
-        double Share(int shift, int side) => side switch
-        {
-            0 => 1 - ((double)Math.Abs(shift) / modulation.Levels),
-            _ => shift * side >= 0 ? 1.0 / modulation.Levels : 0,
-        };
+        double Share(int shift, int side) =>
+            side switch
+            {
+                0 => 1 - ((double)Math.Abs(shift) / modulation.Levels),
+                _ => shift * side >= 0 ? 1.0 / modulation.Levels : 0,
+            };
 
         double counted = shiftX == 0 && shiftY == 0 ? 1 : 0;
         bool square = modulation.Axes == 2;

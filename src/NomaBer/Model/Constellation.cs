@@ -4,7 +4,9 @@ namespace NomaBer;
 internal static class Constellation
 {
     public static IEnumerable<(int X, int Y)> Points(Modulation modulation) =>
-        from x in Axis(modulation.Levels) from y in Axis(modulation.QuadratureLevels) select (x, y);
+        from x in Axis(modulation.Levels)
+        from y in Axis(modulation.QuadratureLevels)
+        select (x, y);
 
     public static IEnumerable<(int X, int Y)> FirstQuadrant(Modulation modulation) => Points(modulation).Where(point => point is { X: > 0, Y: >= 0 });
 

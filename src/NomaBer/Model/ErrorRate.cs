@@ -27,9 +27,8 @@ public sealed record ErrorRate
     public bool IsUpperBound => Value == 0 && High is not null;
 
     /// <summary>The half-width of the interval on its wider side, over the value.</summary>
-    internal double RelativeError => Value > 0 && Low is { } low && High is { } high
-        ? Math.Max(high - Value, Value - low) / Value
-        : double.PositiveInfinity;
+    internal double RelativeError =>
+        Value > 0 && Low is { } low && High is { } high ? Math.Max(high - Value, Value - low) / Value : double.PositiveInfinity;
 
     /// <summary>The rate with its uncertainty: <c>2.470e-04 ±4.8%</c>, <c>&lt; 3.7e-08</c> or <c>≈ 2.555e-04</c>.</summary>
     public override string ToString()

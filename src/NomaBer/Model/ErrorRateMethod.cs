@@ -3,15 +3,17 @@ namespace NomaBer;
 /// <summary>A way to find the error rates of an uplink.</summary>
 public abstract class ErrorRateMethod
 {
-    private protected ErrorRateMethod()
-    {
-    }
+    private protected ErrorRateMethod() { }
 
     /// <summary>The name in options and results, such as <c>exact</c>.</summary>
     public abstract string Name { get; }
 
     /// <summary>Whether bits or symbols are counted; bits unless set.</summary>
-    public Metric Metric { get; init => field = Limits.CheckDefined(value); }
+    public Metric Metric
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
 
     /// <summary>Whether to find the rate in each decoding position too.</summary>
     public bool ByPosition { get; init; }

@@ -7,7 +7,8 @@ internal static class GrayCode
 {
     public static int Label(int level) => level ^ (level >> 1);
 
-    public static int BitErrors(int sent, int decided, bool natural = false) => BitOperations.PopCount((uint)(natural ? sent ^ decided : Label(sent ^ decided)));
+    public static int BitErrors(int sent, int decided, bool natural = false) =>
+        BitOperations.PopCount((uint)(natural ? sent ^ decided : Label(sent ^ decided)));
 
     /// <summary>
     /// The weights w_k in BER = Σ w_k·P(perturbation &gt; k·d), k odd, for a perturbation that is symmetric about 0.

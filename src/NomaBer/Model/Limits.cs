@@ -10,20 +10,26 @@ internal static class Limits
     public const int JointHypotheses = 65_536;
     public const long Trials = 1_000_000_000_000_000;
 
-    public static double CheckDecibels(double value, string what) => Math.Abs(value) <= Decibels
-        ? value
-        : throw new InvalidInputException(Invariant($"{what} of {value} dB is past the limit; give a value within ±{Decibels} dB"));
+    public static double CheckDecibels(double value, string what) =>
+        Math.Abs(value) <= Decibels
+            ? value
+            : throw new InvalidInputException(Invariant($"{what} of {value} dB is past the limit; give a value within ±{Decibels} dB"));
 
-    public static double CheckLinear(double value, string what) => value is >= 1e-15 and <= 1e15
-        ? value
-        : throw new InvalidInputException(Invariant($"{what} of {value} is not possible; give a positive linear value from 1e-15 to 1e15 (±{Decibels} dB)"));
+    public static double CheckLinear(double value, string what) =>
+        value is >= 1e-15 and <= 1e15
+            ? value
+            : throw new InvalidInputException(
+                Invariant($"{what} of {value} is not possible; give a positive linear value from 1e-15 to 1e15 (±{Decibels} dB)")
+            );
 
-    public static double CheckRange(double value, double least, double most, string what) => value >= least && value <= most
-        ? value
-        : throw new InvalidInputException(Invariant($"{what} of {value} is out of range; give a value from {least} to {most}"));
+    public static double CheckRange(double value, double least, double most, string what) =>
+        value >= least && value <= most
+            ? value
+            : throw new InvalidInputException(Invariant($"{what} of {value} is out of range; give a value from {least} to {most}"));
 
     public static T CheckDefined<T>(T value)
-        where T : struct, Enum => Enum.IsDefined(value)
-        ? value
-        : throw new InvalidInputException($"{value} is not a {typeof(T).Name}; use one of {string.Join(", ", Enum.GetNames<T>())}");
+        where T : struct, Enum =>
+        Enum.IsDefined(value)
+            ? value
+            : throw new InvalidInputException($"{value} is not a {typeof(T).Name}; use one of {string.Join(", ", Enum.GetNames<T>())}");
 }

@@ -30,8 +30,11 @@ public sealed record Powers : IReadOnlyList<double>
         Limits.CheckRange(users, 1, Limits.Users, "a number of users");
         if (!(Math.Abs(ratioDb) <= LargestRatioDb(users)))
         {
-            throw new InvalidInputException(Invariant(
-                $"a power ratio of {ratioDb} dB spreads {users} powers over more than the limit of {Limits.Decibels} dB; give a ratio within ±{LargestRatioDb(users):0.##} dB"));
+            throw new InvalidInputException(
+                Invariant(
+                    $"a power ratio of {ratioDb} dB spreads {users} powers over more than the limit of {Limits.Decibels} dB; give a ratio within ±{LargestRatioDb(users):0.##} dB"
+                )
+            );
         }
 
         double[] steps = [.. Enumerable.Range(0, users).Select(position => Decibel.ToLinear(-ratioDb * position))];

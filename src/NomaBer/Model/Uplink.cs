@@ -20,26 +20,41 @@ public sealed record Uplink
     public Powers Powers
     {
         get;
-        init => field = value.Count == Users.Count
-            ? value
-            : throw new InvalidInputException(Invariant($"{value.Count} power(s) do not fit {Users.Count} user(s); give one for each user"));
+        init =>
+            field =
+                value.Count == Users.Count
+                    ? value
+                    : throw new InvalidInputException(Invariant($"{value.Count} power(s) do not fit {Users.Count} user(s); give one for each user"));
     }
 
     /// <summary>The decoding order, which also says whose each power is.</summary>
-    public DecodingOrder Order { get; init => field = Limits.CheckDefined(value); }
+    public DecodingOrder Order
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
 
     /// <summary>The detector; successive interference cancellation unless set.</summary>
     public Receiver Receiver
     {
         get;
-        init => field = Limits.CheckDefined(value) != Receiver.JointMl || JointHypotheses <= Limits.JointHypotheses
-            ? value
-            : throw new InvalidInputException(Invariant(
-                $"joint-ml would search {JointHypotheses:G6} hypotheses, past the limit of {Limits.JointHypotheses}; use fewer users, smaller modulations or sic"));
+        init =>
+            field =
+                Limits.CheckDefined(value) != Receiver.JointMl || JointHypotheses <= Limits.JointHypotheses
+                    ? value
+                    : throw new InvalidInputException(
+                        Invariant(
+                            $"joint-ml would search {JointHypotheses:G6} hypotheses, past the limit of {Limits.JointHypotheses}; use fewer users, smaller modulations or sic"
+                        )
+                    );
     }
 
     /// <summary>Receive antennas, 1 to 64, with independent channels and maximum-ratio combining.</summary>
-    public int Antennas { get; init => field = (int)Limits.CheckRange(value, 1, Limits.Antennas, "a number of antennas"); } = 1;
+    public int Antennas
+    {
+        get;
+        init => field = (int)Limits.CheckRange(value, 1, Limits.Antennas, "a number of antennas");
+    } = 1;
 
     /// <summary>
     /// The share ε of each channel's power that the receiver does not know: h = ĥ + e, where ĥ follows the
@@ -48,9 +63,12 @@ public sealed record Uplink
     public double CsiError
     {
         get;
-        init => field = value is >= 0 and < 1
-            ? value
-            : throw new InvalidInputException(Invariant($"a channel error of {value} is not a share of the channel's power; give a value from 0 to below 1"));
+        init =>
+            field = value is >= 0 and < 1
+                ? value
+                : throw new InvalidInputException(
+                    Invariant($"a channel error of {value} is not a share of the channel's power; give a value from 0 to below 1")
+                );
     }
 
     /// <summary>Labels levels by their binary numbers: a mistake that a check of someone's curve must be able to make.</summary>
@@ -59,7 +77,9 @@ public sealed record Uplink
     internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size);
 
     /// <summary>Whether both describe the same uplink.</summary>
-    public bool Equals(Uplink? other) => other is not null && Users.SequenceEqual(other.Users)
+    public bool Equals(Uplink? other) =>
+        other is not null
+        && Users.SequenceEqual(other.Users)
         && (Powers, Order, Receiver, Antennas, CsiError, NaturalLabels)
             == (other.Powers, other.Order, other.Receiver, other.Antennas, other.CsiError, other.NaturalLabels);
 

@@ -10,7 +10,6 @@ internal readonly struct ComplexRow(Row re, Row im)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(re[index], im[index]);
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {

@@ -34,7 +34,11 @@ internal static class Exponential
         var least = Floats.One;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var uniform = Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(random.Next() >>> 1), Vector256.Create(BelowOne), Vector256.Create(BelowOne / 2));
+            var uniform = Vector256.MultiplyAddEstimate(
+                Vector256.ConvertToSingle(random.Next() >>> 1),
+                Vector256.Create(BelowOne),
+                Vector256.Create(BelowOne / 2)
+            );
             least = Vector256.MinNative(least, uniform);
             draws[i] = uniform;
         }

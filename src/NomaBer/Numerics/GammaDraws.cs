@@ -46,7 +46,8 @@ internal static unsafe class GammaDraws
     [SkipLocalsInit]
     private static void Candidates(ref RandomStream stream, double shape, Floats* draws, int count)
     {
-        float offset = (float)(shape - (1.0 / 3)), slope = 1 / MathF.Sqrt(9 * offset);
+        float offset = (float)(shape - (1.0 / 3)),
+            slope = 1 / MathF.Sqrt(9 * offset);
         Floats* margins = stackalloc Floats[Row.Length];
         var random = stream;
         for (nint i = 0; i < count; i++)

@@ -31,13 +31,17 @@ internal sealed record GammaMixture(double Shape, double Rate, double Noncentral
 
         // The terms that matter lie between the Poisson mode and the J at which the two laws overlap most.
         double overlap = (Math.Sqrt((Shape * Shape) + (4 * Noncentrality * y)) - Shape) / 2;
-        double centre = Math.Min(overlap, (4 * Noncentrality) + 400), reach = 10 + (9 * Math.Sqrt(centre));
-        int first = (int)Math.Max(0, centre - reach), last = (int)(centre + reach);
+        double centre = Math.Min(overlap, (4 * Noncentrality) + 400),
+            reach = 10 + (9 * Math.Sqrt(centre));
+        int first = (int)Math.Max(0, centre - reach),
+            last = (int)(centre + reach);
         bool low = x < Mean;
 
         // The smaller tail is summed in the direction in which its recurrence only adds.
         var start = Term(Shape + (low ? last : first), y);
-        double tail = low ? start.Below : start.Above, sum = 0, density = 0;
+        double tail = low ? start.Below : start.Above,
+            sum = 0,
+            density = 0;
         for (int step = 0; step <= last - first; step++)
         {
             int j = low ? last - step : first + step;

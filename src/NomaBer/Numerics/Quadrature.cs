@@ -14,7 +14,8 @@ internal sealed class Quadrature(double margin = 3)
 {
     private readonly PriorityQueue<Panel, double> worstFirst = new();
     private double value;
-    private double ruleError, carriedError;
+    private double ruleError,
+        carriedError;
 
     /// <summary>Adds ∫ integrand from the first cut to the last, starting with a panel between each two cuts.</summary>
     public void Add(Func<double, Estimate> integrand, params ReadOnlySpan<double> cuts)
@@ -32,7 +33,11 @@ internal sealed class Quadrature(double margin = 3)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Refine(double relative, double absolute = 0, int splits = 2000)
     {
-        while (ruleError > Math.Max(Math.Max(absolute, relative * Math.Abs(value)), carriedError / 2) && splits-- > 0 && worstFirst.TryDequeue(out var panel, out _))
+        while (
+            ruleError > Math.Max(Math.Max(absolute, relative * Math.Abs(value)), carriedError / 2)
+            && splits-- > 0
+            && worstFirst.TryDequeue(out var panel, out _)
+        )
         {
             value -= panel.Sum.Value;
             ruleError -= panel.RuleError;
@@ -54,11 +59,18 @@ internal sealed class Quadrature(double margin = 3)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPanel(Func<double, Estimate> integrand, double from, double to)
     {
-        double middle = (from + to) / 2, half = (to - from) / 2;
+        double middle = (from + to) / 2,
+            half = (to - from) / 2;
         Estimate Pair(double node) => integrand(middle - (half * node)) + integrand(middle + (half * node));
-        Estimate centre = integrand(middle), shared = Pair(0.7745966692414834);
-        var kronrod = ((centre * 0.4509165386584741) + (Pair(0.4342437493468026) * 0.4013974147759622)
-            + (shared * 0.2684880898683334) + (Pair(0.9604912687080203) * 0.1046562260264673)) * half;
+        Estimate centre = integrand(middle),
+            shared = Pair(0.7745966692414834);
+        var kronrod =
+            (
+                (centre * 0.4509165386584741)
+                + (Pair(0.4342437493468026) * 0.4013974147759622)
+                + (shared * 0.2684880898683334)
+                + (Pair(0.9604912687080203) * 0.1046562260264673)
+            ) * half;
         double gauss = ((centre.Value * 8) + (shared.Value * 5)) / 9 * half;
         double error = margin * Math.Abs(kronrod.Value - gauss);
         worstFirst.Enqueue(new Panel(integrand, from, to, kronrod, error), -error);

@@ -12,7 +12,10 @@ internal struct RandomStream
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private Vector256<ulong> a, b, c, counter;
+    private Vector256<ulong> a,
+        b,
+        c,
+        counter;
 
     /// <summary>The stream of one block. Distinct keys or blocks give unrelated streams.</summary>
     public RandomStream(UInt128 key, long block)
@@ -69,8 +72,8 @@ internal struct RandomStream
 
     /// <summary>Uniform on (0, 1], with steps of 2⁻³¹ near 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Floats ToUniform(Ints bits) => Vector256.MultiplyAddEstimate(
-        Vector256.ConvertToSingle(bits >>> 1), Vector256.Create(1f / (1L << 31)), Vector256.Create(1f / (1L << 32)));
+    public static Floats ToUniform(Ints bits) =>
+        Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(bits >>> 1), Vector256.Create(1f / (1L << 31)), Vector256.Create(1f / (1L << 32)));
 
     /// <summary>The output function of SplitMix64 (Steele, Lea and Flood, 2014; constants by Stafford).</summary>
     private static ulong Mix(ulong value)

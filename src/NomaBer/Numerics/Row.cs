@@ -26,7 +26,6 @@ internal readonly unsafe struct Row(Floats* start)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => start[index];
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set => start[index] = value;
     }

@@ -39,7 +39,8 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats MinusLog((Ints Exponent, Floats Fraction) split)
     {
-        Floats f = split.Fraction, square = f * f;
+        Floats f = split.Fraction,
+            square = f * f;
         var low = Vector256.MultiplyAddEstimate(Line(f, 0.25004146f, -0.33337924f), square, Line(f, 0.49999986f, -0.99999984f));
         var high = Vector256.MultiplyAddEstimate(Line(f, 0.15040764f, -0.17101810f), square, Line(f, 0.16483018f, -0.19796593f));
         var series = Vector256.MultiplyAddEstimate(high, square * square, low);
@@ -84,8 +85,17 @@ internal static class VectorMath
 
         ReadOnlySpan<double> coefficients =
         [
-            0.03796525745386593, -0.05035102456601552, 0.05846878297330872, -0.06662951813629191, 0.07692045330902225,
-            -0.09090896809064027, 0.11111110744919658, -0.14285714279250245, 0.19999999999940893, -0.3333333333333312, 1,
+            0.03796525745386593,
+            -0.05035102456601552,
+            0.05846878297330872,
+            -0.06662951813629191,
+            0.07692045330902225,
+            -0.09090896809064027,
+            0.11111110744919658,
+            -0.14285714279250245,
+            0.19999999999940893,
+            -0.3333333333333312,
+            1,
         ];
         var square = z * z;
         var series = Vector256.Create(-0.017805397205419446);

@@ -32,13 +32,17 @@ internal static class Workers
     public static void For(int count, int threads, Action<int> work)
     {
         int next = -1;
-        Run(Math.Min(count, threads), () => Volatile.Write(ref next, count), () =>
-        {
-            for (int index; (index = Interlocked.Increment(ref next)) < count;)
+        Run(
+            Math.Min(count, threads),
+            () => Volatile.Write(ref next, count),
+            () =>
             {
-                work(index);
+                for (int index; (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    work(index);
+                }
             }
-        });
+        );
     }
 
     public static TResult[] Map<TItem, TResult>(IReadOnlyList<TItem> items, int threads, Func<TItem, TResult> map)

@@ -27,7 +27,8 @@ internal static class GaussianFitter
         for (int round = 0; round < rounds && !converged; round++)
         {
             var next = new LevenbergMarquardtMinimizer(maximumIterations: StepsPerRound)
-                .FindMinimum(ObjectiveFunction.NonlinearModel(Model, Jacobian, x, y), point).MinimizingPoint;
+                .FindMinimum(ObjectiveFunction.NonlinearModel(Model, Jacobian, x, y), point)
+                .MinimizingPoint;
             if (!double.IsFinite(Residual(next)))
             {
                 break;
@@ -39,7 +40,8 @@ internal static class GaussianFitter
 
         point.MapIndexedInplace((index, value) => index % 3 == 2 ? Math.Abs(value) : value);
         var response = Jacobian(point, x).PseudoInverse();
-        var variance = (response.PointwisePower(2) * y * (histogram.DensityOfOneSample * width)) - ((response * y).PointwisePower(2) / histogram.Samples);
+        var variance =
+            (response.PointwisePower(2) * y * (histogram.DensityOfOneSample * width)) - ((response * y).PointwisePower(2) / histogram.Samples);
         var margin = variance.PointwiseAbs().PointwiseSqrt() * Normal.InvCDF(0, 1, 0.975);
         GaussianTerm[] Unscale(Vector<double> at) => [.. Terms(at).Select(term => new GaussianTerm(term.A / width, term.B * width, term.C * width))];
         return new(new(Unscale(point)), Unscale(point - margin), Unscale(point + margin), converged, histogram);
@@ -59,8 +61,14 @@ internal static class GaussianFitter
         return Matrix<double>.Build.Dense(x.Count, point.Count, (row, column) =>
         {
             var term = terms[column / 3];
-            double z = (x[row] - term.B) / term.C, shape = Math.Exp(-z * z);
-            return (column % 3) switch { 0 => shape, 1 => 2 * term.A * shape * z / term.C, _ => 2 * term.A * shape * z * z / term.C };
+            double z = (x[row] - term.B) / term.C,
+                shape = Math.Exp(-z * z);
+            return (column % 3) switch
+            {
+                0 => shape,
+                1 => 2 * term.A * shape * z / term.C,
+                _ => 2 * term.A * shape * z * z / term.C,
+            };
         });
     }
 }

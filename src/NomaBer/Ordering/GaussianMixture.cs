@@ -9,7 +9,9 @@ public sealed class GaussianMixture
         Terms = [.. terms];
         if (Terms.Count == 0 || Terms.Any(term => !(term.C > 0 && double.IsFinite(term.A + term.B + term.C))))
         {
-            throw new InvalidInputException($"the terms [{string.Join(", ", Terms)}] are not a mixture; give one or more, each finite and with c > 0");
+            throw new InvalidInputException(
+                $"the terms [{string.Join(", ", Terms)}] are not a mixture; give one or more, each finite and with c > 0"
+            );
         }
     }
 

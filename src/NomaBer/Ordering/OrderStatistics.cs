@@ -13,12 +13,14 @@ public sealed class OrderStatistics
     {
         ArgumentNullException.ThrowIfNull(uplink);
         channels = [.. uplink.Users.Select(user => user.Fading.TotalPower(uplink.Antennas).Scaled(user.Gain.Linear * (1 - uplink.CsiError)))];
-        probabilities = new(() => uplink.Order switch
-        {
-            DecodingOrder.Fixed => Identity(channels.Length),
-            DecodingOrder.Dynamic => Integrate(channels),
-            _ => Integrate([.. channels.Zip(uplink.Powers, (channel, power) => channel.Scaled(power))]),
-        });
+        probabilities = new(() =>
+            uplink.Order switch
+            {
+                DecodingOrder.Fixed => Identity(channels.Length),
+                DecodingOrder.Dynamic => Integrate(channels),
+                _ => Integrate([.. channels.Zip(uplink.Powers, (channel, power) => channel.Scaled(power))]),
+            }
+        );
     }
 
     /// <summary>

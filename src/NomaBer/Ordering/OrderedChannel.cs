@@ -9,7 +9,9 @@ public sealed class OrderedChannel
 {
     internal const int DefaultSamples = 2_000_000;
 
-    private readonly double own, other, weaker;
+    private readonly double own,
+        other,
+        weaker;
 
     /// <summary>The channel of mean gain <paramref name="own"/> in position 0 or 1.</summary>
     public OrderedChannel(Gain own, Gain other, int position)
@@ -20,10 +22,12 @@ public sealed class OrderedChannel
         weaker = this.own * this.other / (this.own + this.other);
 
         // The two terms of a channel that is seldom first nearly cancel; past 1e-6 its density no longer changes.
-        double first = Math.Max(1e-6, this.own / (this.own + this.other)), second = Math.Min(1 - 1e-6, this.other / (this.own + this.other));
-        RealPart = position == 1
-            ? new(GaussianTerm.Centred(1, weaker))
-            : new(GaussianTerm.Centred(1 / first, this.own), GaussianTerm.Centred(-second / first, this.own * second));
+        double first = Math.Max(1e-6, this.own / (this.own + this.other)),
+            second = Math.Min(1 - 1e-6, this.other / (this.own + this.other));
+        RealPart =
+            position == 1
+                ? new(GaussianTerm.Centred(1, weaker))
+                : new(GaussianTerm.Centred(1 / first, this.own), GaussianTerm.Centred(-second / first, this.own * second));
     }
 
     /// <summary>0 for the stronger channel, 1 for the weaker.</summary>
@@ -71,7 +75,10 @@ public sealed class OrderedChannel
         var histogram = new DensityHistogram(realPart ? -reach : 0, reach);
         var stream = new RandomStream(RandomStream.KeyOf(Invariant($"ordered {seed} {Position} {own / other:G10}")), 0);
         using var pool = new RowPool();
-        Row weakerMean = pool.Take().Fill((float)weaker), excessMean = pool.Take().Fill(Position == 0 ? (float)own : 0), power = pool.Take(), values = pool.Take();
+        Row weakerMean = pool.Take().Fill((float)weaker),
+            excessMean = pool.Take().Fill(Position == 0 ? (float)own : 0),
+            power = pool.Take(),
+            values = pool.Take();
         for (int left = samples; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -79,7 +86,8 @@ public sealed class OrderedChannel
             Exponential.FillFineInTail(ref stream, excessMean, values);
             for (int i = 0; i < Row.Length; i++)
             {
-                values[i] = System.Runtime.Intrinsics.Vector256.Sqrt(power[i] + values[i]) * (realPart ? VectorMath.Phasor(stream.Next()).Re : Floats.One);
+                values[i] =
+                    System.Runtime.Intrinsics.Vector256.Sqrt(power[i] + values[i]) * (realPart ? VectorMath.Phasor(stream.Next()).Re : Floats.One);
             }
 
             histogram.Add(values.Values[..Math.Min(left, Row.Trials)]);
@@ -93,7 +101,9 @@ public sealed class OrderedChannel
     /// <summary>2x·[exp(−x²/g) − exp(−x²/g′)]/(g − g′), in a form that holds as g′ nears g.</summary>
     private static double SumOfTwo(double x, double one, double another)
     {
-        double larger = Math.Max(one, another), smaller = Math.Min(one, another), exponent = x * x * (larger - smaller) / (larger * smaller);
+        double larger = Math.Max(one, another),
+            smaller = Math.Min(one, another),
+            exponent = x * x * (larger - smaller) / (larger * smaller);
         return Rayleigh(x, larger) * x * x / smaller * (exponent > 0 ? -Elementary.ExpM1(-exponent) / exponent : 1);
     }
 }

@@ -31,7 +31,8 @@ public abstract class DecisionVariable
     /// <param name="gain">The mean gain that the wanted channel is given.</param>
     /// <param name="distance">√p₂·Δ.</param>
     /// <param name="noise">The noise level.</param>
-    public static DecisionVariable SecondAfterRight(Gain gain, double distance, Noise noise) => new SecondAfterRightDecision(Linear(gain), Positive(distance), noise);
+    public static DecisionVariable SecondAfterRight(Gain gain, double distance, Noise noise) =>
+        new SecondAfterRightDecision(Linear(gain), Positive(distance), noise);
 
     /// <summary>The second position after a wrong decision.</summary>
     /// <param name="gain">The mean gain that the wanted channel is given.</param>

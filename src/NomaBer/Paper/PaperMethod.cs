@@ -16,7 +16,11 @@ public sealed class PaperMethod : ErrorRateMethod
     public override string Name => "paper";
 
     /// <summary>The densities of the real parts; the exact ones unless set.</summary>
-    public MixtureSource Mixture { get; init => field = Limits.CheckDefined(value); }
+    public MixtureSource Mixture
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
 
     /// <summary>Chooses the samples of a fit; 1 unless set.</summary>
     public long Seed { get; init; } = 1;
@@ -25,13 +29,17 @@ public sealed class PaperMethod : ErrorRateMethod
     public bool FitsConverged => fits.Values.All(fit => fit.Value.Converged);
 
     /// <summary>The weights of PEP(Δ = 2·k·d). For bits they are the paper's, which leave out each axis's first bit.</summary>
-    internal static (int Distance, double Weight)[] Weights(Modulation modulation, Metric metric) => (metric, modulation.Size) switch
-    {
-        (Metric.Ser, _) => [.. Enumerable.Range(1, modulation.Levels - 1).Select(k => (k, modulation.Axes * 2.0 * (modulation.Levels - k) / modulation.Levels))],
-        (_, 16) => [(1, 1), (3, 1.0 / 2), (5, -1.0 / 2)],
-        (_, 64) => [(1, 2.0 / 3), (3, 2.0 / 3), (9, 1.0 / 6), (13, -1.0 / 6)],
-        _ => [(1, 1)],
-    };
+    internal static (int Distance, double Weight)[] Weights(Modulation modulation, Metric metric) =>
+        (metric, modulation.Size) switch
+        {
+            (Metric.Ser, _) =>
+            [
+                .. Enumerable.Range(1, modulation.Levels - 1).Select(k => (k, modulation.Axes * 2.0 * (modulation.Levels - k) / modulation.Levels)),
+            ],
+            (_, 16) => [(1, 1), (3, 1.0 / 2), (5, -1.0 / 2)],
+            (_, 64) => [(1, 2.0 / 3), (3, 2.0 / 3), (9, 1.0 / 6), (13, -1.0 / 6)],
+            _ => [(1, 1)],
+        };
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {
@@ -54,29 +62,43 @@ public sealed class PaperMethod : ErrorRateMethod
         var positions = new PositionRate[4];
         for (int user = 0; user < 2; user++)
         {
-            User first = uplink.Users[user], second = uplink.Users[1 - user];
+            User first = uplink.Users[user],
+                second = uplink.Users[1 - user];
             double probability = first.Gain.Linear / (first.Gain.Linear + second.Gain.Linear);
             double firstBer = First(uplink, first, second, noise, Metric.Ber);
             double firstRate = Metric == Metric.Ber ? firstBer : First(uplink, first, second, noise, Metric);
             positions[2 * user] = new(user, 0, probability, ErrorRate.Approximately(firstRate));
-            positions[3 - (2 * user)] = new(1 - user, 1, probability, ErrorRate.Approximately(Second(uplink, first, second, noise, Math.Clamp(firstBer, 0, 1))));
+            positions[3 - (2 * user)] = new(
+                1 - user,
+                1,
+                probability,
+                ErrorRate.Approximately(Second(uplink, first, second, noise, Math.Clamp(firstBer, 0, 1)))
+            );
         }
 
-        return new(this, positions.Chunk(2).Select(parts => ErrorRate.Approximately(parts.Sum(part => part.Probability * part.Rate.Value))), positions);
+        return new(
+            this,
+            positions.Chunk(2).Select(parts => ErrorRate.Approximately(parts.Sum(part => part.Probability * part.Rate.Value))),
+            positions
+        );
     }
 
     private double First(Uplink uplink, User wanted, User interferer, Noise noise, Metric metric)
     {
         // Appendix B: an interferer that is stronger on average counts as equally strong.
-        double own = wanted.Gain.Linear, other = Math.Min(own, interferer.Gain.Linear);
+        double own = wanted.Gain.Linear,
+            other = Math.Min(own, interferer.Gain.Linear);
         double spacing = 2 * Math.Sqrt(uplink.Powers[0]) * wanted.Modulation.HalfSpacing(noise.Unit);
-        double amplitude = Math.Sqrt(uplink.Powers[1]) * interferer.Modulation.HalfSpacing(noise.Unit), sum = 0;
+        double amplitude = Math.Sqrt(uplink.Powers[1]) * interferer.Modulation.HalfSpacing(noise.Unit),
+            sum = 0;
         var realPart = RealPart(interferer.Gain, wanted.Gain, 1);
         foreach (var (distance, weight) in Weights(wanted.Modulation, metric))
         {
             for (int level = 1; level < interferer.Modulation.Levels; level += 2)
             {
-                sum += weight * new FirstPosition(own, other, distance * spacing, level * amplitude, realPart, noise, bothSigns: true).PairwiseErrorProbability;
+                sum +=
+                    weight
+                    * new FirstPosition(own, other, distance * spacing, level * amplitude, realPart, noise, bothSigns: true).PairwiseErrorProbability;
             }
         }
 
@@ -88,7 +110,9 @@ public sealed class PaperMethod : ErrorRateMethod
         // Appendix B again: the weaker channel is given the smaller of the two mean gains.
         double gain = Math.Min(wanted.Gain.Linear, earlier.Gain.Linear);
         double spacing = 2 * Math.Sqrt(uplink.Powers[1]) * wanted.Modulation.HalfSpacing(noise.Unit);
-        double residual = 2 * Math.Sqrt(uplink.Powers[0]) * earlier.Modulation.HalfSpacing(noise.Unit), right = 0, wrong = 0;
+        double residual = 2 * Math.Sqrt(uplink.Powers[0]) * earlier.Modulation.HalfSpacing(noise.Unit),
+            right = 0,
+            wrong = 0;
         var realPart = RealPart(earlier.Gain, wanted.Gain, 0);
         foreach (var (distance, weight) in Weights(wanted.Modulation, Metric))
         {
@@ -102,7 +126,8 @@ public sealed class PaperMethod : ErrorRateMethod
         return ((1 - earlierBer) * right) + (earlierBer * wrong / (earlier.Modulation.Levels - 1));
     }
 
-    private GaussianMixture RealPart(Gain own, Gain other, int position) => Mixture == MixtureSource.Exact
-        ? new OrderedChannel(own, other, position).RealPart
-        : fits.GetOrAdd((own, other, position), _ => new(() => new OrderedChannel(own, other, position).FitRealPart(seed: Seed))).Value.Mixture;
+    private GaussianMixture RealPart(Gain own, Gain other, int position) =>
+        Mixture == MixtureSource.Exact
+            ? new OrderedChannel(own, other, position).RealPart
+            : fits.GetOrAdd((own, other, position), _ => new(() => new OrderedChannel(own, other, position).FitRealPart(seed: Seed))).Value.Mixture;
 }

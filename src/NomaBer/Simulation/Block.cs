@@ -8,7 +8,9 @@ namespace NomaBer;
 /// </summary>
 internal readonly record struct Block(long Index, long Start, long Trials)
 {
-    private const int SmallestAtUnitCost = 1 << 14, Doublings = 8, BlocksPerDoubling = 4;
+    private const int SmallestAtUnitCost = 1 << 14,
+        Doublings = 8,
+        BlocksPerDoubling = 4;
 
     /// <summary>Small blocks first, so that an easy point stops early; then doubling to some tens of milliseconds each.</summary>
     public static IEnumerable<Block> Schedule(double trialCost, long limit)

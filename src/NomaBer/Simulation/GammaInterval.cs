@@ -15,7 +15,8 @@ internal sealed class GammaInterval(double confidence)
     /// <summary>Bounds on the expected sum.</summary>
     public (double Low, double High) Around(Moments moments, long trials, double largestEvent)
     {
-        double sum = moments.Sum, variance = Math.Max(moments.SquareSum - (sum * sum / trials), moments.SquareSum / trials);
+        double sum = moments.Sum,
+            variance = Math.Max(moments.SquareSum - (sum * sum / trials), moments.SquareSum / trials);
         return (sum > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
     }
 

@@ -6,7 +6,8 @@ namespace NomaBer;
 /// </summary>
 public sealed class ImportanceMethod : SimulationMethod
 {
-    private const double LargestJointSnrDb = 100, LeastMargin = 3e-4;
+    private const double LargestJointSnrDb = 100,
+        LeastMargin = 3e-4;
 
     /// <inheritdoc/>
     public override string Name => "importance";
@@ -19,7 +20,9 @@ public sealed class ImportanceMethod : SimulationMethod
         var scene = new Scene(uplink, noise, Metric);
         if (scene.HasInterferenceErrors && scene.Margin < LeastMargin)
         {
-            return Invariant($"powers this close to the floor threshold at {noise.Db:0.#} dB, where single precision blurs it; move the power ratio by 0.01 dB, or use exact or montecarlo");
+            return Invariant(
+                $"powers this close to the floor threshold at {noise.Db:0.#} dB, where single precision blurs it; move the power ratio by 0.01 dB, or use exact or montecarlo"
+            );
         }
 
         // Joint errors come from two signals that cancel down to the noise, which single precision must resolve.

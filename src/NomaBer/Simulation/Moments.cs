@@ -10,6 +10,6 @@ namespace NomaBer;
 internal readonly record struct Moments(long Errors, double Sum, double SquareSum, double Largest)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Moments operator +(Moments left, Moments right) => new(
-        left.Errors + right.Errors, left.Sum + right.Sum, left.SquareSum + right.SquareSum, double.MaxNative(left.Largest, right.Largest));
+    public static Moments operator +(Moments left, Moments right) =>
+        new(left.Errors + right.Errors, left.Sum + right.Sum, left.SquareSum + right.SquareSum, double.MaxNative(left.Largest, right.Largest));
 }

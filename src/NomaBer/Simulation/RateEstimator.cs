@@ -19,8 +19,14 @@ internal sealed class RateEstimator
         {
             var order = new OrderStatistics(uplink);
             var all = Enumerable.Range(0, uplink.Users.Count);
-            positions = [.. from user in all from position in all let probability = order.PositionProbability(user, position)
-                where probability > Smallest select (user, position, probability)];
+            positions =
+            [
+                .. from user in all
+                from position in all
+                let probability = order.PositionProbability(user, position)
+                where probability > Smallest
+                select (user, position, probability),
+            ];
         }
     }
 
@@ -28,9 +34,10 @@ internal sealed class RateEstimator
     public Tuning? Tuning { get; set; }
 
     /// <summary>The cells whose rates must meet the precision.</summary>
-    public int[] WantedCells => method.ByPosition
-        ? [.. positions.Select(at => ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position))]
-        : [.. Enumerable.Range(0, uplink.Users.Count)];
+    public int[] WantedCells =>
+        method.ByPosition
+            ? [.. positions.Select(at => ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position))]
+            : [.. Enumerable.Range(0, uplink.Users.Count)];
 
     public ErrorRates Rates(Tally tally) => new(method, Totals(tally), ByPosition(tally));
 
@@ -40,8 +47,13 @@ internal sealed class RateEstimator
 
     private IEnumerable<ErrorRate> Totals(Tally tally) => uplink.Users.Select((_, user) => Rate(tally, user, user, 1));
 
-    private IEnumerable<PositionRate> ByPosition(Tally tally) => positions.Select(at => new PositionRate(
-        at.User, at.Position, at.Probability, Rate(tally, ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position), at.User, at.Probability)));
+    private IEnumerable<PositionRate> ByPosition(Tally tally) =>
+        positions.Select(at => new PositionRate(
+            at.User,
+            at.Position,
+            at.Probability,
+            Rate(tally, ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position), at.User, at.Probability)
+        ));
 
     private ErrorRate Rate(Tally tally, int cell, int user, double given)
     {
@@ -50,9 +62,7 @@ internal sealed class RateEstimator
         double scale = 1 / (given * units * tally.Trials);
         bool seen = moments.Sum > Smallest * tally.Trials;
         double largest = seen && Tuning is not null ? moments.Largest : units * (Tuning?.LargestWeight(uplink.Receiver == Receiver.JointMl) ?? 1);
-        var (low, high) = moments.Sum > 0 && !seen
-            ? (0, 10 * Smallest * units * tally.Trials)
-            : interval.Around(moments, tally.Trials, largest);
+        var (low, high) = moments.Sum > 0 && !seen ? (0, 10 * Smallest * units * tally.Trials) : interval.Around(moments, tally.Trials, largest);
         double value = seen ? Math.Min(1, moments.Sum * scale) : 0;
         var rate = new ErrorRate(value, seen ? RateStatus.Ok : RateStatus.NoErrors)
         {

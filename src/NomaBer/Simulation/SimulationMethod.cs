@@ -7,7 +7,8 @@ namespace NomaBer;
 /// </summary>
 public abstract class SimulationMethod : ErrorRateMethod
 {
-    internal const double DefaultPrecision = 0.05, DefaultConfidence = 0.95;
+    internal const double DefaultPrecision = 0.05,
+        DefaultConfidence = 0.95;
     internal const long DefaultMaxTrials = 100_000_000;
 
     // Raise this with any change to what a seed draws or a block counts, so that older checkpoints are not mixed in.
@@ -20,27 +21,45 @@ public abstract class SimulationMethod : ErrorRateMethod
     // Draws the same numbers at every point, so that the differences between points are less noisy.
     private bool commonRandomNumbers;
 
-    private protected SimulationMethod()
-    {
-    }
+    private protected SimulationMethod() { }
 
     /// <summary>The run stops when every interval has this half-width relative to its rate; 0.05 unless set.</summary>
-    public double Precision { get => precision; init => precision = Limits.CheckRange(value, 1e-5, 0.9, "a precision"); }
+    public double Precision
+    {
+        get => precision;
+        init => precision = Limits.CheckRange(value, 1e-5, 0.9, "a precision");
+    }
 
     /// <summary>The share of intervals that hold the true rate; 0.95 unless set.</summary>
-    public double Confidence { get; init => field = Limits.CheckRange(value, 0.5, 0.999999, "a confidence"); } = DefaultConfidence;
+    public double Confidence
+    {
+        get;
+        init => field = Limits.CheckRange(value, 0.5, 0.999999, "a confidence");
+    } = DefaultConfidence;
 
     /// <summary>The run stops here if the precision is not yet met; 1e8 unless set.</summary>
-    public long MaxTrials { get => maxTrials; init => maxTrials = CheckTrials(value); }
+    public long MaxTrials
+    {
+        get => maxTrials;
+        init => maxTrials = CheckTrials(value);
+    }
 
     /// <summary>If set, exactly this many trials are run, whatever the precision and the cap.</summary>
-    public long? Trials { get => trials; init => trials = value is { } count ? CheckTrials(count) : null; }
+    public long? Trials
+    {
+        get => trials;
+        init => trials = value is { } count ? CheckTrials(count) : null;
+    }
 
     /// <summary>Chooses the random streams; 1 unless set.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The most threads to use; all cores unless set.</summary>
-    public int Threads { get; init => field = (int)Limits.CheckRange(value, 1, Limits.Threads, "a number of threads"); } = Environment.ProcessorCount;
+    public int Threads
+    {
+        get;
+        init => field = (int)Limits.CheckRange(value, 1, Limits.Threads, "a number of threads");
+    } = Environment.ProcessorCount;
 
     /// <summary>Names the arithmetic. CPUs with and without fused multiply-add round differently, and so count differently.</summary>
     internal static string KernelVersion
@@ -62,9 +81,16 @@ public abstract class SimulationMethod : ErrorRateMethod
     }
 
     /// <summary>Everything that the draws of a point depend on, as text.</summary>
-    internal static string Describe(Uplink uplink, Noise noise) => string.Join(' ', [
-        .. uplink.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{uplink.Powers[n]:G13}")),
-        Invariant($"{(int)uplink.Order} {(int)uplink.Receiver} {uplink.Antennas} {uplink.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}")]);
+    internal static string Describe(Uplink uplink, Noise noise) =>
+        string.Join(
+            ' ',
+            [
+                .. uplink.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{uplink.Powers[n]:G13}")),
+                Invariant(
+                    $"{(int)uplink.Order} {(int)uplink.Receiver} {uplink.Antennas} {uplink.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}"
+                ),
+            ]
+        );
 
     /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
     internal ErrorRates? Simulate(Uplink uplink, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
@@ -78,7 +104,8 @@ public abstract class SimulationMethod : ErrorRateMethod
         bool IsEnough(Tally sum, Block last)
         {
             // A shard sees only its own blocks, so it projects from them, and goes a little further to be safe.
-            double reached = last.Start + last.Trials, margin = store?.IsShared == true ? 1.15 : 1;
+            double reached = last.Start + last.Trials,
+                margin = store?.IsShared == true ? 1.15 : 1;
             double needed = Trials ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
             progress?.Report(Math.Min(1, reached / Math.Min(limit, needed)));
             return reached >= needed;
@@ -112,10 +139,13 @@ public abstract class SimulationMethod : ErrorRateMethod
             : null;
     }
 
-    private protected sealed override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation) =>
-        Simulate(uplink, noise, null, progress, cancellation)!;
+    private protected sealed override ErrorRates ComputeCovered(
+        Uplink uplink,
+        Noise noise,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    ) => Simulate(uplink, noise, null, progress, cancellation)!;
 
-    private static long CheckTrials(long trials) => trials is >= 1 and <= Limits.Trials
-        ? trials
-        : throw new InvalidInputException(Invariant($"{trials} trials is out of range; give 1 to 1e15"));
+    private static long CheckTrials(long trials) =>
+        trials is >= 1 and <= Limits.Trials ? trials : throw new InvalidInputException(Invariant($"{trials} trials is out of range; give 1 to 1e15"));
 }

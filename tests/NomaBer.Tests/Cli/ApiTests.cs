@@ -11,9 +11,11 @@ public class ApiTests : ServedWorkspace
     private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false });
 
     [Fact]
-    public async Task ItGivesTheCommandLinesResult() => Assert.Equal(
-        (HttpStatusCode.OK, Output($"ber {Qam4Options} --ebn0 0:5:10 --method exact,montecarlo --format json")),
-        await Post(Study("\"ebn0\": \"0:5:10\", \"method\": [\"exact\", \"montecarlo\"]")));
+    public async Task ItGivesTheCommandLinesResult() =>
+        Assert.Equal(
+            (HttpStatusCode.OK, Output($"ber {Qam4Options} --ebn0 0:5:10 --method exact,montecarlo --format json")),
+            await Post(Study("\"ebn0\": \"0:5:10\", \"method\": [\"exact\", \"montecarlo\"]"))
+        );
 
     [Fact]
     public async Task ABadStudyGetsTheCommandLinesMessage()
@@ -43,7 +45,10 @@ public class ApiTests : ServedWorkspace
     [InlineData(true)]
     [InlineData(false)]
     public async Task ALargeBodyGets413(bool chunked) =>
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Post(Study($"\"title\": \"{new string('a', 1 << 20)}\""), request => request.Headers.TransferEncodingChunked = chunked)).Status);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            (await Post(Study($"\"title\": \"{new string('a', 1 << 20)}\""), request => request.Headers.TransferEncodingChunked = chunked)).Status
+        );
 
     [Theory]
     [InlineData("Host", "site.example")]
@@ -82,8 +87,7 @@ public class ApiTests : ServedWorkspace
         do
         {
             frame = JsonNode.Parse(await lines.ReadLineAsync());
-        }
-        while ((int)frame["done"] < 5);
+        } while ((int)frame["done"] < 5);
         Assert.Equal((false, true), ((bool)frame["last"], ((string)frame["svg"]).Contains("User 2: exact")));
     }
 
@@ -94,7 +98,10 @@ public class ApiTests : ServedWorkspace
 
     private async Task<(HttpStatusCode Status, string Body)> Post(string body, Action<HttpRequestMessage> change = null)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "api/ber")) { Content = new StringContent(body, null, "application/json") };
+        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "api/ber"))
+        {
+            Content = new StringContent(body, null, "application/json"),
+        };
         change?.Invoke(request);
         using var response = await Client.SendAsync(request);
         return (response.StatusCode, await response.Content.ReadAsStringAsync());

@@ -23,8 +23,13 @@ public class BerCommandTests : Workspace
     [Fact]
     public void SweepsMetricAndPositionsShapeTheColumns()
     {
-        string csv = Output("ber --modulation QAM16,Qpsk --gain-db 20,8 --esn0 10 --sweep power-ratio-db=10,12 --sweep gain-db.2=0:0.1:0.3 --metric ser --by-position --method paper --format csv");
-        Assert.StartsWith("esn0_db,power_ratio_db,gain_db_2,user,order,method,ser,low,high,trials,errors,status,position,position_probability\n", csv);
+        string csv = Output(
+            "ber --modulation QAM16,Qpsk --gain-db 20,8 --esn0 10 --sweep power-ratio-db=10,12 --sweep gain-db.2=0:0.1:0.3 --metric ser --by-position --method paper --format csv"
+        );
+        Assert.StartsWith(
+            "esn0_db,power_ratio_db,gain_db_2,user,order,method,ser,low,high,trials,errors,status,position,position_probability\n",
+            csv
+        );
         var rows = Csv(csv);
         Assert.Equal(2 * 4 * 4, rows.Count);
         Assert.Equal(["0", "0.1", "0.2", "0.3"], rows.Select(row => row["gain_db_2"]).Distinct());
@@ -52,8 +57,13 @@ public class BerCommandTests : Workspace
     [Fact]
     public void AJsonResultRunsAgainToTheSameBytes()
     {
-        string json = Output("ber --modulation 4qam,bpsk --gain-db 9,3 --fading rician:2 --power-db -0.46,-10 --ebn0 0:5:10 --sweep antennas=1,2 --seed 5 --precision 0.1 --format json --output @a.json");
-        Assert.Equal(["format_version", "nomaber_version", "study", "results"], JsonDocument.Parse(json).RootElement.EnumerateObject().Select(entry => entry.Name));
+        string json = Output(
+            "ber --modulation 4qam,bpsk --gain-db 9,3 --fading rician:2 --power-db -0.46,-10 --ebn0 0:5:10 --sweep antennas=1,2 --seed 5 --precision 0.1 --format json --output @a.json"
+        );
+        Assert.Equal(
+            ["format_version", "nomaber_version", "study", "results"],
+            JsonDocument.Parse(json).RootElement.EnumerateObject().Select(entry => entry.Name)
+        );
         Assert.Equal(json, Read("a.json"));
         Assert.Equal((0, json, ""), Run("ber @a.json --format json --threads 1"));
     }
@@ -75,14 +85,20 @@ public class BerCommandTests : Workspace
     }
 
     [Fact]
-    public void ASoundStudyHasNoWarning() => Assert.Equal("", Run("ber --modulation 4qam --gain-db 20,10 --power-ratio-db 3.011 --ebn0 0 --method exact,paper").Errors);
+    public void ASoundStudyHasNoWarning() =>
+        Assert.Equal("", Run("ber --modulation 4qam --gain-db 20,10 --power-ratio-db 3.011 --ebn0 0 --method exact,paper").Errors);
 
     [Fact]
     public void AnInterruptKeepsAndWritesTheFinishedPoints()
     {
         using var interrupt = new CancellationTokenSource();
         using var progress = new Tripwire(interrupt);
-        var (code, output, _) = Run($"{Ber} --ebn0 0,10 --method exact,montecarlo --trials 1e13 --format csv --output @part.csv --plot @part.svg", [], progress, interrupt.Token);
+        var (code, output, _) = Run(
+            $"{Ber} --ebn0 0,10 --method exact,montecarlo --trials 1e13 --format csv --output @part.csv --plot @part.svg",
+            [],
+            progress,
+            interrupt.Token
+        );
         Assert.Equal((130, output), (code, Read("part.csv")));
         Assert.Equal(["exact", "exact", "exact", "exact"], Csv(output).Select(row => row["method"]));
         Assert.Contains("interrupted with 2 of 4", progress.ToString());

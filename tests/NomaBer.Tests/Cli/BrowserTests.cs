@@ -70,7 +70,16 @@ public class BrowserTests : ServedWorkspace
         WaitUntil(() => Text("#error-order").Contains("<img id=planted"), "the error shows");
         Assert.Empty(browser.FindElements(By.Id("planted")));
 
-        browser.ExecuteCdpCommand("Emulation.setDeviceMetricsOverride", new() { ["width"] = 400, ["height"] = 800, ["deviceScaleFactor"] = 1, ["mobile"] = true });
+        browser.ExecuteCdpCommand(
+            "Emulation.setDeviceMetricsOverride",
+            new()
+            {
+                ["width"] = 400,
+                ["height"] = 800,
+                ["deviceScaleFactor"] = 1,
+                ["mobile"] = true,
+            }
+        );
         Open("?fading=rician:3,rayleigh&ebn0=0,10");
         WaitFor("rician:3");
         Assert.Equal(400L, browser.ExecuteScript("return document.documentElement.scrollWidth"));
@@ -78,10 +87,20 @@ public class BrowserTests : ServedWorkspace
 
     private void Open(string query)
     {
-        string program = FindProgram("chromium"), driver = FindProgram("chromedriver");
+        string program = FindProgram("chromium"),
+            driver = FindProgram("chromedriver");
         Needs(program is not null && driver is not null, "browser (chromium and chromedriver)");
         var options = new ChromeOptions { BinaryLocation = program };
-        options.AddArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=1280,1000");
+        options.AddArguments(
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--window-size=1280,1000"
+        );
         options.AddArguments(Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>());
         options.AddUserProfilePreference("download.default_directory", Folder);
         options.AddUserProfilePreference("profile.default_content_setting_values.automatic_downloads", 1);
@@ -94,5 +113,8 @@ public class BrowserTests : ServedWorkspace
     private string Text(string selector) => Find(selector).GetAttribute("textContent");
 
     private void WaitFor(string inCommand) =>
-        WaitUntil(() => Text("#command").Contains(inCommand) && Text("#status").StartsWith("All ", StringComparison.Ordinal), $"the page has computed {inCommand}");
+        WaitUntil(
+            () => Text("#command").Contains(inCommand) && Text("#status").StartsWith("All ", StringComparison.Ordinal),
+            $"the page has computed {inCommand}"
+        );
 }

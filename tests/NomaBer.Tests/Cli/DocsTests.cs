@@ -20,7 +20,11 @@ public partial class DocsTests : Workspace
         // README ends
         Expect.Close(2.499999e-12, exact.Users[0].Value, 2e-4);
         Expect.Agrees(2.499999e-12, simulated.Users[0]);
-        var lines = File.ReadLines(TestFile("Cli/DocsTests.cs")).Select(line => line.Trim()).SkipWhile(line => line != "// README begins").Skip(1).Take(5);
+        var lines = File.ReadLines(TestFile("Cli/DocsTests.cs"))
+            .Select(line => line.Trim())
+            .SkipWhile(line => line != "// README begins")
+            .Skip(1)
+            .Take(5);
         Assert.Contains(string.Join('\n', lines), File.ReadAllText(Path.Combine(Root, "README.md")));
     }
 
@@ -38,8 +42,12 @@ public partial class DocsTests : Workspace
     }
 
     [Fact]
-    public void LinksInTheDocsLeadSomewhere() => Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>
-        Assert.All(LinkPattern().Matches(File.ReadAllText(page)), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link}")));
+    public void LinksInTheDocsLeadSomewhere() =>
+        Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>
+            Assert.All(LinkPattern().Matches(File.ReadAllText(page)), link =>
+                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link}")
+            )
+        );
 
     [Theory]
     [MemberData(nameof(Studies))]
@@ -59,7 +67,10 @@ public partial class DocsTests : Workspace
     {
         Assert.SkipWhen(FindProgram(program) is null, $"there is no {program} here");
         File.Copy(Path.Combine(Root, "examples", script), At(script));
-        Write("call.m", "t = nomaber_ber('modulation', '4qam', 'gain-db', [20 7.96], 'power', [0.9 0.1], 'ebn0', 0:10:20, 'title', 'it''s $HOME'); printf('%.2e\\n', t.ber(t.user == 1));");
+        Write(
+            "call.m",
+            "t = nomaber_ber('modulation', '4qam', 'gain-db', [20 7.96], 'power', [0.9 0.1], 'ebn0', 0:10:20, 'title', 'it''s $HOME'); printf('%.2e\\n', t.ber(t.user == 1));"
+        );
         var (code, output, errors) = Finish(Start(arguments, program, ("NOMABER", ToolPath)));
         Assert.True(code == 0, errors);
         Assert.Contains("2.47e-04", output);

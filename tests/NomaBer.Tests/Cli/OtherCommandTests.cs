@@ -8,15 +8,24 @@ public class OtherCommandTests : Workspace
     [InlineData("channels --gain-db 0,0 --density real --at 0 --samples 1e5", "user,position,x,exact,paper\n1,1,0,0.33049460")]
     [InlineData("channels --gain-db 0,0 --fit --samples 1e5", "user,position,term,a,b,c,a_low,a_high,b_low,b_high,c_low,c_high,status\n")]
     [InlineData("design floor --modulation 4qam", "min_power_ratio_db\n3.0102999")]
-    [InlineData("design floor --modulation bpsk --gain-db 20,7.96 --power 0.6,0.4 --order fixed", "min_power_ratio_db,user,floor,low,high,method,status\n0,1,0.010104")]
+    [InlineData(
+        "design floor --modulation bpsk --gain-db 20,7.96 --power 0.6,0.4 --order fixed",
+        "min_power_ratio_db,user,floor,low,high,method,status\n0,1,0.010104"
+    )]
     [InlineData("design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", "user,power,ber,")]
     [InlineData("design ebn0 " + Qam4Options + " --target-ber 2.469948e-4", "user,ebn0_db,status,floor,ber,low,high,method\n1,20")]
-    [InlineData("design ebn0 " + Qam4Options + " --target-ber 1e-4 --order fixed", "user,ebn0_db,status,floor,ber,low,high,method\n1,,below-floor,0.003437")]
+    [InlineData(
+        "design ebn0 " + Qam4Options + " --target-ber 1e-4 --order fixed",
+        "user,ebn0_db,status,floor,ber,low,high,method\n1,,below-floor,0.003437"
+    )]
     public void EveryFormatWorksAndTheCsvIsAsAgreed(string command, string start)
     {
         string csv = Output(command + " --format csv");
         Assert.StartsWith(start, csv);
-        Assert.Equal(Csv(csv).Count, System.Text.Json.JsonDocument.Parse(Output(command + " --format json")).RootElement.GetProperty("results").GetArrayLength());
+        Assert.Equal(
+            Csv(csv).Count,
+            System.Text.Json.JsonDocument.Parse(Output(command + " --format json")).RootElement.GetProperty("results").GetArrayLength()
+        );
         bool draws = command.Contains("channels") || command.Contains("design power");
         Assert.DoesNotContain("NaN", Output(command + (draws ? " --plot @a.svg" : "")));
         Assert.Equal(draws, File.Exists(At("a.svg")));
@@ -28,7 +37,9 @@ public class OtherCommandTests : Workspace
         var claims = Output("reproduce --out @report --only order-bpsk,real,constellation,error-distances --format csv");
         string page = Read("report/index.html");
         Assert.Equal(8, Directory.GetFiles(At("report"), "*.png").Length);
-        Assert.All(System.Text.RegularExpressions.Regex.Matches(page, "(?:src|href)=\"([^\"]*)\""), link => Assert.True(File.Exists(At("report/" + link.Groups[1].Value))));
+        Assert.All(System.Text.RegularExpressions.Regex.Matches(page, "(?:src|href)=\"([^\"]*)\""), link =>
+            Assert.True(File.Exists(At("report/" + link.Groups[1].Value)))
+        );
         Assert.Equal(["exact", "paper", "montecarlo"], Csv(Read("report/order-bpsk.csv")).Select(row => row["method"]).Distinct());
         Assert.Matches("A fixed order has an error floor.*1.0e-2.*,holds\n", claims);
         Assert.Matches("64-QAM needs.*19.91 dB.*does not hold", claims);
@@ -38,8 +49,10 @@ public class OtherCommandTests : Workspace
     }
 
     [Fact]
-    public void EveryPanelOfTheReportIsAValidStudy() => Assert.All(PaperStudies.All.SelectMany(panel => panel.Studies), options =>
-        Assert.Contains(new Study(SettingSet.FromOptions(options)).MethodsUsed, method => method is ExactMethod));
+    public void EveryPanelOfTheReportIsAValidStudy() =>
+        Assert.All(PaperStudies.All.SelectMany(panel => panel.Studies), options =>
+            Assert.Contains(new Study(SettingSet.FromOptions(options)).MethodsUsed, method => method is ExactMethod)
+        );
 
     [Fact]
     public void AVerdictFollowsFromTheRows()

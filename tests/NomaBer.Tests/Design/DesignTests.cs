@@ -11,19 +11,35 @@ public class DesignTests
     {
         // Nearly constant channels of equal gain come close to the worst case in many trials.
         int users = List(gains).Length;
-        var uplink = Link(modulations, string.Join(' ', Enumerable.Repeat(0, users)), string.Join(' ', Enumerable.Repeat(1, users)), fadings: "nakagami:1000");
+        var uplink = Link(
+            modulations,
+            string.Join(' ', Enumerable.Repeat(0, users)),
+            string.Join(' ', Enumerable.Repeat(1, users)),
+            fadings: "nakagami:1000"
+        );
         double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users);
         foreach (var (offset, floored) in new[] { (0, false), (-0.5, true) })
         {
             var shifted = uplink with { Powers = Powers.FromRatioDb(threshold + offset, users) };
             Assert.Equal(floored, ErrorFloor.Exists(shifted));
-            Assert.Equal(floored, new PlainSimulator(shifted) { AxisDeviation = _ => 0 }.Run(0, 60_000).Any(user => user.Rate > 0));
+            Assert.Equal(
+                floored,
+                new PlainSimulator(shifted) { AxisDeviation = _ => 0 }
+                    .Run(0, 60_000)
+                    .Any(user => user.Rate > 0)
+            );
         }
     }
 
     [Fact]
-    public void EqualSquareQamNeedsTwiceTheSquaredOuterLevel() => Assert.All(Modulation.All.Skip(1), modulation =>
-        Expect.Close(10 * Math.Log10(2 * Math.Pow(Math.Sqrt(modulation.Size) - 1, 2)), ErrorFloor.MinimumPowerRatioDb(Link(modulation.Name, "0 0", "1 1").Users), 1e-9));
+    public void EqualSquareQamNeedsTwiceTheSquaredOuterLevel() =>
+        Assert.All(Modulation.All.Skip(1), modulation =>
+            Expect.Close(
+                10 * Math.Log10(2 * Math.Pow(Math.Sqrt(modulation.Size) - 1, 2)),
+                ErrorFloor.MinimumPowerRatioDb(Link(modulation.Name, "0 0", "1 1").Users),
+                1e-9
+            )
+        );
 
     [Theory]
     [InlineData("10 0", "0.6 0.4", "dynamic", Receiver.Sic, 0)]
@@ -33,11 +49,16 @@ public class DesignTests
     public void HeightsAreThePlainNoiselessRates(string gains, string powers, string order, Receiver receiver, double csiError)
     {
         var uplink = Link("4qam", gains, powers, order) with { Receiver = receiver, CsiError = csiError };
-        Assert.All(new PlainSimulator(uplink) { AxisDeviation = _ => 0 }.Run(0, 100_000).Zip(ErrorFloor.Heights(uplink)), pair =>
-        {
-            Assert.Equal(pair.First.Rate == 0, pair.Second is null);
-            Assert.All(new[] { pair.Second }.OfType<ErrorRate>(), floor => Expect.Agrees(pair.First.Rate, floor, pair.First.Error));
-        });
+        Assert.All(
+            new PlainSimulator(uplink) { AxisDeviation = _ => 0 }
+                .Run(0, 100_000)
+                .Zip(ErrorFloor.Heights(uplink)),
+            pair =>
+            {
+                Assert.Equal(pair.First.Rate == 0, pair.Second is null);
+                Assert.All(new[] { pair.Second }.OfType<ErrorRate>(), floor => Expect.Agrees(pair.First.Rate, floor, pair.First.Error));
+            }
+        );
     }
 
     [Theory]
@@ -49,11 +70,16 @@ public class DesignTests
     {
         var uplink = Link(modulations, gains, "1 1", order);
         var design = PowerDesign.Find(uplink, Db(snr));
-        double Worst(Powers powers, double tolerance) => new ExactMethod { Tolerance = tolerance }.Compute(uplink with { Powers = powers }, Db(snr)).Users.Max(rate => rate.High.Value);
+        double Worst(Powers powers, double tolerance) =>
+            new ExactMethod { Tolerance = tolerance }
+                .Compute(uplink with { Powers = powers }, Db(snr))
+                .Users.Max(rate => rate.High.Value);
         double best = design.Rates.Users.Max(rate => rate.Value);
         Expect.Close(best, Worst(design.Powers, 1e-5), 2e-4);
         Assert.All(Enumerable.Range(-100, 220), step => Assert.True(Worst(Powers.FromRatioDb(step * 0.33, 2), 1e-2) >= best * 0.9999));
-        Assert.All(Enumerable.Range(-10, 21), step => Assert.True(Worst(Powers.FromRatioDb(design.RatioDb + (step * 0.02), 2), 1e-4) >= best * 0.9999));
+        Assert.All(Enumerable.Range(-10, 21), step =>
+            Assert.True(Worst(Powers.FromRatioDb(design.RatioDb + (step * 0.02), 2), 1e-4) >= best * 0.9999)
+        );
         Assert.InRange(design.GainOverFloorThreshold.Value, 1, 1000);
     }
 
@@ -63,8 +89,13 @@ public class DesignTests
         var (uplink, method) = (Link("bpsk", "10 7 4", "1 1 1"), new ImportanceMethod { MaxTrials = 300_000 });
         var design = PowerDesign.Find(uplink, Db(25), method);
         Assert.Equal(method.Compute(uplink with { Powers = design.Powers }, Db(25)).Users, design.Rates.Users);
-        Assert.All((double[])[-3, -1.5, 1.5, 3], offset => Assert.True(
-            new MonteCarloMethod().Compute(uplink with { Powers = Powers.FromRatioDb(design.RatioDb + offset, 3) }, Db(25)).Users.Max(rate => rate.Value) > design.Rates.Users.Max(rate => rate.Value)));
+        Assert.All((double[])[-3, -1.5, 1.5, 3], offset =>
+            Assert.True(
+                new MonteCarloMethod()
+                    .Compute(uplink with { Powers = Powers.FromRatioDb(design.RatioDb + offset, 3) }, Db(25))
+                    .Users.Max(rate => rate.Value) > design.Rates.Users.Max(rate => rate.Value)
+            )
+        );
     }
 
     [Fact]
@@ -78,8 +109,14 @@ public class DesignTests
     [Theory]
     [InlineData("20 7.96", "0.9 0.1", 1e-5)]
     [InlineData("20 14 8", "0.86 0.12 0.02", 1e-9)]
-    public void TheRequiredSnrReachesTheTarget(string gains, string powers, double target) => Assert.All(RequiredSnr.Find(Link("4qam", gains, powers), target), (need, user) =>
-        Expect.Agrees(target, new ImportanceMethod { Seed = 9, Precision = 0.02 }.Compute(Link("4qam", gains, powers), need.Noise).Users[user], target * need.Rate.RelativeError / 2));
+    public void TheRequiredSnrReachesTheTarget(string gains, string powers, double target) =>
+        Assert.All(RequiredSnr.Find(Link("4qam", gains, powers), target), (need, user) => Expect.Agrees(
+                target,
+                new ImportanceMethod { Seed = 9, Precision = 0.02 }
+                    .Compute(Link("4qam", gains, powers), need.Noise)
+                    .Users[user],
+                target * need.Rate.RelativeError / 2
+            ));
 
     [Fact]
     public void ATargetBelowTheFloorGivesTheFloor()

@@ -24,8 +24,15 @@ public class AsymptoteMethodTests
     [Theory]
     [InlineData(4)]
     [InlineData(64)]
-    public void SymbolErrorsMatchTheTextbook(int size) => Expect.Close(
-        Textbook.Ser(size, "rayleigh", 70), new AsymptoteMethod { Metric = Metric.Ser }.Compute(Link($"{size}qam", "0", "1"), Db(70)).Users[0].Value, 1e-5);
+    public void SymbolErrorsMatchTheTextbook(int size) =>
+        Expect.Close(
+            Textbook.Ser(size, "rayleigh", 70),
+            new AsymptoteMethod { Metric = Metric.Ser }
+                .Compute(Link($"{size}qam", "0", "1"), Db(70))
+                .Users[0]
+                .Value,
+            1e-5
+        );
 
     [Theory]
     [InlineData("dynamic")]
@@ -34,6 +41,8 @@ public class AsymptoteMethodTests
     {
         var uplink = Link("16qam 4qam", "5 0", "0.7 0.3", order);
         var plain = new PlainSimulator(uplink) { AxisDeviation = _ => 0 }.Run(0, 150_000);
-        Assert.All(plain.Zip(new AsymptoteMethod().Compute(uplink, Db(0)).Users), pair => Expect.Close(pair.First.Rate, pair.Second.Value, Expect.Sigmas * pair.First.Error / pair.First.Rate));
+        Assert.All(plain.Zip(new AsymptoteMethod().Compute(uplink, Db(0)).Users), pair =>
+            Expect.Close(pair.First.Rate, pair.Second.Value, Expect.Sigmas * pair.First.Error / pair.First.Rate)
+        );
     }
 }

@@ -17,7 +17,11 @@ public class ExactMethodTests
         for (int user = 0; user < 2; user++)
         {
             Assert.Equal(RateStatus.Ok, rates.Users[user].Status);
-            Expect.Close(Number(cell[8 + user]), rates.Positions.Where(at => at.User == user && at.Position == 0).Sum(at => at.Probability * at.Rate.Value), 2e-4);
+            Expect.Close(
+                Number(cell[8 + user]),
+                rates.Positions.Where(at => at.User == user && at.Position == 0).Sum(at => at.Probability * at.Rate.Value),
+                2e-4
+            );
             Expect.Close(rates.Users[user].Value, rates.Positions.Where(at => at.User == user).Sum(at => at.Probability * at.Rate.Value), 1e-12);
             if (row.StartsWith(RowWithWrongTotals, StringComparison.Ordinal))
             {
@@ -34,12 +38,24 @@ public class ExactMethodTests
     [Fact]
     public void OneUserMatchesTheTextbook()
     {
-        foreach (var (modulation, fading, snr) in from m in Modulation.All from f in (string[])["rayleigh", "nakagami:3", "nakagami:30"] from s in (int[])[0, 20, 45] select (m, f, s))
+        foreach (
+            var (modulation, fading, snr) in from m in Modulation.All
+                                             from f in (string[])["rayleigh", "nakagami:3", "nakagami:30"]
+                                             from s in (int[])[0, 20, 45]
+                                             select (m, f, s)
+        )
         {
             var uplink = Link(modulation.Name, "0", "1", fadings: fading);
             Expect.Close(Textbook.Ber(modulation.Size, fading, 1, snr), new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
             double ser = modulation.Size == 2 ? Textbook.Ber(2, fading, 1, snr) : Textbook.Ser(modulation.Size, fading, snr);
-            Expect.Close(ser, new ExactMethod { Metric = Metric.Ser }.Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
+            Expect.Close(
+                ser,
+                new ExactMethod { Metric = Metric.Ser }
+                    .Compute(uplink, Db(snr))
+                    .Users[0]
+                    .Value,
+                1e-8
+            );
         }
     }
 
@@ -69,15 +85,32 @@ public class ExactMethodTests
             var uplink = RandomPairs.Next(random, ["bpsk", "4qam"]);
 
             // Every fourth case sits on or just below the floor threshold, where the integrand has its narrowest peak.
-            uplink = i % 4 > 0 ? uplink : uplink with { Order = DecodingOrder.Dynamic, Powers = Powers.FromRatioDb(ErrorFloor.MinimumPowerRatioDb(uplink.Users) - (i % 8 * 0.003), 2) };
+            uplink =
+                i % 4 > 0
+                    ? uplink
+                    : uplink with
+                    {
+                        Order = DecodingOrder.Dynamic,
+                        Powers = Powers.FromRatioDb(ErrorFloor.MinimumPowerRatioDb(uplink.Users) - (i % 8 * 0.003), 2),
+                    };
             var (noise, metric) = (Db((100 * random.NextDouble()) - 10), i % 3 == 0 ? Metric.Ser : Metric.Ber);
             IEnumerable<ErrorRate> At(double tolerance) =>
-                new ExactMethod { Tolerance = tolerance, Metric = metric, ByPosition = true }.Compute(uplink, noise).Positions.Select(at => at.Rate);
+                new ExactMethod
+                {
+                    Tolerance = tolerance,
+                    Metric = metric,
+                    ByPosition = true,
+                }
+                    .Compute(uplink, noise)
+                    .Positions.Select(at => at.Rate);
             var tight = At(1e-6).ToList();
             Assert.All(At(1e-2).Zip(tight).Concat(At(1e-4).Zip(tight)), pair =>
             {
                 Assert.Equal(RateStatus.Ok, pair.First.Status);
-                Assert.True(pair.First.Low <= pair.Second.High && pair.Second.Low <= pair.First.High, $"case {i}: {pair.First.Low} to {pair.First.High} misses {pair.Second.Value}");
+                Assert.True(
+                    pair.First.Low <= pair.Second.High && pair.Second.Low <= pair.First.High,
+                    $"case {i}: {pair.First.Low} to {pair.First.High} misses {pair.Second.Value}"
+                );
             });
         }
     }
@@ -93,7 +126,14 @@ public class ExactMethodTests
     public void NarrowFeaturesAreNotMissed(string gains, double ratioDb, string order, string fadings, double snr, double expected, double tolerance)
     {
         var uplink = Link("bpsk", gains, "1 1", order, fadings) with { Powers = Powers.FromRatioDb(ratioDb, 2), Receiver = Receiver.PerfectSic };
-        Expect.Close(expected, new ExactMethod { ByPosition = true }.Compute(uplink, Db(snr)).Positions[0].Rate.Value, tolerance);
+        Expect.Close(
+            expected,
+            new ExactMethod { ByPosition = true }
+                .Compute(uplink, Db(snr))
+                .Positions[0]
+                .Rate.Value,
+            tolerance
+        );
     }
 
     [Fact]

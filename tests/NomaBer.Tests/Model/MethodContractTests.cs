@@ -7,26 +7,32 @@ public class MethodContractTests
 {
     private static readonly string[] Pairs = ["bpsk bpsk", "4qam bpsk", "4qam 4qam", "16qam 4qam"];
     private static readonly Gen<(string Modulations, double[] Gains, double Ratio, double Snr)> Settings = Gen.Select(
-        Gen.Int[0, 3].Select(index => Pairs[index]), Gen.Double[0, 15].Array[2], Gen.Double[9, 14], Gen.Double[0, 15]);
+        Gen.Int[0, 3].Select(index => Pairs[index]),
+        Gen.Double[0, 15].Array[2],
+        Gen.Double[9, 14],
+        Gen.Double[0, 15]
+    );
 
     public static TheoryData<string> Methods => ["exact", "paper", "asymptote", "montecarlo", "importance"];
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void SwappingTheUsersSwapsTheirRates(string name) => Seeded(setting =>
-    {
-        var uplink = Build(setting);
-        var swapped = Method(name).Compute(new(uplink.Users.Reverse(), uplink.Powers), Db(setting.Snr));
-        AssertAlike(Method(name).Compute(uplink, Db(setting.Snr)).Users, swapped.Users.Reverse());
-    });
+    public void SwappingTheUsersSwapsTheirRates(string name) =>
+        Seeded(setting =>
+        {
+            var uplink = Build(setting);
+            var swapped = Method(name).Compute(new(uplink.Users.Reverse(), uplink.Powers), Db(setting.Snr));
+            AssertAlike(Method(name).Compute(uplink, Db(setting.Snr)).Users, swapped.Users.Reverse());
+        });
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void ScalingGainsAndNoiseTogetherChangesNothing(string name) => Seeded(setting =>
-    {
-        var scaled = Build(setting with { Gains = [.. setting.Gains.Select(gain => gain - 120)] });
-        AssertAlike(Method(name).Compute(Build(setting), Db(setting.Snr)).Users, Method(name).Compute(scaled, Db(setting.Snr + 120)).Users);
-    });
+    public void ScalingGainsAndNoiseTogetherChangesNothing(string name) =>
+        Seeded(setting =>
+        {
+            var scaled = Build(setting with { Gains = [.. setting.Gains.Select(gain => gain - 120)] });
+            AssertAlike(Method(name).Compute(Build(setting), Db(setting.Snr)).Users, Method(name).Compute(scaled, Db(setting.Snr + 120)).Users);
+        });
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -55,7 +61,9 @@ public class MethodContractTests
     [Theory]
     [MemberData(nameof(Methods))]
     public void ACancelledCallThrows(string name) =>
-        Assert.ThrowsAny<OperationCanceledException>(() => Method(name).Compute(Link("4qam", "10 0", "0.9 0.1"), Db(10), null, new CancellationToken(canceled: true)));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Method(name).Compute(Link("4qam", "10 0", "0.9 0.1"), Db(10), null, new CancellationToken(canceled: true))
+        );
 
     [Theory]
     [InlineData("exact", "importance")]
@@ -67,10 +75,16 @@ public class MethodContractTests
         Assert.Matches($"^{name} does not cover 3 user.*use {other}", error.Message);
     }
 
-    private static ErrorRateMethod Method(string name) => new MethodSettings { Trials = 300_000, Threads = 1 }.CreateAll().Single(method => method.Name == name);
+    private static ErrorRateMethod Method(string name) =>
+        new MethodSettings { Trials = 300_000, Threads = 1 }
+            .CreateAll()
+            .Single(method => method.Name == name);
 
     private static Uplink Build((string Modulations, double[] Gains, double Ratio, double Snr) setting) =>
-        Link(setting.Modulations, Invariant($"{setting.Gains[0]} {setting.Gains[1]}"), "1 1") with { Powers = Powers.FromRatioDb(setting.Ratio, 2) };
+        Link(setting.Modulations, Invariant($"{setting.Gains[0]} {setting.Gains[1]}"), "1 1") with
+        {
+            Powers = Powers.FromRatioDb(setting.Ratio, 2),
+        };
 
     /// <summary>CsCheck's own seed fixes only its first case, so the cases are drawn from one fixed generator.</summary>
     private static void Seeded(Action<(string Modulations, double[] Gains, double Ratio, double Snr)> property)
@@ -82,6 +96,12 @@ public class MethodContractTests
         }
     }
 
-    private static void AssertAlike(IEnumerable<ErrorRate> expected, IEnumerable<ErrorRate> actual) => Assert.All(expected.Zip(actual), pair =>
-        Expect.Close(pair.First.Value, pair.Second.Value, pair.First.High is null ? 1e-9 : 1.7 * (pair.First.RelativeError + pair.Second.RelativeError)));
+    private static void AssertAlike(IEnumerable<ErrorRate> expected, IEnumerable<ErrorRate> actual) =>
+        Assert.All(expected.Zip(actual), pair =>
+            Expect.Close(
+                pair.First.Value,
+                pair.Second.Value,
+                pair.First.High is null ? 1e-9 : 1.7 * (pair.First.RelativeError + pair.Second.RelativeError)
+            )
+        );
 }

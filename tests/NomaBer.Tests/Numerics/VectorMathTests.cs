@@ -12,14 +12,19 @@ public class VectorMathTests
         var random = new Random(1);
         for (int i = 0; i < 20_000; i++)
         {
-            float u = (float)Math.Exp(-40 * Math.Pow(random.NextDouble(), 2)) * 0.999f, x = (float)((170 * random.NextDouble()) - 85);
+            float u = (float)Math.Exp(-40 * Math.Pow(random.NextDouble(), 2)) * 0.999f,
+                x = (float)((170 * random.NextDouble()) - 85);
             Expect.Close(-Math.Log(u), VectorMath.MinusLog(Vector256.Create(u))[i % 8], 6e-7);
             Expect.Close(-SpecialFunctions.Log1p(-u), VectorMath.MinusLog(VectorMath.SplitOneMinus(Vector256.Create(u)))[i % 8], 6e-7);
             Expect.Close(Math.Exp(x), VectorMath.Exp(Vector256.Create(x))[i % 8], 1e-5);
 
             int bits = (int)random.NextInt64(int.MinValue, int.MaxValue);
             var (cos, sin) = VectorMath.Phasor(Vector256.Create(bits));
-            Assert.InRange(double.Hypot(cos[0] - Math.Cos(Math.Tau * bits / Math.Pow(2, 32)), sin[7] - Math.Sin(Math.Tau * bits / Math.Pow(2, 32))), 0, 1e-5);
+            Assert.InRange(
+                double.Hypot(cos[0] - Math.Cos(Math.Tau * bits / Math.Pow(2, 32)), sin[7] - Math.Sin(Math.Tau * bits / Math.Pow(2, 32))),
+                0,
+                1e-5
+            );
 
             double y = Math.Tan(3.14 * (random.NextDouble() - 0.5));
             Expect.Close(Math.Atan(y), VectorMath.Atan(Vector256.Create(3 * y), Vector256.Create(3.0))[i % 4], 1e-15);
@@ -29,28 +34,35 @@ public class VectorMathTests
     /// <summary>A network that sorts every input of zeros and ones sorts everything (Knuth's zero-one principle).</summary>
     [Fact]
     public void NetworksSortEveryInput() => Assert.All(Enumerable.Range(1, 16), count =>
-    {
-        using var pool = new RowPool();
-        var rows = pool.Take(count);
-        var network = new SortingNetwork(rows);
-        for (int first = 0; first < 1 << count; first += Row.Trials)
         {
-            for (int cell = 0; cell < count * Row.Trials; cell++)
+            using var pool = new RowPool();
+            var rows = pool.Take(count);
+            var network = new SortingNetwork(rows);
+            for (int first = 0; first < 1 << count; first += Row.Trials)
             {
-                rows[cell % count].Integers[cell / count] = ((first + (cell / count)) >> (cell % count)) & 1;
-            }
+                for (int cell = 0; cell < count * Row.Trials; cell++)
+                {
+                    rows[cell % count].Integers[cell / count] = ((first + (cell / count)) >> (cell % count)) & 1;
+                }
 
-            network.Sort();
-            Assert.True(Enumerable.Range(0, count * Row.Trials).All(cell =>
-                rows[cell % count].Integers[cell / count] == (cell % count < int.PopCount((first + (cell / count)) & ((1 << count) - 1)) ? 1 : 0)));
-        }
-    });
+                network.Sort();
+                Assert.True(
+                    Enumerable
+                        .Range(0, count * Row.Trials)
+                        .All(cell =>
+                            rows[cell % count].Integers[cell / count]
+                            == (cell % count < int.PopCount((first + (cell / count)) & ((1 << count) - 1)) ? 1 : 0)
+                        )
+                );
+            }
+        });
 
     [Fact]
     public void DeepFadesKeepTheirResolution()
     {
         using var pool = new RowPool();
-        Row ones = pool.Take().Fill(1), draws = pool.Take();
+        Row ones = pool.Take().Fill(1),
+            draws = pool.Take();
         var stream = new RandomStream(1, 0);
         List<float> deep = [];
         const int Rows = 400_000;

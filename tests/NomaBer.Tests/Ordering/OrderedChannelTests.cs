@@ -2,7 +2,8 @@ namespace NomaBer.Tests;
 
 public class OrderedChannelTests
 {
-    private static readonly Gain Strong = Gain.FromLinear(100), Weak = Gain.FromLinear(6.25);
+    private static readonly Gain Strong = Gain.FromLinear(100),
+        Weak = Gain.FromLinear(6.25);
 
     [Theory]
     [InlineData(100, 6.25, 0)]
@@ -13,8 +14,12 @@ public class OrderedChannelTests
     public void DensitiesMatchTheirDefinitions(double own, double other, int position)
     {
         // The density of h in the plane, times the chance that the other channel is on the right side of it.
-        double Joint(double power) => Math.Exp(-power / own) / (Math.PI * own) * (position == 0 ? 2 * Math.Exp(-power / other / 2) * Math.Sinh(power / other / 2) : Math.Exp(-power / other));
-        double reach = 7 * Math.Sqrt(own), probability = Textbook.Integral(x => Math.Tau * x * Joint(x * x), 0, reach, 32);
+        double Joint(double power) =>
+            Math.Exp(-power / own)
+            / (Math.PI * own)
+            * (position == 0 ? 2 * Math.Exp(-power / other / 2) * Math.Sinh(power / other / 2) : Math.Exp(-power / other));
+        double reach = 7 * Math.Sqrt(own),
+            probability = Textbook.Integral(x => Math.Tau * x * Joint(x * x), 0, reach, 32);
         var channel = new OrderedChannel(Gain.FromLinear(own), Gain.FromLinear(other), position);
         Expect.Close(probability, channel.Probability, 1e-9);
         foreach (double x in (double[])[0.01, 1, 3, 6])
@@ -26,14 +31,14 @@ public class OrderedChannelTests
 
     [Fact]
     public void FitsAndExactMixturesMatchThePapersTable() => Assert.All(ChannelAnswers.ChannelsOf(Strong, Weak), (entry, index) =>
-    {
-        var (fit, printed) = (entry.Channel.FitRealPart(), ChannelPanels.PrintedFits[index]);
-        double[] places = fit.Histogram.Centres;
-        double Gap(GaussianMixture mixture) => places.Max(x => Math.Abs(mixture.Density(x) - printed.Density(x))) / places.Max(printed.Density);
-        Assert.Equal((true, printed.Terms.Count), (fit.Converged, fit.Mixture.Terms.Count));
-        Assert.InRange(Gap(fit.Mixture), 0, 0.02);
-        Assert.InRange(Gap(entry.Channel.RealPart), 0, 0.006);
-    });
+        {
+            var (fit, printed) = (entry.Channel.FitRealPart(), ChannelPanels.PrintedFits[index]);
+            double[] places = fit.Histogram.Centres;
+            double Gap(GaussianMixture mixture) => places.Max(x => Math.Abs(mixture.Density(x) - printed.Density(x))) / places.Max(printed.Density);
+            Assert.Equal((true, printed.Terms.Count), (fit.Converged, fit.Mixture.Terms.Count));
+            Assert.InRange(Gap(fit.Mixture), 0, 0.02);
+            Assert.InRange(Gap(entry.Channel.RealPart), 0, 0.006);
+        });
 
     [Fact]
     public void BoundsHoldTheTrueCoefficients()
@@ -41,7 +46,9 @@ public class OrderedChannelTests
         var fits = Enumerable.Range(1, 200).Select(seed => new OrderedChannel(Weak, Strong, 1).FitRealPart(samples: 50_000, seed: seed)).ToList();
         double width = Math.Sqrt(100 * 6.25 / 106.25);
         int Held(Func<GaussianTerm, double> part, double truth) => fits.Count(fit => part(fit.Low[0]) <= truth && truth <= part(fit.High[0]));
-        Assert.All([Held(term => term.A, 1 / (width * Math.Sqrt(Math.PI))), Held(term => term.B, 0), Held(term => term.C, width)], held => Assert.InRange(held, 180, 199));
+        Assert.All([Held(term => term.A, 1 / (width * Math.Sqrt(Math.PI))), Held(term => term.B, 0), Held(term => term.C, width)], held =>
+            Assert.InRange(held, 180, 199)
+        );
     }
 
     [Fact]

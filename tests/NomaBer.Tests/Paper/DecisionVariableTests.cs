@@ -3,28 +3,48 @@ namespace NomaBer.Tests;
 /// <summary>Each closed form against numerical integrals of its own definition.</summary>
 public class DecisionVariableTests
 {
-    private const double Distance = 1.3, Amplitude = 0.6;
+    private const double Distance = 1.3,
+        Amplitude = 0.6;
 
-    private static readonly GaussianMixture Centred = new(new(0.3, 0, 2.4), new(-0.1, 0, 1.5)), OffCentre = ChannelPanels.PrintedFits[2];
+    private static readonly GaussianMixture Centred = new(new(0.3, 0, 2.4), new(-0.1, 0, 1.5)),
+        OffCentre = ChannelPanels.PrintedFits[2];
 
-    public static TheoryData<bool, double> Settings => new() { { false, -8 }, { false, 15 }, { true, -8 }, { true, 15 } };
+    public static TheoryData<bool, double> Settings =>
+        new()
+        {
+            { false, -8 },
+            { false, 15 },
+            { true, -8 },
+            { true, 15 },
+        };
 
     [Theory]
     [MemberData(nameof(Settings))]
     public void FirstPosition(bool offCentre, double snr) => Assert.All((double[])[6.25, 40, 100], other =>
-    {
-        // The printed density, which the paper lets run below 0; for equal gains, its limit.
-        double Magnitude(double x) => other == 40 ? 2 * x * x * x / 1600 * Math.Exp(-x * x / 40) : 2 * x / (40 - other) * (Math.Exp(-x * x / 40) - Math.Exp(-x * x / other));
-        var mixture = offCentre ? OffCentre : Centred;
-        Check(DecisionVariable.First(Gain.FromLinear(40), Gain.FromLinear(other), Distance, Amplitude, mixture, Db(snr)), v => Convolve(Magnitude, -70, mixture, v), snr);
-    });
+        {
+            // The printed density, which the paper lets run below 0; for equal gains, its limit.
+            double Magnitude(double x) =>
+                other == 40
+                    ? 2 * x * x * x / 1600 * Math.Exp(-x * x / 40)
+                    : 2 * x / (40 - other) * (Math.Exp(-x * x / 40) - Math.Exp(-x * x / other));
+            var mixture = offCentre ? OffCentre : Centred;
+            Check(
+                DecisionVariable.First(Gain.FromLinear(40), Gain.FromLinear(other), Distance, Amplitude, mixture, Db(snr)),
+                v => Convolve(Magnitude, -70, mixture, v),
+                snr
+            );
+        });
 
     [Theory]
     [MemberData(nameof(Settings))]
     public void SecondPositionAfterAWrongDecision(bool offCentre, double snr)
     {
         var mixture = offCentre ? OffCentre : Centred;
-        Check(DecisionVariable.SecondAfterWrong(Gain.FromLinear(5), Distance, Amplitude, mixture, Db(snr)), v => Convolve(Rayleigh, 0, mixture, v), snr);
+        Check(
+            DecisionVariable.SecondAfterWrong(Gain.FromLinear(5), Distance, Amplitude, mixture, Db(snr)),
+            v => Convolve(Rayleigh, 0, mixture, v),
+            snr
+        );
     }
 
     [Theory]

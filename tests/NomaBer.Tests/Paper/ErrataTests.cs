@@ -3,7 +3,8 @@ namespace NomaBer.Tests;
 /// <summary>Each erratum of docs/paper.md that can be computed: the printed form beside an independent value.</summary>
 public class ErrataTests
 {
-    private static readonly Gain Strong = Gain.FromLinear(100), Weak = Gain.FromLinear(6.25);
+    private static readonly Gain Strong = Gain.FromLinear(100),
+        Weak = Gain.FromLinear(6.25);
 
     [Theory]
     [InlineData(100, 6.25, 1, 17)]
@@ -11,8 +12,11 @@ public class ErrataTests
     public void ThePrintedMagnitudeDensitiesAreNotThoseOfSortedChannels(double own, double other, int position, double printedOverTrue)
     {
         var random = new Random(1);
-        double sampled = Enumerable.Range(0, 1_000_000).Select(_ => (Own: -own * Math.Log(1 - random.NextDouble()), Other: -other * Math.Log(1 - random.NextDouble())))
-            .Where(pair => pair.Own > pair.Other == (position == 0)).Average(pair => pair.Own);
+        double sampled = Enumerable
+            .Range(0, 1_000_000)
+            .Select(_ => (Own: -own * Math.Log(1 - random.NextDouble()), Other: -other * Math.Log(1 - random.NextDouble())))
+            .Where(pair => pair.Own > pair.Other == (position == 0))
+            .Average(pair => pair.Own);
         var channel = new OrderedChannel(Gain.FromLinear(own), Gain.FromLinear(other), position);
         Expect.Close(sampled, Textbook.Integral(x => x * x * channel.MagnitudeDensity(x), 0, 80), 0.02);
         Expect.Close(printedOverTrue * sampled, Textbook.Integral(x => x * x * channel.PrintedMagnitudeDensity(x), 0, 80), 0.02);
@@ -39,13 +43,31 @@ public class ErrataTests
     public void ThePrintedFirstPositionPepIsNotItsIntegral()
     {
         // The printed G1, G2 and their parts for b = 0, in the paper's BPSK setting at 20 dB.
-        const double P1 = 0.6, P2 = 0.4, Delta = 2, N0 = 0.01, A = 0.23262, C = 2.42536;
+        const double P1 = 0.6,
+            P2 = 0.4,
+            Delta = 2,
+            N0 = 0.01,
+            A = 0.23262,
+            C = 2.42536;
         static double G(double sigma)
         {
-            double i = (P1 * Delta * Delta * sigma * sigma) + (4 * C * C * P2), alpha = Math.Sqrt((4 * N0 / (P1 * Delta * Delta * sigma * sigma)) + (N0 / (C * C * P2)));
-            double first = 3 * C * C * sigma / Math.Sqrt(i * Math.Pow((3 * N0) + i, 3)) * Math.Sqrt(3 * i * ((3 * N0) + i))
+            double i = (P1 * Delta * Delta * sigma * sigma) + (4 * C * C * P2),
+                alpha = Math.Sqrt((4 * N0 / (P1 * Delta * Delta * sigma * sigma)) + (N0 / (C * C * P2)));
+            double first =
+                3
+                * C
+                * C
+                * sigma
+                / Math.Sqrt(i * Math.Pow((3 * N0) + i, 3))
+                * Math.Sqrt(3 * i * ((3 * N0) + i))
                 * ((Math.Sqrt(3.0 / 8 * P1) * Delta * sigma * alpha) - (Math.Sqrt(6 * N0 * P2 / i) * C));
-            double second = Math.Sqrt(2) * C * C * sigma / Math.Sqrt(i * Math.Pow((4 * N0) + i, 3)) * Math.Sqrt(i * ((4 * N0) + i))
+            double second =
+                Math.Sqrt(2)
+                * C
+                * C
+                * sigma
+                / Math.Sqrt(i * Math.Pow((4 * N0) + i, 3))
+                * Math.Sqrt(i * ((4 * N0) + i))
                 * ((P1 * Delta * Delta * sigma * alpha) - (4 * Math.Sqrt(N0 * P2 / i) * C));
             return first + second;
         }
@@ -63,7 +85,8 @@ public class ErrataTests
         Expect.Close(printed, DecisionVariable.SecondAfterRight(Weak, 2 * Math.Sqrt(0.2), Db(10)).PairwiseErrorProbability, 1e-12);
         Assert.InRange(printed / DecisionVariable.SecondAfterRight(Weak, 2 * Math.Sqrt(0.2), Db(30)).PairwiseErrorProbability, 90, 100);
 
-        double AfterWrong(double snr) => DecisionVariable.SecondAfterWrong(Weak, 1, 2, new OrderedChannel(Strong, Weak, 0).RealPart, Db(snr)).PairwiseErrorProbability;
+        double AfterWrong(double snr) =>
+            DecisionVariable.SecondAfterWrong(Weak, 1, 2, new OrderedChannel(Strong, Weak, 0).RealPart, Db(snr)).PairwiseErrorProbability;
         Expect.Close(10, AfterWrong(10) / AfterWrong(30), 0.01);
     }
 
@@ -76,8 +99,11 @@ public class ErrataTests
         double spacing = 2 * Math.Sqrt(3 * Math.Log2(size) / (2 * (size - 1)));
 
         // The second position sees g_e where the paper's form has the smaller gain, in the ratio of the paper's settings.
-        double printed = PaperMethod.Weights(modulation, Metric.Ber)
-            .Sum(term => term.Weight * DecisionVariable.SecondAfterRight(Gain.FromLinear(17.0 / 16), term.Distance * spacing, Db(60)).PairwiseErrorProbability);
+        double printed = PaperMethod
+            .Weights(modulation, Metric.Ber)
+            .Sum(term =>
+                term.Weight * DecisionVariable.SecondAfterRight(Gain.FromLinear(17.0 / 16), term.Distance * spacing, Db(60)).PairwiseErrorProbability
+            );
         Expect.Close(excess, printed / Textbook.Ber(size, "rayleigh", 1, 60), 0.01);
     }
 
@@ -106,7 +132,9 @@ public class ErrataTests
     [InlineData("64qam", 19.05, 19.91)]
     public void ThePrintedRatiosAreGridPointsAndNotThresholds(string modulation, double printed, double threshold)
     {
-        Assert.Contains(Enumerable.Range(0, 20).Select(i => 0.01 * Math.Pow(50, i / 19.0)), power => Math.Abs((10 * Math.Log10((1 - power) / power)) - printed) < 0.01);
+        Assert.Contains(Enumerable.Range(0, 20).Select(i => 0.01 * Math.Pow(50, i / 19.0)), power =>
+            Math.Abs((10 * Math.Log10((1 - power) / power)) - printed) < 0.01
+        );
         Assert.Equal(threshold, ErrorFloor.MinimumPowerRatioDb(Link(modulation, "10 0", "1 1").Users), 2);
     }
 
@@ -114,7 +142,13 @@ public class ErrataTests
     [Fact]
     public void TheFirstPositionFormFallsTooSlowly()
     {
-        double Joint(double snr) => new PaperMethod { ByPosition = true }.Compute(Link("bpsk", "20 7.96", "0.6 0.4"), Db(snr)).Positions[0] is var at ? at.Probability * at.Rate.Value : 0;
+        double Joint(double snr) =>
+            new PaperMethod { ByPosition = true }
+                .Compute(Link("bpsk", "20 7.96", "0.6 0.4"), Db(snr))
+                .Positions[0]
+                is var at
+                ? at.Probability * at.Rate.Value
+                : 0;
         Assert.InRange(Joint(0) / 2.229290e-3, 0.9, 1.1);
         Assert.InRange(Joint(40) / 1.297939e-10, 1500, 1700);
     }

@@ -25,7 +25,9 @@ public class PaperMethodTests
         foreach (int snr in (int[])[-150, 0, 40, 150])
         {
             var exact = new PaperMethod { ByPosition = true }.Compute(uplink, Db(snr));
-            Assert.All(exact.Positions.Zip(fitted.Compute(uplink, Db(snr)).Positions), pair => Expect.Close(pair.First.Rate.Value, pair.Second.Rate.Value, 0.01));
+            Assert.All(exact.Positions.Zip(fitted.Compute(uplink, Db(snr)).Positions), pair =>
+                Expect.Close(pair.First.Rate.Value, pair.Second.Rate.Value, 0.01)
+            );
         }
 
         Assert.True(fitted.FitsConverged);
@@ -51,8 +53,19 @@ public class PaperMethodTests
     public void ItsErrorIsAsDocumented(string modulations, string gains, string powersDb, double least, double most)
     {
         var uplink = Link(modulations, gains, "1 1") with { Powers = Powers.FromDb(List(powersDb)) };
-        var ratios = Enumerable.Range(0, 5).SelectMany(i => new PaperMethod().Compute(uplink, Db(10 * i)).Users
-            .Zip(new ExactMethod { Tolerance = 1e-3 }.Compute(uplink, Db(10 * i)).Users, (paper, exact) => paper.Value / exact.Value)).ToList();
+        var ratios = Enumerable
+            .Range(0, 5)
+            .SelectMany(i =>
+                new PaperMethod()
+                    .Compute(uplink, Db(10 * i))
+                    .Users.Zip(
+                        new ExactMethod { Tolerance = 1e-3 }
+                            .Compute(uplink, Db(10 * i))
+                            .Users,
+                        (paper, exact) => paper.Value / exact.Value
+                    )
+            )
+            .ToList();
         Assert.Equal((least, most), (Math.Round(ratios.Min(), 2), Math.Round(ratios.Max(), 2)));
     }
 }

@@ -10,7 +10,10 @@ public class ImportanceMethodTests
         {
             var (uplink, noise) = (RandomPairs.Next(random, ["bpsk", "4qam", "4qam", "16qam"]), Db(70 * random.NextDouble()));
             var metric = i % 4 == 0 ? Metric.Ser : Metric.Ber;
-            Expect.Agree(new ExactMethod { Metric = metric, Tolerance = 3e-3 }.Compute(uplink, noise), new ImportanceMethod { Metric = metric, Precision = 0.03 }.Compute(uplink, noise));
+            Expect.Agree(
+                new ExactMethod { Metric = metric, Tolerance = 3e-3 }.Compute(uplink, noise),
+                new ImportanceMethod { Metric = metric, Precision = 0.03 }.Compute(uplink, noise)
+            );
         }
     }
 
@@ -26,8 +29,12 @@ public class ImportanceMethodTests
         var uplink = new Uplink(
             Enumerable.Range(0, users).Select(user => new User(user % 2 == 0 ? Modulation.Qam4 : Modulation.Bpsk, Gain.FromDb(20 - (2 * user)))),
             Powers.FromRatioDb(7, users),
-            Names.Parse<DecodingOrder>(order));
-        Expect.Agree(new MonteCarloMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users)), new ImportanceMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users)));
+            Names.Parse<DecodingOrder>(order)
+        );
+        Expect.Agree(
+            new MonteCarloMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users)),
+            new ImportanceMethod { Precision = 0.03 }.Compute(uplink, Db(7 * users))
+        );
     }
 
     /// <summary>Here the errors come from nearly equal gains with aligned phases, and outweigh those of deep fades many times.</summary>
@@ -46,7 +53,10 @@ public class ImportanceMethodTests
     public void AFloorOfThreeUsersJustBelowTheThresholdIsFound()
     {
         var uplink = Link("4qam", "8 6 4", "1 1 1") with { Powers = Powers.FromRatioDb(6.2, 3) };
-        Expect.Agree(new MonteCarloMethod { Precision = 0.1 }.Compute(uplink, Db(90)), new ImportanceMethod { Precision = 0.1 }.Compute(uplink, Db(90)));
+        Expect.Agree(
+            new MonteCarloMethod { Precision = 0.1 }.Compute(uplink, Db(90)),
+            new ImportanceMethod { Precision = 0.1 }.Compute(uplink, Db(90))
+        );
     }
 
     [Fact]
@@ -54,14 +64,22 @@ public class ImportanceMethodTests
     {
         // Deep fades alone give about 1e-14 here, but two antennas' channels can also line up.
         var uplink = Link("4qam", "10 0", "1 1") with { Powers = Powers.FromRatioDb(3, 2), Antennas = 2 };
-        Assert.All(new ImportanceMethod { MaxTrials = 500_000 }.Compute(uplink, Db(60)).Users, rate => Assert.Equal((RateStatus.MaxTrials, true), (rate.Status, rate.High > 1e-9)));
+        Assert.All(
+            new ImportanceMethod { MaxTrials = 500_000 }
+                .Compute(uplink, Db(60))
+                .Users,
+            rate => Assert.Equal((RateStatus.MaxTrials, true), (rate.Status, rate.High > 1e-9))
+        );
     }
 
     [Fact]
     public void RatesByPositionMatchExact()
     {
         var uplink = Link("4qam", "10 4", "0.9 0.1");
-        Expect.Agree(new ExactMethod { ByPosition = true }.Compute(uplink, Db(80)), new ImportanceMethod { ByPosition = true }.Compute(uplink, Db(80)));
+        Expect.Agree(
+            new ExactMethod { ByPosition = true }.Compute(uplink, Db(80)),
+            new ImportanceMethod { ByPosition = true }.Compute(uplink, Db(80))
+        );
         Expect.Agree(new ExactMethod { ByPosition = true }.Compute(uplink, Db(5)), new MonteCarloMethod { ByPosition = true }.Compute(uplink, Db(5)));
     }
 
@@ -72,12 +90,18 @@ public class ImportanceMethodTests
     public void JointErrorsAreFoundAtAnySnr(int antennas, double near, double far)
     {
         var uplink = Link("4qam", "0 0", "0.6 0.4") with { Receiver = Receiver.JointMl, Antennas = antennas };
-        var plain = new MonteCarloMethod { Precision = 0.08 }.Compute(uplink, Db(near)).Users[1];
+        var plain = new MonteCarloMethod { Precision = 0.08 }
+            .Compute(uplink, Db(near))
+            .Users[1];
         double predicted = plain.Value * Math.Pow(10, -antennas * (far - near) / 10);
         Expect.Agrees(predicted, new ImportanceMethod().Compute(uplink, Db(far)).Users[1], predicted * plain.RelativeError / 2);
     }
 
     [Fact]
-    public void TrialsHardlyGrowWithTheSnr() => Assert.All((int[])[10, 60, 114], snr =>
-        Assert.All(new ImportanceMethod { Precision = 0.01, MaxTrials = 20_000_000 }.Compute(Link("4qam", "20 7.96", "0.9 0.1"), Db(snr)).Users, rate => Assert.Equal(RateStatus.Ok, rate.Status)));
+    public void TrialsHardlyGrowWithTheSnr() => Assert.All((int[])[10, 60, 114], snr => Assert.All(
+                new ImportanceMethod { Precision = 0.01, MaxTrials = 20_000_000 }
+                    .Compute(Link("4qam", "20 7.96", "0.9 0.1"), Db(snr))
+                    .Users,
+                rate => Assert.Equal(RateStatus.Ok, rate.Status)
+            ));
 }

@@ -12,9 +12,23 @@ public class IntervalTests
     public void IntervalsHoldTheTruthOverManySeeds(string name, string modulations, string gains, string powers, double snr, string truth)
     {
         double[] expected = truth is null ? [Textbook.Ber(64, "rayleigh", 1, snr)] : List(truth);
-        var runs = Enumerable.Range(1, 200)
-            .Select(seed => new MethodSettings { Seed = seed, Precision = 0.1, Threads = 1 }.CreateAll().Single(method => method.Name == name).Compute(Link(modulations, gains, powers), Db(snr))).ToList();
-        Assert.All(expected, (value, user) => Assert.InRange(runs.Count(run => run.Users[user].Low <= value && value <= run.Users[user].High), 184, 199));
+        var runs = Enumerable
+            .Range(1, 200)
+            .Select(seed =>
+                new MethodSettings
+                {
+                    Seed = seed,
+                    Precision = 0.1,
+                    Threads = 1,
+                }
+                    .CreateAll()
+                    .Single(method => method.Name == name)
+                    .Compute(Link(modulations, gains, powers), Db(snr))
+            )
+            .ToList();
+        Assert.All(expected, (value, user) =>
+            Assert.InRange(runs.Count(run => run.Users[user].Low <= value && value <= run.Users[user].High), 184, 199)
+        );
     }
 
     /// <summary>Garwood's exact Poisson limits for 3 and 100 events.</summary>
@@ -31,7 +45,9 @@ public class IntervalTests
     [Fact]
     public void NoErrorsGiveABoundAndNotAMeasurement()
     {
-        var rate = new MonteCarloMethod { Trials = 1000 }.Compute(Link("64qam", "0", "1"), Db(120)).Users[0];
+        var rate = new MonteCarloMethod { Trials = 1000 }
+            .Compute(Link("64qam", "0", "1"), Db(120))
+            .Users[0];
         Assert.Equal((RateStatus.NoErrors, true, 1000, "< 3.7e-03"), (rate.Status, rate.IsUpperBound, rate.Trials, rate.ToString()));
         Expect.Close(-Math.Log(0.025) / 1000, rate.High.Value, 1e-6);
     }

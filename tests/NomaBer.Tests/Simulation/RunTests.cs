@@ -11,7 +11,16 @@ public class RunTests
     public void TheSeedDecidesTheResultAndTheThreadsDoNot(string name)
     {
         IReadOnlyList<ErrorRate> Run(int threads, int seed) =>
-            new MethodSettings { Threads = threads, Seed = seed, Precision = 0.02 }.CreateAll().Single(method => method.Name == name).Compute(Three, Db(20)).Users;
+            new MethodSettings
+            {
+                Threads = threads,
+                Seed = seed,
+                Precision = 0.02,
+            }
+                .CreateAll()
+                .Single(method => method.Name == name)
+                .Compute(Three, Db(20))
+                .Users;
         Assert.Equal(Run(1, 7), Run(2, 7));
         Assert.Equal(Run(1, 7), Run(5, 7));
         Assert.NotEqual(Run(1, 7), Run(1, 8));
@@ -24,7 +33,9 @@ public class RunTests
     public void ExactlyTheTrialsAskedForAreCounted(int trials)
     {
         // In pure noise nearly every symbol of 1024-QAM is wrong, so the errors count the trials.
-        var rate = new MonteCarloMethod { Trials = trials, Metric = Metric.Ser }.Compute(Link("1024qam", "0", "1"), Db(-100)).Users[0];
+        var rate = new MonteCarloMethod { Trials = trials, Metric = Metric.Ser }
+            .Compute(Link("1024qam", "0", "1"), Db(-100))
+            .Users[0];
         Assert.Equal(trials, rate.Trials);
         Assert.InRange(rate.Errors.Value, 0.99 * trials, trials);
     }
@@ -32,9 +43,13 @@ public class RunTests
     [Fact]
     public void ItStopsOnPrecisionOrAtTheCap()
     {
-        var precise = new MonteCarloMethod { Precision = 0.02 }.Compute(Three, Db(15)).Users;
+        var precise = new MonteCarloMethod { Precision = 0.02 }
+            .Compute(Three, Db(15))
+            .Users;
         Assert.InRange(precise.Max(rate => rate.RelativeError), 0.015, 0.02);
-        var capped = new MonteCarloMethod { Precision = 0.001, MaxTrials = 50_000 }.Compute(Three, Db(15)).Users;
+        var capped = new MonteCarloMethod { Precision = 0.001, MaxTrials = 50_000 }
+            .Compute(Three, Db(15))
+            .Users;
         Assert.All(capped, rate => Assert.Equal((RateStatus.MaxTrials, 50_000), (rate.Status, rate.Trials)));
     }
 
@@ -45,7 +60,11 @@ public class RunTests
     [InlineData(true, 1, Receiver.JointMl)]
     public void TheLoopAllocatesNothing(bool weighted, int antennas, Receiver receiver)
     {
-        using var kernel = new Kernel(new Scene(Three with { Antennas = antennas, Receiver = receiver }, Db(10), Metric.Ber), byPosition: true, weighted ? [] : null);
+        using var kernel = new Kernel(
+            new Scene(Three with { Antennas = antennas, Receiver = receiver }, Db(10), Metric.Ber),
+            byPosition: true,
+            weighted ? [] : null
+        );
         long Allocated(int rows)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

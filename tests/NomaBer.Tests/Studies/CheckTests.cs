@@ -57,7 +57,10 @@ public class CheckTests : Workspace
         Save(new(Link("4qam", "8 4", "0.8 0.2")) { AxisDeviation = Math.Sqrt });
         var (code, output, _) = Run("check @curve.csv --modulation 4qam --gain-db 8,4 --power 0.8,0.2 --curve-trials 4e4");
         Assert.Equal(1, code);
-        Assert.Matches(@"equally well:\s+- your curve is 3.01 dB to the right: the noise variance.*\s+- your curve is 3.01 dB to the right: the SNR is Es/N0", output);
+        Assert.Matches(
+            @"equally well:\s+- your curve is 3.01 dB to the right: the noise variance.*\s+- your curve is 3.01 dB to the right: the SNR is Es/N0",
+            output
+        );
     }
 
     [Fact]
@@ -73,19 +76,38 @@ public class CheckTests : Workspace
     public void NaturalLabelsAreFoundBySimulationToo()
     {
         Save(new(Link("1024qam", "15", "1", fadings: "rician:2")) { Label = level => level });
-        Assert.Equal("natural-labels", Csv(Run("check @curve.csv --modulation 1024qam --gain-db 15 --fading rician:2 --curve-trials 4e4 --format csv").Output)[0]["mistakes"]);
+        Assert.Equal(
+            "natural-labels",
+            Csv(Run("check @curve.csv --modulation 1024qam --gain-db 15 --fading rician:2 --curve-trials 4e4 --format csv").Output)[0]["mistakes"]
+        );
     }
 
     /// <summary>The last points of a run of fixed length rest on an error or two, which the default must allow for.</summary>
     [Fact]
     public void ShortRunsOfARightSimulatorAreNotAccused() => Assert.All(Enumerable.Range(1, 25), seed =>
-    {
-        var simulator = new PlainSimulator(Link("4qam", "0", "1"));
-        Write("curve.csv", string.Concat(Enumerable.Range(0, 9).Select(i => Invariant($"{5 * i} {simulator.Run(5 * i, 2000, (100 * seed) + i)[0].Rate:0.0000000e+00}\n"))));
-        Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0"));
-        Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0 --curve-trials 2000"));
-    });
+        {
+            var simulator = new PlainSimulator(Link("4qam", "0", "1"));
+            Write(
+                "curve.csv",
+                string.Concat(
+                    Enumerable.Range(0, 9).Select(i => Invariant($"{5 * i} {simulator.Run(5 * i, 2000, (100 * seed) + i)[0].Rate:0.0000000e+00}\n"))
+                )
+            );
+            Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0"));
+            Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0 --curve-trials 2000"));
+        });
 
-    private void Save(PlainSimulator simulator) => Write("curve.csv", string.Concat(Enumerable.Range(0, 4).Select(i =>
-        Invariant($"{6 * i},{string.Join(',', simulator.Run(6 * i, Trials, seed: i + 1).Select(user => Invariant($"{user.Rate:0.000e0}")))}\n"))));
+    private void Save(PlainSimulator simulator) =>
+        Write(
+            "curve.csv",
+            string.Concat(
+                Enumerable
+                    .Range(0, 4)
+                    .Select(i =>
+                        Invariant(
+                            $"{6 * i},{string.Join(',', simulator.Run(6 * i, Trials, seed: i + 1).Select(user => Invariant($"{user.Rate:0.000e0}")))}\n"
+                        )
+                    )
+            )
+        );
 }

@@ -60,7 +60,14 @@ public class CheckpointTests : Workspace
     {
         string expected = Output($"{Study} --checkpoint @old");
         Directory.CreateDirectory(At("work"));
-        PieceFile.Write(At("work"), Directory.GetFiles(At("old")).SelectMany(path => PieceFile.Read(path).Value.Items).Select(item => (item.Key, item.Numbers.Replace('1', '2'))), "0");
+        PieceFile.Write(
+            At("work"),
+            Directory
+                .GetFiles(At("old"))
+                .SelectMany(path => PieceFile.Read(path).Value.Items)
+                .Select(item => (item.Key, item.Numbers.Replace('1', '2'))),
+            "0"
+        );
         var (_, output, errors) = Run($"{Study} --checkpoint @work");
         Assert.Equal(expected, output);
         Assert.Contains("another version of the kernel", errors);
@@ -75,7 +82,8 @@ public class CheckpointTests : Workspace
     [InlineData(false)]
     public void ADamagedPieceIsNamedAndComputedAgain(bool truncated)
     {
-        string expected = Output($"{Study} --checkpoint @work"), piece = Directory.GetFiles(At("work"))[0];
+        string expected = Output($"{Study} --checkpoint @work"),
+            piece = Directory.GetFiles(At("work"))[0];
         byte[] bytes = File.ReadAllBytes(piece);
         bytes[bytes.Length / 2] ^= 1;
         File.WriteAllBytes(piece, truncated ? bytes[..(bytes.Length / 2)] : bytes);
@@ -89,14 +97,21 @@ public class CheckpointTests : Workspace
     [Fact]
     public void ASlurmArrayWithOneTaskKilledGivesTheSameRows()
     {
-        Needs(FindProgram("scontrol") is not null && File.Exists(Environment.GetEnvironmentVariable("SLURM_CONF"))
-            && File.ReadAllText(Environment.GetEnvironmentVariable("SLURM_CONF")).Contains("ClusterName=nomaber-test"), "test Slurm (see .ci/slurm)");
+        Needs(
+            FindProgram("scontrol") is not null
+                && File.Exists(Environment.GetEnvironmentVariable("SLURM_CONF"))
+                && File.ReadAllText(Environment.GetEnvironmentVariable("SLURM_CONF")).Contains("ClusterName=nomaber-test"),
+            "test Slurm (see .ci/slurm)"
+        );
         var refused = Finish(Start(LongPoint + " --checkpoint work --slurm 2 -- --partition=none"));
         Assert.Equal((2, true), (refused.Code, refused.Errors.Contains("partition")));
 
         var tool = Start(LongPoint + " --checkpoint work --slurm 3 -- --job-name=mine");
         string task = "";
-        WaitUntil(() => (task = Finish(Start("--noheader --array --name=mine --states=running --format=%i", "squeue")).Output.Split('\n')[0].Trim()) != "", "a task runs");
+        WaitUntil(
+            () => (task = Finish(Start("--noheader --array --name=mine --states=running --format=%i", "squeue")).Output.Split('\n')[0].Trim()) != "",
+            "a task runs"
+        );
         Assert.Equal(0, Finish(Start($"--full --signal=KILL {task}", "scancel")).Code);
         var (code, output, errors) = Finish(tool);
         Assert.Equal((0, Output(LongPoint)), (code, output));
@@ -104,5 +119,6 @@ public class CheckpointTests : Workspace
         Assert.Equal(2, Directory.GetFiles(At("work"), "*.log").Count(log => File.ReadAllText(log).Contains("of 3 is in")));
     }
 
-    private List<string> Items() => [.. Directory.GetFiles(At("work"), "*.piece").SelectMany(path => PieceFile.Read(path).Value.Items).Select(item => item.Key)];
+    private List<string> Items() =>
+        [.. Directory.GetFiles(At("work"), "*.piece").SelectMany(path => PieceFile.Read(path).Value.Items).Select(item => item.Key)];
 }

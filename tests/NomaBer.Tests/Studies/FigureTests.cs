@@ -18,7 +18,10 @@ public class FigureTests : Workspace
         Assert.InRange(picture.Pixels.Where((pixel, index) => index % 1400 < 150 && pixel.Red < 100).Count(), 2000, 40_000);
         Assert.Contains("/FontFile2", Read("a.pdf"));
         Assert.Contains("ymode=log", Read("a.tex"));
-        Assert.Superset(new HashSet<string> { "10⁻⁶", "BER", "User 1", "User 2", "upper bound", "Lines: exact. Markers: montecarlo." }, Texts("a.svg"));
+        Assert.Superset(
+            new HashSet<string> { "10⁻⁶", "BER", "User 1", "User 2", "upper bound", "Lines: exact. Markers: montecarlo." },
+            Texts("a.svg")
+        );
     }
 
     [Fact]
@@ -33,7 +36,10 @@ public class FigureTests : Workspace
     [Fact]
     public void CurvesDifferWithoutColourAndTheLegendIsOffTheAxes()
     {
-        var figure = new Study(SettingSet.FromOptions(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo")).Run().ToAnswer().Draw();
+        var figure = new Study(SettingSet.FromOptions(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo"))
+            .Run()
+            .ToAnswer()
+            .Draw();
         Assert.Equal((6, 6), (figure.Traces.DistinctBy(trace => trace.Dash).Count(), figure.Traces.DistinctBy(trace => trace.Marker).Count()));
         var model = FigureModel.Create(figure);
         using var canvas = new SKNoDrawCanvas(252, 300);
@@ -74,5 +80,6 @@ public class FigureTests : Workspace
         Assert.Equal(("old", 1), (Read("a.csv"), Directory.GetFiles(Folder).Length));
     }
 
-    private HashSet<string> Texts(string svg) => [.. XDocument.Load(At(svg)).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+    private HashSet<string> Texts(string svg) =>
+        [.. XDocument.Load(At(svg)).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
 }

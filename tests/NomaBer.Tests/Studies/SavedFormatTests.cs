@@ -8,7 +8,10 @@ public class SavedFormatTests : Workspace
     [InlineData("result.json")]
     public void VersionOneStudiesGiveTheirRowsAgain(string name)
     {
-        var (saved, now) = (Csv(File.ReadAllText(TestFile("Samples/v1/result.csv"))), Csv(Output("ber --format csv", TestFile("Samples/v1/" + name))));
+        var (saved, now) = (
+            Csv(File.ReadAllText(TestFile("Samples/v1/result.csv"))),
+            Csv(Output("ber --format csv", TestFile("Samples/v1/" + name)))
+        );
         Assert.Equal(saved.Count, now.Count);
         Assert.All(saved.Zip(now), pair =>
         {
@@ -36,7 +39,10 @@ public class SavedFormatTests : Workspace
         Directory.CreateDirectory(At("work"));
         var items = Directory.GetFiles(TestFile("Samples/v1/checkpoint")).SelectMany(path => PieceFile.Read(path).Value.Items);
         PieceFile.Write(At("work"), items, SimulationMethod.KernelVersion);
-        Assert.Equal(File.ReadAllText(TestFile("Samples/v1/result.csv")), Output("ber --format csv --checkpoint @work --threads 1", TestFile("Samples/v1/study.toml")));
+        Assert.Equal(
+            File.ReadAllText(TestFile("Samples/v1/result.csv")),
+            Output("ber --format csv --checkpoint @work --threads 1", TestFile("Samples/v1/study.toml"))
+        );
         Assert.Single(Directory.GetFiles(At("work")));
     }
 }

@@ -24,8 +24,11 @@ public class StudyFileTests : Workspace
     {
         Write("s.toml", Toml + "trials = 1e4\n[sweep]\ngain-db.1 = [10, 12]\n");
         Assert.Equal(
-            Output("ber --modulation bpsk --gain-db 20,7.96 --power-ratio-db 5 --esn0 3 --sweep gain-db.1=10,12 --method montecarlo --precision 0.2 --format csv"),
-            Output("ber @s.toml --modulation bpsk --power-ratio-db 5 --esn0 3 --method montecarlo --precision 0.2 --format csv"));
+            Output(
+                "ber --modulation bpsk --gain-db 20,7.96 --power-ratio-db 5 --esn0 3 --sweep gain-db.1=10,12 --method montecarlo --precision 0.2 --format csv"
+            ),
+            Output("ber @s.toml --modulation bpsk --power-ratio-db 5 --esn0 3 --method montecarlo --precision 0.2 --format csv")
+        );
     }
 
     [Theory]
@@ -56,14 +59,16 @@ public class StudyFileTests : Workspace
     [Fact]
     public void AWrittenStudyFileKeepsEverySetting()
     {
-        var study = Study.FromSettings(new Dictionary<string, string>
-        {
-            ["modulation"] = "4qam",
-            ["gain-db"] = "1e-7,-3",
-            ["sweep"] = "power-ratio-db=1:2",
-            ["title"] = "a \"b\" \\ é, c",
-            ["tolerance"] = "1e-7",
-        });
+        var study = Study.FromSettings(
+            new Dictionary<string, string>
+            {
+                ["modulation"] = "4qam",
+                ["gain-db"] = "1e-7,-3",
+                ["sweep"] = "power-ratio-db=1:2",
+                ["title"] = "a \"b\" \\ é, c",
+                ["tolerance"] = "1e-7",
+            }
+        );
         Write("s.toml", TomlStudy.Write(StudyRecord.Of(study)));
         Assert.Equal(StudyRecord.Of(study).ToJsonString(), StudyRecord.Of(Study.Load(At("s.toml"))).ToJsonString());
     }

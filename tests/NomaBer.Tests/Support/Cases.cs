@@ -17,8 +17,11 @@ internal static class Cases
     public static Uplink Link(string modulations, string gainsDb, string powers, string order = "dynamic", string fadings = "rayleigh")
     {
         static string Pick(string list, int user) => list.Split(' ')[user % list.Split(' ').Length];
-        var users = List(gainsDb).Select((gain, user) =>
-            new User(Names.ParseModulation(Pick(modulations, user)), Gain.FromDb(gain)) { Fading = Names.ParseFading(Pick(fadings, user)) });
+        var users = List(gainsDb)
+            .Select(
+                (gain, user) =>
+                    new User(Names.ParseModulation(Pick(modulations, user)), Gain.FromDb(gain)) { Fading = Names.ParseFading(Pick(fadings, user)) }
+            );
         return new(users, Powers.FromLinear(List(powers)), Names.Parse<DecodingOrder>(order));
     }
 
@@ -34,5 +37,6 @@ internal static class Cases
         return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary())];
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "NomaBer.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "NomaBer.slnx")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }

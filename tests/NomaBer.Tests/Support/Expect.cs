@@ -6,7 +6,10 @@ internal static class Expect
     public const double Sigmas = 4.5;
 
     public static void Close(double expected, double actual, double relative) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), Invariant($"{actual:e8} is not within {relative} of {expected:e8}"));
+        Assert.True(
+            Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            Invariant($"{actual:e8} is not within {relative} of {expected:e8}")
+        );
 
     /// <summary>Agreement within the two standard errors. The rate must also be sure enough for that to mean something.</summary>
     public static void Agrees(double expected, ErrorRate rate, double expectedError = 0)

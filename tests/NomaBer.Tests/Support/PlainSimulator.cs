@@ -24,7 +24,8 @@ internal sealed record PlainSimulator(Uplink Uplink)
     /// <summary>The choice of symbols, one for each user, whose signal lies nearest to what was received.</summary>
     public static int[] Exhaust(Complex[] received, Complex[][] channels, Complex[][] points)
     {
-        int[] tried = new int[points.Length], best = null;
+        int[] tried = new int[points.Length],
+            best = null;
         double shortest = double.PositiveInfinity;
         for (int carry = 0; carry < tried.Length;)
         {
@@ -57,24 +58,33 @@ internal sealed record PlainSimulator(Uplink Uplink)
         var users = Uplink.Users;
         var tables = users.Select(user => Constellation(user.Modulation.Size)).ToArray();
         Complex[][] points = [.. tables.Select(table => table.Points)];
-        double[] sums = new double[users.Count], squares = new double[users.Count];
+        double[] sums = new double[users.Count],
+            squares = new double[users.Count];
         double deviation = AxisDeviation(Math.Pow(10, -ebN0Db / 10));
-        var laws = users.Select(user => user.Fading.ToString().Split(':')).Select(law => (Name: law[0], Shape: law.Length > 1 ? Number(law[1]) : 0)).ToArray();
+        var laws = users
+            .Select(user => user.Fading.ToString().Split(':'))
+            .Select(law => (Name: law[0], Shape: law.Length > 1 ? Number(law[1]) : 0))
+            .ToArray();
         Complex Gaussian(double axis) => new(Normal.Sample(random, 0, axis), Normal.Sample(random, 0, axis));
         Complex Phase() => Complex.FromPolarCoordinates(1, Math.Tau * random.NextDouble());
-        Complex Fade(int user) => laws[user] switch
-        {
-            ("nakagami", var m) => Math.Sqrt(Gamma.Sample(random, m, m)) * Phase(),
-            ("rician", var k) => (Math.Sqrt(k / (k + 1)) * Phase()) + Gaussian(Math.Sqrt(0.5 / (k + 1))),
-            _ => Gaussian(Math.Sqrt(0.5)),
-        };
+        Complex Fade(int user) =>
+            laws[user] switch
+            {
+                ("nakagami", var m) => Math.Sqrt(Gamma.Sample(random, m, m)) * Phase(),
+                ("rician", var k) => (Math.Sqrt(k / (k + 1)) * Phase()) + Gaussian(Math.Sqrt(0.5 / (k + 1))),
+                _ => Gaussian(Math.Sqrt(0.5)),
+            };
 
         int[] all = [.. Enumerable.Range(0, users.Count)];
         for (int trial = 0; trial < trials; trial++)
         {
-            var known = Array.ConvertAll(all, user => Array.ConvertAll(new int[Uplink.Antennas], _ => Fade(user) * GainAmplitude(users[user].Gain.Linear * (1 - Uplink.CsiError))));
-            int[] order = Uplink.Order == DecodingOrder.Fixed ? all
-                : [.. all.OrderByDescending(user => known[user].Sum(Power) * (Uplink.Order == DecodingOrder.Dynamic ? 1 : Uplink.Powers[user]))];
+            var known = Array.ConvertAll(all, user =>
+                Array.ConvertAll(new int[Uplink.Antennas], _ => Fade(user) * GainAmplitude(users[user].Gain.Linear * (1 - Uplink.CsiError)))
+            );
+            int[] order =
+                Uplink.Order == DecodingOrder.Fixed
+                    ? all
+                    : [.. all.OrderByDescending(user => known[user].Sum(Power) * (Uplink.Order == DecodingOrder.Dynamic ? 1 : Uplink.Powers[user]))];
             int[] sent = Array.ConvertAll(points, table => random.Next(table.Length));
             var received = Array.ConvertAll(known[0], _ => Gaussian(deviation));
             foreach (int user in all)
@@ -120,9 +130,13 @@ internal sealed record PlainSimulator(Uplink Uplink)
 
     private (Complex[] Points, int[] Labels) Constellation(int size)
     {
-        int across = size == 2 ? 2 : (int)Math.Sqrt(size), up = size / across;
+        int across = size == 2 ? 2 : (int)Math.Sqrt(size),
+            up = size / across;
         Complex[] grid = [.. Enumerable.Range(0, size).Select(i => new Complex((2 * (i % across)) - across + 1, (2 * (i / across)) - up + 1))];
         double scale = Math.Sqrt(SymbolEnergy(size) / grid.Average(Power));
-        return ([.. grid.Select(point => point * scale)], [.. Enumerable.Range(0, size).Select(i => Label(i % across) + (across * Label(i / across)))]);
+        return (
+            [.. grid.Select(point => point * scale)],
+            [.. Enumerable.Range(0, size).Select(i => Label(i % across) + (across * Label(i / across)))]
+        );
     }
 }

@@ -6,18 +6,23 @@ namespace NomaBer.Tests;
 /// <summary>Formulas from Simon and Alouini, Digital Communication over Fading Channels, written apart from the code under test.</summary>
 internal static class Textbook
 {
-    public static double Integral(Func<double, double> function, double from, double to, int panels = 8) => Enumerable.Range(0, panels)
-        .Sum(i => GaussLegendreRule.Integrate(function, double.Lerp(from, to, (double)i / panels), double.Lerp(from, to, (i + 1.0) / panels), 32));
+    public static double Integral(Func<double, double> function, double from, double to, int panels = 8) =>
+        Enumerable
+            .Range(0, panels)
+            .Sum(i =>
+                GaussLegendreRule.Integrate(function, double.Lerp(from, to, (double)i / panels), double.Lerp(from, to, (i + 1.0) / panels), 32)
+            );
 
     public static double Q(double z) => SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2;
 
     /// <summary>E exp(−s·power) of a unit-mean fade, named as in options.</summary>
-    public static Func<double, double> Transform(string fading) => fading.Split(':') switch
-    {
-        ["nakagami", var m] => s => Math.Pow(1 + (s / Number(m)), -Number(m)),
-        ["rician", var k] => s => (1 + Number(k)) / (1 + Number(k) + s) * Math.Exp(-Number(k) * s / (1 + Number(k) + s)),
-        _ => s => 1 / (1 + s),
-    };
+    public static Func<double, double> Transform(string fading) =>
+        fading.Split(':') switch
+        {
+            ["nakagami", var m] => s => Math.Pow(1 + (s / Number(m)), -Number(m)),
+            ["rician", var k] => s => (1 + Number(k)) / (1 + Number(k) + s) * Math.Exp(-Number(k) * s / (1 + Number(k) + s)),
+            _ => s => 1 / (1 + s),
+        };
 
     /// <summary>E Q(√(2·snr·power)) over independent branches by Craig's form; with an end of π/4, E Q².</summary>
     public static double MeanQ(string fading, int branches, double snr, double end = Math.PI / 2) =>
@@ -32,18 +37,25 @@ internal static class Textbook
             return MeanQ(fading, branches, ebN0);
         }
 
-        int levels = (int)Math.Sqrt(size), bits = (int)Math.Log2(levels);
+        int levels = (int)Math.Sqrt(size),
+            bits = (int)Math.Log2(levels);
         double snr = 3 * Math.Log2(size) * ebN0 / (2 * (size - 1));
-        return (from k in Enumerable.Range(1, bits)
+        return (
+                from k in Enumerable.Range(1, bits)
                 from i in Enumerable.Range(0, levels - (levels >> k))
                 let share = i * Math.Pow(2, k - 1) / levels
-                select Math.Pow(-1, Math.Floor(share)) * (Math.Pow(2, k - 1) - Math.Floor(share + 0.5)) * MeanQ(fading, branches, Math.Pow((2 * i) + 1, 2) * snr))
-            .Sum() * 2 / (levels * bits);
+                select Math.Pow(-1, Math.Floor(share))
+                    * (Math.Pow(2, k - 1) - Math.Floor(share + 0.5))
+                    * MeanQ(fading, branches, Math.Pow((2 * i) + 1, 2) * snr)
+            ).Sum()
+            * 2
+            / (levels * bits);
     }
 
     public static double Ser(int size, string fading, double ebN0Db)
     {
-        double snr = 3 * Math.Log2(size) * Math.Pow(10, ebN0Db / 10) / (2 * (size - 1)), share = 1 - (1 / Math.Sqrt(size));
+        double snr = 3 * Math.Log2(size) * Math.Pow(10, ebN0Db / 10) / (2 * (size - 1)),
+            share = 1 - (1 / Math.Sqrt(size));
         return (4 * share * MeanQ(fading, 1, snr)) - (4 * share * share * MeanQ(fading, 1, snr, Math.PI / 4));
     }
 }

@@ -7,7 +7,8 @@ namespace NomaBer.Tests;
 /// <summary>A scratch folder, and the tool run on it. In a command, @name stands for a file in the folder.</summary>
 public abstract class Workspace : IDisposable
 {
-    protected static string ToolPath { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "NomaBer.Cli.exe" : "NomaBer.Cli");
+    protected static string ToolPath { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "NomaBer.Cli.exe" : "NomaBer.Cli");
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("nomaber test '").FullName;
 
@@ -80,10 +81,16 @@ public abstract class Workspace : IDisposable
 
     protected Process Start(string command, string program = null, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program ?? ToolPath, Words(command)) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Folder };
+        var start = new ProcessStartInfo(program ?? ToolPath, Words(command))
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Folder,
+        };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start);
     }
 
-    private IEnumerable<string> Words(string command) => command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? At(word[1..]) : word);
+    private IEnumerable<string> Words(string command) =>
+        command.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? At(word[1..]) : word);
 }

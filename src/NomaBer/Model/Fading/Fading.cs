@@ -3,9 +3,7 @@ namespace NomaBer;
 /// <summary>The law of a channel's power |h|², scaled to mean 1. Its phase is always uniform.</summary>
 public abstract class Fading : IEquatable<Fading>
 {
-    private protected Fading()
-    {
-    }
+    private protected Fading() { }
 
     /// <summary>No line of sight: h is complex Gaussian.</summary>
     public static Fading Rayleigh { get; } = new RayleighFading();
@@ -14,12 +12,10 @@ public abstract class Fading : IEquatable<Fading>
     internal abstract double? GammaShape { get; }
 
     /// <summary>Nakagami-m fading, for m from 0.5 to 1000; m = 1 is Rayleigh.</summary>
-    public static Fading Nakagami(double m) =>
-        Limits.CheckRange(m, 0.5, 1000, "a Nakagami m") == 1 ? Rayleigh : new NakagamiFading(m);
+    public static Fading Nakagami(double m) => Limits.CheckRange(m, 0.5, 1000, "a Nakagami m") == 1 ? Rayleigh : new NakagamiFading(m);
 
     /// <summary>Rician fading with the linear factor K, from 0 to 1000; K = 0 is Rayleigh.</summary>
-    public static Fading Rician(double k) =>
-        Limits.CheckRange(k, 0, 1000, "a Rician K") == 0 ? Rayleigh : new RicianFading(k);
+    public static Fading Rician(double k) => Limits.CheckRange(k, 0, 1000, "a Rician K") == 0 ? Rayleigh : new RicianFading(k);
 
     /// <summary>The name in options and files, such as <c>nakagami:2</c>.</summary>
     public abstract override string ToString();

@@ -32,8 +32,7 @@ internal sealed class RicianFading(double k) : Fading
         stream = random;
     }
 
-    internal override (double Rate, double LogScale) Tilt(double shrink) =>
-        ((k + 1) * ((1 / shrink) - 1), (k * (1 - shrink)) - Math.Log(shrink));
+    internal override (double Rate, double LogScale) Tilt(double shrink) => ((k + 1) * ((1 / shrink) - 1), (k * (1 - shrink)) - Math.Log(shrink));
 
     internal override double Concentration(double shrink) => 1 + (2 * k * shrink);
 

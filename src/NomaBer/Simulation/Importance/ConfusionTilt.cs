@@ -16,10 +16,13 @@ internal sealed class ConfusionTilt
 
     private readonly Scene scene;
     private readonly ArraySignal signal;
-    private readonly Row choices, ones, scratch;
+    private readonly Row choices,
+        ones,
+        scratch;
     private readonly Row[] targets;
     private readonly ComplexRow[] fresh;
-    private readonly int[] byStrength, positions;
+    private readonly int[] byStrength,
+        positions;
     private readonly Complex[] misses;
 
     public ConfusionTilt(Scene scene, ArraySignal signal, RowPool pool)
@@ -27,7 +30,10 @@ internal sealed class ConfusionTilt
         (this.scene, this.signal) = (scene, signal);
         (choices, ones, scratch) = (pool.Take(), pool.Take().Fill(1), pool.Take());
         (targets, fresh) = (pool.Take(scene.Users), pool.TakeComplex(scene.Antennas));
-        byStrength = [.. Enumerable.Range(0, scene.Users).OrderByDescending(user => scene.Strengths[user] * scene.Spacings[user] * scene.Spacings[user])];
+        byStrength =
+        [
+            .. Enumerable.Range(0, scene.Users).OrderByDescending(user => scene.Strengths[user] * scene.Spacings[user] * scene.Spacings[user]),
+        ];
         (positions, misses) = (new int[scene.Users], new Complex[scene.Users]);
     }
 
@@ -50,9 +56,10 @@ internal sealed class ConfusionTilt
             var modulation = scene.Uplink.Users[user].Modulation;
             for (int trial = 0; trial < Row.Trials; trial++)
             {
-                int sent = Sent(user, trial), word = targets[user].Integers[trial];
-                targets[user].Integers[trial] = DrawLevel(word & 0xFFFF, sent & 0xFF, modulation.Levels)
-                    | (DrawLevel(word >>> 16, sent >> 8, modulation.QuadratureLevels) << 8);
+                int sent = Sent(user, trial),
+                    word = targets[user].Integers[trial];
+                targets[user].Integers[trial] =
+                    DrawLevel(word & 0xFFFF, sent & 0xFF, modulation.Levels) | (DrawLevel(word >>> 16, sent >> 8, modulation.QuadratureLevels) << 8);
             }
         }
 
@@ -79,7 +86,8 @@ internal sealed class ConfusionTilt
                 continue;
             }
 
-            double aimed = logRatios[trial] - fadeTilts[pivot].LogRatio.Values[trial] + AimedLogRatio(trial, pivot), plain = logRatios[trial];
+            double aimed = logRatios[trial] - fadeTilts[pivot].LogRatio.Values[trial] + AimedLogRatio(trial, pivot),
+                plain = logRatios[trial];
             double larger = Math.Max(aimed, plain);
             logRatios[trial] = (float)(larger + Math.Log((AimedShare * Math.Exp(aimed - larger)) + ((1 - AimedShare) * Math.Exp(plain - larger))));
         }
@@ -162,17 +170,25 @@ internal sealed class ConfusionTilt
         {
             positions[user] = signal.Positions[user].Integers[trial];
             var modulation = scene.Uplink.Users[user].Modulation;
-            int sent = Sent(user, trial), decided = signal.Decisions[user].Integers[trial];
-            probability *= LevelProbability(decided & 0xFF, sent & 0xFF, modulation.Levels) * LevelProbability(decided >> 8, sent >> 8, modulation.QuadratureLevels);
+            int sent = Sent(user, trial),
+                decided = signal.Decisions[user].Integers[trial];
+            probability *=
+                LevelProbability(decided & 0xFF, sent & 0xFF, modulation.Levels)
+                * LevelProbability(decided >> 8, sent >> 8, modulation.QuadratureLevels);
         }
 
-        double variance = FindMisses(signal.Decisions, trial, pivot), sum = Math.Log(probability) - (fresh.Length * Math.Log(variance));
+        double variance = FindMisses(signal.Decisions, trial, pivot),
+            sum = Math.Log(probability) - (fresh.Length * Math.Log(variance));
         for (int antenna = 0; antenna < fresh.Length; antenna++)
         {
             var (rest, mean) = PivotMean(trial, pivot, antenna, variance);
-            Complex channel = signal.Channels[pivot][antenna].Get(trial), noise = signal.UnitNoise[antenna].Get(trial);
-            sum += -(Power(channel - mean) / variance) - scene.Uplink.Users[pivot].Fading.LogDensity(Math.Max(1e-300, Power(channel)))
-                + Power(noise) - Power(noise + ((rest + (misses[pivot] * channel)) / 2));
+            Complex channel = signal.Channels[pivot][antenna].Get(trial),
+                noise = signal.UnitNoise[antenna].Get(trial);
+            sum +=
+                -(Power(channel - mean) / variance)
+                - scene.Uplink.Users[pivot].Fading.LogDensity(Math.Max(1e-300, Power(channel)))
+                + Power(noise)
+                - Power(noise + ((rest + (misses[pivot] * channel)) / 2));
         }
 
         return sum;
@@ -185,7 +201,9 @@ internal sealed class ConfusionTilt
         double noise = 1;
         for (int user = 0; user < misses.Length; user++)
         {
-            int sent = Sent(user, trial), other = hypothesis[user].Integers[trial], tops = signal.Slicers[user].Masks.Integers[trial];
+            int sent = Sent(user, trial),
+                other = hypothesis[user].Integers[trial],
+                tops = signal.Slicers[user].Masks.Integers[trial];
             double amplitude = Math.Sqrt(scene.Strengths[user]) * scene.Spacings[user] * scene.PositionAmplitudes[positions[user]];
             misses[user] = amplitude * (Levels(sent) - Levels(other));
             noise += scene.Leak * Power(amplitude * (Levels(sent) - (Levels(tops) / 2)));

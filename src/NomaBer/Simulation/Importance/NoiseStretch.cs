@@ -20,8 +20,19 @@ internal sealed class NoiseStretch : Tilt
         (this.signal, scratch) = (signal, pool.Take());
         variances = [.. PowerTilt.NoiseLadder(scene).Select(variance => (float)variance)];
         Rungs = 1 + (scene.Users * variances.Length);
-        extrasByUser = [.. Enumerable.Range(0, scene.Users).Select(user => Enumerable.Range(0, Rungs)
-            .Select(rung => rung > 0 && (rung - 1) / variances.Length == user ? MathF.Sqrt(variances[(rung - 1) % variances.Length]) - 1 : 0).ToArray())];
+        extrasByUser =
+        [
+            .. Enumerable
+                .Range(0, scene.Users)
+                .Select(user =>
+                    Enumerable
+                        .Range(0, Rungs)
+                        .Select(rung =>
+                            rung > 0 && (rung - 1) / variances.Length == user ? MathF.Sqrt(variances[(rung - 1) % variances.Length]) - 1 : 0
+                        )
+                        .ToArray()
+                ),
+        ];
     }
 
     public override int Rungs { get; }
@@ -53,7 +64,8 @@ internal sealed class NoiseStretch : Tilt
             scratch[i] = ComplexRow.Project(signal.UnitNoise, signal.Channels[user], i).Power / Total(user, i);
         }
 
-        Floats slope = Vector256.Create(1 - (1 / variances[step])), offset = Vector256.Create(-MathF.Log(variances[step]));
+        Floats slope = Vector256.Create(1 - (1 / variances[step])),
+            offset = Vector256.Create(-MathF.Log(variances[step]));
         for (nint i = 0; i < Row.Length; i++)
         {
             result[i] = Vector256.MultiplyAddEstimate(scratch[i], slope, offset);

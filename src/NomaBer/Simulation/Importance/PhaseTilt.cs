@@ -19,8 +19,10 @@ internal sealed class PhaseTilt : Tilt
 
     private readonly ArraySignal signal;
     private readonly int user;
-    private readonly float[] centresRe, centresIm;
-    private readonly Row re, im;
+    private readonly float[] centresRe,
+        centresIm;
+    private readonly Row re,
+        im;
     private readonly ComplexRow[] differences;
 
     public PhaseTilt(ArraySignal signal, int user, RowPool pool)
@@ -28,8 +30,10 @@ internal sealed class PhaseTilt : Tilt
     {
         (this.signal, this.user, re, im) = (signal, user, pool.Take(), pool.Take());
         differences = pool.TakeComplex(signal.UnitNoise.Length);
-        var centres = Enumerable.Range(0, user * PerPartner)
-            .Select(index => System.Numerics.Complex.FromPolarCoordinates(Pulls[index % Pulls.Length], Math.Tau * (index / Pulls.Length) / Angles)).ToList();
+        var centres = Enumerable
+            .Range(0, user * PerPartner)
+            .Select(index => System.Numerics.Complex.FromPolarCoordinates(Pulls[index % Pulls.Length], Math.Tau * (index / Pulls.Length) / Angles))
+            .ToList();
         (centresRe, centresIm) = ([0, .. centres.Select(centre => (float)centre.Real)], [0, .. centres.Select(centre => (float)centre.Imaginary)]);
     }
 
@@ -96,7 +100,8 @@ internal sealed class PhaseTilt : Tilt
         var least = Vector256.Create(1e-37f);
         for (int antenna = 0; antenna < differences.Length; antenna++)
         {
-            ComplexRow own = signal.Channels[user][antenna], other = signal.Channels[partner][antenna];
+            ComplexRow own = signal.Channels[user][antenna],
+                other = signal.Channels[partner][antenna];
             for (nint i = 0; i < Row.Length; i++)
             {
                 var sizes = Vector256.Sqrt(own[i].Power + least) * Vector256.Sqrt(other[i].Power + least);

@@ -45,7 +45,8 @@ internal sealed class Pilot : IDisposable
         Probabilities = Update(tally, Probabilities);
         return (
             [.. wanted.Select(cell => EffectiveErrors(tally.Cells[cell]))],
-            [.. scene.Uplink.Users.Select((user, cell) => tally.Cells[cell].Sum / trials / user.Modulation.Units(scene.Metric))]);
+            [.. scene.Uplink.Users.Select((user, cell) => tally.Cells[cell].Sum / trials / user.Modulation.Units(scene.Metric))]
+        );
     }
 
     public void Dispose() => kernel.Dispose();

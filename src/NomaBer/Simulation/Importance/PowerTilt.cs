@@ -9,13 +9,17 @@ namespace NomaBer;
 /// </summary>
 internal class PowerTilt : Tilt
 {
-    private const int MostRungs = 32, RungsUpwards = 3;
+    private const int MostRungs = 32,
+        RungsUpwards = 3;
 
     // Standard deviations between neighbouring rungs, and the −ln(probability) past which no rung can matter.
-    private const double Stride = 2, Unreachable = 280;
+    private const double Stride = 2,
+        Unreachable = 280;
 
     private readonly Row power;
-    private readonly float[] shrinks, rates, logScales;
+    private readonly float[] shrinks,
+        rates,
+        logScales;
 
     /// <summary>Spare rungs draw from the true law, for a subclass to change afterwards.</summary>
     protected PowerTilt(Fading law, int antennas, IEnumerable<double> ladder, Row power, RowPool pool, int spareRungs = 0)
@@ -32,7 +36,8 @@ internal class PowerTilt : Tilt
     /// <summary>The tilt that each trial is to be drawn with.</summary>
     public Row Shrink { get; }
 
-    public static PowerTilt ForFade(Scene scene, int user, Row total, RowPool pool) => new(scene.Uplink.Users[user].Fading, scene.Antennas, FadeLadder(scene, user), total, pool);
+    public static PowerTilt ForFade(Scene scene, int user, Row total, RowPool pool) =>
+        new(scene.Uplink.Users[user].Fading, scene.Antennas, FadeLadder(scene, user), total, pool);
 
     public static List<double> FadeLadder(Scene scene, int user)
     {
@@ -41,13 +46,16 @@ internal class PowerTilt : Tilt
 
         // Deep enough to reach the noise at the highest power, and to fall below the weakest other user.
         double snr = scene.Strengths[user] * scene.LargestPositionPower * Math.Pow(scene.Spacings[user] / 2, 2);
-        double rivalry = scene.Users == 1 ? 0 : scene.Strengths[user] / scene.Strengths.Min() * scene.Uplink.Users.Max(other => other.Fading.Concentration(1));
+        double rivalry =
+            scene.Users == 1 ? 0 : scene.Strengths[user] / scene.Strengths.Min() * scene.Uplink.Users.Max(other => other.Fading.Concentration(1));
         double deepestRate = Math.Min(1e32, Math.Max(snr, rivalry));
         List<double> ladder = [];
         for (double stride = Stride; ladder.Count is 0 or > MostRungs; stride *= 1.25)
         {
             ladder = [1 / Step(1, stride)];
-            while (law.Tilt(ladder[^1]) is var (rate, logScale) && rate < deepestRate && Cost(law, ladder[^1], logScale) * scene.Antennas < Unreachable)
+            while (
+                law.Tilt(ladder[^1]) is var (rate, logScale) && rate < deepestRate && Cost(law, ladder[^1], logScale) * scene.Antennas < Unreachable
+            )
             {
                 ladder.Add(ladder[^1] / Step(ladder[^1], stride));
             }
@@ -84,7 +92,8 @@ internal class PowerTilt : Tilt
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RungLogRatio(int rung, Row result)
     {
-        Floats slope = Vector256.Create(-rates[rung]), offset = Vector256.Create(logScales[rung]);
+        Floats slope = Vector256.Create(-rates[rung]),
+            offset = Vector256.Create(logScales[rung]);
         var powers = power;
         for (nint i = 0; i < Row.Length; i++)
         {

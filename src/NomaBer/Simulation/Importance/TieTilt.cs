@@ -12,7 +12,8 @@ internal sealed class TieTilt : PowerTilt
     private static readonly double[] Widths = [0.25, 0.05, 0.01, 0.002, 0.0004];
 
     private readonly Fading law;
-    private readonly Row power, words;
+    private readonly Row power,
+        words;
     private readonly Row[] gaps;
     private readonly (Row Power, double Scale)[] partners;
 
@@ -56,7 +57,9 @@ internal sealed class TieTilt : PowerTilt
         {
             for (nint i = 0; i < Row.Length; i++)
             {
-                gaps[partner][i] = System.Runtime.Intrinsics.Vector256.Abs(VectorMath.MinusLog(partners[partner].Power[i] * (float)partners[partner].Scale / power[i]));
+                gaps[partner][i] = System.Runtime.Intrinsics.Vector256.Abs(
+                    VectorMath.MinusLog(partners[partner].Power[i] * (float)partners[partner].Scale / power[i])
+                );
             }
         }
 
@@ -70,7 +73,8 @@ internal sealed class TieTilt : PowerTilt
             }
 
             double value = power.Values[trial];
-            result.Values[trial] = near > 0 && value > 0 ? (float)(Math.Log(near / (gaps.Length * 2 * width * value)) - law.LogDensity(value)) : Impossible;
+            result.Values[trial] =
+                near > 0 && value > 0 ? (float)(Math.Log(near / (gaps.Length * 2 * width * value)) - law.LogDensity(value)) : Impossible;
         }
     }
 }

@@ -12,7 +12,8 @@ internal abstract class Tilt(RowPool pool)
     /// <summary>The log-ratio of a rung at a value that it never draws.</summary>
     protected const float Impossible = -1e30f;
 
-    private readonly Row term = pool.Take(), sum = pool.Take();
+    private readonly Row term = pool.Take(),
+        sum = pool.Take();
     private int[] thresholds = [];
     private float[] logProbabilities = [];
 
@@ -45,7 +46,8 @@ internal abstract class Tilt(RowPool pool)
         stream.Fill(chosen);
         for (nint i = 0; i < Row.Length; i++)
         {
-            Ints word = chosen.Bits(i) >>> 1, rung = Ints.Zero;
+            Ints word = chosen.Bits(i) >>> 1,
+                rung = Ints.Zero;
             foreach (int threshold in thresholds)
             {
                 rung -= Vector256.GreaterThan(word, Vector256.Create(threshold));
@@ -59,7 +61,9 @@ internal abstract class Tilt(RowPool pool)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh()
     {
-        Row largest = LogRatio.Fill(logProbabilities[0]), terms = term, sums = sum.Fill(1);
+        Row largest = LogRatio.Fill(logProbabilities[0]),
+            terms = term,
+            sums = sum.Fill(1);
         for (int rung = 1; rung < logProbabilities.Length; rung++)
         {
             RungLogRatio(rung, terms);
@@ -69,7 +73,10 @@ internal abstract class Tilt(RowPool pool)
                 var value = terms[i] + logProbability;
                 var smaller = VectorMath.Exp(-Vector256.Abs(value - largest[i]));
                 sums[i] = Vector256.ConditionalSelect(
-                    Vector256.GreaterThan(value, largest[i]), Vector256.MultiplyAddEstimate(sums[i], smaller, Floats.One), sums[i] + smaller);
+                    Vector256.GreaterThan(value, largest[i]),
+                    Vector256.MultiplyAddEstimate(sums[i], smaller, Floats.One),
+                    sums[i] + smaller
+                );
                 largest[i] = Vector256.MaxNative(largest[i], value);
             }
         }

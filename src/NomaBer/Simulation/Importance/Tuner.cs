@@ -8,8 +8,15 @@ namespace NomaBer;
 /// </summary>
 internal sealed class Tuner(Scene scene, int[] wanted, UInt128 key, CancellationToken cancellation)
 {
-    private const int LeastRounds = 3, MostRounds = 14, FirstTrials = 1 << 13, MostTrials = 1 << 18;
-    private const double Found = 25, Enough = 60, MostRaise = 30, StepDown = 1.6, Negligible = 1e-3;
+    private const int LeastRounds = 3,
+        MostRounds = 14,
+        FirstTrials = 1 << 13,
+        MostTrials = 1 << 18;
+    private const double Found = 25,
+        Enough = 60,
+        MostRaise = 30,
+        StepDown = 1.6,
+        Negligible = 1e-3;
 
     private int runs;
 

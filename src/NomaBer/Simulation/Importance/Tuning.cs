@@ -10,5 +10,6 @@ internal sealed record Tuning(double[][] Probabilities, double[] Unseen, double[
     public double Missing(int user, double estimate) => Unseen[user] + (estimate < Floors[user] / 3 ? 2 * Floors[user] : 0);
 
     /// <summary>The bound on a weight that the untilted rungs give.</summary>
-    public double LargestWeight(bool isJoint) => Probabilities.Aggregate(isJoint ? 1 / (1 - ConfusionTilt.AimedShare) : 1, (weight, rungs) => weight / rungs[0]);
+    public double LargestWeight(bool isJoint) =>
+        Probabilities.Aggregate(isJoint ? 1 / (1 - ConfusionTilt.AimedShare) : 1, (weight, rungs) => weight / rungs[0]);
 }

@@ -10,14 +10,16 @@ namespace NomaBer;
 internal sealed class TurnTilt(Row words, RowPool pool) : Tilt(pool)
 {
     // A word's top three bits are the nearest multiple, the next 16 the offset from it, and the last 13 the symbol.
-    private const int SymbolBits = (1 << 13) - 1, BitsPerRung = 2;
+    private const int SymbolBits = (1 << 13) - 1,
+        BitsPerRung = 2;
 
     public override int Rungs => 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply()
     {
-        Span<int> all = words.Integers, rungs = Chosen.Integers;
+        Span<int> all = words.Integers,
+            rungs = Chosen.Integers;
         for (int trial = 0; trial < Row.Trials; trial++)
         {
             int offset = all[trial] << 3 >> 3;

@@ -5,7 +5,9 @@ namespace NomaBer;
 /// <summary>Gives slicers the constellations of their users.</summary>
 internal sealed class Alphabets(Scene scene)
 {
-    private readonly SmallTable masks = new(scene.Uplink.Users.Select(user => (user.Modulation.Levels - 1) | ((user.Modulation.QuadratureLevels - 1) << 8)));
+    private readonly SmallTable masks = new(
+        scene.Uplink.Users.Select(user => (user.Modulation.Levels - 1) | ((user.Modulation.QuadratureLevels - 1) << 8))
+    );
     private readonly SmallTable topsRe = new(scene.Uplink.Users.Select(user => user.Modulation.Levels - 1.0));
     private readonly SmallTable topsIm = new(scene.Uplink.Users.Select(user => user.Modulation.QuadratureLevels - 1.0));
 
@@ -17,7 +19,8 @@ internal sealed class Alphabets(Scene scene)
     {
         var slicers = new Slicer[scene.Users];
         bool natural = scene.Uplink.NaturalLabels;
-        int mirror = natural ? 16 : 31, mostErrors = scene.Metric == Metric.Ser ? 1 : byte.MaxValue;
+        int mirror = natural ? 16 : 31,
+            mostErrors = scene.Metric == Metric.Ser ? 1 : byte.MaxValue;
         var table = Vector256.Create(Enumerable.Range(0, 32).Select(level => (byte)GrayCode.BitErrors(0, level % 16, natural)).ToArray());
         for (int user = 0; user < slicers.Length; user++)
         {

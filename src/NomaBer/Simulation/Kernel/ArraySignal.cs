@@ -10,7 +10,8 @@ namespace NomaBer;
 internal sealed class ArraySignal
 {
     private readonly Scene scene;
-    private readonly Row scratch, ones;
+    private readonly Row scratch,
+        ones;
     private readonly SmallTable positionAmplitudes;
     private readonly PhaseTilt[] alignments = [];
     private readonly NoiseStretch? stretch;
@@ -102,7 +103,8 @@ internal sealed class ArraySignal
         Row[] rivals = scene.Sorted ? Fades.Keys : [];
         for (int user = 0; user < Positions.Length; user++)
         {
-            Row position = Positions[user], key = Fades.Keys[user];
+            Row position = Positions[user],
+                key = Fades.Keys[user];
             var start = Vector256.Create(scene.Sorted ? 0 : user);
             for (nint i = 0; i < Row.Length; i++)
             {

@@ -10,9 +10,12 @@ internal sealed class CombiningSicLink : Link
     private readonly ArraySignal signal;
     private readonly Alphabets alphabets;
     private readonly Slicer[] slicers;
-    private readonly Row[] users, amplitudes, totals;
+    private readonly Row[] users,
+        amplitudes,
+        totals;
     private readonly ComplexRow[][] channels;
-    private readonly ComplexRow[] interference, ahead;
+    private readonly ComplexRow[] interference,
+        ahead;
 
     public CombiningSicLink(Scene scene, ArraySignal signal, RowPool pool)
     {
@@ -55,7 +58,8 @@ internal sealed class CombiningSicLink : Link
         var (user, amplitude, total, words) = (users[position], amplitudes[position], totals[position], slicers[position].Words);
         for (int candidate = 0; candidate < users.Length; candidate++)
         {
-            ComplexRow[] from = signal.Channels[candidate], to = channels[position];
+            ComplexRow[] from = signal.Channels[candidate],
+                to = channels[position];
             for (nint i = 0; i < Row.Length; i++)
             {
                 var here = Vector256.Equals(signal.Positions[candidate].Bits(i), Vector256.Create(position)).AsSingle();
@@ -65,8 +69,12 @@ internal sealed class CombiningSicLink : Link
                 words[i] = Vector256.ConditionalSelect(here, signal.Slicers[candidate].Words[i], words[i]);
                 for (int antenna = 0; antenna < to.Length; antenna++)
                 {
-                    Complexes offered = from[antenna][i], kept = to[antenna][i];
-                    to[antenna][i] = new(Vector256.ConditionalSelect(here, offered.Re, kept.Re), Vector256.ConditionalSelect(here, offered.Im, kept.Im));
+                    Complexes offered = from[antenna][i],
+                        kept = to[antenna][i];
+                    to[antenna][i] = new(
+                        Vector256.ConditionalSelect(here, offered.Re, kept.Re),
+                        Vector256.ConditionalSelect(here, offered.Im, kept.Im)
+                    );
                 }
             }
         }

@@ -34,7 +34,8 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Moments Plain(Row outcome)
     {
-        Ints sum = Ints.Zero, squares = Ints.Zero;
+        Ints sum = Ints.Zero,
+            squares = Ints.Zero;
         for (nint i = 0; i < Row.Length; i++)
         {
             var errors = outcome.Bits(i) & Vector256.Create(Link.ErrorMask);
@@ -51,10 +52,15 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
     private Moments Selected(Row outcome, int mask, int match)
     {
         var count = Ints.Zero;
-        Doubles sum = Doubles.Zero, squares = Doubles.Zero, largest = Doubles.Zero;
+        Doubles sum = Doubles.Zero,
+            squares = Doubles.Zero,
+            largest = Doubles.Zero;
         for (int i = 0; i < Row.Length; i++)
         {
-            var errors = outcome.Bits(i) & Vector256.Create(Link.ErrorMask) & Vector256.Equals(outcome.Bits(i) & Vector256.Create(mask), Vector256.Create(match));
+            var errors =
+                outcome.Bits(i)
+                & Vector256.Create(Link.ErrorMask)
+                & Vector256.Equals(outcome.Bits(i) & Vector256.Create(mask), Vector256.Create(match));
             count += errors;
             var (low, high) = Vector256.Widen(Vector256.ConvertToSingle(errors));
             if (weights is not null)
@@ -68,6 +74,11 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
             largest = Vector256.MaxNative(largest, Vector256.MaxNative(low, high));
         }
 
-        return new(Vector256.Sum(count), Vector256.Sum(sum), Vector256.Sum(squares), Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3])));
+        return new(
+            Vector256.Sum(count),
+            Vector256.Sum(sum),
+            Vector256.Sum(squares),
+            Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3]))
+        );
     }
 }

@@ -23,9 +23,17 @@ internal sealed class Fades
         Keys = pool.Take(scene.Users);
         var ones = pool.Take().Fill(1);
         int[] weakestFirst = [.. Enumerable.Range(0, scene.Users).OrderBy(user => scene.Strengths[user])];
-        PowerTilt?[] tilts = [.. Totals.Select((total, user) => proposal?.Add(scene.NeedsTies && user != weakestFirst[0]
-            ? new TieTilt(scene, user, weakestFirst.TakeWhile(other => other != user), Totals, pool)
-            : PowerTilt.ForFade(scene, user, total, pool)))];
+        PowerTilt?[] tilts =
+        [
+            .. Totals.Select(
+                (total, user) =>
+                    proposal?.Add(
+                        scene.NeedsTies && user != weakestFirst[0]
+                            ? new TieTilt(scene, user, weakestFirst.TakeWhile(other => other != user), Totals, pool)
+                            : PowerTilt.ForFade(scene, user, total, pool)
+                    )
+            ),
+        ];
         shrinks = [.. tilts.Select(tilt => tilt?.Shrink ?? ones)];
         ties = [.. weakestFirst.Select(user => tilts[user]).OfType<TieTilt>()];
     }
@@ -67,10 +75,12 @@ internal sealed class Fades
     {
         for (int user = 0; user < Branches.Length; user++)
         {
-            Row total = Totals[user], key = Keys[user];
+            Row total = Totals[user],
+                key = Keys[user];
             for (int antenna = 1; antenna < Branches[user].Length; antenna++)
             {
-                Row before = antenna == 1 ? Branches[user][0] : total, branch = Branches[user][antenna];
+                Row before = antenna == 1 ? Branches[user][0] : total,
+                    branch = Branches[user][antenna];
                 for (nint i = 0; i < Row.Length; i++)
                 {
                     total[i] = before[i] + branch[i];

@@ -11,7 +11,8 @@ internal sealed class JointMlLink : Link
 {
     private readonly ArraySignal signal;
     private readonly Modulation[] modulations;
-    private readonly int[] searched, tried;
+    private readonly int[] searched,
+        tried;
     private readonly int sliced;
     private readonly ComplexRow[][] offsets;
     private readonly Row shortest;
@@ -41,7 +42,12 @@ internal sealed class JointMlLink : Link
         {
             for (nint i = 0; i < Row.Length; i++)
             {
-                Outcomes[user].SetBits(i, signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i)) | (signal.Positions[user].Bits(i) << PositionShift));
+                Outcomes[user]
+                    .SetBits(
+                        i,
+                        signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i))
+                            | (signal.Positions[user].Bits(i) << PositionShift)
+                    );
             }
         }
     }
@@ -57,7 +63,8 @@ internal sealed class JointMlLink : Link
 
         int user = searched[depth];
         var (channel, slicer, amplitude) = (signal.Channels[user], signal.Slicers[user], signal.Amplitudes[user]);
-        ComplexRow[] before = offsets[depth], after = offsets[depth + 1];
+        ComplexRow[] before = offsets[depth],
+            after = offsets[depth + 1];
         for (int symbol = 0; symbol < modulations[user].Size; symbol++)
         {
             var (im, re) = Math.DivRem(symbol, modulations[user].Levels);
@@ -82,7 +89,12 @@ internal sealed class JointMlLink : Link
         var (channel, slicer, amplitude, decisions) = (signal.Channels[sliced], signal.Slicers[sliced], signal.Amplitudes[sliced], signal.Decisions);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var decided = slicer.Decide<IAlphabet.Any>(i, ComplexRow.Project(offset, channel, i), amplitude[i] * signal.Fades.Totals[sliced][i], out var miss);
+            var decided = slicer.Decide<IAlphabet.Any>(
+                i,
+                ComplexRow.Project(offset, channel, i),
+                amplitude[i] * signal.Fades.Totals[sliced][i],
+                out var miss
+            );
             var distance = Floats.Zero;
             for (int antenna = 0; antenna < channel.Length; antenna++)
             {
@@ -95,7 +107,11 @@ internal sealed class JointMlLink : Link
                 shortest[i] = Vector256.MinNative(distance, shortest[i]);
                 for (int user = 0; user < decisions.Length; user++)
                 {
-                    decisions[user].SetBits(i, Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i)));
+                    decisions[user]
+                        .SetBits(
+                            i,
+                            Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i))
+                        );
                 }
             }
         }

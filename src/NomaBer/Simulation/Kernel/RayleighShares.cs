@@ -12,7 +12,8 @@ internal sealed class RayleighShares
 {
     private const int RareGap = 1 << 11;
 
-    private readonly Row[] points, keys;
+    private readonly Row[] points,
+        keys;
     private readonly Row noise;
     private readonly float[] strengths;
     private readonly SortingNetwork network;
@@ -33,7 +34,8 @@ internal sealed class RayleighShares
         }
 
         network.Sort();
-        Row top = points[0], power = noise;
+        Row top = points[0],
+            power = noise;
         for (nint i = 0; i < Row.Length; i++)
         {
             power[i] = RandomStream.ToUniform(~top.Bits(i));
@@ -41,9 +43,13 @@ internal sealed class RayleighShares
 
         for (int user = 0; user < keys.Length; user++)
         {
-            Row upper = points[user], lower = points[user + 1], key = keys[user];
-            Floats strength = Vector256.Create(strengths[user]), rounding = strength * Rounding(user);
-            Ints number = Vector256.Create(user), least = Vector256.Create(RareGap);
+            Row upper = points[user],
+                lower = points[user + 1],
+                key = keys[user];
+            Floats strength = Vector256.Create(strengths[user]),
+                rounding = strength * Rounding(user);
+            Ints number = Vector256.Create(user),
+                least = Vector256.Create(RareGap);
             for (nint i = 0; i < Row.Length; i++)
             {
                 var gap = (upper.Bits(i) - lower.Bits(i)) >>> 1;
@@ -68,7 +74,11 @@ internal sealed class RayleighShares
         {
             var rare = Vector256.LessThan((points[user].Bits(i) - points[user + 1].Bits(i)) >>> 1, Vector256.Create(RareGap));
             var finer = RandomStream.ToUniform(stream.Next()) * ((RareGap - 0.5f + Rounding(user)) * strengths[user]);
-            keys[user].SetBits(i, Vector256.ConditionalSelect(rare, Fades.Key(finer + Vector256.Create(Fades.LeastKey), Vector256.Create(user)), keys[user].Bits(i)));
+            keys[user]
+                .SetBits(
+                    i,
+                    Vector256.ConditionalSelect(rare, Fades.Key(finer + Vector256.Create(Fades.LeastKey), Vector256.Create(user)), keys[user].Bits(i))
+                );
         }
     }
 }

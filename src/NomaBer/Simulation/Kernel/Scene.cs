@@ -80,6 +80,13 @@ internal sealed record Scene
     public Scene WithInterferenceAlone(double raise)
     {
         double factor = Math.Max(1, (1 + Margin) / worstInterference) * (1 + raise);
-        return this with { Leak = 0, PositionAmplitudes = [.. PositionAmplitudes.Select((amplitude, position) => amplitude * NoiselessBoost * Math.Min(1e6, Math.Pow(factor, position)))] };
+        return this with
+        {
+            Leak = 0,
+            PositionAmplitudes =
+            [
+                .. PositionAmplitudes.Select((amplitude, position) => amplitude * NoiselessBoost * Math.Min(1e6, Math.Pow(factor, position))),
+            ],
+        };
     }
 }

@@ -20,16 +20,25 @@ internal sealed class SicLink<TAlphabet> : Link
     private readonly Scene scene;
     private readonly Fades fades;
     private readonly RayleighShares? shares;
-    private readonly Row[] keys, spacings, amplitudes, results;
-    private readonly ComplexRow[] turns, ahead;
-    private readonly ComplexRow misses, residual;
-    private readonly Row noise, noiseMean, variance, strength;
+    private readonly Row[] keys,
+        spacings,
+        amplitudes,
+        results;
+    private readonly ComplexRow[] turns,
+        ahead;
+    private readonly ComplexRow misses,
+        residual;
+    private readonly Row noise,
+        noiseMean,
+        variance,
+        strength;
     private readonly Slicer[] slicers;
     private readonly TurnTilt[] turnTilts;
     private readonly Alphabets alphabets;
     private readonly SmallTable[] spacingTables;
     private readonly SmallTable strengthTable;
-    private readonly SortingNetwork byGain, byUser;
+    private readonly SortingNetwork byGain,
+        byUser;
 
     public SicLink(Scene scene, Fades fades, RowPool pool, Proposal? proposal)
     {
@@ -42,7 +51,8 @@ internal sealed class SicLink<TAlphabet> : Link
         shares = proposal is null && scene.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(scene, keys, noise, pool) : null;
         alphabets = new Alphabets(scene);
         slicers = alphabets.CreateSlicers(pool);
-        turnTilts = proposal is not null && scene.NeedsTies ? [.. slicers.SkipLast(1).Select(slicer => proposal.Add(new TurnTilt(slicer.Words, pool)))] : [];
+        turnTilts =
+            proposal is not null && scene.NeedsTies ? [.. slicers.SkipLast(1).Select(slicer => proposal.Add(new TurnTilt(slicer.Words, pool)))] : [];
         spacingTables = [.. scene.PositionAmplitudes.Select(amplitude => new SmallTable(scene.Spacings.Select(spacing => spacing * amplitude)))];
         strengthTable = new(scene.Strengths);
         for (int position = 0; position < scene.Users; position++)
@@ -141,7 +151,13 @@ internal sealed class SicLink<TAlphabet> : Link
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DrawChannel(int position)
     {
-        var (words, key, spacing, amplitude, turn) = (slicers[position].Words, keys[position], spacings[position], amplitudes[position], turns[position]);
+        var (words, key, spacing, amplitude, turn) = (
+            slicers[position].Words,
+            keys[position],
+            spacings[position],
+            amplitudes[position],
+            turns[position]
+        );
         for (nint i = 0; i < Row.Length; i++)
         {
             amplitude[i] = Vector256.Sqrt(key[i]) * spacing[i];
@@ -153,7 +169,8 @@ internal sealed class SicLink<TAlphabet> : Link
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddNoise(Row power)
     {
-        ComplexRow turn = turns[^1], rest = ahead[^1];
+        ComplexRow turn = turns[^1],
+            rest = ahead[^1];
         for (nint i = 0; i < Row.Length; i++)
         {
             rest[i] = turn[i] * Vector256.Sqrt(power[i]);
@@ -165,7 +182,9 @@ internal sealed class SicLink<TAlphabet> : Link
     private void Send(int position)
     {
         var (slicer, amplitude) = (slicers[position], amplitudes[position]);
-        ComplexRow later = ahead[position], turn = turns[position - 1], earlier = ahead[position - 1];
+        ComplexRow later = ahead[position],
+            turn = turns[position - 1],
+            earlier = ahead[position - 1];
         for (nint i = 0; i < Row.Length; i++)
         {
             earlier[i] = later[i].Plus(slicer.Points<TAlphabet>(i), amplitude[i]) * turn[i];
@@ -177,7 +196,8 @@ internal sealed class SicLink<TAlphabet> : Link
     private ulong DecideAndKeepMisses(int position)
     {
         var (slicer, amplitude, result) = (slicers[position], amplitudes[position], results[position]);
-        ComplexRow perturbation = ahead[position], miss = misses;
+        ComplexRow perturbation = ahead[position],
+            miss = misses;
         ulong wrong = 0;
         for (nint i = Row.Length - 1; i >= 0; i--)
         {
@@ -204,7 +224,9 @@ internal sealed class SicLink<TAlphabet> : Link
     private void Propagate(int position, ulong wrongBefore, ulong wrongNow)
     {
         var amplitude = amplitudes[position];
-        ComplexRow turn = turns[position], left = residual, miss = misses;
+        ComplexRow turn = turns[position],
+            left = residual,
+            miss = misses;
         var next = ahead[position + 1];
         for (ulong fresh = wrongNow & ~wrongBefore; fresh != 0; fresh &= fresh - 1)
         {

@@ -37,9 +37,13 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
         var upper = TAlphabet.IsLarge ? (difference >>> 4) & Vector256.Create(0x0101) : Ints.Zero;
         var index = (TAlphabet.IsLarge ? difference ^ (upper * mirror) : difference).AsByte();
         var table = errorTable.GetLower();
-        var perAxis = upper.AsByte() + (Avx2.IsSupported
-            ? Avx2.Shuffle(errorTable, index)
-            : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper())));
+        var perAxis =
+            upper.AsByte()
+            + (
+                Avx2.IsSupported
+                    ? Avx2.Shuffle(errorTable, index)
+                    : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper()))
+            );
         var bits = Avx2.IsSupported
             ? Avx2.MultiplyAddAdjacent(perAxis, Vector256<sbyte>.One).AsInt32()
             : (perAxis.AsInt32() + (perAxis.AsInt32() >>> 8)) & Vector256.Create(0xFF);
@@ -60,9 +64,10 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
     /// <summary>The points sent, centred on 0 and one unit apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes Points<TAlphabet>(nint i)
-        where TAlphabet : struct, IAlphabet => TAlphabet.HasQuadrature
-        ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Vector256.Create(-0.5f))
-        : new(Levels<TAlphabet>(i).Re - Vector256.Create(0.5f), Floats.Zero);
+        where TAlphabet : struct, IAlphabet =>
+        TAlphabet.HasQuadrature
+            ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Vector256.Create(-0.5f))
+            : new(Levels<TAlphabet>(i).Re - Vector256.Create(0.5f), Floats.Zero);
 
     /// <summary>
     /// Decides from the perturbation alone, which is kept apart from the symbol so that rounding cannot lose it.

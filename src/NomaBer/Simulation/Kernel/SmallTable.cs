@@ -9,15 +9,11 @@ internal sealed class SmallTable
     private readonly float[] values = new float[Limits.Users];
 
     public SmallTable(IEnumerable<double> values)
-        : this(values.Select(value => (float)value))
-    {
-    }
+        : this(values.Select(value => (float)value)) { }
 
     /// <summary>A table of integers, for rows that are read as such.</summary>
     public SmallTable(IEnumerable<int> values)
-        : this(values.Select(BitConverter.Int32BitsToSingle))
-    {
-    }
+        : this(values.Select(BitConverter.Int32BitsToSingle)) { }
 
     private SmallTable(IEnumerable<float> values) => values.ToArray().CopyTo(this.values, 0);
 
@@ -25,7 +21,8 @@ internal sealed class SmallTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LookUp(Row indices, Row results)
     {
-        Floats low = Vector256.Create(values, 0), high = Vector256.Create(values, 8);
+        Floats low = Vector256.Create(values, 0),
+            high = Vector256.Create(values, 8);
         for (nint i = 0; i < Row.Length; i++)
         {
             var lane = indices.Bits(i) & Vector256.Create(7);
