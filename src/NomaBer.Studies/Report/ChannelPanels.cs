@@ -20,7 +20,7 @@ internal static class ChannelPanels
 
     public static IEnumerable<(string Id, Func<CancellationToken, Panel> Make)> All()
     {
-        var channels = ChannelAnswers.ChannelsOf(Strong, Weak);
+        var channels = DensityAnswers.ChannelsOf(Strong, Weak);
         string Id(string kind, int user, OrderedChannel channel) => Invariant($"{kind}-user{user}-{(channel.Position == 0 ? "first" : "second")}");
         foreach (var (user, channel) in channels)
         {

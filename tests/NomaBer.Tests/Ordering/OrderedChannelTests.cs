@@ -30,7 +30,7 @@ public class OrderedChannelTests
     }
 
     [Fact]
-    public void FitsAndExactMixturesMatchThePapersTable() => Assert.All(ChannelAnswers.ChannelsOf(Strong, Weak), (entry, index) =>
+    public void FitsAndExactMixturesMatchThePapersTable() => Assert.All(DensityAnswers.ChannelsOf(Strong, Weak), (entry, index) =>
         {
             var (fit, printed) = (entry.Channel.FitRealPart(), ChannelPanels.PrintedFits[index]);
             double[] places = fit.Histogram.Centres;
