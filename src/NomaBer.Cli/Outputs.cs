@@ -5,6 +5,7 @@ internal sealed class Outputs
 {
     private readonly string format;
     private readonly string[] files;
+    private readonly bool titleIsIdle;
 
     public Outputs(SettingSet settings, params IEnumerable<string> inputs)
     {
@@ -13,6 +14,8 @@ internal sealed class Outputs
             settings.Blame(key, () => Array.ConvertAll(settings.Items(key), path => OutputFile.Check(path, extensions)));
         files = Checked("output", DataTable.Extensions);
         Plots = Checked("plot", FigureFile.Extensions);
+        bool keepsTitle = Plots.Length > 0 || format == "json" || files.Any(file => OutputFile.Extension(file) == ".json");
+        titleIsIdle = settings.Has("title") && !settings.IsFromFile("title") && !keepsTitle;
         if (files.FirstOrDefault(file => inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)
         {
             throw settings.Error("output", $"{input} is also the file being read, and would be lost; choose another name");
@@ -29,7 +32,7 @@ internal sealed class Outputs
     public void Write(Answer answer, Terminal terminal)
     {
         terminal.WriteText(IsForPeople ? answer.WriteText : _ => answer.Write(terminal.Output, "." + format));
-        terminal.Warn(answer.Warnings);
+        terminal.Warn(titleIsIdle ? [.. answer.Warnings, "--title has no effect without --plot"] : answer.Warnings);
         Array.ForEach(files, answer.Save);
         var figure = new Lazy<Figure>(() => answer.Draw!());
         Array.ForEach(Plots, (answer with { Draw = () => figure.Value }).Save);

@@ -78,7 +78,7 @@ internal static class Tool
             throw new InvalidInputException(
                 SettingKey.All.Any(key => "--" + key.Name == unknown)
                     ? $"{unknown} has no meaning for {name}; leave it out, or see {name} --help"
-                    : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {Text.Nearest(unknown, options)}?"
+                    : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {(unknown == "--snr" ? "--ebn0 or --esn0" : Text.Nearest(unknown, options))}?"
             );
         }
 

@@ -6,7 +6,7 @@ namespace NomaBer.Studies;
 /// </summary>
 public sealed class Study
 {
-    internal const string DefaultSnrs = "0:2:40";
+    private const string DefaultSnrs = "0:2:40";
 
     internal Study(SettingSet settings)
     {
@@ -17,8 +17,7 @@ public sealed class Study
         Uplink = UplinkSettings.Read(settings, users, needsPowers: !IsSwept(Sweep.PowerRatio));
         Orders = UplinkSettings.ReadOrders(settings);
         Unit = settings.OneOf("ebn0", "esn0") == "esn0" ? SnrUnit.EsN0 : SnrUnit.EbN0;
-        Noise[] Levels(string range) => Array.ConvertAll(Numbers.ParseRange(range), db => Noise.From(db, Unit));
-        Noises = settings.Read(Names.Key(Unit), Levels, Levels(DefaultSnrs));
+        Noises = settings.Blame(Names.Key(Unit), () => Array.ConvertAll(Numbers.ParseRange(SnrRange), db => Noise.From(db, Unit)));
         Methods = MethodSettings.Read(settings);
         Title = settings.Read<string?>("title", Text.OneLine, null);
         Jobs = ListJobs();
@@ -36,6 +35,9 @@ public sealed class Study
     internal DecodingOrder[] Orders { get; }
 
     internal SnrUnit Unit { get; }
+
+    /// <summary>The SNRs as they were written.</summary>
+    internal string SnrRange => Settings.Read(Names.Key(Unit), text => text, DefaultSnrs);
 
     internal Noise[] Noises { get; }
 

@@ -16,6 +16,7 @@ internal static class StudyWarnings
             ManyAntennas(study),
             .. Unused(study.Settings, [.. study.MethodsUsed]),
             .. Replaced(study),
+            .. Overshooting(study),
         ];
         return warnings.OfType<string>();
     }
@@ -26,7 +27,7 @@ internal static class StudyWarnings
         if (Count(RateStatus.MaxTrials) + Count(RateStatus.NoErrors) is > 0 and var unsure)
         {
             string mend = rows.Any(row => row.Method == "montecarlo" && row.Rate.Status != RateStatus.Ok) ? ", or use --method importance" : "";
-            yield return Invariant($"{unsure} simulated rate(s) saw too few errors for the precision; allow more trials{mend}");
+            yield return Invariant($"{unsure} simulated rate(s) saw too few errors; allow more trials{mend}");
         }
 
         if (rows.Count(row => row is { Method: "importance", Rate: { IsUpperBound: false, RelativeError: > 0.4 } }) is > 0 and var thin)
@@ -110,4 +111,11 @@ internal static class StudyWarnings
 
     private static IEnumerable<string> Replaced(Study study) =>
         study.Sweeps.Where(sweep => study.Settings.Has(sweep.Name)).Select(sweep => $"--{sweep.Name} has no effect, since it is swept");
+
+    /// <summary>A range in Python's order, start:stop:step, is valid in MATLAB's too, but gives its start alone.</summary>
+    private static IEnumerable<string> Overshooting(Study study) =>
+        from range in study.Sweeps.Select(sweep => sweep.Range).Append(study.SnrRange).SelectMany(Text.SplitList)
+        let parts = range.Split(':')
+        where parts.Length == 3 && Numbers.Parse(parts[0]) != Numbers.Parse(parts[2]) && Numbers.ParseRange(range).Length == 1
+        select $"{range} is start:step:stop, and gives one value; did you mean {parts[0]}:{parts[2]}:{parts[1]}?";
 }

@@ -22,6 +22,11 @@ internal sealed class BerCommand : ToolCommand
 
     protected override int Run(Call call, Terminal terminal)
     {
+        if (call.Files is [var word] && Numbers.TryParse(word, out _) && !File.Exists(word))
+        {
+            throw new InvalidInputException($"{Text.Quote(word)} belongs to no option; write a list with commas and no spaces");
+        }
+
         var settings = call.Files is [var file] ? StudyFile.Read(file).OverriddenBy(call.Settings) : call.Settings;
         var study = new Study(settings);
         var outputs = new Outputs(settings);

@@ -104,6 +104,10 @@ internal sealed class StudyApi(StudyQueue queue)
             return;
         }
 
+        context.Response.Headers["NomaBer-Warning"] = study
+            .Warnings.Concat(result.Warnings)
+            .Select(line => string.Concat(line.Where(char.IsAscii)))
+            .ToArray();
         using var bytes = new MemoryStream();
         result.ToAnswer().Write(bytes, "." + extension);
         await Send(context, type, bytes.ToArray());

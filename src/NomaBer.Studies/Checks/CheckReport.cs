@@ -34,16 +34,30 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
 
     public IEnumerable<string> Verdict()
     {
+        var absent = Enumerable.Range(1, ours.Model.Uplink.Users.Count).Except(ours.Points.Select(at => at.Point.User + 1)).ToList();
+        if (absent.Count > 0)
+        {
+            yield return $"User {string.Join(" and ", absent)} has no measured point, and was not checked.";
+        }
+
+        bool assumed = check.NoiseSource.StartsWith(SamplingNoise.Assumed, StringComparison.Ordinal);
         if (ours.Agrees)
         {
             yield return Invariant($"Your curve agrees with ours at all {ours.Points.Count} points, within its sampling noise and rounding.");
+            if (assumed && ours.Points.Any(at => Math.Abs(Ratio(at.Point, at.Expected) - 1) > 0.1))
+            {
+                string span = Span(ours.Points.Select(at => Ratio(at.Point, at.Expected)));
+                yield return $"That noise is only assumed, and your curve is {span}. Give --curve-trials for a sharper test.";
+            }
+
             yield break;
         }
 
         yield return $"Your curve differs from ours: it is {Span(ours.Points.Select(at => Ratio(at.Point, at.Expected)))}.";
         yield return explanations.Count switch
         {
-            0 => "None of the usual mistakes explains it. Check the study's options, and that your points rest on as many errors as is taken above.",
+            0 => "None of the usual mistakes explains it. Check the study's options"
+                + (assumed ? ", and give --curve-trials if some points rest on fewer than 100 errors." : "."),
             1 => "One mistake explains it:",
             _ => "These mistakes explain it equally well:",
         };

@@ -57,18 +57,22 @@ internal sealed partial record Column(string Role, int? User = null, double Scal
             _ when plain.Contains("esn0", StringComparison.Ordinal) || plain.Contains("esno", StringComparison.Ordinal) => "esn0",
             _ when Has("snr|snrdb") || plain is "db" or "x" or "xdb" => "snr",
             _ when Has("unnamed|index|method|fer|fe|fra|frames|time|seed|std|stderr|ci|lower|upper|low|high") => "skip",
+            _ when Has("avg|average|mean|overall|total") && Has("ber|ser") && !Has("user|ue") => "average",
+            _ when Has("theo|theory|theoretical|analytic|analytical|ana") => "theory",
             _ when Has("ser|ps|symbol error (rate|ratio|probability)") => "ser",
             _ when Has("ber|pb|pe|error (rate|ratio|probability)") => "ber",
             _ when Has("be|n?(bit)?err(or)?s?|numerr(or)?s?") => "errors",
             _ when Has("n?trials|n?sym(bol)?s?|samples") => "trials",
-            _ when Has("n?bits|numbits") => "bits",
+            _ when Has("n?bits|numbits") || plain == "n" => "bits",
             _ when Has("user|ue|u") => "ber",
             _ => Unknown,
         };
         var number = UserPattern().Match(lower);
         return new(
             role,
-            number.Success && (role is "ber" or "ser" or "errors" or "trials" or "bits") ? (int)Numbers.ParseWhole(number.Groups[1].Value) : null,
+            number.Success && (role is "ber" or "ser" or "theory" or "errors" or "trials" or "bits")
+                ? (int)Numbers.ParseWhole(number.Groups[1].Value)
+                : null,
             lower.Contains('%', StringComparison.Ordinal) ? 0.01 : 1
         );
     }

@@ -20,13 +20,15 @@ internal sealed class CurveFile
         int firstUser = rows.Any(row => Cell.Number(CellOf(row, Find("user"))) == 0) ? 0 : 1;
         foreach (var (column, fixedUser) in layout.Rates)
         {
-            var rounding = Rounding(rows.Select(row => Cell.Read(CellOf(row, column))).OfType<(double, double)>());
+            var cells = rows.Select(row => Cell.Read(CellOf(row, column))).OfType<(double Value, double)>().ToList();
+            double clip = ClipLevel([.. cells.Select(cell => cell.Value)]);
+            var rounding = Rounding(cells.Where(cell => cell.Value > clip));
             foreach (var row in rows)
             {
                 double? rate = Read(row, column, "an error rate from 0 to 1", cell =>
                     Cell.Number(cell) * Scale(column, cell) is >= 0 and <= 1 and var value ? value : null
                 );
-                if (rate is not > 0)
+                if (rate is not > 0 || rate <= clip * Scale(column, CellOf(row, column)))
                 {
                     NotMeasured++;
                     continue;
@@ -68,6 +70,18 @@ internal sealed class CurveFile
     public int NotMeasured { get; }
 
     public SnrUnit Unit => layout.Unit;
+
+    /// <summary>People replace zeros with eps or a power of ten for a logarithmic plot. Such a value lies far below the rest.</summary>
+    private static double ClipLevel(double[] values)
+    {
+        const double MachineEpsilon = 2.2204e-16;
+        return
+            values.Where(value => value > 0).Distinct().Order().Take(2).ToList() is [var least, var next]
+            && next > 100 * least
+            && (Math.Abs(Math.IEEERemainder(Math.Log10(least), 1)) < 1e-9 || Math.Abs((least / MachineEpsilon) - 1) < 0.01 || least < 1e-300)
+            ? least
+            : 0;
+    }
 
     /// <summary>
     /// A program drops trailing zeros, so one cell does not show how it was rounded. The column does: either to its

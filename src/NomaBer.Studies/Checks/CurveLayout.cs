@@ -3,9 +3,8 @@ namespace NomaBer.Studies;
 /// <summary>Works out what each column of someone's table is, and refuses to guess where more than one reading fits.</summary>
 internal sealed class CurveLayout
 {
-    private const string Mend = "say what each column is with --columns, such as --columns ebn0,ber1,ber2,skip";
-
     private readonly string path;
+    private readonly string mend;
 
     public CurveLayout(string path, Sheet sheet, SettingSet settings, int users, SnrUnit? unit, Metric metric)
     {
@@ -16,6 +15,14 @@ internal sealed class CurveLayout
             Rows.Max(row => Array.FindLastIndex(row.Cells, cell => cell != "") + 1),
             Array.FindLastIndex(sheet.Header ?? [], name => name != "") + 1
         );
+        var example = Enumerable
+            .Range(0, Math.Min(width, 12))
+            .Select(column =>
+                column == 0 ? "ebn0"
+                : column <= users ? Invariant($"ber{column}")
+                : "skip"
+            );
+        mend = $"say what each column is with --columns, such as --columns {string.Join(',', example)}";
         var named = settings.ReadList("columns", Column.Parse);
         if (named is not null && named.Length != width)
         {
@@ -25,7 +32,7 @@ internal sealed class CurveLayout
             );
         }
 
-        Columns = named ?? Recognise(sheet.Header, width);
+        Columns = named ?? Recognise(sheet.Header, width, users);
         Snr = ChooseSnr(unit);
         Unit = Columns[Snr].Role switch
         {
@@ -89,7 +96,7 @@ internal sealed class CurveLayout
 
     private double[] Values(int column) => [.. Rows.Select(row => Cell.Number(row.Cells.ElementAtOrDefault(column) ?? "")).OfType<double>()];
 
-    private Column[] Recognise(string[]? header, int width)
+    private Column[] Recognise(string[]? header, int width, int users)
     {
         Column[] columns = [.. Enumerable.Range(0, width).Select(column => Column.FromHeader(header?.ElementAtOrDefault(column) ?? ""))];
         double[][] values = [.. Enumerable.Range(0, width).Select(Values)];
@@ -122,15 +129,15 @@ internal sealed class CurveLayout
 
             int snr =
                 wide.Count > 0 ? wide[0]
-                : open.Count > 1 ? open[0]
+                : open.Count > 1 && values[open[0]].All(value => Math.Abs(Math.IEEERemainder(value, 0.05)) < 1e-9) ? open[0]
                 : -1;
             if (snr < 0 || (wide.Count > 1 && !columns.Any(column => column.IsRate)))
             {
                 throw new InvalidInputException(
                     snr < 0
-                        ? $"{path} has no column that reads as an SNR in dB; {Mend}"
+                        ? $"{path} has no column that reads as an SNR in dB; {mend}"
                         : Invariant(
-                            $"{path}: columns {wide[0] + 1} and {wide[1] + 1} both hold values that are not error rates, so either may be the SNR; {Mend}"
+                            $"{path}: columns {wide[0] + 1} and {wide[1] + 1} both hold values that are not error rates, so either may be the SNR; {mend}"
                         )
                 );
             }
@@ -144,7 +151,21 @@ internal sealed class CurveLayout
             columns[column] = new("ber");
         }
 
-        return columns;
+        // A formula's values are checked where they are all that there is. An average is nobody's rate.
+        if (
+            !columns.Any(column => column.IsRate)
+            && Array.FindIndex(columns, column => column.Role == "average") is >= 0 and var average
+            && users > 1
+        )
+        {
+            throw new InvalidInputException(
+                $"{path}: its column {Text.Quote(header![average])} is an average over users; give each user's own rate, or {mend}"
+            );
+        }
+
+        return columns.Any(column => column.IsRate)
+            ? columns
+            : Array.ConvertAll(columns, column => column.Role is "theory" or "average" ? column with { Role = "ber" } : column);
     }
 
     private int ChooseSnr(SnrUnit? unit)
@@ -155,10 +176,10 @@ internal sealed class CurveLayout
         {
             [var column] when unit is { } given && Columns[column].Role is not "snr" and var role && role != Names.Key(given) =>
                 throw new InvalidInputException(
-                    $"{path} gives its SNR as {role}, but the study is in {Names.Key(given)}; make them agree, or {Mend}"
+                    $"{path} gives its SNR as {role}, but the study is in {Names.Key(given)}; make them agree, or {mend}"
                 ),
             [var column, .. var copies] when copies.All(copy => Values(copy).SequenceEqual(Values(column))) => column,
-            var columns => throw new InvalidInputException(Invariant($"{path} has {columns.Length} columns that read as the SNR, not 1; {Mend}")),
+            var columns => throw new InvalidInputException(Invariant($"{path} has {columns.Length} columns that read as the SNR, not 1; {mend}")),
         };
     }
 
@@ -185,11 +206,12 @@ internal sealed class CurveLayout
             [
                 .. rates.Select((column, user) => (column, (int?)user)),
             ],
+            [] => throw new InvalidInputException($"{path} has no column of error rates, and counts alone are not read; add one, or {mend}"),
             [_] => throw new InvalidInputException(
                 Invariant($"{path} has one column of rates, but the study has {users} users; say whose it is with --curve-user")
             ),
             _ => throw new InvalidInputException(
-                Invariant($"{path} has {rates.Length} column(s) of rates, which do not match the {users} user(s) of the study; {Mend}")
+                Invariant($"{path} has {rates.Length} column(s) of rates, which do not match the {users} user(s) of the study; {mend}")
             ),
         };
     }

@@ -55,7 +55,7 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
         return rows.Count > 0
             ? new(FindHeader(lines, rows[0], separator), rows)
             : throw new InvalidInputException(
-                $"{path} holds no rows of numbers; give a table with the SNR in dB in one column and error rates in the others"
+                $"{path} holds no rows of numbers; give a plain table, with no words or brackets among the numbers: the SNR in dB in one column, and error rates in the others"
             );
     }
 

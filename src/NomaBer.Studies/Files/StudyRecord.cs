@@ -26,7 +26,7 @@ internal static class StudyRecord
                     _ => Given(power),
                 }
             ),
-            (Names.Key(study.Unit), settings.Read(Names.Key(study.Unit), text => text, Study.DefaultSnrs)),
+            (Names.Key(study.Unit), study.SnrRange),
             ("sweep", study.Sweeps.Length == 0 ? null : Words(study.Sweeps.Select(sweep => $"{sweep.Name}={sweep.Range}"))),
             ("order", Words(study.Orders.Select(Names.Of))),
             ("receiver", Names.Of(uplink.Receiver)),

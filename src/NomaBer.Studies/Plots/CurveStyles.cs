@@ -24,7 +24,11 @@ internal static class CurveStyles
             && lineMethods.Length > 1
             && cases.All(group => group.Any(curve => curve.IsSimulated) && group.Any(curve => curve.Method == lineMethods[0]));
         string[] markerMethods = [.. curves.Where(curve => curve.IsSimulated).Select(curve => curve.Method).Distinct()];
-        bool shared = cases.Count > 1 && markerMethods.Length == 1 && (keyed || (lineMethods.Length == 1 && curves.Count == 2 * cases.Count));
+        bool shared =
+            cases.Count > 1
+            && curves.Exists(curve => curve.Marks.Count > 1)
+            && markerMethods.Length == 1
+            && (keyed || (lineMethods.Length == 1 && curves.Count == 2 * cases.Count));
         List<Trace> traces = [];
         foreach (var (index, group) in cases.Index())
         {

@@ -159,7 +159,7 @@ internal static partial class FigureModel
                     : trace.Marker < 0 ? MarkerType.Circle
                     : Palette.Markers.At(trace.Marker).Shape,
                 MarkerSize = trace.Marker < 0 ? 0.7 : 2.1,
-                MarkerFill = trace.Marker < 0 ? colour : OxyColors.Transparent,
+                MarkerFill = trace.Marker < 0 || Palette.IsFilled(trace.Marker) ? colour : OxyColors.Transparent,
                 MarkerStroke = colour,
                 MarkerStrokeThickness = 0.6,
             };

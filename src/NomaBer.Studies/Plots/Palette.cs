@@ -35,5 +35,8 @@ internal static class Palette
         (MarkerType.Star, "asterisk"),
     ];
 
+    /// <summary>Once every shape has been used, the shapes come round again filled.</summary>
+    public static bool IsFilled(int marker) => marker / Markers.Length % 2 == 1;
+
     public static T At<T>(this T[] styles, int index) => styles[index % styles.Length];
 }

@@ -81,17 +81,28 @@ internal sealed class SettingSet
 
     public SettingSet OverriddenBy(SettingSet overrides)
     {
-        bool sweepsPower = overrides.Items("sweep").Any(sweep => sweep.TrimStart().StartsWith("power", StringComparison.OrdinalIgnoreCase));
-        var merged = Without(Rivals.Where(group => group.Any(overrides.Has) || (sweepsPower && group[0] == "power")).SelectMany(group => group));
+        // A sweep counts as giving the setting that it sweeps. The sweeps that are not replaced stay.
+        static string Swept(string sweep) => sweep.Split('=')[0].Trim();
+        string[] given = [.. overrides.Keys, .. overrides.Items("sweep").Select(Swept)];
+        string[] replaced = [.. given, .. Rivals.Where(group => group.Intersect(given).Any()).SelectMany(group => group)];
+        string[] sweeps = [.. Items("sweep").Where(sweep => !replaced.Contains(Swept(sweep))), .. overrides.Items("sweep")];
+        var merged = Without(replaced.Append("sweep"));
         foreach (var (key, entry) in overrides.entries)
         {
             merged.entries[key] = entry;
+        }
+
+        if (sweeps.Length > 0)
+        {
+            merged.entries["sweep"] = (sweeps, overrides.Has("sweep") ? null : entries["sweep"].Origin);
         }
 
         return merged;
     }
 
     public bool Has(string key) => entries.ContainsKey(key);
+
+    public bool IsFromFile(string key) => entries.GetValueOrDefault(key).Origin is not null;
 
     /// <summary>The items as given, not split at commas.</summary>
     public string[] Items(string key) => entries.TryGetValue(key, out var entry) ? entry.Items : [];

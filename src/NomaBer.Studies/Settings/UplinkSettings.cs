@@ -20,6 +20,20 @@ internal static class UplinkSettings
     /// <summary>The uplink with the first order given. Where powers are optional and missing, they are equal.</summary>
     public static Uplink Read(SettingSet settings, IReadOnlyList<User> users, bool needsPowers)
     {
+        if (
+            Sweep
+                .NamesFor(0)
+                .FirstOrDefault(name => settings.Items(name) is [_, _, ..] || settings.Items(name).Any(text => text.AsSpan().ContainsAny(",:"))) is
+            { } listed
+        )
+        {
+            string text = string.Join(',', settings.Items(listed));
+            throw settings.Error(
+                listed,
+                $"{Text.Quote(text)} is not one number; give one, with a point for decimals, or for several use ber with --sweep {listed}=RANGE"
+            );
+        }
+
         string? key = settings.OneOf(PowerKeys);
         var powers = key switch
         {

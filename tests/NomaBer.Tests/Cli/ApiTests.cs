@@ -92,6 +92,13 @@ public class ApiTests : ServedWorkspace
     }
 
     [Fact]
+    public async Task WarningsComeInHeaders()
+    {
+        using var response = await Client.PostAsync(new Uri(Url, "api/ber"), new StringContent(Study("\"ebn0\": 1, \"seed\": 3")));
+        Assert.Equal("--seed has no effect on exact", Assert.Single(response.Headers.GetValues("NomaBer-Warning")));
+    }
+
+    [Fact]
     public void APortInUseGetsAClearMessage() => AssertRefused($"serve --port {Url.Port}", $"port {Url.Port} is already in use");
 
     private static string Study(string more) => $"{{\"study\": {{{Qam4}, {more}}}}}";

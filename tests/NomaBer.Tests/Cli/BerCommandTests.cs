@@ -77,6 +77,8 @@ public class BerCommandTests : Workspace
     [InlineData("--modulation 4qam --gain-db 20,12 --power 0.9,0.1 --method paper", "within 10 dB")]
     [InlineData(Qam4Options + " --mixture fit", "--mixture has no effect on exact")]
     [InlineData(Qam4Options + " --method montecarlo --tolerance 0.01", "--tolerance has no effect")]
+    [InlineData(Qam4Options + " --title mine", "--title has no effect")]
+    [InlineData(Qam4Options + " --sweep gain-db.1=20:40:22", "did you mean 20:22:40?")]
     public void WarningsGoToStandardError(string options, string warning)
     {
         var (code, output, errors) = Run($"ber {options} --ebn0 0 --format csv");

@@ -90,11 +90,11 @@ public class CheckTests : Workspace
             Write(
                 "curve.csv",
                 string.Concat(
-                    Enumerable.Range(0, 9).Select(i => Invariant($"{5 * i} {simulator.Run(5 * i, 2000, (100 * seed) + i)[0].Rate:0.0000000e+00}\n"))
+                    Enumerable.Range(0, 9).Select(i => Invariant($"{5 * i} {simulator.Run(5 * i, 1987, (100 * seed) + i)[0].Rate:0.000e+00}\n"))
                 )
             );
             Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0"));
-            Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0 --curve-trials 2000"));
+            Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0 --curve-trials 1987"));
         });
 
     private void Save(PlainSimulator simulator) =>

@@ -38,6 +38,8 @@ public class CurveFileTests : Workspace
     [InlineData(
         "EbN0dB,SER1,SER2,BER1,BER2,numBits\n0,0.02,0.3,0.01236,0.185,\"1,000,000\"\n10,0.004,0.06,0.002234,0.03553,1e6\n20,0.0004,0.007,0.000247,0.003949,1000000\n"
     )]
+    [InlineData("EbN0,BER1,BER2,BER avg,BER1 theory\n0,0.01236,0.185,0.1,0.01\n10,0.002234,0.03553,0.02,0.002\n20,0.000247,0.003949,0.002,2e-4\n")]
+    [InlineData("0,0.01236,0.185\n10,0.002234,0.03553\n20,0.000247,0.003949\n30,2.2204e-16,1e-10\n40,2.2204e-16,1e-10\n")]
     public void EveryWayOfSavingGivesTheSamePoints(string text)
     {
         Write("curve", text);
@@ -107,6 +109,8 @@ public class CurveFileTests : Workspace
     [InlineData("snr,ber1,ber2\n0,0.01,0.2\n#DIV/0!,0.002,0.03\n", "line 3: '#DIV/0!'")]
     [InlineData("snr,ber1,ber2\n0,0,0\n", "nothing to check")]
     [InlineData("ebn0_db,power_ratio_db,user,ber\n0,1,1,0.1\n0,2,1,0.1\n", "'power_ratio_db' varies")]
+    [InlineData("EbN0,BER_avg\n0,0.1\n10,0.02\n", "an average over users")]
+    [InlineData("0.01236,0.185\n0.002234,0.03553\n", "no column that reads as an SNR")]
     public void AFaultIsNamedAndNeverPassedOver(string text, string words)
     {
         Write("curve", text);

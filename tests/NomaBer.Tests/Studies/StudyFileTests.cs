@@ -31,6 +31,15 @@ public class StudyFileTests : Workspace
         );
     }
 
+    [Fact]
+    public void ASweepReplacesOnlyItsOwnAxis()
+    {
+        Write("s.toml", "modulation = 'bpsk'\ngain-db = [9, 3]\nebn0 = 5\nsweep = ['power-ratio-db=4,5', 'gain-db.1=1,2']\n");
+        string Header(string options) => Output($"ber @s.toml {options} --format csv").Split(",user")[0];
+        Assert.Equal("ebn0_db,power_ratio_db,gain_db_1,gain_db_2", Header("--sweep gain-db.1=7 --sweep gain-db.2=0"));
+        Assert.Equal("ebn0_db,gain_db_1", Header("--power 0.9,0.1"));
+    }
+
     [Theory]
     [InlineData("antenas = 2", "line 6: 'antenas' is not a setting; did you mean 'antennas'?")]
     [InlineData("max_trials = 2", "did you mean 'max-trials'?")]
