@@ -18,9 +18,10 @@ internal sealed class RayleighShares
     private readonly float[] strengths;
     private readonly SortingNetwork network;
 
-    public RayleighShares(Scene scene, Row[] keys, Row noise, RowPool pool)
+    /// <summary>It writes the keys and the noise. The scratch rows, one for each user, are free again after each draw.</summary>
+    public RayleighShares(Scene scene, Row[] keys, Row noise, Row[] scratch, RowPool pool)
     {
-        (this.keys, this.noise, points) = (keys, noise, pool.Take(scene.Users + 1));
+        (this.keys, this.noise, points) = (keys, noise, [.. scratch, pool.Take()]);
         strengths = [.. scene.Strengths.Select(strength => (float)(strength / (1L << 31)))];
         network = new(points[..^1]);
     }

@@ -48,7 +48,7 @@ internal sealed class SicLink<TAlphabet> : Link
         (misses, residual) = (pool.TakeComplex(), pool.TakeComplex());
         (noise, variance, strength) = (pool.Take(), pool.Take(), pool.Take());
         noiseMean = proposal?.Add(PowerTilt.ForNoise(scene, noise, pool)).Shrink ?? pool.Take().Fill(1);
-        shares = proposal is null && scene.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(scene, keys, noise, pool) : null;
+        shares = proposal is null && scene.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(scene, keys, noise, results, pool) : null;
         alphabets = new Alphabets(scene);
         slicers = alphabets.CreateSlicers(pool);
         turnTilts =
@@ -80,27 +80,31 @@ internal sealed class SicLink<TAlphabet> : Link
         }
 
         byGain.Sort();
-        for (int position = 0; position < keys.Length; position++)
-        {
-            stream.Fill(slicers[position].Words);
-            if (position < turnTilts.Length)
-            {
-                turnTilts[position].Apply();
-            }
 
-            if (alphabets.Vary)
+        // A channel error needs every symbol before the noise. Otherwise each position is drawn just before it is
+        // used, while its rows are still in the nearest cache.
+        bool drawsAhead = scene.Leak > 0;
+        for (int position = 0; drawsAhead && position < keys.Length; position++)
+        {
+            DrawSymbols(ref stream, position);
+        }
+
+        for (int position = keys.Length - 1; position >= 0; position--)
+        {
+            if (!drawsAhead)
             {
-                alphabets.Assign(slicers[position], keys[position]);
-                spacingTables[position].LookUp(keys[position], spacings[position]);
+                DrawSymbols(ref stream, position);
             }
 
             DrawChannel(position);
-        }
-
-        AddNoise(scene.Leak > 0 ? WithChannelErrors() : noise);
-        for (int position = keys.Length - 1; position > 0; position--)
-        {
-            Send(position);
+            if (position == keys.Length - 1)
+            {
+                AddNoise(drawsAhead ? WithChannelErrors() : noise);
+            }
+            else
+            {
+                Send(position + 1);
+            }
         }
 
         ulong wrong = 0;
@@ -121,6 +125,22 @@ internal sealed class SicLink<TAlphabet> : Link
         }
 
         byUser.Sort();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawSymbols(ref RandomStream stream, int position)
+    {
+        stream.Fill(slicers[position].Words);
+        if (position < turnTilts.Length)
+        {
+            turnTilts[position].Apply();
+        }
+
+        if (alphabets.Vary)
+        {
+            alphabets.Assign(slicers[position], keys[position]);
+            spacingTables[position].LookUp(keys[position], spacings[position]);
+        }
     }
 
     /// <summary>Given the symbols, Σ √p·e·x is Gaussian and is never cancelled, so it only adds to the noise's variance.</summary>
