@@ -110,15 +110,19 @@ internal sealed class SicLink<TAlphabet> : Link
         ulong wrong = 0;
         for (int position = 0; position < keys.Length; position++)
         {
-            if (position < keys.Length - 1 && scene.Uplink.Receiver != Receiver.PerfectSic)
+            if (position == keys.Length - 1 || scene.Uplink.Receiver == Receiver.PerfectSic)
+            {
+                Decide(position);
+            }
+            else if (wrong == ulong.MaxValue)
+            {
+                DecideAndPropagateAll(position);
+            }
+            else
             {
                 ulong wrongNow = DecideAndKeepMisses(position);
                 Propagate(position, wrong, wrongNow);
                 wrong |= wrongNow;
-            }
-            else
-            {
-                Decide(position);
             }
 
             Score(position);
@@ -227,6 +231,26 @@ internal sealed class SicLink<TAlphabet> : Link
         }
 
         return wrong;
+    }
+
+    /// <summary>Once every vector carries a residue, there is nothing to gain from tracking which ones do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DecideAndPropagateAll(int position)
+    {
+        var (slicer, amplitude, result, perturbation) = (slicers[position], amplitudes[position], results[position], ahead[position]);
+        var (turn, left, next) = (turns[position], residual, ahead[position + 1]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out var missed));
+            left[i] = left[i].Plus(missed, amplitude[i]);
+        }
+
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var carried = left[i].TimesConjugate(turn[i]);
+            left[i] = carried;
+            next[i] = next[i] + carried;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
