@@ -99,22 +99,24 @@ def peers():
 def scaling():
     pair = f"--modulation 16qam {PEER_SETTING}"
     crowd = f"--modulation 16qam --gain-db {','.join(str(20 - user) for user in range(16))} --power-ratio-db 3 --ebn0 20"
-    variants = {"16 users": (crowd, 5e7, 12), "Rician": (f"{pair} --fading rician:3", 3e8, 4),
-                "Nakagami, m = 2": (f"{pair} --fading nakagami:2", 2e8, 4), "Nakagami, m = 0.5": (f"{pair} --fading nakagami:0.5", 2e8, 4)}
+    # A run that just meets its target lasts as long as the pair's, so start-up weighs the same in both.
+    variants = {"16 users": (crowd, 12), "Rician": (f"{pair} --fading rician:3", 4),
+                "Nakagami, m = 2": (f"{pair} --fading nakagami:2", 4), "Nakagami, m = 0.5": (f"{pair} --fading nakagami:0.5", 4)}
     costs, ours, theirs, memory = {name: [] for name in variants}, [], [], 0
     for _ in range(ROUNDS):
         one = simulate(pair, 1e9)
         ours.append(one.wall / simulate(pair, 1e9, threads=2).wall)
         with ThreadPoolExecutor() as pool:
             theirs.append(sum(pool.map(lambda _: cpp_speed(), range(2))) / cpp_speed())
-        for name, (options, trials, _) in variants.items():
+        for name, (options, most) in variants.items():
+            trials = round(1e9 / most, -4)
             result = simulate(options, trials)
             costs[name].append(result.cpu / trials / (one.cpu / 1e9))
             memory = max(memory, one.megabytes, result.megabytes)
 
     report("montecarlo, two threads over one", median(ours), "times", least=1.8)
     report("  for comparison, two copies of the C++ peer over one", median(theirs), "times")
-    for name, (_, _, most) in variants.items():
+    for name, (_, most) in variants.items():
         report(f"a trial with {name} over one with two Rayleigh users", median(costs[name]), "times", most=most)
     report("most memory of those runs", memory, "MB", most=200)
 
