@@ -74,8 +74,7 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
 
     private static string Short(double ratio) => ratio is >= 1000 and < 1e6 ? Invariant($"{ratio:0}") : Invariant($"{ratio:g3}");
 
-    private static string Span(IEnumerable<double> ratios) =>
-        string.Join(" to ", new[] { ratios.Min(), ratios.Max() }.Select(Short).Distinct()) + " times ours";
+    private static string Span(IEnumerable<double> ratios) => Numbers.Span(ratios, Short) + " times ours";
 
     private static IEnumerable<(CurvePoint Point, ErrorRate Expected, double Sigmas)> Sorted(Comparison comparison) =>
         comparison.Points.OrderBy(at => (at.Point.User, at.Point.SnrDb));

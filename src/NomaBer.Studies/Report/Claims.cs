@@ -43,10 +43,7 @@ internal static class Claims
     private static string Verdict(bool holds) => holds ? "holds" : "does not hold";
 
     private static string Span(IEnumerable<double> values, string format) =>
-        string.Join(
-            " to ",
-            new[] { values.Min(), values.Max() }.Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)).Distinct()
-        );
+        Numbers.Span(values, value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture));
 
     private static object?[][] Floor(string claim, List<StudyResult> results, DecodingOrder order, bool expected)
     {

@@ -10,6 +10,10 @@ internal static class Numbers
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>The least and the largest value, as in "1.2 to 3.4"; or one of them, where they print alike.</summary>
+    public static string Span(IEnumerable<double> values, Func<double, string> format) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(format).Distinct());
+
     public static bool TryParse(string text, out double value) =>
         double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 

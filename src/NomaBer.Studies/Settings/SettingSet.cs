@@ -7,13 +7,7 @@ namespace NomaBer.Studies;
 internal sealed class SettingSet
 {
     // Giving one setting of a group on the command line replaces whichever of the group a file gave.
-    private static readonly string[][] Rivals =
-    [
-        ["power", "power-db", "power-ratio-db"],
-        ["ebn0", "esn0"],
-        ["trials", "precision"],
-        ["trials", "max-trials"],
-    ];
+    private static readonly string[][] Rivals = [UplinkSettings.PowerKeys, ["ebn0", "esn0"], ["trials", "precision"], ["trials", "max-trials"]];
 
     private readonly Dictionary<string, (string[] Items, string? Origin)> entries = [];
 

@@ -49,7 +49,7 @@ internal sealed record Sweep(string Name, string Range, double[] Values)
             case "csi-error":
                 return uplink with { CsiError = value };
             case "antennas":
-                return uplink with { Antennas = Numbers.ParseWhole(Numbers.Format(value), 1, Limits.Antennas, "a number of antennas") };
+                return uplink with { Antennas = UplinkSettings.ParseAntennas(Numbers.Format(value)) };
             default:
                 long swept = Numbers.ParseWhole(Name[GainPrefix.Length..]) - 1;
                 return uplink.WithUsers((user, index) => index == swept ? user with { Gain = Gain.FromDb(value) } : user);

@@ -50,13 +50,11 @@ internal static class UplinkSettings
 
         var uplink = settings.Blame(key ?? "power", () => new Uplink(users, powers, ReadOrders(settings)[0]));
         uplink = settings.Read("receiver", text => uplink with { Receiver = Names.Parse<Receiver>(text) }, uplink);
-        uplink = settings.Read(
-            "antennas",
-            text => uplink with { Antennas = Numbers.ParseWhole(text, 1, Limits.Antennas, "a number of antennas") },
-            uplink
-        );
+        uplink = settings.Read("antennas", text => uplink with { Antennas = ParseAntennas(text) }, uplink);
         return settings.Read("csi-error", text => uplink with { CsiError = Numbers.Parse(text) }, uplink);
     }
+
+    public static int ParseAntennas(string text) => Numbers.ParseWhole(text, 1, Limits.Antennas, "a number of antennas");
 
     public static DecodingOrder[] ReadOrders(SettingSet settings) =>
         [.. (settings.ReadList("order", Names.Parse<DecodingOrder>) ?? [DecodingOrder.Dynamic]).Distinct()];

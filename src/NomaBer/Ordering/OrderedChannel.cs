@@ -96,7 +96,8 @@ public sealed class OrderedChannel
         return histogram;
     }
 
-    private static double Rayleigh(double x, double meanSquare) => x > 0 ? 2 * x / meanSquare * Math.Exp(-x * x / meanSquare) : 0;
+    /// <summary>The Rayleigh density.</summary>
+    internal static double Rayleigh(double x, double meanSquare) => x > 0 ? 2 * x / meanSquare * Math.Exp(-x * x / meanSquare) : 0;
 
     /// <summary>2x·[exp(−x²/g) − exp(−x²/g′)]/(g − g′), in a form that holds as g′ nears g.</summary>
     private static double SumOfTwo(double x, double one, double another)

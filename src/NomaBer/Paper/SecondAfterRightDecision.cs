@@ -5,7 +5,7 @@ internal sealed class SecondAfterRightDecision(double gain, double distance, Noi
 {
     private readonly double meanSquare = distance * distance * gain;
 
-    private protected override double ScaledDensity(double v) => v > 0 ? 2 * v / meanSquare * Math.Exp(-v * v / meanSquare) : 0;
+    private protected override double ScaledDensity(double v) => OrderedChannel.Rayleigh(v, meanSquare);
 
     private protected override double Transform(double k) => 1 / (1 + (k * meanSquare));
 }
