@@ -21,6 +21,7 @@ public sealed class Study
         Methods = MethodSettings.Read(settings);
         Title = settings.Read<string?>("title", Text.OneLine, null);
         Jobs = ListJobs();
+        MethodsUsed = [.. Jobs.Select(job => job.Method).Distinct()];
         Warnings = [.. StudyWarnings.Before(this)];
     }
 
@@ -50,7 +51,7 @@ public sealed class Study
     /// <summary>All the work, in the order of the result's rows.</summary>
     internal IReadOnlyList<Job> Jobs { get; }
 
-    internal IEnumerable<ErrorRateMethod> MethodsUsed => Jobs.Select(job => job.Method).Distinct();
+    internal ErrorRateMethod[] MethodsUsed { get; }
 
     /// <summary>A study from the command line's option names and values, such as <c>["gain-db"] = "20,7.96"</c>.</summary>
     /// <exception cref="InvalidInputException">A name or a value cannot be used.</exception>

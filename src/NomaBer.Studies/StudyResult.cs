@@ -45,10 +45,8 @@ public sealed class StudyResult
         ToAnswer().Save(OutputFile.Check(path, [.. DataTable.Extensions, .. FigureFile.Extensions]));
     }
 
+    internal Figure Draw() => CurveFigure.Of([(null, Table)], Study.Title);
+
     internal Answer ToAnswer() =>
-        new(Table.ToData() with { Study = StudyRecord.Of(Study) }, writer => TerminalTable.Write(writer, this))
-        {
-            Draw = () => CurveFigure.Of([(null, Table)], Study.Title),
-            Warnings = Warnings,
-        };
+        new(Table.ToData() with { Study = StudyRecord.Of(Study) }, writer => TerminalTable.Write(writer, this)) { Draw = Draw, Warnings = Warnings };
 }

@@ -14,7 +14,7 @@ internal static class StudyWarnings
             Floor(study),
             .. Paper(study),
             ManyAntennas(study),
-            .. Unused(study.Settings, [.. study.MethodsUsed]),
+            .. Unused(study.Settings, study.MethodsUsed),
             .. Replaced(study),
             .. Overshooting(study),
         ];

@@ -17,7 +17,7 @@ internal static class Frame
         string[] late = isLast && !result.IsComplete ? [OutOfTime] : [];
         return new JsonObject
         {
-            ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.ToAnswer().Draw!(), ".svg")),
+            ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.Draw(), ".svg")),
             ["tables"] = List(
                     TerminalTable
                         .Blocks(result)

@@ -169,7 +169,7 @@ internal static class DesignAnswers
         var sweep = question.Settings.With("sweep", Invariant($"{Sweep.PowerRatio}={Math.Ceiling(from)}:{step}:{to}")).With("tolerance", "0.01");
         var result = new Study(sweep).Run(null, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        var figure = result.ToAnswer().Draw!();
+        var figure = result.Draw();
         Trace Point(string label, double ratio, ErrorRates rates, int marker) =>
             new(Invariant($"{label}, {ratio:0.00} dB"), Palette.Black)
             {

@@ -43,8 +43,7 @@ internal static class StudyRecord
             ("seed", methods.Seed),
             ("mixture", Names.Of(methods.Mixture)),
         ];
-        var used = study.MethodsUsed.ToList();
-        var unused = MethodSettings.Conditional.Where(setting => !used.Any(setting.IsUsedBy)).Select(setting => setting.Key).ToList();
+        var unused = MethodSettings.Conditional.Where(setting => !study.MethodsUsed.Any(setting.IsUsedBy)).Select(setting => setting.Key).ToList();
         return new(
             entries
                 .Where(entry => entry.Value is not null && !unused.Contains(entry.Key) && !study.IsSwept(entry.Key))

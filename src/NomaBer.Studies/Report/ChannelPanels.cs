@@ -21,6 +21,11 @@ internal static class ChannelPanels
     public static IEnumerable<(string Id, Func<CancellationToken, Panel> Make)> All()
     {
         var channels = DensityAnswers.ChannelsOf(Strong, Weak);
+
+        // A channel's picture and the table of coefficients show the same fit.
+        Dictionary<OrderedChannel, GaussianFit> fits = [];
+        GaussianFit Fit(OrderedChannel channel, CancellationToken cancellation) =>
+            fits.TryGetValue(channel, out var fit) ? fit : fits[channel] = channel.FitRealPart(cancellationToken: cancellation);
         string Id(string kind, int user, OrderedChannel channel) => Invariant($"{kind}-user{user}-{(channel.Position == 0 ? "first" : "second")}");
         foreach (var (user, channel) in channels)
         {
@@ -30,11 +35,11 @@ internal static class ChannelPanels
         foreach (var (index, (user, channel)) in channels.Index())
         {
             yield return (Id("real", user, channel), cancellation =>
-                RealPart(Id("real", user, channel), user, channel, PrintedFits[index], cancellation)
+                RealPart(Id("real", user, channel), user, channel, PrintedFits[index], Fit(channel, cancellation))
             );
         }
 
-        yield return ("real-coefficients", cancellation => Coefficients(channels, cancellation));
+        yield return ("real-coefficients", cancellation => Coefficients(channels, [.. channels.Select(entry => Fit(entry.Channel, cancellation))]));
     }
 
     private static Panel Magnitude(string id, int user, OrderedChannel channel, CancellationToken cancellation)
@@ -56,10 +61,8 @@ internal static class ChannelPanels
         };
     }
 
-    private static Panel RealPart(string id, int user, OrderedChannel channel, GaussianMixture printed, CancellationToken cancellation)
-    {
-        var fit = channel.FitRealPart(cancellationToken: cancellation);
-        return Densities(
+    private static Panel RealPart(string id, int user, OrderedChannel channel, GaussianMixture printed, GaussianFit fit) =>
+        Densities(
             id,
             RealSection,
             "Re h",
@@ -75,7 +78,6 @@ internal static class ChannelPanels
         {
             Commands = ["nomaber channels --gain-db 20,7.9588 --density real"],
         };
-    }
 
     private static Panel Densities(
         string id,
@@ -111,12 +113,12 @@ internal static class ChannelPanels
         );
     }
 
-    private static Panel Coefficients(List<(int User, OrderedChannel Channel)> channels, CancellationToken cancellation)
+    private static Panel Coefficients(List<(int User, OrderedChannel Channel)> channels, GaussianFit[] fits)
     {
         var rows = channels.SelectMany(
             (entry, index) =>
             {
-                var fit = entry.Channel.FitRealPart(cancellationToken: cancellation);
+                var fit = fits[index];
                 double[] places = fit.Histogram.Centres;
                 double Gap(GaussianMixture mixture) =>
                     100

@@ -29,7 +29,7 @@ internal static class TerminalTable
     /// <summary>Methods share a block while it stays narrow; many users are split over several.</summary>
     public static IEnumerable<Block> Blocks(StudyResult result)
     {
-        bool together = result.Study.Uplink.Users.Count * result.Study.MethodsUsed.Count() <= MostRateColumns;
+        bool together = result.Study.Uplink.Users.Count * result.Study.MethodsUsed.Length <= MostRateColumns;
         return result
             .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part: (row.User - 1) / MostRateColumns))
             .Select(rows => ToBlock(result.Table, [.. rows]));
