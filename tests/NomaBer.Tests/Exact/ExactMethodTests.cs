@@ -2,9 +2,6 @@ namespace NomaBer.Tests;
 
 public class ExactMethodTests
 {
-    // Reference/README.md explains why this row's totals are held to a simulation instead.
-    private const string RowWithWrongTotals = "dynamic,4qam 4qam,10 0,0.6 0.4,1 1,50,";
-
     public static TheoryData<string> Quadrature => ReferenceRows("two-users-exact.csv");
 
     [Theory]
@@ -23,15 +20,7 @@ public class ExactMethodTests
                 2e-4
             );
             Expect.Close(rates.Users[user].Value, rates.Positions.Where(at => at.User == user).Sum(at => at.Probability * at.Rate.Value), 1e-12);
-            if (row.StartsWith(RowWithWrongTotals, StringComparison.Ordinal))
-            {
-                Expect.Agrees(user == 0 ? 7.519655e-3 : 8.008189e-3, rates.Users[user], 2.1e-6);
-                Assert.True(rates.Users[user].Low - Number(cell[6 + user]) > Expect.Sigmas * 2.1e-6);
-            }
-            else
-            {
-                Expect.Close(Number(cell[6 + user]), rates.Users[user].Value, 2e-4);
-            }
+            Expect.Close(Number(cell[6 + user]), rates.Users[user].Value, 2e-4);
         }
     }
 
