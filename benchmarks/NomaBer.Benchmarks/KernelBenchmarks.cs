@@ -10,6 +10,7 @@ public class KernelBenchmarks
     private const int Trials = 1 << 20;
 
     private static readonly Uplink Pair = Users(2, Modulation.Qam16, Fading.Rayleigh);
+    private static readonly Proposal Aimed = new FirstErrorProposal(Scale(Pair), byPosition: false, threads: 1, default);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Trials)]
     public long Qam16() => Run(Pair);
@@ -33,7 +34,7 @@ public class KernelBenchmarks
     public long JointMl() => Run(Pair with { Receiver = Receiver.JointMl });
 
     [Benchmark(OperationsPerInvoke = Trials)]
-    public long Importance() => Run(Pair, tuning: []);
+    public long Importance() => Run(Pair, Aimed);
 
     internal static Uplink Users(int count, Modulation modulation, Fading fading) =>
         new(
@@ -41,9 +42,11 @@ public class KernelBenchmarks
             Powers.FromRatioDb(20.0 / (count - 1), count)
         );
 
-    private static long Run(Uplink uplink, double[][]? tuning = null)
+    private static ScaledLink Scale(Uplink uplink) => new(uplink, Noise.FromEbN0Db(20), Metric.Ber);
+
+    private static long Run(Uplink uplink, Proposal? proposal = null)
     {
-        using var kernel = new Kernel(new Scene(uplink, Noise.FromEbN0Db(20), Metric.Ber), byPosition: false, tuning);
-        return kernel.Run(new RandomStream(1, 0), Trials, null, default).Cells[0].Errors;
+        using var kernel = new Kernel(Scale(uplink), byPosition: false, proposal);
+        return kernel.Run(new RandomStream(1, 0), Trials, default).Cells[0].Errors;
     }
 }

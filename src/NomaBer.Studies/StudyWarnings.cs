@@ -4,7 +4,6 @@ namespace NomaBer.Studies;
 internal static class StudyWarnings
 {
     private const double PaperGainGapDb = 10;
-    private const int TrustedAntennas = 8;
 
     public static IEnumerable<string> Before(Study study)
     {
@@ -13,7 +12,7 @@ internal static class StudyWarnings
             .. PowerSum(study.Settings, study.Uplink),
             Floor(study),
             .. Paper(study),
-            ManyAntennas(study),
+            .. study.Jobs.SelectMany(job => Unbounded(job.Method, job.Uplink)).Take(1),
             .. Unused(study.Settings, study.MethodsUsed),
             .. Replaced(study),
             .. Overshooting(study),
@@ -24,17 +23,19 @@ internal static class StudyWarnings
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
         int Count(RateStatus status) => rows.Count(row => row.Rate.Status == status);
-        if (Count(RateStatus.MaxTrials) + Count(RateStatus.NoErrors) is > 0 and var unsure)
+        var unsure = rows.Where(row => row.Rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
+        if (unsure[false].Any())
         {
-            string mend = rows.Any(row => row.Method == "montecarlo" && row.Rate.Status != RateStatus.Ok) ? ", or use --method importance" : "";
-            yield return Invariant($"{unsure} simulated rate(s) saw too few errors; allow more trials{mend}");
+            bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
+            string limit = study.Methods.Trials is null ? "--max-trials" : "--trials";
+            yield return Invariant(
+                $"{unsure[false].Count()} simulated rate(s) saw too few errors; allow more trials with {limit}{(otherHelps ? ", or use --method importance" : "")}"
+            );
         }
 
-        if (rows.Count(row => row is { Method: "importance", Rate: { IsUpperBound: false, RelativeError: > 0.4 } }) is > 0 and var thin)
+        if (unsure[true].Any())
         {
-            yield return Invariant(
-                $"{thin} importance rate(s) rest on a few heavy trials, or lack errors that could not be reached; take their upper ends, not their values"
-            );
+            yield return Invariant($"{unsure[true].Count()} rate(s) are below {Limits.SmallestRate:0e0}, and are given as that bound");
         }
 
         if (Count(RateStatus.ToleranceNotMet) is > 0 and var wide)
@@ -47,6 +48,12 @@ internal static class StudyWarnings
             yield return "a Gaussian fit did not converge, so paper used the best one it met; try another --seed, or --mixture exact";
         }
     }
+
+    /// <summary>Why a simulation's rates will be approximate.</summary>
+    public static string[] Unbounded(ErrorRateMethod method, Uplink uplink) =>
+        method is ImportanceMethod && !PairwiseProposal.HasBound(uplink)
+            ? ["importance has no bound on its weights for joint-ml with a Nakagami m below 1, so its small rates are approximate; montecarlo needs none"]
+            : [];
 
     public static string[] PowerSum(SettingSet settings, Uplink uplink) =>
         settings.OneOf("power", "power-db") is not null && Math.Abs(uplink.Powers.Sum() - 1) > 0.01
@@ -61,6 +68,14 @@ internal static class StudyWarnings
 
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
     public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
+
+    /// <summary>Whether a bound is the end of the range, which no number of trials lowers.</summary>
+    private static bool IsBelowRange(ResultRow row) =>
+        row.Rate.IsUpperBound && row.Rate.High * (row.PositionProbability ?? 1) <= Limits.SmallestRate * (1 + 1e-9);
+
+    private static bool ImportanceHelps(Study study) =>
+        !study.MethodsUsed.Any(method => method is ImportanceMethod)
+        && study.Jobs.Any(job => new ImportanceMethod().WhyNotCovered(job.Uplink, job.Noise) is null && PairwiseCauses.CanList(job.Uplink));
 
     private static IEnumerable<Uplink> Uplinks(Study study, Func<Job, bool> filter) =>
         study.Jobs.Where(job => job.Noise == study.Noises[0] && filter(job)).Select(job => job.Uplink);
@@ -100,14 +115,6 @@ internal static class StudyWarnings
             yield return Invariant($"paper should not be trusted with gains within {PaperGainGapDb} dB of each other; compare it with exact");
         }
     }
-
-    private static string? ManyAntennas(Study study) =>
-        Uplinks(study, job => job.Method is ImportanceMethod)
-            .Any(uplink => uplink is { Antennas: > TrustedAntennas, Users.Count: > 1, Receiver: not Receiver.JointMl })
-            ? Invariant(
-                $"with more than {TrustedAntennas} antennas, importance can miss rare interference; trust a point only where every user's status is ok"
-            )
-            : null;
 
     private static IEnumerable<string> Replaced(Study study) =>
         study.Sweeps.Where(sweep => study.Settings.Has(sweep.Name)).Select(sweep => $"--{sweep.Name} has no effect, since it is swept");

@@ -43,6 +43,7 @@ internal sealed class BerCommand : ToolCommand
         }
 
         using var checkpoint = folder is null ? null : new Checkpoint(folder, shard, terminal.Warn);
+        terminal.Warn(checkpoint?.Retired(study) ?? []);
         var result = new StudyRunner(study) { Progress = terminal, Checkpoint = checkpoint }.Run(terminal.Interrupted);
         bool stopped = !result.IsComplete && terminal.Interrupted.IsCancellationRequested;
         try

@@ -90,6 +90,10 @@ internal static class DesignAnswers
                 $"At the floor threshold of {StudyWarnings.FormatThreshold(threshold)} the worst {question.MetricName} is {design.RatesAtFloorThreshold!.Users.MaxBy(DesignMethod.Known)}, {factor:0.00} times as high."
             )
             : "The floor threshold's powers lie past the limits, so there is no gain to compare.";
+        var ratios = design.Powers.Zip(design.Powers.Skip(1), (power, next) => Invariant($"{Decibel.FromLinear(power / next):0.00}"));
+        string best = design.Powers.Count == 2
+            ? Invariant($"ratio between neighbouring powers is {design.RatioDb:0.000} dB")
+            : $"ratios between neighbouring powers are {string.Join(", ", ratios)} dB";
         return question.Answer(
             new(
                 [
@@ -117,7 +121,7 @@ internal static class DesignAnswers
             ["User", question.Uplink.Order == DecodingOrder.Dynamic ? "Power of that position" : "Power", question.MetricName],
             users.Select(user => (string[])[Invariant($"{user.Index + 1}"), Invariant($"{design.Powers[user.Index]:g6}"), user.Item.ToString()]),
             givenPowers: false,
-            Invariant($"At {Names.InPrint(noise.Unit)} = {noise.Db} dB the best ratio between neighbouring powers is {design.RatioDb:0.000} dB."),
+            Invariant($"At {Names.InPrint(noise.Unit)} = {noise.Db} dB the best {best}."),
             gain
         ) with
         {
@@ -177,6 +181,6 @@ internal static class DesignAnswers
                 Marker = marker,
             };
         Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold", threshold, rates, 4)] : [];
-        return figure with { Traces = [.. figure.Traces, Point("best", design.RatioDb, design.Rates, 3), .. atThreshold] };
+        return figure with { Traces = [.. figure.Traces, Point(design.Powers.Count == 2 ? "best" : "best, at its mean ratio", design.RatioDb, design.Rates, 3), .. atThreshold] };
     }
 }

@@ -17,8 +17,13 @@ internal sealed class DesignQuestion
             throw settings.Error(methods.Requested.Length > 1 ? "method" : "order", "a design takes one value here, not a list; ask once for each");
         }
 
+        // An answer for given powers reads their floor, so its method must reach that far.
+        var noise = needsPowers ? ErrorFloor.ReadAt(Uplink, Unit) : Noise.ForWeakest(Uplink, Unit, 0);
+        var all = methods.CreateAll();
+        string name = methods.Requested[0];
+        name = name == MethodSettings.Auto ? DesignMethod.Choose(Uplink, noise, null).Name : name;
         Method = settings.Blame("method", () =>
-            DesignMethod.Choose(Uplink, MethodSettings.Resolve(methods.CreateAll(), methods.Requested[0], Uplink, Noise.ForWeakest(Uplink, Unit, 0)))
+            DesignMethod.Choose(Uplink, noise, MethodSettings.Resolve(all, name, Uplink, Noise.ForWeakest(Uplink, Unit, 0)))
         );
     }
 
@@ -52,5 +57,12 @@ internal sealed class DesignQuestion
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        { Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])] };
+        {
+            Warnings =
+            [
+                .. StudyWarnings.PowerSum(Settings, Uplink),
+                .. StudyWarnings.Unused(Settings, [Method]),
+                .. StudyWarnings.Unbounded(Method, Uplink),
+            ],
+        };
 }

@@ -9,6 +9,14 @@ namespace NomaBer.Studies;
 /// </summary>
 internal sealed class Checkpoint : IDisposable
 {
+    /// <summary>
+    /// Written into each piece. A block is an independent sample whatever kernel or CPU drew it, and its stream is made
+    /// from its number, so no new block repeats a stored one's draws. Every released kernel's work therefore counts.
+    /// </summary>
+    public const string KernelVersion = "2";
+
+    private static readonly string[] KnownKernels = ["1", "1-fma", KernelVersion];
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250),
         LongestWait = TimeSpan.FromMinutes(1);
 
@@ -36,6 +44,21 @@ internal sealed class Checkpoint : IDisposable
     /// <summary>The store of one simulation. Its place in the study staggers its blocks over the shards.</summary>
     public IBlockStore BlocksOf(Job job, int place) => new Blocks(this, ItemText.Key(job), place);
 
+    /// <summary>Says so if the folder holds blocks that an earlier release computed for this study by importance.</summary>
+    public IEnumerable<string> Retired(Study study)
+    {
+        var method = study.Methods.CreateAll().OfType<ImportanceMethod>().Single();
+        bool asked = study.Methods.Requested.Intersect([method.Name, MethodSettings.Auto]).Any();
+        var jobs = stored.Keys.Where(key => asked && key.Contains(' ')).Select(key => key[..key.IndexOf(' ')]).ToHashSet();
+        int points = jobs.Count == 0 ? 0 : study.Jobs.Select(job => ItemText.RetiredKey(job, method)).Intersect(jobs).Count();
+        if (points > 0)
+        {
+            yield return Invariant(
+                $"{folder} holds importance blocks of {points} point(s) from an earlier sampler, which could miss errors; they stay on disk, but are not used"
+            );
+        }
+    }
+
     /// <summary>Writes what is not yet on disk. If that fails, the items wait for the next try.</summary>
     public void Save()
     {
@@ -45,7 +68,7 @@ internal sealed class Checkpoint : IDisposable
             if (items.Length > 0)
             {
                 lastSave = clock.Elapsed;
-                PieceFile.Write(folder, items, SimulationMethod.KernelVersion);
+                PieceFile.Write(folder, items, KernelVersion);
                 Array.ForEach(items, _ => unsaved.TryDequeue(out var _));
             }
         }
@@ -83,7 +106,7 @@ internal sealed class Checkpoint : IDisposable
                     warn($"{path} is damaged; it is set aside, and its work is computed again");
                     File.Move(path, Path.ChangeExtension(path, ".damaged"), overwrite: true);
                 }
-                else if (kernel != SimulationMethod.KernelVersion)
+                else if (!KnownKernels.Contains(kernel))
                 {
                     foreign++;
                 }
@@ -103,7 +126,7 @@ internal sealed class Checkpoint : IDisposable
 
         if (foreign > 0)
         {
-            warn(Invariant($"{foreign} piece(s) in {folder} come from another version of the kernel or another kind of CPU, and are not used"));
+            warn(Invariant($"{foreign} piece(s) in {folder} come from another version of the kernel, and are not used"));
         }
     }
 

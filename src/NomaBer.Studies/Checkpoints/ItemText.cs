@@ -3,22 +3,14 @@ namespace NomaBer.Studies;
 /// <summary>The keys and numbers of a checkpoint's items, as text that reads back exactly.</summary>
 internal static class ItemText
 {
+    // Blocks of importance add up only under one proposal, so the name changes with it.
+    private const string ImportanceName = "importance-2";
+
     /// <summary>A hash of all that a job's finished work depends on. A simulation's stopping rule is not part of that.</summary>
-    public static string Key(Job job)
-    {
-        string settings = job.Method switch
-        {
-            SimulationMethod simulation => Invariant($"{simulation.Seed}"),
-            ExactMethod exact => Numbers.Format(exact.Tolerance),
-            PaperMethod paper => Invariant($"{Names.Of(paper.Mixture)} {paper.Seed}"),
-            _ => "",
-        };
-        var uplink = job.Uplink;
-        double[] numbers = [job.Noise.Db, uplink.CsiError, .. uplink.Powers, .. uplink.Users.Select(user => user.Gain.Linear)];
-        string description =
-            $"{job.Method.Name} {Names.Of(job.Method.Metric)} {job.Method.ByPosition} {settings} {SimulationMethod.Describe(uplink, job.Noise)} {Join(numbers.Cast<object>())}";
-        return Invariant($"{RandomStream.KeyOf(description):x32}");
-    }
+    public static string Key(Job job) => Key(job, job.Method is ImportanceMethod ? ImportanceName : job.Method.Name);
+
+    /// <summary>The key under which kernel 1 stored blocks of importance, whose sampler could miss causes of errors.</summary>
+    public static string RetiredKey(Job job, ImportanceMethod method) => Key(job with { Method = method }, method.Name);
 
     public static string Of(Tally tally) => string.Join(';', tally.Cells.Select(cell => Join([cell.Errors, cell.Sum, cell.SquareSum, cell.Largest])));
 
@@ -59,6 +51,22 @@ internal static class ItemText
                     Rate(cell)
                 ))
         );
+    }
+
+    private static string Key(Job job, string name)
+    {
+        string settings = job.Method switch
+        {
+            SimulationMethod simulation => Invariant($"{simulation.Seed}"),
+            ExactMethod exact => Numbers.Format(exact.Tolerance),
+            PaperMethod paper => Invariant($"{Names.Of(paper.Mixture)} {paper.Seed}"),
+            _ => "",
+        };
+        var uplink = job.Uplink;
+        double[] numbers = [job.Noise.Db, uplink.CsiError, .. uplink.Powers, .. uplink.Users.Select(user => user.Gain.Linear)];
+        string description =
+            $"{name} {Names.Of(job.Method.Metric)} {job.Method.ByPosition} {settings} {SimulationMethod.Describe(uplink, job.Noise)} {Join(numbers.Cast<object>())}";
+        return Invariant($"{RandomStream.KeyOf(description):x32}");
     }
 
     private static string Join(IEnumerable<object?> values) => string.Join(' ', values.Select(DataTable.Format));

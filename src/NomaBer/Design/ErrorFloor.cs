@@ -55,7 +55,7 @@ public static class ErrorFloor
         }
 
         // A simulation cannot take the strongest user past 300 dB.
-        method = DesignMethod.Choose(uplink, method);
+        method = DesignMethod.Choose(uplink, ReadAt(uplink, unit), method);
         double spread =
             Decibel.FromLinear(uplink.Powers.Max() / uplink.Powers.Min())
             + uplink.Users.Max(user => user.Gain.Db)
@@ -75,11 +75,13 @@ public static class ErrorFloor
             method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 }
         );
         var floors = At(ReadDb, method);
-        ErrorRate?[] flat = [.. floors.Zip(check, (floor, before) => floor.High < before.Low / 5 ? null : floor)];
 
-        // Someone has a floor. If none showed, it lies below all that was measured.
-        return flat.Any(floor => floor is not null)
-            ? flat
-            : [.. floors.Select(floor => new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High })];
+        // A rate that still falls has a floor below all that was measured.
+        ErrorRate Height(ErrorRate floor, ErrorRate before) =>
+            floor.High < before.Low / 5 ? new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High } : floor;
+        return [.. floors.Select((floor, user) => FloorCondition.HasFloor(uplink, unit, user) ? Height(floor, check[user]) : null)];
     }
+
+    /// <summary>The noise at which a floor is read.</summary>
+    internal static Noise ReadAt(Uplink uplink, SnrUnit unit) => Noise.ForWeakest(uplink, unit, ReadDb);
 }

@@ -1,12 +1,12 @@
 namespace NomaBer;
 
-/// <summary>The powers that minimise the worst user's error rate. They sum to 1, with one ratio between neighbours.</summary>
+/// <summary>The powers that minimise the worst user's error rate. They sum to 1.</summary>
 public sealed class PowerDesign
 {
     private PowerDesign(double ratioDb, Powers powers, ErrorRates rates, ErrorRates? atThreshold) =>
         (RatioDb, Powers, Rates, RatesAtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
 
-    /// <summary>The best ratio between neighbouring powers.</summary>
+    /// <summary>The best ratio between neighbouring powers; with three or more users, whose ratios differ, their mean in dB.</summary>
     public double RatioDb { get; }
 
     /// <summary>The best powers. Under the dynamic order they belong to positions, not users.</summary>
@@ -21,7 +21,7 @@ public sealed class PowerDesign
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
     public double? GainOverFloorThreshold => RatesAtFloorThreshold is { } rates ? DesignMethod.Worst(rates) / DesignMethod.Worst(Rates) : null;
 
-    /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley.</summary>
+    /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
     /// <param name="uplink">Two or more users; its own powers are not used.</param>
     /// <param name="noise">The noise level.</param>
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
@@ -37,16 +37,19 @@ public sealed class PowerDesign
     {
         ArgumentNullException.ThrowIfNull(uplink);
         ArgumentNullException.ThrowIfNull(noise);
-        method = DesignMethod.Choose(uplink, method);
+        method = DesignMethod.Choose(uplink, Noise.ForWeakest(uplink, noise.Unit, 0), method);
         int users = uplink.Users.Count;
         double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users, noise.Unit);
-        double best = new RatioSearch(uplink, noise, method, progress, cancellationToken).Minimise(threshold);
+        var objective = new PowerObjective(uplink, noise, method, cancellationToken);
+        double common = new RatioSearch(objective, progress).Minimise(threshold);
+        double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common);
+        var best = uplink with { Powers = PowerObjective.PowersOf(ratios)! };
         Uplink At(double ratioDb) => uplink with { Powers = Powers.FromRatioDb(ratioDb, users) };
         bool comparable = threshold <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
         return new(
-            best,
-            At(best).Powers,
-            method.Compute(At(best), noise, null, cancellationToken),
+            ratios.Average(),
+            best.Powers,
+            method.Compute(best, noise, null, cancellationToken),
             comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null
         );
     }

@@ -2,22 +2,24 @@ using MathNet.Numerics;
 
 namespace NomaBer;
 
-/// <summary>Minimises the worst user's rate over the power ratio: a coarse grid, then a fine search of each valley that could win.</summary>
-internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod method, IProgress<double>? progress, CancellationToken cancellation)
+/// <summary>Finds the best common ratio between the powers: a coarse grid, then a fine search of each valley that could win.</summary>
+internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? progress)
 {
     // A valley is searched if its grid point is within this factor of the best.
-    private const double Contender = 1.3,
-        Unsure = 0.15;
+    private const double Contender = 1.3;
 
-    private readonly bool exact = method is ExactMethod;
+    private readonly Uplink uplink = objective.Uplink;
+
+    // Only the quadrature for a pair is cheap enough to search finely. With more users, the simplex goes on from here.
+    private readonly bool fine = objective is { IsExact: true, Uplink.Users.Count: 2 };
 
     public double Minimise(double threshold)
     {
         // Beyond this one user is either starved or free of interference, whatever the gains and the SNR.
         double gainSpread = uplink.Users.Max(user => user.Gain.Db) - uplink.Users.Min(user => user.Gain.Db);
         double limit = Powers.LargestRatioDb(uplink.Users.Count),
-            step = exact ? 0.5 : 1;
-        double snr = uplink.Order == DecodingOrder.Dynamic ? 0 : Math.Max(0, noise.Db + uplink.Users.Max(user => user.Gain.Db)) / 2;
+            step = fine ? 0.5 : 1;
+        double snr = uplink.Order == DecodingOrder.Dynamic ? 0 : Math.Max(0, objective.Noise.Db + uplink.Users.Max(user => user.Gain.Db)) / 2;
         double reach = Math.Min(limit, Math.Abs(threshold) + 20 + gainSpread + snr);
         double[] grid =
         [
@@ -40,17 +42,16 @@ internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod me
 
     private double[] Survey(double[] grid)
     {
-        var coarse = Searcher(0.01, 0.1, 1_000_000);
         var values = new double[grid.Length];
 
         // Error propagation is what costs time in exact, and it seldom helps. So the ratios are tried in the order of
         // their rates without it, until those alone are well above the best.
-        bool screens = exact && uplink.Receiver == Receiver.Sic;
-        double[] bounds = [.. grid.Select(ratio => screens ? Worst(uplink with { Receiver = Receiver.PerfectSic }, ratio, coarse) : 0)];
+        bool screens = objective.IsExact && uplink.Receiver == Receiver.Sic;
+        double[] bounds = [.. grid.Select(ratio => screens ? objective.Rough(Common(ratio), Receiver.PerfectSic) : 0)];
         double best = double.PositiveInfinity;
         foreach (var (done, i) in Enumerable.Range(0, grid.Length).OrderBy(i => bounds[i]).Index())
         {
-            values[i] = bounds[i] > best * Contender ? bounds[i] : Worst(uplink, grid[i], coarse);
+            values[i] = bounds[i] > best * Contender ? bounds[i] : objective.Rough(Common(grid[i]));
             best = Math.Min(best, values[i]);
             progress?.Report(0.7 * (done + 1) / grid.Length);
         }
@@ -62,14 +63,9 @@ internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod me
     private (double Ratio, double Value) Refine(double from, double to)
     {
         const double Golden = 0.3819660112501051;
-        var fine = Searcher(
-            Math.Min(1e-4, (method as ExactMethod)?.Tolerance ?? 1),
-            Math.Min(0.02, (method as SimulationMethod)?.Precision ?? 1),
-            20_000_000
-        );
-        (double Ratio, double Value) At(double ratio) => (ratio, Worst(uplink, ratio, fine));
+        (double Ratio, double Value) At(double ratio) => (ratio, objective.Fine(Common(ratio)));
         var best = At((from + to) / 2);
-        while (to - from > (exact ? 2e-4 : 0.1))
+        while (to - from > (uplink.Users.Count > 2 ? 0.3 : objective.IsExact ? 2e-4 : 0.1))
         {
             var tried = At(double.Lerp(best.Ratio, to - best.Ratio > best.Ratio - from ? to : from, Golden));
             (best, var worse) = tried.Value < best.Value ? (tried, best) : (best, tried);
@@ -79,17 +75,5 @@ internal sealed class RatioSearch(Uplink uplink, Noise noise, ErrorRateMethod me
         return best;
     }
 
-    private ErrorRateMethod Searcher(double tolerance, double precision, long maxTrials) =>
-        method is SimulationMethod simulation
-            ? simulation.ForSearch(precision, maxTrials)
-            : new ExactMethod { Metric = method.Metric, Tolerance = tolerance };
-
-    /// <summary>An unsure rate counts as its upper end, so that the search is not drawn to where a simulation sees least.</summary>
-    private double Worst(Uplink basis, double ratioDb, ErrorRateMethod by)
-    {
-        var candidate = basis with { Powers = Powers.FromRatioDb(ratioDb, uplink.Users.Count) };
-        return by.WhyNotCovered(candidate, noise) is null
-            ? by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value)
-            : 1;
-    }
+    private double[] Common(double ratioDb) => [.. Enumerable.Repeat(ratioDb, uplink.Users.Count - 1)];
 }

@@ -32,7 +32,7 @@ public sealed class RequiredSnr
     {
         ArgumentNullException.ThrowIfNull(uplink);
         CheckTarget(target);
-        method = DesignMethod.Choose(uplink, method);
+        method = DesignMethod.Choose(uplink, ErrorFloor.ReadAt(uplink, unit), method);
         var floors = ErrorFloor.Heights(uplink, unit, method, cancellationToken);
         Dictionary<double, ErrorRates> known = [];
         ErrorRates At(double db) =>

@@ -18,9 +18,9 @@ public sealed class AsymptoteMethod : ErrorRateMethod
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {
-        if (ExactMethod.FindGap(uplink) is { } gap)
+        if (ExactMethod.FindPairGap(uplink) is { } gap)
         {
-            return gap;
+            return gap + "; use importance or montecarlo";
         }
 
         bool marginal = FloorCondition.IsAtThreshold(uplink, noise.Unit),

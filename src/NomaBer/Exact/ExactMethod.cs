@@ -1,15 +1,21 @@
 namespace NomaBer;
 
 /// <summary>
-/// The error rates of one or two users with no approximation: closed forms over the noise and one channel, then
-/// adaptive quadrature over the ratio of the channels. It covers Rayleigh and whole-number Nakagami fading.
+/// Error rates with no approximation, by closed forms and quadrature: for one user; for two users with one antenna and
+/// Rayleigh or whole-number Nakagami fading; and for perfect cancellation of up to six.
 /// </summary>
 public sealed class ExactMethod : ErrorRateMethod
 {
     internal const double DefaultTolerance = 1e-4;
 
+    /// <summary>A rate below this is given as that bound.</summary>
+    internal const double Smallest = 1e-290;
+
     private const int LargestShape = 40;
-    private const double Smallest = 1e-290;
+    private const int MostCancelled = 6;
+
+    // The inversion's work grows as 1 / margin. This is about 0.01 dB.
+    private const double LeastMargin = 1e-3;
 
     /// <inheritdoc/>
     public override string Name => "exact";
@@ -21,10 +27,11 @@ public sealed class ExactMethod : ErrorRateMethod
         init => field = Limits.CheckRange(value, 1e-8, 0.1, "a tolerance");
     } = DefaultTolerance;
 
-    internal static string? FindGap(Uplink uplink)
+    /// <summary>What keeps an uplink from the quadrature for one or two users, whose limits the asymptotes share.</summary>
+    internal static string? FindPairGap(Uplink uplink)
     {
         var users = uplink.Users;
-        string? gap = uplink switch
+        return uplink switch
         {
             _ when users.Count > 2 => Invariant($"{users.Count} users (its limit is 2)"),
             _ when users.Count == 2 && users.Any(user => user.Modulation.Size > 256) => "1024-QAM with two users (its limit is 256-QAM)",
@@ -36,14 +43,20 @@ public sealed class ExactMethod : ErrorRateMethod
             { Receiver: Receiver.JointMl } when users.Count > 1 => "the joint-ml receiver",
             _ => null,
         };
-        return gap is null ? null : gap + "; use importance or montecarlo";
     }
 
-    private protected override string? FindGap(Uplink uplink, Noise noise) => FindGap(uplink);
+    private protected override string? FindGap(Uplink uplink, Noise noise) =>
+        uplink.Users.Count == 1 || FindPairGap(uplink) is not { } gap ? null
+        : uplink.Receiver == Receiver.PerfectSic ? FindCancellationGap(new ScaledLink(uplink, noise, Metric))
+        : $"{gap}{(uplink.Receiver == Receiver.Sic ? " under sic" : "")}; use importance or montecarlo";
 
     private protected override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var parts = uplink.Users.Count == 1 ? [(0, 0, 1, OneUser(uplink, noise))] : TwoUsers(uplink, noise, cancellation);
+        var link = new ScaledLink(uplink, noise, Metric);
+        var parts =
+            link.Users == 1 ? [(0, 0, 1, OneUserRate.Of(link))]
+            : FindPairGap(uplink) is null ? TwoUsers(uplink, noise, cancellation)
+            : PerfectlyCancelled(link, cancellation);
         return new ErrorRates(
             this,
             uplink.Users.Select(
@@ -55,12 +68,34 @@ public sealed class ExactMethod : ErrorRateMethod
         );
     }
 
-    private Estimate OneUser(Uplink uplink, Noise noise)
+    private string? FindCancellationGap(ScaledLink link)
     {
-        var user = uplink.Users[0];
-        int shape = (int)user.Fading.GammaShape!;
-        double halfSpacing = user.Modulation.HalfSpacing(noise.Unit) * Math.Sqrt(uplink.Powers[0] * user.Gain.Linear / (shape * noise.N0));
-        return new(new SlicerErrors(user.Modulation, Metric, uplink.NaturalLabels, new FadedNoise(shape)).At(halfSpacing));
+        var users = link.Uplink.Users;
+        string? gap = link switch
+        {
+            { Users: > MostCancelled } => Invariant($"{link.Users} users (its limit is {MostCancelled} under perfect-sic)"),
+            { Leak: > 0 } => "a channel error with several users",
+            { Antennas: > 1 } when users.FirstOrDefault(user => user.Fading is not RayleighFading) is { } user =>
+                $"{user.Fading} fading with several users and antennas (only rayleigh)",
+            _ when link.ThresholdMargin(ByPosition) < LeastMargin => "powers within 0.01 dB of a floor's threshold at this high an SNR",
+            _ => null,
+        };
+        return gap is null ? null : gap + "; use importance or montecarlo";
+    }
+
+    private List<(int User, int Position, double Probability, Estimate Joint)> PerfectlyCancelled(ScaledLink link, CancellationToken cancellation)
+    {
+        var rates = new PerfectCancellation(link, Tolerance, cancellation).JointRates(ByPosition);
+        var order = ByPosition ? new OrderStatistics(link.Uplink) : null;
+        var all = Enumerable.Range(0, link.Users);
+        return
+        [
+            .. from user in all
+            from position in all
+            let probability = order?.PositionProbability(user, position) ?? 1
+            where probability > Smallest
+            select (user, position, probability, rates[user][position]),
+        ];
     }
 
     private List<(int User, int Position, double Probability, Estimate Joint)> TwoUsers(Uplink uplink, Noise noise, CancellationToken cancellation)

@@ -10,6 +10,9 @@ internal static class Limits
     public const int JointHypotheses = 65_536;
     public const long Trials = 1_000_000_000_000_000;
 
+    /// <summary>A weighted simulation gives a rate below this as that bound, since the squares of its weights would underflow.</summary>
+    public const double SmallestRate = 1e-280;
+
     public static double CheckDecibels(double value, string what) =>
         Math.Abs(value) <= Decibels
             ? value

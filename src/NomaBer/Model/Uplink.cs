@@ -74,6 +74,8 @@ public sealed record Uplink
     /// <summary>Labels levels by their binary numbers: a mistake that a check of someone's curve must be able to make.</summary>
     internal bool NaturalLabels { get; init; }
 
+    internal bool IsJoint => Receiver == Receiver.JointMl && Users.Count > 1;
+
     internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size);
 
     /// <summary>Whether both describe the same uplink.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -21,6 +22,20 @@ internal readonly struct ComplexRow(Row re, Row im)
     public Complex Get(int trial) => new(re.Values[trial], im.Values[trial]);
 
     public void Set(int trial, Complex value) => (re.Values[trial], im.Values[trial]) = ((float)value.Real, (float)value.Imaginary);
+
+    /// <summary>Gives each value the power in a row, and a uniform phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillWithPhases(ref RandomStream stream, Row power)
+    {
+        var random = stream;
+        var values = this;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            values[i] = VectorMath.Phasor(random.Next()) * Vector256.Sqrt(power[i]);
+        }
+
+        stream = random;
+    }
 
     /// <summary>Σ conj(along)·values over the antennas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,3 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
 namespace NomaBer;
 
 /// <summary>Functions that neither .NET nor Math.NET gives to full precision.</summary>
@@ -5,4 +9,48 @@ internal static class Elementary
 {
     /// <summary>eˣ − 1. .NET's subtracts, and Math.NET's series stops at about 1e-7.</summary>
     public static double ExpM1(double x) => Math.Abs(x) < 1 ? 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) : Math.Exp(x) - 1;
+
+    /// <summary>ln Q(z), the upper tail of the standard normal law, far past where Q underflows.</summary>
+    public static double LogQ(double z)
+    {
+        if (z < 30)
+        {
+            return Math.Log(SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2);
+        }
+
+        double inverse = 1 / (z * z);
+        double series = 1 - (inverse * (1 - (3 * inverse * (1 - (5 * inverse)))));
+        return Math.Log(series / (z * Math.Sqrt(Math.Tau))) - (z * z / 2);
+    }
+
+    /// <summary>ln Σ exp(term).</summary>
+    public static double LogSum(params ReadOnlySpan<double> terms)
+    {
+        double largest = terms[0];
+        foreach (double term in terms)
+        {
+            largest = double.MaxNative(largest, term);
+        }
+
+        if (terms.Length == 1 || double.IsNegativeInfinity(largest))
+        {
+            return largest;
+        }
+
+        double sum = 0;
+        foreach (double term in terms)
+        {
+            sum += term == largest ? 1 : Math.Exp(term - largest);
+        }
+
+        return largest + Math.Log(sum);
+    }
+
+    /// <summary>|z|², without the square root that <see cref="Complex.Magnitude"/> takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Power(this Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+
+    /// <summary>z·x, without the operator's tests for infinities, which keep it from being inlined.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Times(this Complex value, double factor) => new(value.Real * factor, value.Imaginary * factor);
 }

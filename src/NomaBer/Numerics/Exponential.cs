@@ -19,14 +19,14 @@ internal static class Exponential
     public static Floats FromBits(Ints bits) => VectorMath.MinusLog(RandomStream.ToUniform(bits));
 
     /// <summary>For fades, which are resolved down to 2⁻⁵¹ of the mean.</summary>
-    public static void FillFineNearZero(ref RandomStream stream, Row mean, Row draws) => Fill<NearZero>(ref stream, mean, draws);
+    public static void FillFineNearZero(ref RandomStream stream, Row draws) => Fill<NearZero>(ref stream, draws);
 
     /// <summary>For noise, whose tail is followed to a probability of 2⁻⁵².</summary>
-    public static void FillFineInTail(ref RandomStream stream, Row mean, Row draws) => Fill<InTail>(ref stream, mean, draws);
+    public static void FillFineInTail(ref RandomStream stream, Row draws) => Fill<InTail>(ref stream, draws);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    private static unsafe void Fill<TEnd>(ref RandomStream stream, Row mean, Row draws)
+    private static unsafe void Fill<TEnd>(ref RandomStream stream, Row draws)
         where TEnd : struct, IEnd
     {
         // Three short loops overlap their iterations better than one long one.
@@ -60,7 +60,7 @@ internal static class Exponential
 
         for (nint i = 0; i < Row.Length; i++)
         {
-            draws[i] = VectorMath.MinusLog((exponents[i], draws[i])) * mean[i];
+            draws[i] = VectorMath.MinusLog((exponents[i], draws[i]));
         }
     }
 

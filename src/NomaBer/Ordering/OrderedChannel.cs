@@ -75,19 +75,18 @@ public sealed class OrderedChannel
         var histogram = new DensityHistogram(realPart ? -reach : 0, reach);
         var stream = new RandomStream(RandomStream.KeyOf(Invariant($"ordered {seed} {Position} {own / other:G10}")), 0);
         using var pool = new RowPool();
-        Row weakerMean = pool.Take().Fill((float)weaker),
-            excessMean = pool.Take().Fill(Position == 0 ? (float)own : 0),
-            power = pool.Take(),
-            values = pool.Take();
+        float excess = Position == 0 ? (float)own : 0;
+        var power = pool.Take();
+        var values = pool.Take();
         for (int left = samples; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
-            Exponential.FillFineInTail(ref stream, weakerMean, power);
-            Exponential.FillFineInTail(ref stream, excessMean, values);
+            Exponential.FillFineInTail(ref stream, power);
+            Exponential.FillFineInTail(ref stream, values);
             for (int i = 0; i < Row.Length; i++)
             {
-                values[i] =
-                    System.Runtime.Intrinsics.Vector256.Sqrt(power[i] + values[i]) * (realPart ? VectorMath.Phasor(stream.Next()).Re : Floats.One);
+                var magnitude = System.Runtime.Intrinsics.Vector256.Sqrt((power[i] * (float)weaker) + (values[i] * excess));
+                values[i] = magnitude * (realPart ? VectorMath.Phasor(stream.Next()).Re : Floats.One);
             }
 
             histogram.Add(values.Values[..Math.Min(left, Row.Trials)]);

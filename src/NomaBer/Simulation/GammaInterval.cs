@@ -12,12 +12,15 @@ internal sealed class GammaInterval(double confidence)
 {
     private readonly double normal = Normal.InvCDF(0, 1, (1 + confidence) / 2);
 
+    /// <summary>The most events that can be expected where none is seen: 3.7 at 95%.</summary>
+    public double UnseenEvents { get; } = -Math.Log((1 - confidence) / 2);
+
     /// <summary>Bounds on the expected sum.</summary>
     public (double Low, double High) Around(Moments moments, long trials, double largestEvent)
     {
         double sum = moments.Sum,
             variance = Math.Max(moments.SquareSum - (sum * sum / trials), moments.SquareSum / trials);
-        return (sum > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
+        return (variance > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
     }
 
     private double Quantile(double mean, double variance, int side)

@@ -1,34 +1,59 @@
 namespace NomaBer;
 
 /// <summary>
-/// Simulation that draws the rare causes of errors often, and weights each trial by its likelihood ratio. It is
-/// unbiased, uses the same receivers as <see cref="MonteCarloMethod"/>, and costs about the same at any SNR.
+/// Simulation that draws each cause of errors in proportion to a computed bound on it, and weights each trial by its
+/// likelihood ratio. It is unbiased and needs no tuning. The same bound caps the weights, so an interval allows for
+/// all that the trials can have missed.
 /// </summary>
 public sealed class ImportanceMethod : SimulationMethod
 {
-    private const double LargestJointSnrDb = 100,
-        LeastMargin = 3e-4;
+    private const double LargestJointSnrDb = 100;
+
+    // The bounds are differences of terms that grow as 1 / margin, which a double must hold to a small part of 1.
+    private const double LeastMargin = 1e-12;
+
+    // An aimed trial costs tens of plain ones, so where every weight can reach this, plain trials are quicker.
+    private const double WorthWeighting = 0.1;
+
+    // From this many users on, a bound can take longer to compute than plain trials take to find a common error.
+    private const int CostlyUsers = 7;
 
     /// <inheritdoc/>
     public override string Name => "importance";
 
-    private protected override Tuning? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation) =>
-        new Tuner(scene, wantedCells, key, cancellation).Tune();
+    private protected override Proposal? Propose(ScaledLink link, CancellationToken cancellation)
+    {
+        if (link.Users >= CostlyUsers && ErrorsAreCommon(link, cancellation))
+        {
+            return null;
+        }
+
+        var proposal = Proposal.For(link, ByPosition, Threads, cancellation);
+        return proposal?.Allocation.LargestWeights.Any(weight => weight is > 0 and < WorthWeighting) == true ? proposal : null;
+    }
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {
-        var scene = new Scene(uplink, noise, Metric);
-        if (scene.HasInterferenceErrors && scene.Margin < LeastMargin)
+        var link = new ScaledLink(uplink, noise, Metric);
+        if (link.ThresholdMargin(byPosition: false) < LeastMargin)
         {
             return Invariant(
-                $"powers this close to the floor threshold at {noise.Db:0.#} dB, where single precision blurs it; move the power ratio by 0.01 dB, or use exact or montecarlo"
+                $"powers on the floor threshold at {noise.Db:0.#} dB, where rounding blurs it; move the power ratio by 0.01 dB, or lower the SNR"
             );
         }
 
         // Joint errors come from two signals that cancel down to the noise, which single precision must resolve.
-        double peakDb = Decibel.FromLinear(Math.Min(scene.PeakSnr, 1 / scene.Leak));
-        return scene.IsJoint && peakDb > LargestJointSnrDb + 0.001
+        double peakDb = Decibel.FromLinear(Math.Min(link.PeakSnr, 1 / link.Leak));
+        return link.IsJoint && peakDb > LargestJointSnrDb + 0.001
             ? Invariant($"joint-ml at a received SNR of {peakDb:0.#} dB (its limit is {LargestJointSnrDb} dB); lower the SNR, or use montecarlo")
             : base.FindGap(uplink, noise);
+    }
+
+    /// <summary>Whether a few plain trials, which are then dropped, show an error in every hundred for every rate.</summary>
+    private bool ErrorsAreCommon(ScaledLink link, CancellationToken cancellation)
+    {
+        const int Glance = 4 * Row.Trials;
+        using var kernel = new Kernel(link, ByPosition, null);
+        return kernel.Run(new RandomStream(0, 0), Glance, cancellation).Cells.All(cell => cell.Errors > Glance / 100);
     }
 }

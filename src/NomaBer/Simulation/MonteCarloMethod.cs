@@ -6,5 +6,5 @@ public sealed class MonteCarloMethod : SimulationMethod
     /// <inheritdoc/>
     public override string Name => "montecarlo";
 
-    private protected override Tuning? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation) => null;
+    private protected override Proposal? Propose(ScaledLink link, CancellationToken cancellation) => null;
 }

@@ -3,74 +3,99 @@ namespace NomaBer;
 /// <summary>Turns tallies into rates with intervals, and says how near they are to the precision asked for.</summary>
 internal sealed class RateEstimator
 {
-    // Below this the squares of weights leave the range of a double.
-    private const double Smallest = 1e-100;
+    // A position that is less likely than this gets no row.
+    private const double RarestPosition = 1e-100;
 
     private readonly SimulationMethod method;
     private readonly Uplink uplink;
+    private readonly Proposal? proposal;
     private readonly GammaInterval interval;
-    private readonly (int User, int Position, double Probability)[] positions = [];
+    private readonly Wanted[] totals;
+    private readonly Wanted[] positions = [];
 
-    public RateEstimator(SimulationMethod method, Uplink uplink)
+    /// <summary>The proposal is what the trials are drawn from, or null where they are not weighted.</summary>
+    public RateEstimator(SimulationMethod method, Uplink uplink, Proposal? proposal)
     {
-        (this.method, this.uplink) = (method, uplink);
+        this.method = method;
+        this.uplink = uplink;
+        this.proposal = proposal;
         interval = new GammaInterval(method.Confidence);
+        var all = Enumerable.Range(0, uplink.Users.Count);
+        totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
         if (method.ByPosition)
         {
             var order = new OrderStatistics(uplink);
-            var all = Enumerable.Range(0, uplink.Users.Count);
             positions =
             [
                 .. from user in all
                 from position in all
                 let probability = order.PositionProbability(user, position)
-                where probability > Smallest
-                select (user, position, probability),
+                where probability > RarestPosition
+                select new Wanted(RateCells.Of(totals.Length, user, position), user, position, probability),
             ];
         }
     }
 
-    /// <summary>The proposal that the trials are drawn from, or null where they are not weighted.</summary>
-    public Tuning? Tuning { get; set; }
-
-    /// <summary>The cells whose rates must meet the precision.</summary>
-    public int[] WantedCells =>
-        method.ByPosition
-            ? [.. positions.Select(at => ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position))]
-            : [.. Enumerable.Range(0, uplink.Users.Count)];
-
-    public ErrorRates Rates(Tally tally) => new(method, Totals(tally), ByPosition(tally));
+    public ErrorRates Rates(Tally tally) =>
+        new(
+            method,
+            totals.Select(total => Rate(tally, total)),
+            positions.Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at)))
+        );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
     public double Shortfall(Tally tally) =>
-        (method.ByPosition ? ByPosition(tally).Select(position => position.Rate) : Totals(tally)).Max(rate => rate.RelativeError) / method.Precision;
+        (method.ByPosition ? positions : totals).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
+        / method.Precision;
 
-    private IEnumerable<ErrorRate> Totals(Tally tally) => uplink.Users.Select((_, user) => Rate(tally, user, user, 1));
+    private bool IsBelowRange(Wanted wanted) => proposal?.Allocation.RateBounds[wanted.Cell] < Limits.SmallestRate;
 
-    private IEnumerable<PositionRate> ByPosition(Tally tally) =>
-        positions.Select(at => new PositionRate(
-            at.User,
-            at.Position,
-            at.Probability,
-            Rate(tally, ErrorCounter.Cell(uplink.Users.Count, at.User, at.Position), at.User, at.Probability)
-        ));
-
-    private ErrorRate Rate(Tally tally, int cell, int user, double given)
+    private ErrorRate Rate(Tally tally, Wanted wanted)
     {
-        var moments = tally.Cells[cell];
-        int units = uplink.Users[user].Modulation.Units(method.Metric);
-        double scale = 1 / (given * units * tally.Trials);
-        bool seen = moments.Sum > Smallest * tally.Trials;
-        double largest = seen && Tuning is not null ? moments.Largest : units * (Tuning?.LargestWeight(uplink.Receiver == Receiver.JointMl) ?? 1);
-        var (low, high) = moments.Sum > 0 && !seen ? (0, 10 * Smallest * units * tally.Trials) : interval.Around(moments, tally.Trials, largest);
-        double value = seen ? Math.Min(1, moments.Sum * scale) : 0;
-        var rate = new ErrorRate(value, seen ? RateStatus.Ok : RateStatus.NoErrors)
+        var moments = tally.Cells[wanted.Cell];
+        int units = uplink.Users[wanted.User].Modulation.Units(method.Metric);
+        double scale = 1 / (wanted.Probability * units * tally.Trials);
+        var (value, low, high) = IsBelowRange(wanted)
+            ? (0, 0, Limits.SmallestRate / wanted.Probability)
+            : proposal is null ? Plain(moments, tally.Trials, units, scale)
+            : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell]);
+        value = Math.Min(1, value);
+        var rate = new ErrorRate(value, RateStatus.Ok)
         {
-            Low = Math.Min(value, low * scale),
-            High = Math.Min(1, (high * scale) + ((Tuning?.Missing(user, tally.Cells[user].Sum / units / tally.Trials) ?? 0) / given)),
+            Low = Math.Min(value, low),
+            High = Math.Min(1, high),
             Trials = tally.Trials,
             Errors = moments.Errors,
         };
-        return seen && method.Trials is null && rate.RelativeError > method.Precision ? rate with { Status = RateStatus.MaxTrials } : rate;
+        return rate with
+        {
+            Status = value == 0 ? RateStatus.NoErrors
+                : proposal?.IsBounded == false ? RateStatus.Approximate
+                : method.Trials is null && rate.RelativeError > method.Precision ? RateStatus.MaxTrials
+                : RateStatus.Ok,
+        };
     }
+
+    private (double Value, double Low, double High) Plain(Moments moments, long trials, int units, double scale)
+    {
+        var (low, high) = interval.Around(moments, trials, units);
+        return (moments.Sum * scale, low * scale, high * scale);
+    }
+
+    /// <summary>
+    /// No trial can count for more than the largest weight times all its bits. So a cause of errors that the trials
+    /// never met adds at most a few such events, whatever the others showed.
+    /// </summary>
+    private (double Value, double Low, double High) Weighted(Moments moments, long trials, int units, double scale, double largestWeight)
+    {
+        double unit = largestWeight * Proposal.WeightScale;
+        var relative = new Moments(moments.Errors, moments.Sum / unit, moments.SquareSum / unit / unit, moments.Largest / unit);
+        double largestEvent = Math.Max(units, relative.Largest);
+        var (low, high) = interval.Around(relative, trials, largestEvent);
+        high = Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent));
+        return (relative.Sum * scale * largestWeight, low * scale * largestWeight, high * scale * largestWeight);
+    }
+
+    /// <summary>A rate to report: a user's total, or its rate given a position of that probability.</summary>
+    private readonly record struct Wanted(int Cell, int User, int Position, double Probability);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace NomaBer;
 
 /// <summary>
@@ -10,9 +8,6 @@ public abstract class SimulationMethod : ErrorRateMethod
     internal const double DefaultPrecision = 0.05,
         DefaultConfidence = 0.95;
     internal const long DefaultMaxTrials = 100_000_000;
-
-    // Raise this with any change to what a seed draws or a block counts, so that older checkpoints are not mixed in.
-    private const int KernelRevision = 1;
 
     private double precision = DefaultPrecision;
     private long maxTrials = DefaultMaxTrials;
@@ -61,17 +56,6 @@ public abstract class SimulationMethod : ErrorRateMethod
         init => field = (int)Limits.CheckRange(value, 1, Limits.Threads, "a number of threads");
     } = Environment.ProcessorCount;
 
-    /// <summary>Names the arithmetic. CPUs with and without fused multiply-add round differently, and so count differently.</summary>
-    internal static string KernelVersion
-    {
-        get
-        {
-            var nearOne = Vector256.Create(1 + (1f / (1 << 13)));
-            bool fused = Vector256.MultiplyAddEstimate(nearOne, nearOne, -(nearOne * nearOne)) != Floats.Zero;
-            return Invariant($"{KernelRevision}{(fused ? "-fma" : "")}");
-        }
-    }
-
     /// <summary>The same simulation for one step of a search: common random numbers, and a precision and cap of its own.</summary>
     internal SimulationMethod ForSearch(double precision, long maxTrials)
     {
@@ -95,10 +79,10 @@ public abstract class SimulationMethod : ErrorRateMethod
     /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
     internal ErrorRates? Simulate(Uplink uplink, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var scene = new Scene(uplink, noise, Metric);
+        var link = new ScaledLink(uplink, noise, Metric);
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(uplink, noise))}"));
-        var estimator = new RateEstimator(this, uplink);
-        var tuning = estimator.Tuning = Tune(scene, estimator.WantedCells, key, cancellation);
+        var proposal = Propose(link, cancellation);
+        var estimator = new RateEstimator(this, uplink, proposal);
         long limit = Trials ?? MaxTrials;
 
         bool IsEnough(Tally sum, Block last)
@@ -116,24 +100,25 @@ public abstract class SimulationMethod : ErrorRateMethod
             var tally = store?.Find(block);
             if (tally is null)
             {
-                tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, null, stop);
+                tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, stop);
                 store?.Add(block, tally);
             }
 
             return tally;
         }
 
-        using var runner = new BlockRunner(Block.Schedule(scene.Cost, limit).Where(block => store?.Owns(block) != false), IsEnough);
-        var total = runner.Run(Threads, () => new Kernel(scene, ByPosition, tuning?.Probabilities), ComputeBlock, cancellation);
+        var blocks = Block.Schedule(proposal?.TrialCost ?? link.Cost, limit).Where(block => store?.Owns(block) != false);
+        using var runner = new BlockRunner(blocks, IsEnough);
+        var total = runner.Run(Threads, () => new Kernel(link, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
     }
 
     /// <summary>The proposal, or null to draw from the true laws.</summary>
-    private protected abstract Tuning? Tune(Scene scene, int[] wantedCells, UInt128 key, CancellationToken cancellation);
+    private protected abstract Proposal? Propose(ScaledLink link, CancellationToken cancellation);
 
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {
-        double peakDb = Decibel.FromLinear(new Scene(uplink, noise, Metric).PeakSnr);
+        double peakDb = Decibel.FromLinear(new ScaledLink(uplink, noise, Metric).PeakSnr);
         return peakDb > 300.001
             ? Invariant($"a received SNR of {peakDb:0} dB (single precision ends at 300 dB); lower the powers, gains or SNR, or use exact")
             : null;

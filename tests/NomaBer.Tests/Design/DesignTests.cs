@@ -99,6 +99,41 @@ public class DesignTests
     }
 
     [Fact]
+    public void ThreePowersBeatEveryCommonRatio()
+    {
+        var uplink = Link("4qam", "0 0 0", "1 1 1") with { Antennas = 4, Receiver = Receiver.PerfectSic };
+        var design = PowerDesign.Find(uplink, Db(35));
+        double best = design.Rates.Users.Max(rate => rate.Value);
+        Assert.InRange(best, 1e-11, 2.8e-10);
+        Expect.Agree(design.Rates, new ImportanceMethod().Compute(uplink with { Powers = design.Powers }, Db(35)));
+        Assert.All(Enumerable.Range(8, 10), half =>
+            Assert.True(new ExactMethod().Compute(uplink with { Powers = Powers.FromRatioDb(half / 2.0, 3) }, Db(35)).Users[0].Value > best)
+        );
+    }
+
+    [Fact]
+    public void FourUsersGainFromUnequalRatios()
+    {
+        var uplink = Link("4qam", "0 0 0 0", "1 1 1 1");
+        var design = PowerDesign.Find(uplink, Db(50));
+        Expect.Close(1, design.Powers.Sum(), 1e-12);
+        var plain = new MonteCarloMethod { Precision = 0.02 }.Compute(uplink with { Powers = design.Powers }, Db(50));
+        Assert.All(plain.Users, rate => Assert.InRange(rate.Value, 2e-4, 2.45e-4));
+    }
+
+    [Theory]
+    [InlineData("16qam bpsk 4qam", "1 0.126 0.0158", "dynamic", Receiver.PerfectSic)]
+    [InlineData("16qam bpsk 16qam", "1 0.01 0.0009", "dynamic", Receiver.Sic)]
+    [InlineData("4qam bpsk", "0.5 0.5", "received-power", Receiver.PerfectSic)]
+    public void OnlyUsersThatErrWithoutNoiseHaveAFloor(string modulations, string powers, string order, Receiver receiver)
+    {
+        var uplink = Link(modulations, string.Join(' ', List(powers).Select(_ => 0)), powers, order, "nakagami:100") with { Receiver = receiver };
+        var noiseless = new PlainSimulator(uplink) { AxisDeviation = _ => 0 }.Run(0, 100_000);
+        Assert.Contains(noiseless, user => user.Rate == 0);
+        Assert.Equal(noiseless.Select(user => user.Rate > 0), ErrorFloor.Heights(uplink).Select(floor => floor is not null));
+    }
+
+    [Fact]
     public void TheRequiredSnrOfOneUserIsTheTextbooks()
     {
         // For BPSK, p = (1 − √(γ/(1+γ)))/2.

@@ -24,6 +24,29 @@ public class ExactMethodTests
         }
     }
 
+    [Theory]
+    [InlineData("16qam", "rician:3", 2, 42)]
+    [InlineData("bpsk", "nakagami:0.5", 64, 5)]
+    [InlineData("1024qam", "nakagami:2.5", 3, 10)]
+    [InlineData("4qam", "rician:1000", 1, 15)]
+    public void OneUserWithAnyLawAndAntennasMatchesTheTextbook(string modulation, string fading, int antennas, double snr)
+    {
+        var uplink = Link(modulation, "0", "1", fadings: fading) with { Antennas = antennas };
+        double expected = Textbook.Ber(uplink.Users[0].Modulation.Size, fading, antennas, snr);
+        Expect.Close(expected, new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
+    }
+
+    [Theory]
+    [InlineData("64qam", "rician:3", 2, Metric.Ber)]
+    [InlineData("16qam", "nakagami:0.7", 3, Metric.Ser)]
+    [InlineData("bpsk", "rayleigh", 1, Metric.Ser)]
+    public void OneUserWithAChannelErrorMatchesAPlainSimulation(string modulation, string fading, int antennas, Metric metric)
+    {
+        var uplink = Link(modulation, "3", "0.7", fadings: fading) with { Antennas = antennas, CsiError = 0.1 };
+        var (rate, error) = new PlainSimulator(uplink) { CountsSymbols = metric == Metric.Ser }.Run(20, 200_000)[0];
+        Expect.Agrees(rate, new ExactMethod { Metric = metric }.Compute(uplink, Db(20)).Users[0], error);
+    }
+
     [Fact]
     public void OneUserMatchesTheTextbook()
     {

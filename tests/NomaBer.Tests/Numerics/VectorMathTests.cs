@@ -61,14 +61,13 @@ public class VectorMathTests
     public void DeepFadesKeepTheirResolution()
     {
         using var pool = new RowPool();
-        Row ones = pool.Take().Fill(1),
-            draws = pool.Take();
+        var draws = pool.Take();
         var stream = new RandomStream(1, 0);
         List<float> deep = [];
         const int Rows = 400_000;
         for (int row = 0; row < Rows; row++)
         {
-            Exponential.FillFineNearZero(ref stream, ones, draws);
+            Exponential.FillFineNearZero(ref stream, draws);
             for (int i = 0; i < Row.Length; i++)
             {
                 if (Vector256.LessThanAny(draws[i], Vector256.Create(9e-7f)))

@@ -147,8 +147,9 @@ public class AgreementTests
     public void JointMlIsAnExhaustiveSearchOnTheSameDraws(string modulations, string gains, string powers, int antennas)
     {
         var uplink = Link(modulations, gains, powers) with { Receiver = Receiver.JointMl, Antennas = antennas };
-        using var kernel = new Kernel(new Scene(uplink, Db(10), Metric.Ber), byPosition: false, tuning: null);
-        var signal = ((JointMlLink)kernel.Link).Signal;
+        using var pool = new RowPool();
+        var trials = new SampledTrials(new ScaledLink(uplink, Db(10), Metric.Ber), null, pool);
+        var signal = trials.Signal;
         int[][] symbols =
         [
             .. uplink.Users.Select(user =>
@@ -176,6 +177,15 @@ public class AgreementTests
                 );
             });
 
-        Assert.True(kernel.Run(new RandomStream(5, 0), 8 * Row.Trials, Compare, default).Cells[0].Errors > 50);
+        var stream = new RandomStream(5, 0);
+        int wrong = 0;
+        for (int row = 0; row < 8; row++)
+        {
+            trials.Run(ref stream);
+            Compare();
+            wrong += trials.Outcomes[0].Integers.ToArray().Count(outcome => (outcome & Outcome.ErrorMask) > 0);
+        }
+
+        Assert.True(wrong > 30);
     }
 }

@@ -1,7 +1,11 @@
+using NomaBer.Benchmarks;
+
 namespace NomaBer.Tests;
 
 public class ImportanceMethodTests
 {
+    public static TheoryData<string> Rare => ReferenceRows("rare.csv");
+
     [Fact]
     public void MatchesExactOverRandomSettings()
     {
@@ -59,17 +63,106 @@ public class ImportanceMethodTests
         );
     }
 
-    [Fact]
-    public void AFloorThatCannotBeReachedWidensTheInterval()
+    [Theory]
+    [MemberData(nameof(Rare))]
+    public void TinyRatesMatchTheReference(string row)
     {
-        // Deep fades alone give about 1e-14 here, but two antennas' channels can also line up.
-        var uplink = Link("4qam", "10 0", "1 1") with { Powers = Powers.FromRatioDb(3, 2), Antennas = 2 };
-        Assert.All(
-            new ImportanceMethod { MaxTrials = 500_000 }
-                .Compute(uplink, Db(60))
-                .Users,
-            rate => Assert.Equal((RateStatus.MaxTrials, true), (rate.Status, rate.High > 1e-9))
-        );
+        var (study, values, errors) = ReferenceCase(row);
+        var rates = new ImportanceMethod { MaxTrials = 3_000_000 }.Compute(study.Uplink, study.Noises[0]).Users;
+        Assert.All(rates, rate => Assert.Equal(RateStatus.Ok, rate.Status));
+        Assert.All(rates, (rate, user) => Expect.Agrees(values[user], rate, errors[user]));
+    }
+
+    [Fact]
+    public void AQuickPartOfTheSoakPasses()
+    {
+        using var report = new StringWriter();
+        Assert.True(Soak.Run("exact", 50, Soak.AgainstExact, report), report.ToString());
+    }
+
+    /// <summary>The whole rule for ok rests on this, so it is checked trial by trial, over every model.</summary>
+    [Fact]
+    public void NoWeightExceedsItsBound()
+    {
+        foreach (var setting in Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)))
+        {
+            var link = new ScaledLink(setting.Uplink, setting.Noise, Metric.Ser);
+            var proposal = Proposal.For(link, byPosition: true, 1, default);
+            using var kernel = new Kernel(link, byPosition: true, proposal);
+            var cells = kernel.Run(new RandomStream(1, 0), 8192, default).Cells;
+            double[] shares = [.. cells.Zip(proposal.Allocation.LargestWeights, (cell, bound) => cell.Errors == 0 ? 0 : cell.Largest / Proposal.WeightScale / bound)];
+            Assert.True(shares.Max() > 0 && (shares.Max() <= 1.001 || !proposal.IsBounded), $"{shares.Max()} of the bound: {setting}");
+        }
+    }
+
+    /// <summary>Each row takes another path through the sampler, at rates that plain trials can still reach.</summary>
+    [Theory]
+    [InlineData("--modulation 4qam,16qam --gain-db 3,0 --power-ratio-db 5 --antennas 4 --fading rician:5 --ebn0 14")]
+    [InlineData("--modulation 4qam --gain-db 0,0,3 --power-ratio-db 3 --antennas 8 --fading nakagami:3 --ebn0 12")]
+    [InlineData("--modulation 4qam,bpsk --gain-db 0,0 --power-ratio-db 0 --antennas 4 --fading nakagami:0.6 --ebn0 12 --metric ser")]
+    [InlineData("--modulation 16qam,4qam --gain-db 6,0 --power-ratio-db 9 --antennas 3 --csi-error 0.01 --ebn0 30")]
+    [InlineData("--modulation 4qam --gain-db 6,3,0 --power-ratio-db 2 --antennas 8 --order fixed --csi-error 0.02 --ebn0 10")]
+    [InlineData("--modulation 4qam --gain-db 2,1,0 --power-ratio-db 5 --antennas 2 --ebn0 22 --by-position")]
+    [InlineData("--modulation bpsk --gain-db 9,8,7,6,5,4,3,2,1,0 --power-ratio-db 4 --ebn0 50")]
+    [InlineData("--modulation bpsk --gain-db 0,0,0,0,0,0,0,0,0,0 --power-ratio-db 3 --antennas 5 --order received-power --csi-error 1e-3 --ebn0 30")]
+    [InlineData("--modulation 4qam,16qam --gain-db 6,0 --power-ratio-db 3 --antennas 2 --receiver joint-ml --fading rician:4 --ebn0 18")]
+    [InlineData("--modulation 4qam --gain-db 6,0,0 --power-ratio-db 3 --receiver joint-ml --fading nakagami:2 --csi-error 1e-5 --ebn0 45")]
+    public void WeightedTrialsMatchPlainOnes(string options)
+    {
+        var study = new Study(SettingSet.FromOptions(options));
+        var link = new ScaledLink(study.Uplink, study.Noises[0], study.Methods.Metric);
+        var plain = new MonteCarloMethod { Metric = link.Metric, ByPosition = study.Methods.ByPosition, Precision = 0.06 };
+        var proposal = Proposal.For(link, plain.ByPosition, 2, default);
+        using var kernel = new Kernel(link, plain.ByPosition, proposal);
+        var weighted = new RateEstimator(plain, study.Uplink, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
+        Expect.Agree(plain.Compute(study.Uplink, study.Noises[0]), weighted);
+    }
+
+    /// <summary>The truth is exact's, which <see cref="PerfectCancellationTests"/> holds to the reference.</summary>
+    [Fact]
+    public void AFixedNumberOfTrialsHoldsTheTruthAndMoreNarrowTheInterval()
+    {
+        var uplink = Link("4qam", "0 0 0", "1 1 1", fadings: "rician:1000") with { Powers = Powers.FromRatioDb(7, 3), Receiver = Receiver.PerfectSic };
+        double truth = new ExactMethod().Compute(uplink, Db(33)).Users[0].Value;
+        Expect.Close(7.65e-12, truth, 2e-3);
+        ErrorRate[] rates =
+        [
+            .. ((int[])[1, 10, 1000, 100_000]).Select(trials =>
+                new ImportanceMethod { Trials = trials, Seed = 3, Confidence = 0.999 }.Compute(uplink, Db(33)).Users[0]
+            ),
+        ];
+        Assert.All(rates, rate => Assert.InRange(truth, rate.Low.Value, rate.High.Value));
+        Assert.Equal(rates.OrderByDescending(rate => rate.High), rates);
+    }
+
+    /// <summary>On the threshold a pair's rate falls as N0^(3/4), here far past what single precision resolves.</summary>
+    [Fact]
+    public void TheThresholdItselfIsResolved()
+    {
+        var uplink = Link("bpsk", "0 0", "0.5 0.5");
+        double expected = new ExactMethod().Compute(uplink, Db(100)).Users[0].Value * Math.Pow(10, -0.75 * 5);
+        Expect.Agrees(expected, new ImportanceMethod { Precision = 0.02 }.Compute(uplink, Db(150)).Users[0]);
+    }
+
+    [Fact]
+    public void ARateBelowTheRangeIsABoundAndEndsTheRun()
+    {
+        var rate = new ImportanceMethod().Compute(Link("bpsk", "0", "1") with { Antennas = 64 }, Db(60)).Users[0];
+        Assert.Equal((RateStatus.NoErrors, "< 1.0e-280"), (rate.Status, rate.ToString()));
+        Assert.InRange(rate.Trials.Value, 1, 10_000);
+    }
+
+    [Fact]
+    public void WithNoBoundTheRateIsApproximateAndOneLineSaysWhy()
+    {
+        var study = new Study(SettingSet.FromOptions("--modulation bpsk --gain-db 0,0 --power 0.6,0.4 --receiver joint-ml --fading nakagami:0.8 --ebn0 45"));
+        Assert.Contains("no bound on its weights", Assert.Single(study.Warnings));
+        var plain = new MonteCarloMethod { Precision = 0.08 }.Compute(study.Uplink, Db(45)).Users;
+        Assert.All(study.Run().Rows, (row, user) =>
+        {
+            Assert.Equal((RateStatus.Approximate, '≈'), (row.Rate.Status, row.Rate.ToString()[0]));
+            Expect.Close(plain[user].Value, row.Rate.Value, 0.2);
+        });
     }
 
     [Fact]

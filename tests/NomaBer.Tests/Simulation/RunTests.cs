@@ -60,19 +60,18 @@ public class RunTests
     [InlineData(true, 1, Receiver.JointMl)]
     public void TheLoopAllocatesNothing(bool weighted, int antennas, Receiver receiver)
     {
-        using var kernel = new Kernel(
-            new Scene(Three with { Antennas = antennas, Receiver = receiver }, Db(10), Metric.Ber),
-            byPosition: true,
-            weighted ? [] : null
-        );
+        var link = new ScaledLink(Three with { Antennas = antennas, Receiver = receiver }, Db(10), Metric.Ber);
+        var proposal = weighted ? Proposal.For(link, byPosition: true, 1, default) : null;
+        using var kernel = new Kernel(link, byPosition: true, proposal);
         long Allocated(int rows)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            kernel.Run(new RandomStream(1, 0), rows * Row.Trials, null, default);
+            kernel.Run(new RandomStream(1, 0), rows * Row.Trials, default);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Allocated(1);
+        // A proposal makes its tables when they are first drawn from.
+        Allocated(100);
         Assert.Equal(Allocated(1), Allocated(100));
     }
 }

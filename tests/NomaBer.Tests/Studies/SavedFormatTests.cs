@@ -33,16 +33,39 @@ public class SavedFormatTests : Workspace
     }
 
     [Fact]
-    public void AVersionOneCheckpointIsResumedWithNoWork()
+    public void AVersionOneCheckpointCountsInFullButForImportance()
     {
-        // The sample's items are put under this CPU's kernel version, which differs without fused multiply-add.
         Directory.CreateDirectory(At("work"));
-        var items = Directory.GetFiles(TestFile("Samples/v1/checkpoint")).SelectMany(path => PieceFile.Read(path).Value.Items);
-        PieceFile.Write(At("work"), items, SimulationMethod.KernelVersion);
-        Assert.Equal(
-            File.ReadAllText(TestFile("Samples/v1/result.csv")),
-            Output("ber --format csv --checkpoint @work --threads 1", TestFile("Samples/v1/study.toml"))
-        );
-        Assert.Single(Directory.GetFiles(At("work")));
+        string[] pieces = Directory.GetFiles(TestFile("Samples/v1/checkpoint"));
+        Array.ForEach(pieces, piece => File.Copy(piece, At("work/" + Path.GetFileName(piece))));
+        string[] saved = File.ReadAllLines(TestFile("Samples/v1/result.csv"));
+        static bool IsImportance(string line) => line.Contains(",importance,");
+
+        // Nothing is computed, and so nothing is stored.
+        var (_, output, errors) = Run("ber --format csv --checkpoint @work --threads 1 --method exact,paper,montecarlo", TestFile("Samples/v1/study.toml"));
+        Assert.Equal(saved.Where(line => !IsImportance(line)), output.Split('\n')[..^1]);
+        Assert.Equal(pieces.Length, Directory.GetFiles(At("work")).Length);
+        Assert.DoesNotContain("not used", errors);
+
+        (_, output, errors) = Run("ber --format csv --checkpoint @work", TestFile("Samples/v1/study.toml"));
+        Assert.Equal(Output("ber --format csv", TestFile("Samples/v1/study.toml")).Split('\n').Where(IsImportance), output.Split('\n').Where(IsImportance));
+        Assert.Contains("importance blocks of 4 point(s) from an earlier sampler", errors);
+        Assert.All(pieces, piece => Assert.Equal(File.ReadAllBytes(piece), File.ReadAllBytes(At("work/" + Path.GetFileName(piece)))));
+    }
+
+    /// <summary>A longer run adds blocks of new numbers, which have streams of their own, to all the stored ones.</summary>
+    [Fact]
+    public void NewBlocksGoOnFromAVersionOneCheckpoint()
+    {
+        Directory.CreateDirectory(At("work"));
+        var stored = Directory.GetFiles(TestFile("Samples/v1/checkpoint")).SelectMany(path => PieceFile.Read(path).Value.Items).ToList();
+        PieceFile.Write(At("work"), stored, "1");
+        Output("ber --checkpoint @work --method montecarlo --precision 0.02", TestFile("Samples/v1/study.toml"));
+        var added = Directory.GetFiles(At("work")).Select(PieceFile.Read).Where(piece => piece.Value.Kernel != "1").SelectMany(piece => piece.Value.Items).ToList();
+        static string Block((string Key, string Numbers) item) => item.Key[..item.Key.LastIndexOf(' ')];
+        Assert.NotEmpty(added);
+        Assert.Empty(added.Select(item => item.Key).Intersect(stored.Select(item => item.Key)));
+        Assert.Empty(added.Select(item => item.Numbers).Intersect(stored.Select(item => item.Numbers)));
+        Assert.Distinct(added.Select(Block));
     }
 }

@@ -31,6 +31,14 @@ internal static class Cases
 
     public static TheoryData<string> ReferenceRows(string file) => [.. File.ReadLines(TestFile("Reference/" + file)).Skip(1)];
 
+    /// <summary>A reference row that gives the tool's options in quotes, then values and standard errors.</summary>
+    internal static (Study Study, double[] Values, double[] Errors) ReferenceCase(string row)
+    {
+        string[] parts = row.Split('"');
+        string[] numbers = parts[2].Split(',');
+        return (new Study(SettingSet.FromOptions(parts[1])), List(numbers[1]), List(numbers[2]));
+    }
+
     public static List<Dictionary<string, string>> Csv(string text)
     {
         string[][] lines = [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];

@@ -32,21 +32,6 @@ public abstract class Fading : IEquatable<Fading>
     /// <summary>The law of the power summed over independent antennas.</summary>
     internal abstract GammaMixture TotalPower(int antennas);
 
-    /// <summary>
-    /// Draws unit-mean powers, each from the law tilted by its own <paramref name="shrink"/> (see <see cref="Tilt"/>).
-    /// A shrink of 1 is the law itself.
-    /// </summary>
-    internal abstract void Draw(ref RandomStream stream, Row shrink, Row power);
-
-    /// <summary>
-    /// The law whose density is this one's times exp(LogScale − Rate·power). It is the same family with the
-    /// scattered power multiplied by <paramref name="shrink"/>.
-    /// </summary>
-    internal abstract (double Rate, double LogScale) Tilt(double shrink);
-
-    /// <summary>The Fisher information of the tilted law about ln(shrink): how narrow it is.</summary>
-    internal abstract double Concentration(double shrink);
-
-    /// <summary>The logarithm of the density of the power.</summary>
-    internal abstract double LogDensity(double power);
+    /// <summary>Draws unit-mean powers.</summary>
+    internal abstract void Draw(ref RandomStream stream, Row power);
 }

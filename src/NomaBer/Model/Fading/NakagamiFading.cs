@@ -1,13 +1,10 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 
 namespace NomaBer;
 
 /// <summary>The power is Gamma-distributed with shape m.</summary>
 internal sealed class NakagamiFading(double m) : Fading
 {
-    private readonly double logNorm = (m * Math.Log(m)) - SpecialFunctions.GammaLn(m);
-
     internal override double? GammaShape => m;
 
     public override string ToString() => Invariant($"nakagami:{m}");
@@ -16,7 +13,7 @@ internal sealed class NakagamiFading(double m) : Fading
 
     /// <summary>Below shape 1 it draws shape m + 1, and multiplies by U^(1/m).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void Draw(ref RandomStream stream, Row shrink, Row power)
+    internal override void Draw(ref RandomStream stream, Row power)
     {
         GammaDraws.Fill(ref stream, m < 1 ? m + 1 : m, power);
         float inverse = (float)(1 / m);
@@ -24,15 +21,9 @@ internal sealed class NakagamiFading(double m) : Fading
         for (nint i = 0; i < Row.Length; i++)
         {
             var boost = m < 1 ? VectorMath.Exp(Exponential.FromBits(random.Next()) * -inverse) : Floats.One;
-            power[i] *= shrink[i] * inverse * boost;
+            power[i] *= inverse * boost;
         }
 
         stream = random;
     }
-
-    internal override (double Rate, double LogScale) Tilt(double shrink) => (m * ((1 / shrink) - 1), -m * Math.Log(shrink));
-
-    internal override double Concentration(double shrink) => m;
-
-    internal override double LogDensity(double power) => logNorm + ((m - 1) * Math.Log(power)) - (m * power);
 }

@@ -6,12 +6,7 @@ namespace NomaBer;
 /// <summary>Adds a row's outcomes to the moments of each user, and of each user in each position.</summary>
 internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? weights)
 {
-    private const int PositionMask = 0xFF << Link.PositionShift;
-
-    public int Cells => outcomes.Length * (byPosition ? outcomes.Length + 1 : 1);
-
-    /// <summary>The cell of a user in a position. The first cells are the users' totals.</summary>
-    public static int Cell(int users, int user, int position) => ((user + 1) * users) + position;
+    private const int PositionMask = 0xFF << Outcome.PositionShift;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count(int trials, Moments[] cells)
@@ -26,7 +21,7 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
             cells[user] += weights is null ? Plain(outcomes[user]) : Selected(outcomes[user], 0, 0);
             for (int position = 0; byPosition && position < outcomes.Length; position++)
             {
-                cells[Cell(outcomes.Length, user, position)] += Selected(outcomes[user], PositionMask, position << Link.PositionShift);
+                cells[RateCells.Of(outcomes.Length, user, position)] += Selected(outcomes[user], PositionMask, position << Outcome.PositionShift);
             }
         }
     }
@@ -38,7 +33,7 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
             squares = Ints.Zero;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var errors = outcome.Bits(i) & Vector256.Create(Link.ErrorMask);
+            var errors = outcome.Bits(i) & Vector256.Create(Outcome.ErrorMask);
             sum += errors;
             squares += (errors.AsUInt16() * errors.AsUInt16()).AsInt32();
         }
@@ -59,7 +54,7 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
         {
             var errors =
                 outcome.Bits(i)
-                & Vector256.Create(Link.ErrorMask)
+                & Vector256.Create(Outcome.ErrorMask)
                 & Vector256.Equals(outcome.Bits(i) & Vector256.Create(mask), Vector256.Create(match));
             count += errors;
             var (low, high) = Vector256.Widen(Vector256.ConvertToSingle(errors));

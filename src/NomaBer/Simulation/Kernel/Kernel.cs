@@ -6,33 +6,32 @@ namespace NomaBer;
 internal sealed class Kernel : IDisposable
 {
     private readonly RowPool pool = new();
+    private readonly ITrials trials;
     private readonly ErrorCounter counter;
+    private readonly int cells;
 
-    /// <summary>Draws from the true laws, or with <paramref name="tuning"/> from a proposal; an empty tuning is the untuned one.</summary>
-    public Kernel(Scene scene, bool byPosition, double[][]? tuning)
+    /// <summary>Draws from the proposal, or from the true laws where there is none.</summary>
+    public Kernel(ScaledLink link, bool byPosition, Proposal? proposal)
     {
-        Proposal = tuning is null ? null : new Proposal(tuning, scene.Users, pool);
-        Link = Link.For(scene, new Fades(scene, pool, Proposal), pool, Proposal);
-        counter = new ErrorCounter(Link.Outcomes, byPosition, Proposal?.Weights);
+        var modulations = link.Uplink.Users.Select(user => user.Modulation);
+        trials =
+            proposal is not null || link.IsJoint || link.Antennas > 1 ? new SampledTrials(link, proposal, pool)
+            : modulations.All(modulation => modulation.Axes == 1) ? new OneAntennaTrials<IAlphabet.Bpsk>(link, pool)
+            : modulations.All(modulation => modulation.Levels <= 16) ? new OneAntennaTrials<IAlphabet.Small>(link, pool)
+            : new OneAntennaTrials<IAlphabet.Any>(link, pool);
+        counter = new ErrorCounter(trials.Outcomes, byPosition, trials.Weights);
+        cells = RateCells.Count(link.Users, byPosition);
     }
 
-    public Link Link { get; }
-
-    public Proposal? Proposal { get; }
-
-    /// <summary>Runs a block of trials; <paramref name="afterRow"/> may inspect each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Run(RandomStream stream, long trials, Action? afterRow, CancellationToken cancellation)
+    public Tally Run(RandomStream stream, long count, CancellationToken cancellation)
     {
-        var tally = new Tally(trials, new Moments[counter.Cells]);
-        for (long left = trials; left > 0; left -= Row.Trials)
+        var tally = new Tally(count, new Moments[cells]);
+        for (long left = count; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
-            Proposal?.Choose(ref stream);
-            Link.Run(ref stream);
-            Proposal?.Weigh();
+            trials.Run(ref stream);
             counter.Count((int)Math.Min(left, Row.Trials), tally.Cells);
-            afterRow?.Invoke();
         }
 
         return tally;

@@ -1,0 +1,97 @@
+namespace NomaBer.Benchmarks;
+
+/// <summary>A link at one noise level, and what is asked about it.</summary>
+internal sealed record HardSetting(Uplink Uplink, Noise Noise, Metric Metric, bool ByPosition)
+{
+    /// <summary>The options of <c>nomaber ber</c> that give this setting.</summary>
+    public override string ToString()
+    {
+        static string List<T>(IEnumerable<T> items) => string.Join(',', items.Select(item => FormattableString.Invariant($"{item}")));
+        static string Word<T>(T value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
+        return string.Join(
+            ' ',
+            $"--modulation {List(Uplink.Users.Select(user => user.Modulation.Name))}",
+            $"--gain-db {List(Uplink.Users.Select(user => Math.Round(user.Gain.Db, 6)))} --power {List(Uplink.Powers)}",
+            $"--fading {List(Uplink.Users.Select(user => user.Fading))} --order {Word(Uplink.Order)} --receiver {Word(Uplink.Receiver)}",
+            FormattableString.Invariant($"--antennas {Uplink.Antennas} --csi-error {Uplink.CsiError} --ebn0 {Noise.Db}"),
+            $"--metric {Word(Metric)}{(ByPosition ? " --by-position" : "")}"
+        );
+    }
+}
+
+/// <summary>Seeded settings in which a sampler can miss a cause of errors: powers near the floor threshold, and tiny rates.</summary>
+internal sealed class HardSettings(int seed, int mostUsers = 9)
+{
+    private static readonly Modulation[] Small = [Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16];
+    private static readonly int[] Antennas = [2, 2, 3, 4, 4, 6, 8, 16, 32, 64];
+
+    private readonly Random random = new(seed);
+
+    /// <summary>A setting that exact covers, with its least rate from 1e-4 to 1e-20 where no floor is higher.</summary>
+    public HardSetting CoveredByExact()
+    {
+        int many = Pick(2, 2, 3, 3, 3, 4, 4, 5, 6);
+        var uplink = random.NextDouble() switch
+        {
+            < 0.1 => Link(1, AnyFading) with { Antennas = Pick([1, .. Antennas]), CsiError = Pick(0, 0, 1e-4, 0.01) },
+            < 0.4 => Link(2, () => Fading.Nakagami(Pick(1, 2, 3, 6, 12, 40))),
+            < 0.65 => Link(many, AnyFading) with { Receiver = Receiver.PerfectSic },
+            _ => Link(many, () => Fading.Rayleigh) with { Receiver = Receiver.PerfectSic, Antennas = Pick(Antennas) },
+        };
+        return At(uplink, 4, 20);
+    }
+
+    /// <summary>Any setting at all, with its least rate between the given numbers of decades below 1.</summary>
+    public HardSetting Any(double fewestDecades, double mostDecades)
+    {
+        var receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl);
+        int users = receiver == Receiver.JointMl ? Pick(2, 2, 3) : Math.Min(mostUsers, Pick(2, 2, 2, 3, 3, 4, 5, 9));
+        var uplink = Link(users, random.Next(3) == 0 ? () => Fading.Rayleigh : AnyFading);
+        return At(
+            uplink with { Receiver = receiver, Antennas = Pick(1, 1, 2, 3, 4, 8, 16), CsiError = Pick(0, 0, 0, 1e-4, 3e-3) },
+            fewestDecades,
+            mostDecades
+        );
+    }
+
+    private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+
+    private double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+
+    private Fading AnyFading() =>
+        Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.8, 1.5, 2.5, 6, 30)), Fading.Rician(Pick(1, 5, 20, 100, 1000)));
+
+    private Uplink Link(int count, Func<Fading> nextFading)
+    {
+        var common = (Modulation: Pick(Small), Fading: nextFading());
+        bool mixesModulations = random.Next(2) == 0;
+        bool mixesFadings = random.Next(3) == 0;
+        User Next(int index) =>
+            new(mixesModulations ? Pick(count < 3 ? [.. Small, Modulation.Qam64] : Small) : common.Modulation, Gain.FromDb(Pick(0, 0, 3, 6, 10)))
+            {
+                Fading = mixesFadings ? nextFading() : common.Fading,
+            };
+        User[] users = [.. Enumerable.Range(0, count).Select(Next)];
+        double ratio = count == 1 ? 0 : ErrorFloor.MinimumPowerRatioDb(users) + (Pick(-1, 1) * Math.Pow(10, Between(-1.7, 0)));
+        var order = random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower);
+        return new(users, Powers.FromRatioDb(ratio, count), order);
+    }
+
+    /// <summary>Finds the SNR by bisection on rough runs. They only choose the setting, and judge nothing.</summary>
+    private HardSetting At(Uplink uplink, double fewestDecades, double mostDecades)
+    {
+        double target = Math.Pow(10, -Between(fewestDecades, mostDecades));
+        var rough = new ImportanceMethod { Trials = 512, Threads = 1 };
+        double low = -20;
+        double high = Math.Min(150, Between(40, 90) - Decibel.FromLinear(uplink.Powers.Min()));
+        while (high - low > 1)
+        {
+            var noise = Noise.FromEbN0Db(Math.Round((low + high) / 2, 1));
+            bool above = rough.WhyNotCovered(uplink, noise) is null
+                && rough.Compute(uplink, noise).Users.Min(DesignMethod.Known) > target;
+            (low, high) = above ? (noise.Db, high) : (low, noise.Db);
+        }
+
+        return new(uplink, Noise.FromEbN0Db(low), Pick(Metric.Ber, Metric.Ber, Metric.Ser), ByPosition: random.Next(6) == 0);
+    }
+}

@@ -1,0 +1,82 @@
+namespace NomaBer.Benchmarks;
+
+/// <summary>Compares importance with an independent method over many <see cref="HardSettings"/>.</summary>
+internal static class Soak
+{
+    private const long MostTrials = 3_000_000;
+
+    /// <summary>Against exact, at rates down to 1e-20. Only the rates that exact itself vouches for are compared.</summary>
+    public static List<Comparison> AgainstExact(int seed)
+    {
+        var setting = new HardSettings(seed).CoveredByExact();
+        var exact = new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition, Tolerance = 2e-3 };
+        return Compare(setting, exact, seed);
+    }
+
+    /// <summary>Against montecarlo, over every model, at the rates that it can reach.</summary>
+    public static List<Comparison> AgainstMonteCarlo(int seed)
+    {
+        var setting = new HardSettings(seed).Any(2, 3.5) with { ByPosition = false };
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.03, MaxTrials = 10 * MostTrials, Seed = seed, Threads = 1 };
+        return Compare(setting, plain, seed);
+    }
+
+    /// <summary>Prints the totals of a soak, and returns whether it passes.</summary>
+    public static bool Run(string name, int settings, Func<int, List<Comparison>> compare, TextWriter output)
+    {
+        var rows = Workers.Map([.. Enumerable.Range(1, settings)], Environment.ProcessorCount, compare).SelectMany(list => list).ToList();
+        var judged = rows.FindAll(row => row.Truth.Status == RateStatus.Ok);
+        var ok = judged.FindAll(row => row.Rate.Status == RateStatus.Ok);
+        foreach (var row in judged.Where(row => row.Rate.Status != RateStatus.Ok || row.HalfWidths > 2).DistinctBy(row => row.Setting))
+        {
+            output.WriteLine($"{row.Rate} ({row.Rate.Status}) against {row.Truth}: {row.Setting}");
+        }
+
+        double held = ok.Count(row => row.HalfWidths <= 1) / (double)ok.Count;
+        double worst = ok.Max(row => row.HalfWidths);
+        long[] trials = [.. ok.Select(row => row.Rate.Trials!.Value).Order()];
+        FormattableString[] lines =
+        [
+            $"Against {name}: {settings} settings, {rows.Count} rates, of which {name} vouches for {judged.Count}",
+            $"  from {judged.Min(row => row.Truth.Value):0e0} to {judged.Max(row => row.Truth.Value):0e0}; {ok.Count} are ok within {MostTrials:0e0} trials",
+            $"  trials: median {trials[trials.Length / 2]}, and {trials[trials.Length * 99 / 100]} for the hardest in a hundred",
+            $"  {held:0.0%} hold the truth (at least 93%); the worst is {worst:0.00} half-widths off (at most 3)",
+        ];
+        Array.ForEach(lines, line => output.WriteLine(FormattableString.Invariant(line)));
+        return held >= 0.93 && worst <= 3;
+    }
+
+    private static List<Comparison> Compare(HardSetting setting, ErrorRateMethod judge, int seed)
+    {
+        var sampler = new ImportanceMethod
+        {
+            Metric = setting.Metric,
+            ByPosition = setting.ByPosition,
+            MaxTrials = MostTrials,
+            Seed = seed,
+            Threads = 1,
+        };
+        IEnumerable<ErrorRate> Rates(ErrorRateMethod method)
+        {
+            var rates = method.Compute(setting.Uplink, setting.Noise);
+            return setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
+        }
+
+        return judge.WhyNotCovered(setting.Uplink, setting.Noise) is null
+            ? [.. Rates(sampler).Zip(Rates(judge), (rate, truth) => new Comparison(setting, rate, truth))]
+            : [];
+    }
+
+    internal sealed record Comparison(HardSetting Setting, ErrorRate Rate, ErrorRate Truth)
+    {
+        /// <summary>The gap over the interval's reach on that side. A simulated truth adds its own.</summary>
+        public double HalfWidths
+        {
+            get
+            {
+                double reach = Truth.Value > Rate.Value ? Rate.High!.Value - Rate.Value : Rate.Value - Rate.Low!.Value;
+                return Math.Abs(Truth.Value - Rate.Value) / double.Hypot(reach, Truth.Trials is null ? 0 : Truth.High!.Value - Truth.Value);
+            }
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace NomaBer;
+
+/// <summary>
+/// The direction of a user's channel in Cᴬ given its length, and a proposal that leans it towards another channel.
+/// Interference passes a combiner in proportion to the cosine u between the two.
+/// </summary>
+internal abstract class DirectionLaw
+{
+    public static DirectionLaw Of(Fading fading, int antennas) =>
+        fading.TotalPower(1) switch
+        {
+            _ when antennas == 1 || fading is RayleighFading => new UniformDirection(antennas),
+            { Noncentrality: > 0 } law => new RicianDirection(law.Noncentrality, antennas),
+            var law => new NakagamiDirection(law.Shape, antennas),
+        };
+
+    /// <summary>ln of a bound on exp(κ·u) times the likelihood ratio of <see cref="Draw"/>, whatever the target and the draw.</summary>
+    /// <param name="kappa">The strength of the tilt.</param>
+    /// <param name="length">‖h‖ over one antenna's root mean square.</param>
+    public abstract double LogBound(double kappa, double length);
+
+    /// <summary>Draws a direction, and returns ln(true density / density drawn from). With κ = 0 that is the true law.</summary>
+    public abstract double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction);
+}

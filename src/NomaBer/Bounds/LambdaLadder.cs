@@ -1,0 +1,31 @@
+namespace NomaBer;
+
+/// <summary>The values of λ that a bound is tried at: 0 at step 0, and then a geometric series over all that can be best.</summary>
+internal sealed class LambdaLadder
+{
+    /// <summary>The steps over which λ grows by a factor of e.</summary>
+    public const int StepsPerNat = 32;
+
+    private const double LostNats = 0.4;
+
+    private readonly double smallest;
+
+    public LambdaLadder(LinkLaws laws)
+    {
+        // Below the first, no signal tilts anything. At the last, the noise alone makes the bound less than any double.
+        smallest = 0.3 / Math.Max(1, laws.LargestReach * laws.Grid.Nodes[^1] * Math.Sqrt(1 + laws.Link.Leak));
+        double largest = 2 * Math.Sqrt(-NormLaw.LogNothing);
+        Last = 1 + (StepsPerNat * (int)Math.Ceiling(Math.Log(largest / smallest)));
+
+        // The bound's logarithm bends in ln λ by about twice its exponent, which the fades' diversity limits.
+        double bend = Math.Min(-2 * NormLaw.LogNothing, laws.Norms.Sum(law => 0.5 / (law.LogWidth * law.LogWidth)));
+        CloseEnough = Math.Max(1, (int)Math.Round(StepsPerNat * Math.Sqrt(8 * LostNats / bend)));
+    }
+
+    public int Last { get; }
+
+    /// <summary>Values this many steps apart leave a bound within <see cref="LostNats"/> of its least.</summary>
+    public int CloseEnough { get; }
+
+    public double this[int step] => step == 0 ? 0 : smallest * Math.Exp((step - 1.0) / StepsPerNat);
+}

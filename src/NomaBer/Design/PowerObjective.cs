@@ -1,0 +1,53 @@
+namespace NomaBer;
+
+/// <summary>The worst user's rate as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
+internal sealed class PowerObjective(Uplink uplink, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
+{
+    // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
+    private const double Unsure = 0.15;
+
+    public Uplink Uplink => uplink;
+
+    public Noise Noise => noise;
+
+    public bool IsExact => method is ExactMethod;
+
+    /// <summary>The powers, or null where they are past the limits.</summary>
+    public static Powers? PowersOf(IReadOnlyList<double> ratiosDb)
+    {
+        double level = 0;
+        double[] levels = [0, .. ratiosDb.Select(ratio => level -= ratio)];
+        if (ratiosDb.Distinct().Count() == 1)
+        {
+            return Math.Abs(ratiosDb[0]) <= Powers.LargestRatioDb(levels.Length) ? Powers.FromRatioDb(ratiosDb[0], levels.Length) : null;
+        }
+
+        double sum = Decibel.FromLinear(levels.Sum(Decibel.ToLinear));
+        return sum - levels.Min() <= Limits.Decibels ? Powers.FromDb(levels.Select(db => db - sum)) : null;
+    }
+
+    /// <summary>Good enough to tell the valleys apart.</summary>
+    public double Rough(IReadOnlyList<double> ratiosDb, Receiver? receiver = null) =>
+        Worst(uplink with { Receiver = receiver ?? uplink.Receiver }, ratiosDb, Searcher(0.01, 0.1, 1_000_000));
+
+    /// <summary>Good enough to find a valley's bottom.</summary>
+    public double Fine(IReadOnlyList<double> ratiosDb)
+    {
+        double tolerance = Math.Min(1e-4, (method as ExactMethod)?.Tolerance ?? 1);
+        double precision = Math.Min(0.02, (method as SimulationMethod)?.Precision ?? 1);
+        return Worst(uplink, ratiosDb, Searcher(uplink.Users.Count > 2 ? 10 * tolerance : tolerance, precision, 20_000_000));
+    }
+
+    private ErrorRateMethod Searcher(double tolerance, double precision, long maxTrials) =>
+        method is SimulationMethod simulation
+            ? simulation.ForSearch(precision, maxTrials)
+            : new ExactMethod { Metric = method.Metric, Tolerance = tolerance };
+
+    private double Worst(Uplink basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
+    {
+        var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
+        return candidate is not null && by.WhyNotCovered(candidate, noise) is null
+            ? by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value)
+            : 1;
+    }
+}

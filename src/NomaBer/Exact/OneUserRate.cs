@@ -1,0 +1,76 @@
+namespace NomaBer;
+
+/// <summary>
+/// The rate of a user that is alone, with any fading, antennas and channel error. Given the symbol, a channel error is
+/// more Gaussian noise. Craig's form then averages each Q function over the fade:
+/// E Q(√(2γ)) = (1/π)·∫₀^(π/2) E exp(−γ/sin²θ) dθ, and E Q² is the same up to π/4.
+/// </summary>
+internal static class OneUserRate
+{
+    private const double Tolerance = 1e-11;
+
+    public static Estimate Of(ScaledLink link)
+    {
+        var modulation = link.Uplink.Users[0].Modulation;
+        var power = new NormLaw(link, 0).Power;
+        double total = 0;
+        var rings = Constellation.Points(modulation).GroupBy(point => link.Leak == 0 ? 0 : (point.X * point.X) + (point.Y * point.Y));
+        foreach (var ring in rings)
+        {
+            double variance = 1 + (link.LeakedVariance(0, 0) * ring.Key / 4);
+            var snr = power.Scaled(link.Step(0, 0) * link.Step(0, 0) / 4 / variance);
+            total += link.Metric == Metric.Ber
+                ? WrongBits(modulation, link.Uplink.NaturalLabels, [.. ring], snr)
+                : WrongSymbols(modulation, [.. ring], snr);
+        }
+
+        return new(total / modulation.Size / modulation.Units(link.Metric));
+    }
+
+    /// <summary>Each boundary that the noise crosses adds or removes one wrong bit.</summary>
+    private static double WrongBits(Modulation modulation, bool naturalLabels, (int X, int Y)[] points, GammaMixture snr)
+    {
+        // A ring of points is symmetric, so every axis and side counts as the one towards larger in-phase levels.
+        var changes = new int[modulation.Levels];
+        foreach (var point in points)
+        {
+            int sent = Constellation.Level(point.X, modulation.Levels);
+            for (int decided = sent + 1; decided < modulation.Levels; decided++)
+            {
+                changes[decided - sent] +=
+                    GrayCode.BitErrors(sent, decided, naturalLabels) - GrayCode.BitErrors(sent, decided - 1, naturalLabels);
+            }
+        }
+
+        double Crossings(int change, int levels) => change == 0 ? 0 : change * Craig(snr.Scaled(Math.Pow((2 * levels) - 1, 2)), Math.PI / 2);
+        return 2 * modulation.Axes * changes.Select(Crossings).Sum();
+    }
+
+    private static double WrongSymbols(Modulation modulation, (int X, int Y)[] points, GammaMixture snr)
+    {
+        static int Neighbours(int coordinate, int levels) => levels == 1 ? 0 : Math.Abs(coordinate) == levels - 1 ? 1 : 2;
+        int sides = 0;
+        int corners = 0;
+        foreach (var (x, y) in points)
+        {
+            sides += Neighbours(x, modulation.Levels) + Neighbours(y, modulation.QuadratureLevels);
+            corners += Neighbours(x, modulation.Levels) * Neighbours(y, modulation.QuadratureLevels);
+        }
+
+        return (sides * Craig(snr, Math.PI / 2)) - (corners * Craig(snr, Math.PI / 4));
+    }
+
+    private static double Craig(GammaMixture snr, double end)
+    {
+        // At a low SNR the integrand rises to 1 within an angle of about √γ, so the panels grow from there.
+        List<double> cuts = [0];
+        for (double angle = Math.Min(end, Math.Sqrt(snr.Mean)) / 8; angle < end; angle *= 2)
+        {
+            cuts.Add(angle);
+        }
+
+        var quadrature = new Quadrature();
+        quadrature.Add(angle => new(Math.Exp(snr.LogTransform(Math.Pow(Math.Sin(angle), -2)))), [.. cuts, end]);
+        return quadrature.Refine(Tolerance).Value / Math.PI;
+    }
+}

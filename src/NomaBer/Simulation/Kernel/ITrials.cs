@@ -1,0 +1,13 @@
+namespace NomaBer;
+
+/// <summary>Draws, sends and detects one row of trials at a time.</summary>
+internal interface ITrials
+{
+    /// <summary>The <see cref="Outcome"/> of each trial, by user.</summary>
+    Row[] Outcomes { get; }
+
+    /// <summary>As <see cref="Sampler.Weights"/>.</summary>
+    double[]? Weights => null;
+
+    void Run(ref RandomStream stream);
+}

@@ -1,0 +1,293 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>
+/// Plain trials of successive cancellation with one antenna, drawn and detected in one pass for speed.
+/// Phases and symbols are alike for all users, so only the gains are
+/// sorted, and the rest is drawn by position. Each position works in its own frame, where its channel is real:
+/// going from one frame to the next is a uniform turn, and one channel's phase is never needed.
+/// </summary>
+/// <remarks>
+/// The steps are separate loops on purpose. A CPU overlaps the iterations of a short loop, but waits on the long
+/// chain of dependent operations in a fused one.
+/// </remarks>
+internal sealed class OneAntennaTrials<TAlphabet> : ITrials
+    where TAlphabet : struct, IAlphabet
+{
+    private const int UserShift = 28;
+
+    private readonly ScaledLink link;
+    private readonly Fades fades;
+    private readonly RayleighShares? shares;
+    private readonly Row[] keys,
+        spacings,
+        amplitudes,
+        results;
+    private readonly ComplexRow[] turns,
+        ahead;
+    private readonly ComplexRow misses,
+        residual;
+    private readonly Row noise,
+        variance,
+        strength;
+    private readonly Slicer[] slicers;
+    private readonly Alphabets alphabets;
+    private readonly SmallTable[] spacingTables;
+    private readonly SmallTable strengthTable;
+    private readonly SortingNetwork byGain,
+        byUser;
+
+    public OneAntennaTrials(ScaledLink link, RowPool pool)
+    {
+        this.link = link;
+        fades = new Fades(link, pool.Take(link.Users), pool);
+        keys = fades.Keys;
+        (spacings, amplitudes, results) = (pool.Take(link.Users), pool.Take(link.Users), pool.Take(link.Users));
+        (turns, ahead) = (pool.TakeComplex(link.Users), pool.TakeComplex(link.Users));
+        (misses, residual) = (pool.TakeComplex(), pool.TakeComplex());
+        (noise, variance, strength) = (pool.Take(), pool.Take(), pool.Take());
+        shares = link.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(link, keys, noise, results, pool) : null;
+        alphabets = new Alphabets(link);
+        slicers = alphabets.CreateSlicers(pool);
+        spacingTables = [.. link.PositionAmplitudes.Select(amplitude => new SmallTable(link.Spacings.Select(spacing => spacing * amplitude)))];
+        strengthTable = new(link.Strengths);
+        for (int position = 0; position < link.Users; position++)
+        {
+            spacingTables[position].Fill(position, spacings[position]);
+        }
+
+        (byGain, byUser) = (new(link.Sorted ? keys : []), new(link.Sorted ? results : []));
+        Outcomes = link.Sorted ? [.. results.Reverse()] : results;
+    }
+
+    public Row[] Outcomes { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(ref RandomStream stream)
+    {
+        if (shares is null)
+        {
+            fades.Draw(ref stream);
+            Exponential.FillFineInTail(ref stream, noise);
+        }
+        else
+        {
+            shares.Draw(ref stream);
+        }
+
+        byGain.Sort();
+
+        // A channel error needs every symbol before the noise. Otherwise each position is drawn just before it is
+        // used, while its rows are still in the nearest cache.
+        bool drawsAhead = link.Leak > 0;
+        for (int position = 0; drawsAhead && position < keys.Length; position++)
+        {
+            DrawSymbols(ref stream, position);
+        }
+
+        for (int position = keys.Length - 1; position >= 0; position--)
+        {
+            if (!drawsAhead)
+            {
+                DrawSymbols(ref stream, position);
+            }
+
+            DrawChannel(position);
+            if (position == keys.Length - 1)
+            {
+                AddNoise(drawsAhead ? WithChannelErrors() : noise);
+            }
+            else
+            {
+                Send(position + 1);
+            }
+        }
+
+        ulong wrong = 0;
+        for (int position = 0; position < keys.Length; position++)
+        {
+            if (position == keys.Length - 1 || link.Uplink.Receiver == Receiver.PerfectSic)
+            {
+                Decide(position);
+            }
+            else if (wrong == ulong.MaxValue)
+            {
+                DecideAndPropagateAll(position);
+            }
+            else
+            {
+                ulong wrongNow = DecideAndKeepMisses(position);
+                Propagate(position, wrong, wrongNow);
+                wrong |= wrongNow;
+            }
+
+            Score(position);
+        }
+
+        byUser.Sort();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawSymbols(ref RandomStream stream, int position)
+    {
+        stream.Fill(slicers[position].Words);
+        if (alphabets.Vary)
+        {
+            alphabets.Assign(slicers[position], keys[position]);
+            spacingTables[position].LookUp(keys[position], spacings[position]);
+        }
+    }
+
+    /// <summary>Given the symbols, Σ √p·e·x is Gaussian and is never cancelled, so it only adds to the noise's variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Row WithChannelErrors()
+    {
+        variance.Fill(1);
+        for (int position = 0; position < keys.Length; position++)
+        {
+            strengthTable.LookUp(keys[position], strength);
+            var (slicer, spacing) = (slicers[position], spacings[position]);
+            float leak = (float)link.Leak;
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                variance[i] += strength[i] * leak * spacing[i] * spacing[i] * slicer.Points<TAlphabet>(i).Power;
+            }
+        }
+
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            variance[i] *= noise[i];
+        }
+
+        return variance;
+    }
+
+    /// <summary>Finds a position's amplitude, and the turn from the next position's frame into its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawChannel(int position)
+    {
+        var (words, key, spacing, amplitude, turn) = (
+            slicers[position].Words,
+            keys[position],
+            spacings[position],
+            amplitudes[position],
+            turns[position]
+        );
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            amplitude[i] = Vector256.Sqrt(key[i]) * spacing[i];
+            turn[i] = VectorMath.Phasor(words.Bits(i));
+        }
+    }
+
+    /// <summary>The noise lies ahead of the last position, whose turn serves as its phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNoise(Row power)
+    {
+        ComplexRow turn = turns[^1],
+            rest = ahead[^1];
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            rest[i] = turn[i] * Vector256.Sqrt(power[i]);
+        }
+    }
+
+    /// <summary>Adds a position's signal to what lies ahead of it, which gives what lies ahead of the position before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Send(int position)
+    {
+        var (slicer, amplitude) = (slicers[position], amplitudes[position]);
+        ComplexRow later = ahead[position],
+            turn = turns[position - 1],
+            earlier = ahead[position - 1];
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            earlier[i] = later[i].Plus(slicer.Points<TAlphabet>(i), amplitude[i]) * turn[i];
+        }
+    }
+
+    /// <summary>Decides a position and keeps the misses. Returns a bit for each vector of the row that has one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ulong DecideAndKeepMisses(int position)
+    {
+        var (slicer, amplitude, result) = (slicers[position], amplitudes[position], results[position]);
+        ComplexRow perturbation = ahead[position],
+            miss = misses;
+        ulong wrong = 0;
+        for (nint i = Row.Length - 1; i >= 0; i--)
+        {
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out var missed));
+            miss[i] = missed;
+            wrong += wrong + ((missed.Re | missed.Im).AsInt32() == Ints.Zero ? 0u : 1u);
+        }
+
+        return wrong;
+    }
+
+    /// <summary>Once every vector carries a residue, there is nothing to gain from tracking which ones do.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DecideAndPropagateAll(int position)
+    {
+        var (slicer, amplitude, result, perturbation) = (slicers[position], amplitudes[position], results[position], ahead[position]);
+        var (turn, left, next) = (turns[position], residual, ahead[position + 1]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out var missed));
+            left[i] = left[i].Plus(missed, amplitude[i]);
+        }
+
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var carried = left[i].TimesConjugate(turn[i]);
+            left[i] = carried;
+            next[i] = next[i] + carried;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decide(int position)
+    {
+        var (slicer, amplitude, result, perturbation) = (slicers[position], amplitudes[position], results[position], ahead[position]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out _));
+        }
+    }
+
+    /// <summary>Carries what cancelling leaves behind into the next position's frame, in the vectors where something is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Propagate(int position, ulong wrongBefore, ulong wrongNow)
+    {
+        var amplitude = amplitudes[position];
+        ComplexRow turn = turns[position],
+            left = residual,
+            miss = misses;
+        var next = ahead[position + 1];
+        for (ulong fresh = wrongNow & ~wrongBefore; fresh != 0; fresh &= fresh - 1)
+        {
+            left[(nint)ulong.TrailingZeroCount(fresh)] = default;
+        }
+
+        for (ulong wrong = wrongBefore | wrongNow; wrong != 0; wrong &= wrong - 1)
+        {
+            nint i = (nint)ulong.TrailingZeroCount(wrong);
+            var carried = left[i].Plus(miss[i], amplitude[i]).TimesConjugate(turn[i]);
+            left[i] = carried;
+            next[i] = next[i] + carried;
+        }
+    }
+
+    /// <summary>Turns decisions into outcomes, with the user on top so that they can be sorted back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(int position)
+    {
+        var (slicer, key, result) = (slicers[position], keys[position], results[position]);
+        var place = Vector256.Create(position << Outcome.PositionShift);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            result.SetBits(i, (key.Bits(i) << UserShift) | place | slicer.Errors<TAlphabet>(i, result.Bits(i)));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+namespace NomaBer;
+
+/// <summary>Any sampler joined to any detector.</summary>
+internal sealed class SampledTrials : ITrials
+{
+    private readonly Sampler sampler;
+    private readonly Detector detector;
+
+    public SampledTrials(ScaledLink link, Proposal? proposal, RowPool pool)
+    {
+        Signal = new Signal(link, pool);
+        sampler = proposal?.CreateSampler(Signal, pool) ?? new PlainSampler(link, Signal, pool);
+        detector = Detector.For(link, Signal, pool);
+    }
+
+    public Signal Signal { get; }
+
+    public Row[] Outcomes => detector.Outcomes;
+
+    public double[]? Weights => sampler.Weights;
+
+    public void Run(ref RandomStream stream)
+    {
+        sampler.Draw(ref stream);
+        Signal.Scale();
+        detector.Detect();
+        sampler.Discard(detector.Outcomes);
+    }
+}

@@ -1,0 +1,149 @@
+namespace NomaBer;
+
+/// <summary>
+/// The proposal for successive cancellation. Every error begins with a first one, which is an error of perfect
+/// cancellation at its stage. So the components are the <see cref="Cause"/>s, each split into the cells of the erring
+/// user's norm, and each cell takes the λ that gives it the least <see cref="ChernoffTilt"/> bound.
+/// </summary>
+internal sealed class FirstErrorProposal : Proposal
+{
+    // A λ that serves this share of the trials has closer ones tried beside it.
+    private const double WorthRefining = 1e-3;
+
+    private readonly bool byPosition;
+    private readonly LambdaLadder ladder;
+    private readonly Component[][] components;
+    private readonly Lazy<Ranking.Tilted>[] tilts;
+    private readonly double[] cumulative;
+
+    public FirstErrorProposal(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
+    {
+        this.byPosition = byPosition;
+        Ranking = Ranking.For(new LinkLaws(link), byPosition);
+        ladder = new LambdaLadder(Ranking.Laws);
+        var untried = new Component(0, float.PositiveInfinity, float.PositiveInfinity);
+        components = [.. Ranking.Causes.Select(_ => Enumerable.Repeat(untried, Grid.Cells).ToArray())];
+        double[] masses = new double[components.Length * Grid.Cells];
+
+        List<int> tried = [];
+        List<int> next = [0, .. Enumerable.Range(1, ladder.Last).Where(step => step % LambdaLadder.StepsPerNat == 1)];
+        do
+        {
+            Workers.For(next.Count, threads, index => Try(next[index], cancellation));
+            tried = [.. tried.Concat(next).Order()];
+            double[] totals = [.. components.Select((cells, cause) => Weigh(cells, next, masses.AsSpan(cause * Grid.Cells)))];
+            Allocation = new(totals, RateCells.Count(link.Users, byPosition), FillShares);
+            next = StepsBetween(tried, masses);
+        } while (next.Count > 0);
+
+        // Most values of λ are never drawn, so their tables are made again when first needed, rather than kept.
+        tilts = [.. Enumerable.Range(0, ladder.Last + 1).Select(step => new Lazy<Ranking.Tilted>(() => Tilt(step)))];
+        cumulative = masses;
+        for (int index = 0; index < masses.Length; index++)
+        {
+            cumulative[index] = (index > 0 ? cumulative[index - 1] : 0) + (masses[index] * Allocation.Boosts[index / Grid.Cells]);
+        }
+    }
+
+    public Ranking Ranking { get; }
+
+    public override Allocation Allocation { get; }
+
+    public override double TrialCost => 16 * Ranking.Laws.Link.Cost;
+
+    private NormGrid Grid => Ranking.Laws.Grid;
+
+    public override Sampler CreateSampler(Signal signal, RowPool pool) => new FirstErrorSampler(this, signal, pool);
+
+    /// <summary>Draws a cause and the erring user's norm, and gives the tilt that goes with them and ln of their density.</summary>
+    public (int Cause, Place Norm, Ranking.Tilted Tilted, double LogDensity) Draw(ScalarRandom random)
+    {
+        var (cause, cell) = Math.DivRem(random.FromCumulative(cumulative), Grid.Cells);
+        var (step, start, end) = components[cause][cell];
+        double share = LogLinear.DrawShare(random, (double)end - start);
+        var norm = new Place(cell, double.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], share));
+        return (cause, norm, tilts[step].Value, double.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
+    }
+
+    private Ranking.Tilted Tilt(int step) => Ranking.Tilt(new ChernoffTilt(Ranking.Laws, ladder[step]));
+
+    /// <summary>Gives a λ the cells where it does best so far. Ties go to the smaller, so the order of the threads does not matter.</summary>
+    private void Try(int step, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var tilted = Tilt(step);
+        double[] logs = new double[Grid.Nodes.Length];
+        for (int cause = 0; cause < components.Length; cause++)
+        {
+            tilted.LogBound(cause, logs);
+            var cells = components[cause];
+            lock (cells)
+            {
+                for (int cell = 0; cell < cells.Length; cell++)
+                {
+                    var offered = new Component(step, (float)logs[cell], (float)logs[cell + 1]);
+                    if (offered.Peak < cells[cell].Peak || (offered.Peak == cells[cell].Peak && step < cells[cell].Step))
+                    {
+                        cells[cell] = offered;
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>Finds the masses of the cells of a cause that the latest steps have won, and returns the sum of all.</summary>
+    private double Weigh(Component[] cells, List<int> latest, Span<double> masses)
+    {
+        double sum = 0;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            if (latest.Contains(cells[cell].Step))
+            {
+                double width = Grid.Nodes[cell + 1] - Grid.Nodes[cell];
+                float least = (float)(LeastLogMass - Math.Log(width));
+                cells[cell] = cells[cell].Peak > least ? cells[cell] : cells[cell] with { Start = least, End = least };
+                masses[cell] = Math.Exp(LogLinear.LogMass(cells[cell].Start, cells[cell].End, width));
+            }
+
+            sum += masses[cell];
+        }
+
+        return sum;
+    }
+
+    private void FillShares(int cause, double[] shares)
+    {
+        var link = Ranking.Laws.Link;
+        var of = Ranking.Causes[cause];
+        for (int user = 0; user < link.Users; user++)
+        {
+            shares[user] = of.ErringShares[user] + of.LaterShares[user];
+            for (int position = 0; byPosition && position < link.Users; position++)
+            {
+                shares[RateCells.Of(link.Users, user, position)] = link.Sorted || position == user ? of.Share(user, position) : 0;
+            }
+        }
+    }
+
+    /// <summary>The midpoints of the wide gaps beside each λ that is worth refining.</summary>
+    private List<int> StepsBetween(List<int> tried, double[] masses)
+    {
+        double[] served = new double[ladder.Last + 1];
+        for (int cause = 0; cause < components.Length; cause++)
+        {
+            for (int cell = 0; cell < Grid.Cells; cell++)
+            {
+                served[components[cause][cell].Step] += masses[(cause * Grid.Cells) + cell] * Allocation.Boosts[cause];
+            }
+        }
+
+        var gaps = tried.Zip(tried.Skip(1)).Where(gap => gap.Second - gap.First > ladder.CloseEnough);
+        return [.. gaps.Where(gap => served[gap.First] + served[gap.Second] > WorthRefining).Select(gap => (gap.First + gap.Second) / 2)];
+    }
+
+    /// <summary>One cell of one cause: its step on the ladder, and the bound's logarithm at both ends.</summary>
+    private readonly record struct Component(int Step, float Start, float End)
+    {
+        public float Peak => float.MaxNative(Start, End);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Numerics;
+
+namespace NomaBer;
+
+/// <summary>Draws the trials of a row one by one, in double precision, each with its weight.</summary>
+internal abstract class WeightedSampler(Signal signal, RowPool pool) : Sampler
+{
+    private static readonly double LogScale = Math.Log(Proposal.WeightScale);
+
+    public sealed override double[] Weights { get; } = new double[Row.Trials];
+
+    protected Signal Signal => signal;
+
+    protected ScalarRandom Random { get; } = new(pool);
+
+    public sealed override void Draw(ref RandomStream stream)
+    {
+        Random.Stream = stream;
+        for (int trial = 0; trial < Row.Trials; trial++)
+        {
+            // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
+            double weight = Math.Exp(Draw(trial) + LogScale);
+            Weights[trial] = weight > 0 ? weight : 0;
+        }
+
+        stream = Random.Stream;
+    }
+
+    public sealed override void Discard(Row[] outcomes)
+    {
+        for (int trial = 0; trial < Row.Trials; trial++)
+        {
+            int counted = Weights[trial] > 0 ? CountedUsers(trial, outcomes) : 0;
+            for (int user = 0; user < outcomes.Length; user++)
+            {
+                outcomes[user].Integers[trial] &= -((counted >> user) & 1);
+            }
+        }
+    }
+
+    /// <summary>Writes one trial into the signal, and returns ln(true density / density drawn from), or −∞ if it cannot count.</summary>
+    protected abstract double Draw(int trial);
+
+    /// <summary>A bit for each user whose errors in a trial come from the cause that it was drawn for.</summary>
+    protected abstract int CountedUsers(int trial, Row[] outcomes);
+
+    /// <summary>Writes a user's symbol and its channel, which is the given vector times a factor.</summary>
+    protected void Write(int trial, int user, int position, int symbol, ReadOnlySpan<Complex> channel, Complex factor)
+    {
+        double total = 0;
+        for (int antenna = 0; antenna < channel.Length; antenna++)
+        {
+            var value = channel[antenna] * factor;
+            signal.Channels[user][antenna].Set(trial, value);
+            total += value.Power();
+        }
+
+        signal.Totals[user].Values[trial] = (float)total;
+        signal.Positions[user].Integers[trial] = position;
+        signal.Slicers[user].Words.Integers[trial] = symbol;
+    }
+}

@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>
+/// Joint maximum-likelihood detection. It tries every combination of all users but one; given those, the best
+/// symbol of the last is its slicer's. Distances are built from sent minus tried, so the noise is never rounded away.
+/// </summary>
+internal sealed class JointMlDetector : Detector
+{
+    private readonly Signal signal;
+    private readonly Modulation[] modulations;
+    private readonly int[] searched,
+        tried;
+    private readonly int sliced;
+    private readonly ComplexRow[][] offsets;
+    private readonly Row shortest;
+
+    public JointMlDetector(ScaledLink link, Signal signal, RowPool pool)
+    {
+        this.signal = signal;
+        modulations = [.. link.Uplink.Users.Select(user => user.Modulation)];
+        sliced = Array.IndexOf(modulations, modulations.MaxBy(modulation => modulation.Size));
+        searched = [.. Enumerable.Range(0, link.Users).Where(user => user != sliced)];
+        tried = new int[link.Users];
+        offsets = [signal.UnitNoise, .. searched.Select(_ => pool.TakeComplex(link.Antennas))];
+        (Outcomes, shortest) = (pool.Take(link.Users), pool.Take());
+    }
+
+    public override Row[] Outcomes { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Detect()
+    {
+        shortest.Fill(float.PositiveInfinity);
+        Search(0);
+        for (int user = 0; user < Outcomes.Length; user++)
+        {
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                Outcomes[user]
+                    .SetBits(
+                        i,
+                        signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i))
+                            | (signal.Positions[user].Bits(i) << Outcome.PositionShift)
+                    );
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(int depth)
+    {
+        if (depth == searched.Length)
+        {
+            Finish(offsets[depth]);
+            return;
+        }
+
+        int user = searched[depth];
+        var (channel, slicer, amplitude) = (signal.Channels[user], signal.Slicers[user], signal.Amplitudes[user]);
+        ComplexRow[] before = offsets[depth],
+            after = offsets[depth + 1];
+        for (int symbol = 0; symbol < modulations[user].Size; symbol++)
+        {
+            var (im, re) = Math.DivRem(symbol, modulations[user].Levels);
+            tried[user] = Slicer.Word(re, im);
+            var guess = new Complexes(Vector256.Create((float)re), Vector256.Create((float)im));
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                var miss = (slicer.Levels<IAlphabet.Any>(i) - guess) * amplitude[i];
+                for (int antenna = 0; antenna < channel.Length; antenna++)
+                {
+                    after[antenna][i] = before[antenna][i] + (channel[antenna][i] * miss);
+                }
+            }
+
+            Search(depth + 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Finish(ComplexRow[] offset)
+    {
+        var (channel, slicer, amplitude, decisions) = (signal.Channels[sliced], signal.Slicers[sliced], signal.Amplitudes[sliced], signal.Decisions);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var decided = slicer.Decide<IAlphabet.Any>(
+                i,
+                ComplexRow.Project(offset, channel, i),
+                amplitude[i] * signal.Totals[sliced][i],
+                out var miss
+            );
+            var distance = Floats.Zero;
+            for (int antenna = 0; antenna < channel.Length; antenna++)
+            {
+                distance += (offset[antenna][i] + (channel[antenna][i] * (miss * amplitude[i]))).Power;
+            }
+
+            var better = Vector256.LessThan(distance, shortest[i]).AsInt32();
+            if (better != Ints.Zero)
+            {
+                shortest[i] = Vector256.MinNative(distance, shortest[i]);
+                for (int user = 0; user < decisions.Length; user++)
+                {
+                    decisions[user]
+                        .SetBits(
+                            i,
+                            Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i))
+                        );
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>A row of trials as a sampler leaves it for a detector: channels, symbols, noise and the decoding order.</summary>
+internal sealed class Signal(ScaledLink link, RowPool pool)
+{
+    private readonly SmallTable positionAmplitudes = new(link.PositionAmplitudes);
+    private readonly Row variances = pool.Take();
+
+    /// <summary>h over its root mean square, by user and antenna.</summary>
+    public ComplexRow[][] Channels { get; } = [.. link.Strengths.Select(_ => pool.TakeComplex(link.Antennas))];
+
+    /// <summary>Each user's Σ|h|² over the antennas, in the same unit.</summary>
+    public Row[] Totals { get; } = pool.Take(link.Users);
+
+    /// <summary>Noise of variance 1, by antenna.</summary>
+    public ComplexRow[] UnitNoise { get; } = pool.TakeComplex(link.Antennas);
+
+    /// <summary>Each user's decoding position.</summary>
+    public Row[] Positions { get; } = pool.Take(link.Users);
+
+    /// <summary>Each user's symbols.</summary>
+    public Slicer[] Slicers { get; } = new Alphabets(link).CreateSlicers(pool);
+
+    /// <summary>What multiplies each user's channel and points, with the noise and the channel errors together as the unit.</summary>
+    public Row[] Amplitudes { get; } = pool.Take(link.Users);
+
+    /// <summary>The symbols that a joint detector chose, by user.</summary>
+    public Row[] Decisions { get; } = pool.Take(link.Users);
+
+    /// <summary>Finds the amplitudes. Given the symbols, the channel errors are more Gaussian noise, independent between antennas.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scale()
+    {
+        var variance = variances.Fill(1);
+        float leak = (float)link.Leak;
+        for (int user = 0; user < Amplitudes.Length; user++)
+        {
+            var (amplitude, slicer) = (Amplitudes[user], Slicers[user]);
+            positionAmplitudes.LookUp(Positions[user], amplitude);
+            float scale = (float)(Math.Sqrt(link.Strengths[user]) * link.Spacings[user]);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                amplitude[i] *= scale;
+                variance[i] += amplitude[i] * leak * amplitude[i] * slicer.Points<IAlphabet.Any>(i).Power;
+            }
+        }
+
+        foreach (var amplitude in leak > 0 ? Amplitudes : [])
+        {
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                amplitude[i] /= Vector256.Sqrt(variance[i]);
+            }
+        }
+    }
+}

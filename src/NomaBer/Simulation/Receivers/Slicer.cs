@@ -1,0 +1,100 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace NomaBer;
+
+/// <summary>
+/// The symbols of one user or position, and the decisions on them; every receiver and method uses this one.
+/// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next.
+/// The constellation is held for each trial, since a sorted position is a different user from trial to trial.
+/// The error table holds, twice over, the bits that differ for each XOR of two levels below 16. A fifth bit adds one
+/// more, and XOR with the mirror takes it back into the table.
+/// </summary>
+internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Vector256<byte> errorTable, int mirror, int mostErrors)
+{
+    /// <summary>Random words, whose upper bits are free for a phase.</summary>
+    public Row Words => words;
+
+    public Row Masks => masks;
+
+    public Row TopsRe => topsRe;
+
+    public Row TopsIm => topsIm;
+
+    /// <summary>The symbol with the given levels, counted from 0.</summary>
+    public static int Word(int inPhase, int quadrature) => inPhase | (quadrature << 8);
+
+    /// <summary>The number of bits that differ between the Gray labels of two symbols, or 1 for a wrong symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Ints Errors<TAlphabet>(nint i, Ints decided)
+        where TAlphabet : struct, IAlphabet
+    {
+        // Gray labels are linear over XOR, so the count depends on the XOR of the levels alone.
+        var difference = (words.Bits(i) & masks.Bits(i)) ^ decided;
+        if (!TAlphabet.HasQuadrature)
+        {
+            return difference;
+        }
+
+        var upper = TAlphabet.IsLarge ? (difference >>> 4) & Vector256.Create(0x0101) : Ints.Zero;
+        var index = (TAlphabet.IsLarge ? difference ^ (upper * mirror) : difference).AsByte();
+        var table = errorTable.GetLower();
+        var perAxis =
+            upper.AsByte()
+            + (
+                Avx2.IsSupported
+                    ? Avx2.Shuffle(errorTable, index)
+                    : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper()))
+            );
+        var bits = Avx2.IsSupported
+            ? Avx2.MultiplyAddAdjacent(perAxis, Vector256<sbyte>.One).AsInt32()
+            : (perAxis.AsInt32() + (perAxis.AsInt32() >>> 8)) & Vector256.Create(0xFF);
+        return Vector256.Min(bits, Vector256.Create(mostErrors));
+    }
+
+    /// <summary>The levels sent, counted from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complexes Levels<TAlphabet>(nint i)
+        where TAlphabet : struct, IAlphabet
+    {
+        var symbol = words.Bits(i) & masks.Bits(i);
+        return TAlphabet.HasQuadrature
+            ? new(Vector256.ConvertToSingle(symbol & Vector256.Create(0xFF)), Vector256.ConvertToSingle(symbol >>> 8))
+            : new(Vector256.ConvertToSingle(symbol), Floats.Zero);
+    }
+
+    /// <summary>The points sent, centred on 0 and one unit apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complexes Points<TAlphabet>(nint i)
+        where TAlphabet : struct, IAlphabet =>
+        TAlphabet.HasQuadrature
+            ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Vector256.Create(-0.5f))
+            : new(Levels<TAlphabet>(i).Re - Vector256.Create(0.5f), Floats.Zero);
+
+    /// <summary>
+    /// Decides from the perturbation alone, which is kept apart from the symbol so that rounding cannot lose it.
+    /// The miss is sent minus decided, and exactly 0 for a right decision.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Ints Decide<TAlphabet>(nint i, Complexes perturbation, Floats amplitude, out Complexes miss)
+        where TAlphabet : struct, IAlphabet
+    {
+        var sent = Levels<TAlphabet>(i);
+        if (!TAlphabet.HasQuadrature)
+        {
+            // The decision is the sign of the perturbation plus ± half the amplitude, which needs no division.
+            var one = Vector256.GreaterThan(perturbation.Re + perturbation.Re, amplitude ^ (words.Bits(i) << 31).AsSingle());
+            miss = new(sent.Re - (one & Floats.One), Floats.Zero);
+            return one.AsInt32() >>> 31;
+        }
+
+        var input = sent.Plus(perturbation, Floats.One / amplitude);
+        var decided = new Complexes(Nearest(input.Re, topsRe[i]), Nearest(input.Im, topsIm[i]));
+        miss = sent - decided;
+        return Vector256.ConvertToInt32Native(Vector256.MultiplyAddEstimate(decided.Im, Vector256.Create(256f), decided.Re));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats Nearest(Floats level, Floats top) => Vector256.Round(Vector256.MinNative(Vector256.MaxNative(level, Floats.Zero), top));
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>Draws every part of a trial from its true law.</summary>
+internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool) : Sampler
+{
+    private readonly Fades fades = new(link, signal.Totals, pool);
+    private readonly Row noisePower = pool.Take();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Draw(ref RandomStream stream)
+    {
+        fades.Draw(ref stream);
+        for (int user = 0; user < link.Users; user++)
+        {
+            stream.Fill(signal.Slicers[user].Words);
+            for (int antenna = 0; antenna < link.Antennas; antenna++)
+            {
+                signal.Channels[user][antenna].FillWithPhases(ref stream, fades.Branches[user][antenna]);
+            }
+        }
+
+        foreach (var noise in signal.UnitNoise)
+        {
+            Exponential.FillFineInTail(ref stream, noisePower);
+            noise.FillWithPhases(ref stream, noisePower);
+        }
+
+        Rank();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rank()
+    {
+        Row[] rivals = link.Sorted ? fades.Keys : [];
+        for (int user = 0; user < link.Users; user++)
+        {
+            var position = signal.Positions[user];
+            var key = fades.Keys[user];
+            var start = Vector256.Create(link.Sorted ? 0 : user);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                var count = start;
+                foreach (var rival in rivals)
+                {
+                    count -= Vector256.GreaterThan(rival.Bits(i), key.Bits(i));
+                }
+
+                position.SetBits(i, count);
+            }
+        }
+    }
+}
