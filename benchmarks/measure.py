@@ -137,6 +137,16 @@ def targets():
         found = rows(timed(f"importance, two users, ±1%, Eb/N0 {snr} dB", f"ber {NEAR} --ebn0 {snr} --method importance --precision 0.01", 0.5))
         report(f"  trials for a BER of {float(found[0]['ber']):.1e}", float(found[0]["trials"]), "", most=2e7)
     timed("importance, four users, ±2%, BER near 1e-9", "ber --modulation 4qam --gain-db 20,17,14,11 --power-ratio-db 8 --ebn0 92 --precision 0.02", 2)
+    crowd = "ber --modulation 4qam --gain-db 0,0,0,0 --power-ratio-db 8 --antennas"
+    for antennas, seconds in (1, 1), (4, 20), (16, 20), (64, 60):
+        curve = timed(f"importance, 21 points, four users, {antennas} antenna(s)", f"{crowd} {antennas}", seconds)
+        report("  rates that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
+        report("  its memory", curve.megabytes, "MB", most=300)
+    spread = "--modulation 4qam --power-ratio-db 6 --gain-db 15,12,9"
+    timed("importance, 21 points, eight different users, 4 antennas", f"ber {spread},6,3,0,-3,-6 --antennas 4 --ebn0 20:2:60", math.inf, repeats=1)
+    timed("exact, 21 points, perfect-sic, three users", f"ber {spread} --receiver perfect-sic", math.inf)
+    timed("exact, 21 points, perfect-sic, six different users", f"ber {spread},6,3,0 --receiver perfect-sic", math.inf, repeats=1)
+    timed("design power, four users", "design power --modulation 4qam --gain-db 0,0,0,0 --ebn0 50", math.inf)
     timed("exact, 21 points, 4-QAM", f"ber {NEAR}", 0.5)
     timed("exact, 21 points, 16-QAM", f"ber --modulation 16qam {FAR}", 1)
     timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)

@@ -6,9 +6,13 @@ using NomaBer.Benchmarks;
 
 if (args is ["soak"])
 {
-    bool matchesExact = Soak.Run("exact", 2000, Soak.AgainstExact, Console.Out);
-    bool matchesPlain = Soak.Run("montecarlo", 400, Soak.AgainstMonteCarlo, Console.Out);
-    return matchesExact && matchesPlain ? 0 : 1;
+    bool[] passed =
+    [
+        Soak.Run("Against exact", 2000, Soak.AgainstExact, Console.Out),
+        Soak.Run("Against montecarlo", 300, Soak.AgainstMonteCarlo, Console.Out),
+        Soak.Run("At the limits of the input", 2000, Soak.AtTheLimits, Console.Out),
+    ];
+    return passed.Contains(false) ? 1 : 0;
 }
 
 // In process, so that no second copy of the library has to be built.

@@ -12,7 +12,6 @@ internal static class StudyWarnings
             .. PowerSum(study.Settings, study.Uplink),
             Floor(study),
             .. Paper(study),
-            .. study.Jobs.SelectMany(job => Unbounded(job.Method, job.Uplink)).Take(1),
             .. Unused(study.Settings, study.MethodsUsed),
             .. Replaced(study),
             .. Overshooting(study),
@@ -48,12 +47,6 @@ internal static class StudyWarnings
             yield return "a Gaussian fit did not converge, so paper used the best one it met; try another --seed, or --mixture exact";
         }
     }
-
-    /// <summary>Why a simulation's rates will be approximate.</summary>
-    public static string[] Unbounded(ErrorRateMethod method, Uplink uplink) =>
-        method is ImportanceMethod && !PairwiseProposal.HasBound(uplink)
-            ? ["importance has no bound on its weights for joint-ml with a Nakagami m below 1, so its small rates are approximate; montecarlo needs none"]
-            : [];
 
     public static string[] PowerSum(SettingSet settings, Uplink uplink) =>
         settings.OneOf("power", "power-db") is not null && Math.Abs(uplink.Powers.Sum() - 1) > 0.01

@@ -54,6 +54,27 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         );
     }
 
+    /// <summary>A setting from anywhere within the limits on input, which tries the arithmetic rather than the method.</summary>
+    public HardSetting Extreme()
+    {
+        double spread = Pick(3, 10, 40, Limits.Decibels);
+        User Next(int index) =>
+            new(Pick([.. Small, .. Modulation.All]), Gain.FromDb(Math.Round(Between(-spread, spread))))
+            {
+                Fading = Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.999, 1.001, 2, 1000)), Fading.Rician(Pick(1e-9, 1, 1000))),
+            };
+        int users = Pick(1, 2, 2, 3, 3, 4, mostUsers + 1);
+        var powers = Powers.FromRatioDb(Powers.LargestRatioDb(users) * Pick(0, 0.02, 0.1, 0.3, 1) * Between(-0.3, 1), users);
+        var uplink = new Uplink(Enumerable.Range(0, users).Select(Next), powers, Pick(Enum.GetValues<DecodingOrder>()))
+        {
+            Antennas = Pick(1, 1, 1, 2, 5, 64),
+            CsiError = Pick(0, 0, 0, 0, 1e-12, 0.01, 0.999),
+        };
+        var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, uplink.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
+        var noise = Noise.FromEbN0Db(Math.Round(Pick(30, 80, Limits.Decibels) * Between(-0.4, 1)));
+        return new(uplink with { Receiver = receiver }, noise, Pick(Metric.Ber, Metric.Ser), ByPosition: false);
+    }
+
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
     private double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());

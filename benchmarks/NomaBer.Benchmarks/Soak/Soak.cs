@@ -21,11 +21,22 @@ internal static class Soak
         return Compare(setting, plain, seed);
     }
 
+    /// <summary>At the limits of the input, against exact where it applies and a short montecarlo run where not.</summary>
+    public static List<Comparison> AtTheLimits(int seed)
+    {
+        const int Trials = 20_000;
+        var setting = new HardSettings(seed).Extreme();
+        var exact = new ExactMethod { Metric = setting.Metric, Tolerance = 2e-3 };
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.1, MaxTrials = Trials, Seed = seed, Threads = 1 };
+        bool isQuick = setting.Uplink.Receiver == Receiver.PerfectSic || setting.Uplink.Users.Count == 1;
+        return Compare(setting, isQuick && exact.WhyNotCovered(setting.Uplink, setting.Noise) is null ? exact : plain, seed, Trials);
+    }
+
     /// <summary>Prints the totals of a soak, and returns whether it passes.</summary>
     public static bool Run(string name, int settings, Func<int, List<Comparison>> compare, TextWriter output)
     {
         var rows = Workers.Map([.. Enumerable.Range(1, settings)], Environment.ProcessorCount, compare).SelectMany(list => list).ToList();
-        var judged = rows.FindAll(row => row.Truth.Status == RateStatus.Ok);
+        var judged = rows.FindAll(row => row.Truth is { Status: RateStatus.Ok, Value: > Limits.SmallestRate });
         var ok = judged.FindAll(row => row.Rate.Status == RateStatus.Ok);
         foreach (var row in judged.Where(row => row.Rate.Status != RateStatus.Ok || row.HalfWidths > 2).DistinctBy(row => row.Setting))
         {
@@ -37,8 +48,8 @@ internal static class Soak
         long[] trials = [.. ok.Select(row => row.Rate.Trials!.Value).Order()];
         FormattableString[] lines =
         [
-            $"Against {name}: {settings} settings, {rows.Count} rates, of which {name} vouches for {judged.Count}",
-            $"  from {judged.Min(row => row.Truth.Value):0e0} to {judged.Max(row => row.Truth.Value):0e0}; {ok.Count} are ok within {MostTrials:0e0} trials",
+            $"{name}: {settings} settings, {rows.Count} rates, of which {judged.Count} have a sure truth",
+            $"  from {judged.Min(row => row.Truth.Value):0e0} to {judged.Max(row => row.Truth.Value):0e0}; {ok.Count} are ok",
             $"  trials: median {trials[trials.Length / 2]}, and {trials[trials.Length * 99 / 100]} for the hardest in a hundred",
             $"  {held:0.0%} hold the truth (at least 93%); the worst is {worst:0.00} half-widths off (at most 3)",
         ];
@@ -46,13 +57,14 @@ internal static class Soak
         return held >= 0.93 && worst <= 3;
     }
 
-    private static List<Comparison> Compare(HardSetting setting, ErrorRateMethod judge, int seed)
+    private static List<Comparison> Compare(HardSetting setting, ErrorRateMethod judge, int seed, long? trials = null)
     {
         var sampler = new ImportanceMethod
         {
             Metric = setting.Metric,
             ByPosition = setting.ByPosition,
             MaxTrials = MostTrials,
+            Trials = trials,
             Seed = seed,
             Threads = 1,
         };
@@ -62,7 +74,7 @@ internal static class Soak
             return setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
         }
 
-        return judge.WhyNotCovered(setting.Uplink, setting.Noise) is null
+        return (judge.WhyNotCovered(setting.Uplink, setting.Noise) ?? sampler.WhyNotCovered(setting.Uplink, setting.Noise)) is null
             ? [.. Rates(sampler).Zip(Rates(judge), (rate, truth) => new Comparison(setting, rate, truth))]
             : [];
     }

@@ -175,12 +175,12 @@ internal static class DesignAnswers
         cancellation.ThrowIfCancellationRequested();
         var figure = result.Draw();
         Trace Point(string label, double ratio, ErrorRates rates, int marker) =>
-            new(Invariant($"{label}, {ratio:0.00} dB"), Palette.Black)
+            new(Invariant($"{label} {ratio:0.00} dB"), Palette.Black)
             {
                 Marks = [Mark.Of(ratio, rates.Users.MaxBy(DesignMethod.Known)!)],
                 Marker = marker,
             };
-        Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold", threshold, rates, 4)] : [];
-        return figure with { Traces = [.. figure.Traces, Point(design.Powers.Count == 2 ? "best" : "best, at its mean ratio", design.RatioDb, design.Rates, 3), .. atThreshold] };
+        Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
+        return figure with { Traces = [.. figure.Traces, Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Rates, 3), .. atThreshold] };
     }
 }

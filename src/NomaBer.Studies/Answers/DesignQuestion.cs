@@ -57,12 +57,5 @@ internal sealed class DesignQuestion
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        {
-            Warnings =
-            [
-                .. StudyWarnings.PowerSum(Settings, Uplink),
-                .. StudyWarnings.Unused(Settings, [Method]),
-                .. StudyWarnings.Unbounded(Method, Uplink),
-            ],
-        };
+        { Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])] };
 }

@@ -10,9 +10,9 @@ namespace NomaBer;
 /// </summary>
 internal sealed class SideCounts
 {
-    // A tilted sum that underflows is unknown, not small, so it gets a logarithm that no cell would choose.
+    // A tilted sum that underflows is unknown, not small, so it gets a logarithm that no other factor can offset.
     private const double Underflow = 1e-290;
-    private const double LogUnknown = 1e9;
+    private const double LogUnknown = 1e30;
 
     private readonly NormGrid grid;
     private readonly bool isTilted;

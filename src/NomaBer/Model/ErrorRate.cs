@@ -8,10 +8,10 @@ public sealed record ErrorRate
     /// <summary>The best estimate. Where <see cref="IsUpperBound"/> holds it is 0, and <see cref="High"/> is what is known.</summary>
     public double Value { get; }
 
-    /// <summary>The lower end of the confidence interval or of the error bounds; null for an approximate formula.</summary>
+    /// <summary>The lower end of the confidence interval or of the error bounds; null for an approximation.</summary>
     public double? Low { get; internal init; }
 
-    /// <summary>The upper end of the confidence interval or of the error bounds; null for an approximate formula.</summary>
+    /// <summary>The upper end of the confidence interval or of the error bounds; null for an approximation.</summary>
     public double? High { get; internal init; }
 
     /// <summary>The trials simulated, each with one symbol for every user; null where nothing was simulated.</summary>
@@ -38,10 +38,9 @@ public sealed record ErrorRate
             return Invariant($"< {High:0.0e+00}");
         }
 
-        string mark = Status == RateStatus.Approximate ? "≈ " : "";
-        return mark + RelativeError switch
+        return RelativeError switch
         {
-            _ when High is null => Invariant($"{Value:0.000e+00}"),
+            _ when High is null => Invariant($"≈ {Value:0.000e+00}"),
             < 1e-3 => Invariant($"{Value:0.0000e+00} ±{Math.Max(0.001, Math.Ceiling(RelativeError * 1e5) / 1e3):0.###}%"),
             < 0.1 => Invariant($"{Value:0.000e+00} ±{RelativeError * 100:0.0}%"),
             < 0.5 => Invariant($"{Value:0.00e+00} ±{RelativeError * 100:0}%"),

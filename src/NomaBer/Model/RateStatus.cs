@@ -6,7 +6,7 @@ public enum RateStatus
     /// <summary>The tolerance or precision was met, or exactly the trials asked for were run.</summary>
     Ok,
 
-    /// <summary>An approximation whose error is not known, or a simulation whose interval cannot allow for what it missed.</summary>
+    /// <summary>An approximation, whose error is not known.</summary>
     Approximate,
 
     /// <summary>The simulation reached its cap first, so the interval is wider than asked.</summary>

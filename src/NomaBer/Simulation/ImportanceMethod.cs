@@ -35,7 +35,7 @@ public sealed class ImportanceMethod : SimulationMethod
     private protected override string? FindGap(Uplink uplink, Noise noise)
     {
         var link = new ScaledLink(uplink, noise, Metric);
-        if (link.ThresholdMargin(byPosition: false) < LeastMargin)
+        if (link.ThresholdMargin(ByPosition) < LeastMargin)
         {
             return Invariant(
                 $"powers on the floor threshold at {noise.Db:0.#} dB, where rounding blurs it; move the power ratio by 0.01 dB, or lower the SNR"

@@ -70,7 +70,6 @@ internal sealed class RateEstimator
         return rate with
         {
             Status = value == 0 ? RateStatus.NoErrors
-                : proposal?.IsBounded == false ? RateStatus.Approximate
                 : method.Trials is null && rate.RelativeError > method.Precision ? RateStatus.MaxTrials
                 : RateStatus.Ok,
         };

@@ -91,7 +91,7 @@ public class ImportanceMethodTests
             using var kernel = new Kernel(link, byPosition: true, proposal);
             var cells = kernel.Run(new RandomStream(1, 0), 8192, default).Cells;
             double[] shares = [.. cells.Zip(proposal.Allocation.LargestWeights, (cell, bound) => cell.Errors == 0 ? 0 : cell.Largest / Proposal.WeightScale / bound)];
-            Assert.True(shares.Max() > 0 && (shares.Max() <= 1.001 || !proposal.IsBounded), $"{shares.Max()} of the bound: {setting}");
+            Assert.True(shares.Max() is > 0 and <= 1.001, $"{shares.Max()} of the bound: {setting}");
         }
     }
 
@@ -107,6 +107,8 @@ public class ImportanceMethodTests
     [InlineData("--modulation bpsk --gain-db 0,0,0,0,0,0,0,0,0,0 --power-ratio-db 3 --antennas 5 --order received-power --csi-error 1e-3 --ebn0 30")]
     [InlineData("--modulation 4qam,16qam --gain-db 6,0 --power-ratio-db 3 --antennas 2 --receiver joint-ml --fading rician:4 --ebn0 18")]
     [InlineData("--modulation 4qam --gain-db 6,0,0 --power-ratio-db 3 --receiver joint-ml --fading nakagami:2 --csi-error 1e-5 --ebn0 45")]
+    [InlineData("--modulation bpsk --gain-db 0,0 --power 0.6,0.4 --receiver joint-ml --fading nakagami:0.8 --ebn0 35")]
+    [InlineData("--modulation bpsk --gain-db 0,6 --power 0.5,0.5 --receiver joint-ml --fading nakagami:0.5 --antennas 8 --ebn0 -4")]
     public void WeightedTrialsMatchPlainOnes(string options)
     {
         var study = new Study(SettingSet.FromOptions(options));
@@ -144,25 +146,25 @@ public class ImportanceMethodTests
         Expect.Agrees(expected, new ImportanceMethod { Precision = 0.02 }.Compute(uplink, Db(150)).Users[0]);
     }
 
+    /// <summary>With ten users this far apart the tilted sums underflow, which must not pass for a small bound.</summary>
+    [Fact]
+    public void UsersFarApartKeepTheirBounds()
+    {
+        var uplink = Link("256qam bpsk", "23 11 50 104 0 -38 -116 -128 -150 3", "1 1 1 1 1 1 1 1 1 1", "received-power", "nakagami:1000 rayleigh") with
+        {
+            Receiver = Receiver.PerfectSic,
+        };
+        var plain = new MonteCarloMethod { Trials = 20_000 }.Compute(uplink, Db(132)).Users;
+        var bounds = Proposal.For(new ScaledLink(uplink, Db(132), Metric.Ber), byPosition: false, 2, default).Allocation.RateBounds;
+        Assert.All(plain, (rate, user) => Assert.InRange(bounds[user], rate.Low.Value, 10));
+    }
+
     [Fact]
     public void ARateBelowTheRangeIsABoundAndEndsTheRun()
     {
         var rate = new ImportanceMethod().Compute(Link("bpsk", "0", "1") with { Antennas = 64 }, Db(60)).Users[0];
         Assert.Equal((RateStatus.NoErrors, "< 1.0e-280"), (rate.Status, rate.ToString()));
         Assert.InRange(rate.Trials.Value, 1, 10_000);
-    }
-
-    [Fact]
-    public void WithNoBoundTheRateIsApproximateAndOneLineSaysWhy()
-    {
-        var study = new Study(SettingSet.FromOptions("--modulation bpsk --gain-db 0,0 --power 0.6,0.4 --receiver joint-ml --fading nakagami:0.8 --ebn0 45"));
-        Assert.Contains("no bound on its weights", Assert.Single(study.Warnings));
-        var plain = new MonteCarloMethod { Precision = 0.08 }.Compute(study.Uplink, Db(45)).Users;
-        Assert.All(study.Run().Rows, (row, user) =>
-        {
-            Assert.Equal((RateStatus.Approximate, '≈'), (row.Rate.Status, row.Rate.ToString()[0]));
-            Expect.Close(plain[user].Value, row.Rate.Value, 0.2);
-        });
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal sealed class PairwiseBound(PairwiseCauses causes)
     // The parameters that any cause may use: each user's β, and then each position's μ.
     private readonly double[] untuned =
     [
-        .. causes.Link.Uplink.Users.Select(user => Math.Max(0, user.Fading.TotalPower(1).Shape - 1)),
+        .. causes.Link.Uplink.Users.Select(user => user.Fading.TotalPower(1).Shape).Select(m => m < 1 ? m : m - 1),
         .. new double[causes.Link.Users],
     ];
 
@@ -58,31 +58,46 @@ internal sealed class PairwiseBound(PairwiseCauses causes)
         const double FirstMultiplier = 1e-4;
         const int MostSweeps = 30;
         double[] parameters = [.. untuned];
+        double[] moves = [.. untuned];
         parameters.AsSpan(link.Users, causes.SetsOrder ? link.Users - 1 : 0).Fill(FirstMultiplier / link.Strengths.Max());
         double least = Load(cause, parameters);
+
+        // The β of Nakagami laws below 1 hold each other back, so they also move together.
+        int[] free = [.. Enumerable.Range(0, parameters.Length).Where(index => parameters[index] > 0 && (index >= link.Users || gaps[index] > 0))];
+        int[] spiky = [.. free.Where(index => index < link.Users && link.Uplink.Users[index].Fading.GammaShape < 1)];
+        int[][] groups = [.. spiky.Length > 1 ? [spiky] : Array.Empty<int[]>(), .. free.Select(index => (int[])[index])];
         for (double factor = 8; factor > 1.02; factor = Math.Sqrt(factor))
         {
             bool moved = true;
             for (int sweep = 0; moved && sweep < MostSweeps; sweep++)
             {
                 moved = false;
-                for (int index = 0; index < parameters.Length; index++)
+                foreach (int[] group in groups)
                 {
-                    moved |= parameters[index] > 0 && (Move(index, factor) || Move(index, 1 / factor));
+                    moved |= Move(group, factor) || Move(group, 1 / factor);
                 }
             }
         }
 
         return parameters;
 
-        bool Move(int index, double by)
+        bool Move(int[] group, double by)
         {
+            // A μ that is not needed could shrink for ever, so only a real gain asks for another sweep downwards.
             const double WorthAnotherSweep = 1e-4;
-            double before = parameters[index];
-            parameters[index] *= by;
-            double gain = least - LogBound(parameters);
-            parameters[index] = gain > 0 ? parameters[index] : before;
-            least -= Math.Max(0, gain);
+            parameters.CopyTo(moves, 0);
+            foreach (int index in group)
+            {
+                moves[index] *= by;
+            }
+
+            double gain = least - LogBound(moves);
+            if (gain > 0)
+            {
+                (parameters, moves) = (moves, parameters);
+                least -= gain;
+            }
+
             return gain > (by > 1 ? 0 : WorthAnotherSweep);
         }
     }

@@ -44,12 +44,7 @@ internal sealed class PairwiseProposal : Proposal
 
     public override Allocation Allocation { get; }
 
-    public override bool IsBounded => HasBound(Causes.Link.Uplink);
-
     public override double TrialCost => Causes.Link.Cost + (8 * Causes.Link.Users * Causes.Link.Antennas);
-
-    /// <summary>False for joint detection under a law whose density has no upper limit, which <see cref="PairwiseTilt"/> needs.</summary>
-    public static bool HasBound(Uplink uplink) => !uplink.IsJoint || !uplink.Users.Any(user => user.Fading.GammaShape < 1);
 
     public override Sampler CreateSampler(Signal signal, RowPool pool) => new PairwiseSampler(this, signal, pool);
 

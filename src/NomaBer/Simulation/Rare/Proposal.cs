@@ -14,9 +14,6 @@ internal abstract class Proposal
 
     public abstract Allocation Allocation { get; }
 
-    /// <summary>Whether the masses really are bounds.</summary>
-    public virtual bool IsBounded => true;
-
     /// <summary>Roughly what a trial costs, in the unit of <see cref="ScaledLink.Cost"/>.</summary>
     public abstract double TrialCost { get; }
 
