@@ -86,8 +86,9 @@ internal static class Soak
         {
             get
             {
-                double reach = Truth.Value > Rate.Value ? Rate.High!.Value - Rate.Value : Rate.Value - Rate.Low!.Value;
-                return Math.Abs(Truth.Value - Rate.Value) / double.Hypot(reach, Truth.Trials is null ? 0 : Truth.High!.Value - Truth.Value);
+                static double Reach(ErrorRate from, ErrorRate towards) => Math.Abs((towards.Value > from.Value ? from.High : from.Low)!.Value - from.Value);
+                double gap = Math.Abs(Truth.Value - Rate.Value);
+                return gap == 0 ? 0 : gap / double.Hypot(Reach(Rate, Truth), Truth.Trials is null ? 0 : Reach(Truth, Rate));
             }
         }
     }

@@ -92,7 +92,11 @@ internal sealed class RateEstimator
         double largestEvent = Math.Max(units, relative.Largest);
         var (low, high) = interval.Around(relative, trials, largestEvent);
         high = Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent));
-        return (relative.Sum * scale * largestWeight, low * scale * largestWeight, high * scale * largestWeight);
+
+        // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
+        double toRate = scale * largestWeight;
+        double excess = Math.Max(0, (relative.Sum * toRate) - 1);
+        return (relative.Sum * toRate, Math.Max(0, (low * toRate) - excess), high * toRate);
     }
 
     /// <summary>A rate to report: a user's total, or its rate given a position of that probability.</summary>
