@@ -14,27 +14,36 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
     private long nextDraw = QuietMilliseconds;
     private int drawn;
 
-    public Stream Output => output;
-
     public CancellationToken Interrupted => interrupted;
 
-    public void WriteText(Action<TextWriter> write)
+    public void WriteText(Action<TextWriter> write) =>
+        Write(() =>
+        {
+            using var writer = new StreamWriter(output, bufferSize: 1 << 16, leaveOpen: true);
+            write(writer);
+        });
+
+    /// <summary>Prints an answer. Where that is as data, its verdict goes to standard error.</summary>
+    public void Show(Answer answer, string format)
     {
-        ClearProgress();
-        using var writer = new StreamWriter(output, bufferSize: 1 << 16, leaveOpen: true);
-        write(writer);
+        if (format == "table")
+        {
+            WriteText(answer.WriteText);
+            return;
+        }
+
+        Write(() => answer.Write(output, "." + format));
+        answer.Verdict.ToList().ForEach(Say);
     }
 
     public void Warn(string message) => Say("warning: " + message);
-
-    public void Warn(IEnumerable<string> messages) => messages.ToList().ForEach(Warn);
 
     public void Say(string line)
     {
         lock (gate)
         {
             ClearProgress();
-            errors.WriteLine(Text.OneLine(line));
+            Tell(Text.OneLine(line) + errors.NewLine);
         }
     }
 
@@ -53,7 +62,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
             string line = Invariant(
                 $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {value * 100,3:0}%  {clock.Elapsed.TotalSeconds:0} s"
             );
-            errors.Write("\r" + line);
+            Tell("\r" + line);
             drawn = line.Length;
         }
     }
@@ -62,8 +71,26 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
     {
         lock (gate)
         {
-            errors.Write(drawn > 0 ? $"\r{new string(' ', drawn)}\r" : "");
+            Tell(drawn > 0 ? $"\r{new string(' ', drawn)}\r" : "");
             drawn = 0;
+        }
+    }
+
+    private void Write(Action write)
+    {
+        ClearProgress();
+        OutputFile.Writing("standard output", write);
+    }
+
+    private void Tell(string text)
+    {
+        try
+        {
+            errors.Write(text);
+        }
+        catch (Exception error) when (OutputFile.IsRefusal(error))
+        {
+            // There is nowhere left to say so, and the results matter more than a remark on them.
         }
     }
 }

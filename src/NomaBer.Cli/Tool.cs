@@ -33,30 +33,34 @@ internal static class Tool
         }
     }
 
-    public static Command CreateRoot() =>
-        new("nomaber", "Exact and simulated error rates of uplink NOMA with successive interference cancellation.")
+    public static Command CreateRoot()
+    {
+        var root = new Command("nomaber", "Exact and simulated error rates of uplink NOMA with successive interference cancellation.");
+        var design = new Command("design", "Answer a design question: the floor, the best powers, or the SNR needed.");
+        foreach (var question in Question.All)
         {
-            new BerCommand(),
-            new CheckCommand(),
-            new Command("design", "Answer a design question: the floor, the best powers, or the SNR needed.")
+            bool isDesign = question.Name.StartsWith(design.Name + " ", StringComparison.Ordinal);
+            if (isDesign && design.Subcommands.Count == 0)
             {
-                DesignCommand.Floor(),
-                DesignCommand.Power(),
-                DesignCommand.Snr(),
-            },
-            new ChannelsCommand(),
-            new PlotCommand(),
-            new ReproduceCommand(),
-            new ServeCommand(),
-            new HelpOption(),
-            new VersionOption(),
-        };
+                root.Add(design);
+            }
+
+            (isDesign ? design : root).Add(new QuestionCommand(question));
+        }
+
+        root.Add(new ServeCommand());
+        root.Add(new HelpOption());
+        root.Add(new VersionOption());
+        return root;
+    }
 
     private static int Dispatch(string[] args, Terminal terminal)
     {
-        string[] own = [.. args.TakeWhile(word => word != "--")],
-            passedOn = [.. args.Skip(own.Length + 1)];
-        var parsed = CreateRoot().Parse(own.Length == 0 ? ["--help"] : own, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var root = CreateRoot();
+        string[] typed = [.. args.TakeWhile(word => word != "--")];
+        string[] passedOn = [.. args.Skip(typed.Length + 1)];
+        string[] own = typed.Contains("--help") ? typed : TypedWords.Tidy(root, typed);
+        var parsed = root.Parse(own.Length == 0 ? ["--help"] : own, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
         string name = string.Join(
             ' ',
@@ -76,7 +80,7 @@ internal static class Tool
         )
         {
             throw new InvalidInputException(
-                SettingKey.All.Any(key => "--" + key.Name == unknown)
+                StudySettings.OfFile.Any(key => "--" + key.Name == unknown)
                     ? $"{unknown} has no meaning for {name}; leave it out, or see {name} --help"
                     : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {(unknown == "--snr" ? "--ebn0 or --esn0" : Text.Nearest(unknown, options))}?"
             );

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -35,7 +36,8 @@ internal static class ExplorerServer
         using var queue = new StudyQueue(stop);
         app.Use(Guard);
         new StudyApi(queue).Map(app);
-        app.MapGet("/font.ttf", context => Send(context, SkiaCanvas.OpenFont(), "font/ttf"));
+        app.MapGet("/font.ttf", context => Send(context, Fonts.OpenBuiltIn(), "font/ttf"));
+        app.MapGet("/fields.js", context => Send(context, new MemoryStream(Encoding.UTF8.GetBytes(Form.Script())), "text/javascript; charset=utf-8"));
         foreach (var (route, resource, type) in Pages)
         {
             app.MapGet(route, context => Send(context, typeof(ExplorerServer).Assembly.GetManifestResourceStream(resource)!, type));

@@ -15,6 +15,8 @@ internal static class Frame
         static JsonArray List(IEnumerable<JsonNode> items) => [.. items];
         static JsonArray Words(IEnumerable<string> words) => List(words.Select(word => (JsonNode)word));
         string[] late = isLast && !result.IsComplete ? [OutOfTime] : [];
+        var users = study.Plan.Uplink.Users;
+        double? threshold = users.Count > 1 ? ErrorFloor.MinimumPowerRatioDb(users, study.Plan.Unit) : null;
         return new JsonObject
         {
             ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.Draw(), ".svg")),
@@ -30,7 +32,8 @@ internal static class Frame
                 ),
             ["methods"] = Words(study.MethodsUsed.Select(Conventions.Of)),
             ["warnings"] = Words([.. study.Warnings, .. isLast ? result.Warnings : [], .. late]),
-            ["threshold"] = study.Uplink.Users.Count > 1 ? ErrorFloor.MinimumPowerRatioDb(study.Uplink.Users, study.Unit) : null,
+            ["threshold"] = threshold,
+            ["thresholdText"] = threshold is { } ratio ? StudyWarnings.FormatThreshold(ratio) : null,
             ["command"] = StudyRecord.Command(study),
             ["usesTolerance"] = study.Settings.Has("tolerance"),
             ["done"] = result.FinishedJobs,

@@ -45,6 +45,10 @@ internal sealed class StudyApi(StudyQueue queue)
         }
     }
 
+    /// <summary>A header holds one line of ASCII. Any other letter is escaped as JSON would.</summary>
+    private static string ForHeader(string line) =>
+        string.Concat(Text.OneLine(Text.PlainDashes(line)).Select(letter => char.IsAscii(letter) ? letter.ToString() : Invariant($"\\u{(int)letter:x4}")));
+
     private static Task Send(HttpContext context, string type, byte[] bytes)
     {
         (context.Response.ContentType, context.Response.ContentLength) = (type, bytes.Length);
@@ -97,19 +101,16 @@ internal sealed class StudyApi(StudyQueue queue)
 
     private async Task SendResult(HttpContext context, Study study, string extension, string type)
     {
-        var result = await queue.RunAsync(study, new StudyRunner(study), context.RequestAborted);
-        if (!result.IsComplete)
+        var (answer, _) = await queue.AskAsync(study, null, context.RequestAborted);
+        if (answer?.IsComplete != true)
         {
             await Refuse(context, StatusCodes.Status503ServiceUnavailable, Frame.OutOfTime);
             return;
         }
 
-        context.Response.Headers["NomaBer-Warning"] = study
-            .Warnings.Concat(result.Warnings)
-            .Select(line => string.Concat(line.Where(char.IsAscii)))
-            .ToArray();
+        context.Response.Headers["NomaBer-Warning"] = study.Warnings.Concat(answer.Warnings).Select(ForHeader).ToArray();
         using var bytes = new MemoryStream();
-        result.ToAnswer().Write(bytes, "." + extension);
+        answer.Write(bytes, "." + extension);
         await Send(context, type, bytes.ToArray());
     }
 
@@ -120,8 +121,14 @@ internal sealed class StudyApi(StudyQueue queue)
         study = study.MethodsUsed.Any(method => method is ExactMethod) ? study : new Study(study.Settings.Without("tolerance"));
         study.Settings.Blame("order", () => CurveFigure.Check(study));
         context.Response.ContentType = "application/x-ndjson";
-        var runner = new StudyRunner(study) { Pause = Pause };
-        var running = queue.RunAsync(study, runner, context.RequestAborted);
+        StudyRunner? runner = null;
+        void Watch(StudyRunner started)
+        {
+            started.Pause = Pause;
+            Volatile.Write(ref runner, started);
+        }
+
+        var running = queue.AskAsync(study, Watch, context.RequestAborted);
         int formulas = Math.Max(1, study.Jobs.Count(job => job.Method is not SimulationMethod)),
             shown = -1;
         var clock = System.Diagnostics.Stopwatch.StartNew();
@@ -130,17 +137,17 @@ internal sealed class StudyApi(StudyQueue queue)
             while (await Task.WhenAny(running, Task.Delay(Glance, context.RequestAborted)) != running)
             {
                 context.RequestAborted.ThrowIfCancellationRequested();
-                int done = runner.Done;
+                int done = Volatile.Read(ref runner)?.Done ?? -1;
                 if (done > shown && ((shown < formulas && done >= formulas) || clock.Elapsed > (shown < 0 ? FirstFrame : NextFrame)))
                 {
-                    await context.Response.WriteAsync(Frame.Of(runner.Snapshot(), isLast: false), context.RequestAborted);
+                    await context.Response.WriteAsync(Frame.Of(runner!.Snapshot(), isLast: false), context.RequestAborted);
                     shown = done;
                     clock.Restart();
                 }
             }
 
             context.RequestAborted.ThrowIfCancellationRequested();
-            await context.Response.WriteAsync(Frame.Of(await running, isLast: true), context.RequestAborted);
+            await context.Response.WriteAsync(Frame.Of((await running).Result, isLast: true), context.RequestAborted);
         }
         finally
         {

@@ -20,11 +20,11 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     public static Study Admit(SettingSet settings)
     {
         var study = new Study(settings);
-        string trialsKey = study.Methods.Trials is null ? "max-trials" : "trials";
-        long trials = study.Methods.Trials ?? study.Methods.MaxTrials;
+        string trialsKey = study.Methods.Simulation.Trials is null ? "max-trials" : "trials";
+        long trials = study.Methods.Simulation.Trials ?? study.Methods.Simulation.MaxTrials;
         return study.Jobs.Count > MostJobs
                 ? throw settings.Error(
-                    study.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Unit),
+                    study.Plan.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Plan.Unit),
                     Invariant(
                         $"{study.Jobs.Count} points, orders and methods together is past the server's limit of {MostJobs}; ask for fewer, or use the command line"
                     )
@@ -40,10 +40,26 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     /// <summary>Waits for a turn, which lasts until it is disposed. It is not acquired if too many are waiting.</summary>
     public ValueTask<RateLimitLease> WaitAsync(CancellationToken closed) => limiter.AcquireAsync(1, closed);
 
-    /// <summary>Runs a study until it is done, its time is up or its connection closes, and returns what was finished.</summary>
-    public async Task<StudyResult> RunAsync(Study study, StudyRunner runner, CancellationToken closed)
+    /// <summary>Asks <c>ber</c> for a study. <paramref name="watch"/> is given its runner before that starts.</summary>
+    public async Task<(Answer? Answer, StudyResult Result)> AskAsync(Study study, Action<StudyRunner>? watch, CancellationToken closed)
     {
-        string key = StudyRecord.Of(study).ToJsonString();
+        StudyResult? result = null;
+        StudyResult RunStudy(StudyRunner runner)
+        {
+            watch?.Invoke(runner);
+            return result = Run(runner, closed);
+        }
+
+        var answer = await Task.Run(() => BerQuestion.Declaration.Ask(study.Settings, new Caller(null, closed) { RunStudy = RunStudy }), CancellationToken.None);
+        return (answer, result!);
+    }
+
+    public void Dispose() => limiter.Dispose();
+
+    /// <summary>Runs a study until it is done, its time is up or its connection closes, and returns what was finished.</summary>
+    private StudyResult Run(StudyRunner runner, CancellationToken closed)
+    {
+        string key = StudyRecord.Of(runner.Study).ToJsonString();
         lock (recent)
         {
             if (recent.Find(entry => entry.Key == key).Result is { } known)
@@ -54,7 +70,7 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(closed, serverStop);
         stop.CancelAfter(TimeSpan.FromSeconds(MostSeconds));
-        var result = await Task.Run(() => runner.Run(stop.Token), CancellationToken.None);
+        var result = runner.Run(stop.Token);
         lock (recent)
         {
             recent.AddRange(result.IsComplete ? [(key, result)] : []);
@@ -63,6 +79,4 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
 
         return result;
     }
-
-    public void Dispose() => limiter.Dispose();
 }

@@ -1,36 +1,72 @@
 namespace NomaBer.Studies;
 
-/// <summary>What a command found, in every form that it can be given.</summary>
-/// <param name="Data">For programs.</param>
-/// <param name="WriteText">For people.</param>
-internal sealed record Answer(DataTable Data, Action<TextWriter> WriteText)
+/// <summary>What a command found: rows for programs, text for people, and for most commands a figure.</summary>
+public sealed class Answer
 {
-    /// <summary>Makes the figure, for a command that has one.</summary>
-    public Func<Figure>? Draw { get; init; }
+    internal Answer(DataTable data, Action<TextWriter> writeText)
+    {
+        Data = data;
+        WriteText = writeText;
+    }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>The names of the CSV's columns.</summary>
+    public IReadOnlyList<string> Columns => Array.AsReadOnly(Data.Columns);
+
+    /// <summary>The CSV's rows. A cell is a number, a string, or null where it is empty.</summary>
+    public IEnumerable<IReadOnlyList<object?>> Rows => Data.Rows.Select(Array.AsReadOnly);
+
+    /// <summary>What a reader of the answer should know, one line each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>False where the work was cancelled, and the rows are those that were finished.</summary>
+    public bool IsComplete => Data.IsComplete;
+
+    internal DataTable Data { get; }
+
+    internal Action<TextWriter> WriteText { get; }
+
+    /// <summary>Makes the figure, for a command that has one.</summary>
+    internal Func<Figure>? Draw { get; set; }
+
+    /// <summary>The conclusion that the text ends with, for a reader who gets the rows instead.</summary>
+    internal IReadOnlyList<string> Verdict { get; init; } = [];
+
+    /// <summary>Whether the answer is a no, which a script should see in the exit code.</summary>
+    internal bool IsNegative { get; init; }
+
+    /// <summary>Writes the rows as .csv or .json, or draws them as .png, .svg, .pdf or .tex. The file appears whole or not at all.</summary>
+    /// <exception cref="InvalidInputException">This answer has no such form, or the folder cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        OutputFile.Check(path, [.. DataTable.Extensions, .. Draw is null ? [] : FigureFile.Extensions]);
+        OutputFile.Write(path, stream => Write(stream, OutputFile.Extension(path)));
+    }
+
+    /// <summary>The text that the tool prints.</summary>
+    public override string ToString()
+    {
+        using var writer = new StringWriter();
+        WriteText(writer);
+        return writer.ToString();
+    }
 
     /// <summary>An answer whose text is some lines, and then its data in columns.</summary>
-    public static Answer Of(SettingSet settings, IEnumerable<string> lines, string[] columns, IEnumerable<object?[]> rows)
-    {
-        var data = new DataTable(columns, [.. rows]) { Study = StudyRecord.Of(settings) };
-        return new(data, writer =>
+    internal static Answer InColumns(IEnumerable<string> lines, DataTable data) =>
+        new(data, writer =>
         {
             writer.WriteLine(string.Join(writer.NewLine, lines) + writer.NewLine);
             TextGrid.Write(writer, data);
         });
-    }
-
-    public void Save(string path) => OutputFile.Write(path, stream => Write(stream, OutputFile.Extension(path)));
 
     /// <summary>Writes the data or the figure, in the format of a file extension.</summary>
-    public void Write(Stream stream, string extension)
+    internal void Write(Stream stream, string extension)
     {
         Action<Stream> write = extension switch
         {
             ".csv" => Data.WriteCsv,
             ".json" => Data.WriteJson,
-            _ => target => target.Write(FigureFile.Render(Draw!(), extension)),
+            _ => target => target.Write(FigureFile.Render(Draw!() with { IsPartial = !IsComplete }, extension)),
         };
         write(stream);
     }

@@ -8,6 +8,14 @@ internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace>
 {
     public string? Title { get; init; }
 
+    /// <summary>Whether the work was cancelled before every point was finished, which the heading then says.</summary>
+    public bool IsPartial { get; init; }
+
+    public string? Heading => IsPartial ? $"(partial result) {Title}".TrimEnd() : Title;
+
+    /// <summary>The words that may be a user's own.</summary>
+    public IEnumerable<string> Words => Traces.Select(trace => trace.Label).Append(Title).OfType<string>();
+
     /// <summary>What all the legend's entries have in common, such as which methods the lines and markers are.</summary>
     public string? Key { get; init; }
 

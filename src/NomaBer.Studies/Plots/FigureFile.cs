@@ -10,6 +10,9 @@ internal static class FigureFile
 {
     public static readonly string[] Extensions = [".png", ".svg", ".pdf", ".tex"];
 
+    // The replacement character, which no label that reads well begins with.
+    private const char StandInMark = '\uFFFD';
+
     private const float Width = 252,
         AxesHeight = 160,
         PixelsPerPoint = 400f / 72;
@@ -22,34 +25,60 @@ internal static class FigureFile
         }
 
         var model = FigureModel.Create(figure);
-        float height = FitHeight(model, square: figure.Notes.Count > 0);
+
+        // Skia turns glyphs back into letters for SVG, and so loses those that its font lacks. They go in afterwards.
+        List<string> foreign = [];
+        string StandIn(string words)
+        {
+            foreign.Add(words);
+            return Invariant($"{StandInMark}{foreign.Count - 1}");
+        }
+
+        Func<string, string>? standIn = extension == ".svg" ? StandIn : null;
+        float height = FitHeight(model, square: figure.Notes.Count > 0, standIn);
         void Draw(SKCanvas canvas)
         {
             using var white = new SKPaint { Color = SKColors.White };
             canvas.DrawRect(0, 0, Width, height, white);
-            Paint(model, canvas, height);
+            Paint(model, new SkiaCanvas(canvas, standIn), height);
         }
 
         return extension switch
         {
             ".png" => Png(Draw, height),
             ".pdf" => Pdf(Draw, height),
-            _ => Svg(Draw, height),
+            _ => Svg(Draw, height, foreign),
         };
     }
 
-    private static void Paint(IPlotModel model, SKCanvas canvas, float height)
+    /// <summary>A line about the letters of a figure that a format cannot show on this machine, or null.</summary>
+    public static string? WhatIsLost(Figure figure, string extension)
+    {
+        Func<Rune, bool> isShown = extension switch
+        {
+            ".svg" => _ => true,
+            ".tex" => TexText.CanSet,
+            _ => letter => Fonts.For(letter) is not null,
+        };
+        var letters = figure.Words.SelectMany(words => Text.OneLine(words).EnumerateRunes()).Distinct();
+        string lost = string.Concat(letters.Where(letter => !isShown(letter)));
+        return lost == "" ? null
+            : extension == ".tex" ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
+            : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg";
+    }
+
+    private static void Paint(IPlotModel model, SkiaCanvas canvas, float height)
     {
         model.Update(updateData: true);
-        model.Render(new SkiaCanvas(canvas), new OxyRect(0, 0, Width, height));
+        model.Render(canvas, new OxyRect(0, 0, Width, height));
     }
 
     /// <summary>Lays the figure out once on a tall page, to learn what the title and the legend take.</summary>
-    private static float FitHeight(PlotModel model, bool square)
+    private static float FitHeight(PlotModel model, bool square, Func<string, string>? standIn)
     {
         const float Tall = 1200;
         using var nowhere = new SKNoDrawCanvas((int)Width, (int)Tall);
-        Paint(model, nowhere, Tall);
+        Paint(model, new SkiaCanvas(nowhere, standIn), Tall);
         return MathF.Ceiling((float)(Tall - model.PlotArea.Height + (square ? model.PlotArea.Width : AxesHeight)));
     }
 
@@ -77,7 +106,7 @@ internal static class FigureFile
         return stream.ToArray();
     }
 
-    private static byte[] Svg(Action<SKCanvas> draw, float height)
+    private static byte[] Svg(Action<SKCanvas> draw, float height, List<string> foreign)
     {
         using var stream = new MemoryStream();
         using (var canvas = SKSvgCanvas.Create(new SKRect(0, 0, Width, height), stream))
@@ -94,6 +123,12 @@ internal static class FigureFile
         {
             text.SetAttributeValue("font-family", "DejaVu Sans, Verdana, sans-serif");
             text.Value = text.Value.Trim();
+            if (text.Value is [StandInMark, .. var number] && int.TryParse(number, out int index) && index < foreign.Count)
+            {
+                text.Value = foreign[index];
+                text.SetAttributeValue("x", text.Attribute("x")!.Value.Split(',')[0]);
+                text.SetAttributeValue("y", text.Attribute("y")!.Value.Split(',')[0]);
+            }
         }
 
         return Encoding.UTF8.GetBytes(root + "\n");

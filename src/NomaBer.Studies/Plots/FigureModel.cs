@@ -15,6 +15,7 @@ internal static partial class FigureModel
 
     private const double FontSize = 7.5,
         LineWidth = 0.9;
+    private const double ThinLineWidth = 0.4;
     private const int LongestLabel = 58;
 
     // A downward arrow that hangs from a bar at the bound.
@@ -38,7 +39,7 @@ internal static partial class FigureModel
         bool diagram = figure.Notes.Count > 0;
         var model = new PlotModel
         {
-            Title = figure.Title is null ? null : Plain(Wrap(figure.Title, 46)),
+            Title = figure.Heading is null ? null : Plain(Wrap(figure.Heading, 46)),
             TitleFontSize = 8,
             TitlePadding = 2,
             ClipTitle = false,
@@ -168,7 +169,16 @@ internal static partial class FigureModel
         entry.Title = trace.Label is null
             ? null
             : Plain(trace.Label.Length > LongestLabel ? $"{trace.Label[..18]}…{trace.Label[^(LongestLabel - 19)..]}" : trace.Label);
+        var joined = Styled(line: true, markers: false, trace.Joined.Select(point => new DataPoint(point.X, point.Y)));
+        foreach (var thin in trace.Joined.Count > 1 ? [entry, joined] : Array.Empty<LineSeries>())
+        {
+            thin.LineStyle = LineStyle.Solid;
+            thin.StrokeThickness = ThinLineWidth;
+            thin.Dashes = null;
+        }
+
         yield return entry;
+        yield return joined;
         yield return Styled(line: true, markers: trace.Line.Count == 1, trace.Line.Select(point => new DataPoint(point.X, point.Y)));
         yield return Styled(line: false, markers: true, measured.Select(mark => new DataPoint(mark.X, mark.Y)));
         yield return Bounds(trace.Marks.Where(mark => mark.IsUpperBound), colour, null);

@@ -26,6 +26,7 @@ internal static class PgfPlots
     public static string Write(Figure figure)
     {
         var tex = new StringBuilder(Opening);
+        tex.Append(figure.Words.All(words => Text.OneLine(words).EnumerateRunes().All(TexText.CanSet)) ? "" : TexText.Definition + "\n");
         foreach (int colour in figure.Traces.Select(trace => trace.Colour).Distinct())
         {
             tex.Append(Invariant($"\\definecolor{{nomaber{colour}}}{{HTML}}{{{Palette.Colours.At(colour)}}}\n"));
@@ -35,12 +36,12 @@ internal static class PgfPlots
         string[] options =
         [
             "width=3.5in, height=2.8in, font=\\footnotesize, grid=major, enlarge x limits=0.02",
-            $"xlabel={{{Label(figure.XLabel)}}}, ylabel={{{Label(figure.YLabel)}}}, title={{{Escape(figure.Title ?? "")}}}",
+            $"xlabel={{{Label(figure.XLabel)}}}, ylabel={{{Label(figure.YLabel)}}}, title={{{TexText.Escape(figure.Heading ?? "")}}}",
             figure.IsLogarithmic ? Invariant($"ymode=log, ymin=1e{lowest}, ymax=1e{highest}") : "ymode=linear",
             "legend cell align=left, legend style={at={(0,-0.22)}, anchor=north west, draw=none, font=\\scriptsize}",
         ];
         tex.Append("\\begin{axis}[\n  ").AppendJoin(",\n  ", options).Append("]\n");
-        tex.Append(figure.Key is null ? "" : $"\\addlegendimage{{empty legend}}\\addlegendentry{{{Escape(figure.Key)}}}\n");
+        tex.Append(figure.Key is null ? "" : $"\\addlegendimage{{empty legend}}\\addlegendentry{{{TexText.Escape(figure.Key)}}}\n");
         foreach (var trace in figure.Traces)
         {
             tex.AppendJoin("", Commands(trace, figure.IsLogarithmic ? Math.Pow(10, lowest) : double.MinValue).Select(command => command + "\n"));
@@ -73,15 +74,21 @@ internal static class PgfPlots
         if (trace.Label is not null)
         {
             string style =
-                !trace.HasLine ? $"only marks, {marker}"
+                trace.Joined.Count > 1 ? $"thin, {marker}"
+                : !trace.HasLine ? $"only marks, {marker}"
                 : trace.Marks.Count == 0 ? line
                 : $"{line}, {marker}";
-            yield return $"\\addlegendimage{{{colour}, {style}}}\\addlegendentry{{{Escape(trace.Label)}}}";
+            yield return $"\\addlegendimage{{{colour}, {style}}}\\addlegendentry{{{TexText.Escape(trace.Label)}}}";
         }
 
         if (trace.Line.Count > 1)
         {
             yield return Plot(line, Thin(trace.Line).Select(point => Point(point.X, point.Y)));
+        }
+
+        if (trace.Joined.Count > 1)
+        {
+            yield return Plot("thin", Thin(trace.Joined).Select(point => Point(point.X, point.Y)));
         }
 
         foreach (var marks in Thin(trace.Marks).GroupBy(mark => mark.IsUpperBound))
@@ -103,25 +110,5 @@ internal static class PgfPlots
         points.Where((_, index) => index % ((points.Count / MostPoints) + 1) == 0 || index == points.Count - 1);
 
     private static string Label(string label) =>
-        label is ['E', var energy, '/', 'N', '0', .. var rest] ? $"$E_{energy}/N_0${Escape(rest)}" : Escape(label);
-
-    /// <summary>Text stays text. A letter that pdflatex has no glyph for becomes a question mark, so that the file still compiles.</summary>
-    private static string Escape(string text) =>
-        string.Concat(
-            Text.OneLine(text)
-                .Select(letter =>
-                    letter switch
-                    {
-                        '#' or '$' or '%' or '&' or '_' or '{' or '}' => "\\" + letter,
-                        '\\' => "\\textbackslash{}",
-                        '^' => "\\textasciicircum{}",
-                        '~' => "\\textasciitilde{}",
-                        '<' or '>' or '|' or '[' or ']' => $"${{{letter}}}$",
-                        '"' => "''",
-                        '−' or '–' or '—' => "--",
-                        < '\x7F' or (>= 'À' and <= 'ÿ' and not ('Ð' or 'Þ' or 'ð' or 'þ')) or '°' or '±' or '²' or 'µ' or '·' => letter.ToString(),
-                        _ => "?",
-                    }
-                )
-        );
+        label is ['E', var energy, '/', 'N', '0', .. var rest] ? $"$E_{energy}/N_0${TexText.Escape(rest)}" : TexText.Escape(label);
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using OxyPlot;
 using SkiaSharp;
 using HorizontalAlignment = OxyPlot.HorizontalAlignment;
@@ -5,22 +6,19 @@ using VerticalAlignment = OxyPlot.VerticalAlignment;
 
 namespace NomaBer.Studies;
 
-/// <summary>Draws OxyPlot's shapes with Skia and one embedded font. OxyPlot's own Skia renderer needs system fonts.</summary>
-internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
+/// <summary>Draws OxyPlot's shapes with Skia and our <see cref="Fonts"/>. OxyPlot's own Skia renderer needs system fonts.</summary>
+/// <param name="canvas">Where to draw.</param>
+/// <param name="standIn">
+/// For a format that keeps its text as text, and leaves the fonts to its viewer: what to draw in place of words that the
+/// embedded font cannot set.
+/// </param>
+internal sealed class SkiaCanvas(SKCanvas canvas, Func<string, string>? standIn = null) : ClippingRenderContext
 {
     /// <summary>Stands on both sides of a subscript. OxyPlot's own markup leaves gaps that are too wide at this size.</summary>
     public const char Subscript = '\u0002';
 
     private const double ThickestLine = 0.95,
         SubscriptSize = 0.75;
-
-    private static readonly Lazy<SKTypeface> Typeface = new(() =>
-    {
-        using var stream = OpenFont();
-        return SKTypeface.FromData(SKData.Create(stream));
-    });
-
-    public static Stream OpenFont() => typeof(SkiaCanvas).Assembly.GetManifestResourceStream("DejaVuSans.ttf")!;
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -57,8 +55,7 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
         OxySize? maxSize
     )
     {
-        using SKFont font = Font(fontSize),
-            small = Font(fontSize * SubscriptSize);
+        using var font = Font(Fonts.Embedded, fontSize);
         using var paint = new SKPaint { Color = ToColour(fill), IsAntialias = true };
         string[] lines = Lines(text);
         float top = -font.Spacing * lines.Length * ((int)verticalAlignment + 1) / 2;
@@ -67,13 +64,13 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
         canvas.RotateDegrees((float)rotation);
         foreach (var (index, line) in lines.Index())
         {
-            float x = -Width(line, font, small) * ((int)horizontalAlignment + 1) / 2,
+            float x = -Width(line, fontSize) * ((int)horizontalAlignment + 1) / 2,
                 baseline = top + (index * font.Spacing) - font.Metrics.Ascent;
-            foreach (var (run, words) in line.Split(Subscript).Index().Where(run => run.Item != ""))
+            foreach (var run in Runs(line, fontSize))
             {
-                var runFont = run % 2 == 0 ? font : small;
-                canvas.DrawText(words, x, baseline + (run % 2 * font.Size / 5), runFont, paint);
-                x += runFont.MeasureText(words);
+                using var runFont = Font(run.Typeface, run.Size);
+                canvas.DrawText(run.IsForeign ? standIn!(run.Words) : run.Words, x, baseline + (run.Size < fontSize ? font.Size / 5 : 0), runFont, paint);
+                x += Width(run);
             }
         }
 
@@ -82,10 +79,9 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
     {
-        using SKFont font = Font(fontSize),
-            small = Font(fontSize * SubscriptSize);
+        using var font = Font(Fonts.Embedded, fontSize);
         string[] lines = Lines(text);
-        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(lines.Max(line => Width(line, font, small)), font.Spacing * lines.Length);
+        return string.IsNullOrEmpty(text) ? OxySize.Empty : new(lines.Max(line => Width(line, fontSize)), font.Spacing * lines.Length);
     }
 
     protected override void SetClip(OxyRect clippingRectangle)
@@ -98,11 +94,17 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
 
     private static string[] Lines(string? text) => (text ?? "").Replace(FigureModel.Joiner, "", StringComparison.Ordinal).Split('\n');
 
-    private static float Width(string line, SKFont font, SKFont small) =>
-        line.Split(Subscript).Select((words, run) => (run % 2 == 0 ? font : small).MeasureText(words)).Sum();
+    /// <summary>A letter that only a viewer's font has is taken to be as wide as it is high, as Chinese ones are.</summary>
+    private static float Width(Run run)
+    {
+        using var font = Font(run.Typeface, run.Size);
+        return run.IsForeign
+            ? run.Words.EnumerateRunes().Sum(letter => Fonts.IsEmbedded(letter) ? font.MeasureText(letter.ToString()) : font.Size)
+            : font.MeasureText(run.Words);
+    }
 
-    private static SKFont Font(double size) =>
-        new(Typeface.Value, (float)size)
+    private static SKFont Font(SKTypeface typeface, double size) =>
+        new(typeface, (float)size)
         {
             Hinting = SKFontHinting.None,
             Subpixel = true,
@@ -136,10 +138,46 @@ internal sealed class SkiaCanvas(SKCanvas canvas) : ClippingRenderContext
         }
     }
 
+    private float Width(string line, double size) => Runs(line, size).Sum(Width);
+
+    /// <summary>A line in stretches of one font and size.</summary>
+    private List<Run> Runs(string line, double size)
+    {
+        List<Run> runs = [];
+        foreach (var (index, part) in line.Split(Subscript).Index().Where(part => part.Item != ""))
+        {
+            string words = Text.OneLine(part);
+            double partSize = index % 2 == 0 ? size : size * SubscriptSize;
+            bool isEmbedded = words.EnumerateRunes().All(Fonts.IsEmbedded);
+            if (isEmbedded || standIn is not null)
+            {
+                runs.Add(new(words, Fonts.Embedded, partSize, IsForeign: !isEmbedded));
+                continue;
+            }
+
+            foreach (Rune letter in words.EnumerateRunes())
+            {
+                var run = new Run(letter.ToString(), Fonts.For(letter) ?? Fonts.Embedded, partSize, IsForeign: false);
+                if (runs is [.., var last] && last with { Words = run.Words } == run)
+                {
+                    runs[^1] = last with { Words = last.Words + run.Words };
+                }
+                else
+                {
+                    runs.Add(run);
+                }
+            }
+        }
+
+        return runs;
+    }
+
     private void DrawPath(IList<ScreenPoint> points, bool close, OxyColor fill, OxyColor stroke, double thickness, double[]? dashes)
     {
         using var path = new SKPath();
         path.AddPoly([.. points.Select(point => new SKPoint((float)point.X, (float)point.Y))], close);
         Paint(fill, stroke, thickness, dashes, paint => canvas.DrawPath(path, paint));
     }
+
+    private sealed record Run(string Words, SKTypeface Typeface, double Size, bool IsForeign);
 }

@@ -6,20 +6,17 @@ namespace NomaBer.Studies;
 /// </summary>
 internal sealed class SettingSet
 {
-    // Giving one setting of a group on the command line replaces whichever of the group a file gave.
-    private static readonly string[][] Rivals = [UplinkSettings.PowerKeys, ["ebn0", "esn0"], ["trials", "precision"], ["trials", "max-trials"]];
-
     private readonly Dictionary<string, (string[] Items, string? Origin)> entries = [];
 
     public IEnumerable<string> Keys => entries.Keys;
 
     /// <summary>Settings from pairs, as a program gives them. A key that repeats gathers its values.</summary>
-    public static SettingSet From(IEnumerable<KeyValuePair<string, string>> pairs)
+    public static SettingSet From(IEnumerable<KeyValuePair<string, string>> pairs, IReadOnlyList<Setting> allowed)
     {
         var settings = new SettingSet();
         foreach (var group in pairs.GroupBy(pair => pair.Key, pair => pair.Value))
         {
-            settings.Add(group.Key, [.. group], SettingKey.OfStudy);
+            settings.Add(group.Key, [.. group], allowed);
         }
 
         return settings;
@@ -31,24 +28,25 @@ internal sealed class SettingSet
             options
                 .Split("--", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                 .Select(option => option.Split(' '))
-                .Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true"))
+                .Select(words => KeyValuePair.Create(words[0], words.ElementAtOrDefault(1) ?? "true")),
+            StudySettings.All
         );
 
-    /// <summary>Adds a setting whose name has not been checked yet.</summary>
-    public void Add(string key, string[] items, IReadOnlyList<SettingKey> allowed, string? origin = null)
+    /// <summary>Adds a setting whose name has not been checked yet. With no items, only the name is checked.</summary>
+    public void Add(string key, string[]? items, IReadOnlyList<Setting> allowed, string? origin = null)
     {
         string place = origin is null ? "" : origin + ": ";
         if (!allowed.Any(known => known.Name == key))
         {
             throw new InvalidInputException(
-                SettingKey.OfRun.Any(known => known.Name == key)
+                RunSettings.All.Any(known => known.Name == key)
                     ? $"{place}{Text.Quote(key)} says where work or results go, which only the command line or a study file can; leave it out"
                     : $"{place}{Text.Quote(key)} is not a setting; did you mean '{Text.Nearest(key, allowed.Select(known => known.Name))}'?",
                 key
             );
         }
 
-        if (!entries.TryAdd(key, (items, origin)))
+        if (items is not null && !entries.TryAdd(key, (items, origin)))
         {
             throw new InvalidInputException($"{place}'{key}' is given twice; keep one", key);
         }
@@ -78,7 +76,7 @@ internal sealed class SettingSet
         // A sweep counts as giving the setting that it sweeps. The sweeps that are not replaced stay.
         static string Swept(string sweep) => sweep.Split('=')[0].Trim();
         string[] given = [.. overrides.Keys, .. overrides.Items("sweep").Select(Swept)];
-        string[] replaced = [.. given, .. Rivals.Where(group => group.Intersect(given).Any()).SelectMany(group => group)];
+        string[] replaced = [.. given, .. given.SelectMany(StudySettings.RivalsOf)];
         string[] sweeps = [.. Items("sweep").Where(sweep => !replaced.Contains(Swept(sweep))), .. overrides.Items("sweep")];
         var merged = Without(replaced.Append("sweep"));
         foreach (var (key, entry) in overrides.entries)
@@ -110,12 +108,20 @@ internal sealed class SettingSet
             var given => throw Error(given[1], $"it cannot be given together with --{given[0]}; keep one of them"),
         };
 
-    /// <summary>A setting's whole text, parsed; or the fallback where it is not given.</summary>
-    public T Read<T>(string key, Func<string, T> parse, T fallback) =>
-        Has(key) ? Blame(key, () => parse(string.Join(',', Items(key)).Trim())) : fallback;
+    /// <summary>Refuses two settings that exclude each other.</summary>
+    public void CheckRivals(IEnumerable<Setting> declared)
+    {
+        foreach (var setting in declared)
+        {
+            Array.ForEach(setting.Excludes, rival => OneOf(rival, setting.Name));
+        }
+    }
 
-    /// <summary>A comma-separated list, with each item parsed; null where it is not given.</summary>
-    public T[]? ReadList<T>(string key, Func<string, T> parse) => Read<T[]?>(key, text => [.. Text.SplitList(text).Select(parse)], null);
+    /// <summary>A setting's whole text; or its default, where neither it nor a rival is given.</summary>
+    public string? TextOf(Setting setting) =>
+        Has(setting.Name) ? string.Join(',', Items(setting.Name)).Trim()
+        : setting.Default is null || StudySettings.RivalsOf(setting.Name).Any(Has) ? null
+        : setting.Default;
 
     public T Blame<T>(string key, Func<T> read)
     {

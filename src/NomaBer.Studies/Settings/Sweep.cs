@@ -1,58 +1,46 @@
 namespace NomaBer.Studies;
 
-/// <summary>An axis of a study beside the SNR.</summary>
-/// <param name="Name">Such as power-ratio-db or gain-db.1.</param>
-/// <param name="Range">The values as they were written.</param>
-/// <param name="Values">The values.</param>
-internal sealed record Sweep(string Name, string Range, double[] Values)
+/// <summary>A setting that can be an axis of a study; if it belongs to users, that of one user, counted from 0.</summary>
+internal sealed record SweepTarget(Setting Setting, int? User)
 {
-    public const string PowerRatio = "power-ratio-db";
+    private static readonly Dictionary<string, SweepTarget> ByColumn = For(Limits.Users).ToDictionary(target => target.Column);
 
-    private const string GainPrefix = "gain-db.";
+    /// <summary>Such as power-ratio-db or gain-db.1.</summary>
+    public string Name => User is null ? Setting.Name : Invariant($"{Setting.Name}.{User + 1}");
 
-    public string Column => ColumnOf(Name);
+    public string Column => Name.Replace('-', '_').Replace('.', '_');
 
-    public static string ColumnOf(string name) => name.Replace('-', '_').Replace('.', '_');
+    /// <summary>Its name in a figure or a table.</summary>
+    public string Label => User is null ? Setting.AxisLabel! : Invariant($"{Setting.AxisLabel} of user {User + 1}");
 
-    public static string[] NamesFor(int users) =>
-        [PowerRatio, "csi-error", "antennas", .. Enumerable.Range(1, users).Select(user => Invariant($"{GainPrefix}{user}"))];
+    public string? Unit => Setting.Shape.Measure == Measure.Decibels ? "dB" : null;
 
-    /// <summary>What a result column is called in a figure or a table, and its unit.</summary>
-    public static (string Name, string? Unit) InPrint(string column) =>
-        column switch
-        {
-            "power_ratio_db" => ("Power ratio", "dB"),
-            "csi_error" => ("CSI error", null),
-            "antennas" => ("Antennas", null),
-            _ => ($"Gain of user {column.Split('_')[^1]}", "dB"),
-        };
+    public static IEnumerable<SweepTarget> For(int users) =>
+        StudySettings
+            .OfLink.Where(setting => setting.AxisLabel is not null)
+            .SelectMany(setting => setting is IUserSetting ? Enumerable.Range(0, users).Select(user => new SweepTarget(setting, user)) : [new(setting, null)]);
+
+    /// <summary>What a result's column is a sweep of, or null.</summary>
+    public static SweepTarget? OfColumn(string column) => ByColumn.GetValueOrDefault(column);
+}
+
+/// <summary>An axis of a study beside the SNR.</summary>
+internal sealed record Sweep(SweepTarget Target, NumberRange Range)
+{
+    public Setting Setting => Target.Setting;
+
+    public string Name => Target.Name;
 
     public static Sweep Parse(string text, int users)
     {
         if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var range])
         {
-            throw new InvalidInputException($"{Text.Quote(text)} is not NAME=RANGE; write for example {PowerRatio}=0:1:20");
+            throw new InvalidInputException($"{Text.Quote(text)} is not NAME=RANGE; write for example power-ratio-db=0:1:20");
         }
 
-        name = Names.Choose(name, NamesFor(users), known => known);
-        return name == PowerRatio && users == 1
-            ? throw new InvalidInputException("1 user has no power ratio; give two or more gains")
-            : new(name, range, Numbers.ParseRange(range));
+        var target = Names.Choose(name, SweepTarget.For(users), known => known.Name);
+        return new(target, NumberRange.Parse(range, target.Setting.Shape.Measure));
     }
 
-    public Uplink Apply(Uplink uplink, double value)
-    {
-        switch (Name)
-        {
-            case PowerRatio:
-                return uplink with { Powers = Powers.FromRatioDb(value, uplink.Users.Count) };
-            case "csi-error":
-                return uplink with { CsiError = value };
-            case "antennas":
-                return uplink with { Antennas = UplinkSettings.ParseAntennas(Numbers.Format(value)) };
-            default:
-                long swept = Numbers.ParseWhole(Name[GainPrefix.Length..]) - 1;
-                return uplink.WithUsers((user, index) => index == swept ? user with { Gain = Gain.FromDb(value) } : user);
-        }
-    }
+    public StudyPlan Apply(StudyPlan plan, double value) => Setting.Vary(plan, value, Target.User);
 }

@@ -75,10 +75,7 @@ public class MethodContractTests
         Assert.Matches($"^{name} does not cover 3 user.*use {other}", error.Message);
     }
 
-    private static ErrorRateMethod Method(string name) =>
-        new MethodSettings { Trials = 300_000, Threads = 1 }
-            .CreateAll()
-            .Single(method => method.Name == name);
+    private static ErrorRateMethod Method(string name) => Cases.Method(name, $"--trials 300000 --threads 1");
 
     private static Uplink Build((string Modulations, double[] Gains, double Ratio, double Snr) setting) =>
         Link(setting.Modulations, Invariant($"{setting.Gains[0]} {setting.Gains[1]}"), "1 1") with

@@ -68,7 +68,7 @@ public class ImportanceMethodTests
     public void TinyRatesMatchTheReference(string row)
     {
         var (study, values, errors) = ReferenceCase(row);
-        var rates = new ImportanceMethod { MaxTrials = 3_000_000 }.Compute(study.Uplink, study.Noises[0]).Users;
+        var rates = new ImportanceMethod { MaxTrials = 3_000_000 }.Compute(study.Plan.Uplink, study.Plan.Noises[0]).Users;
         Assert.All(rates, rate => Assert.Equal(RateStatus.Ok, rate.Status));
         Assert.All(rates, (rate, user) => Expect.Agrees(values[user], rate, errors[user]));
     }
@@ -112,12 +112,12 @@ public class ImportanceMethodTests
     public void WeightedTrialsMatchPlainOnes(string options)
     {
         var study = new Study(SettingSet.FromOptions(options));
-        var link = new ScaledLink(study.Uplink, study.Noises[0], study.Methods.Metric);
+        var link = new ScaledLink(study.Plan.Uplink, study.Plan.Noises[0], study.Methods.Metric);
         var plain = new MonteCarloMethod { Metric = link.Metric, ByPosition = study.Methods.ByPosition, Precision = 0.06 };
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
         using var kernel = new Kernel(link, plain.ByPosition, proposal);
-        var weighted = new RateEstimator(plain, study.Uplink, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
-        Expect.Agree(plain.Compute(study.Uplink, study.Noises[0]), weighted);
+        var weighted = new RateEstimator(plain, study.Plan.Uplink, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
+        Expect.Agree(plain.Compute(study.Plan.Uplink, study.Plan.Noises[0]), weighted);
     }
 
     /// <summary>The truth is exact's, which <see cref="PerfectCancellationTests"/> holds to the reference.</summary>

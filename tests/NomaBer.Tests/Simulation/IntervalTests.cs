@@ -15,14 +15,7 @@ public class IntervalTests
         var runs = Enumerable
             .Range(1, 200)
             .Select(seed =>
-                new MethodSettings
-                {
-                    Seed = seed,
-                    Precision = 0.1,
-                    Threads = 1,
-                }
-                    .CreateAll()
-                    .Single(method => method.Name == name)
+                Method(name, $"--seed {seed} --precision 0.1 --threads 1")
                     .Compute(Link(modulations, gains, powers), Db(snr))
             )
             .ToList();

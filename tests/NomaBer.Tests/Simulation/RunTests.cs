@@ -11,14 +11,7 @@ public class RunTests
     public void TheSeedDecidesTheResultAndTheThreadsDoNot(string name)
     {
         IReadOnlyList<ErrorRate> Run(int threads, int seed) =>
-            new MethodSettings
-            {
-                Threads = threads,
-                Seed = seed,
-                Precision = 0.02,
-            }
-                .CreateAll()
-                .Single(method => method.Name == name)
+            Method(name, $"--threads {threads} --seed {seed} --precision 0.02")
                 .Compute(Three, Db(20))
                 .Users;
         Assert.Equal(Run(1, 7), Run(2, 7));

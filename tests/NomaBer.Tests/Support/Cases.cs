@@ -25,6 +25,9 @@ internal static class Cases
         return new(users, Powers.FromLinear(List(powers)), Names.Parse<DecodingOrder>(order));
     }
 
+    /// <summary>A method, set up by options.</summary>
+    public static ErrorRateMethod Method(string name, FormattableString options) => new MethodSettings(SettingSet.FromOptions(Invariant(options))).Named(name);
+
     public static Noise Db(double ebN0) => Noise.FromEbN0Db(ebN0);
 
     public static string TestFile(string path) => Path.Combine(Root, "tests", "NomaBer.Tests", path);

@@ -1,5 +1,5 @@
 // Sends the form's study to the server and shows the frames that come back. A change cancels the work in hand.
-import { DEFAULTS, PRESETS, addUser, byId, read, showError, tidy, write } from "./form.js";
+import { DEFAULTS, PRESETS, addUser, build, byId, element, isImplied, read, showError, tidy, write } from "./form.js";
 
 // While a slider moves, a request is given this long to show something before the next one replaces it.
 const PATIENCE_MS = 280;
@@ -7,17 +7,9 @@ const PATIENCE_MS = 280;
 let request = null;
 let waiting = null;
 
-function element(tag, content) {
-  const node = document.createElement(tag);
-  node.append(...[content].flat());
-  return node;
-}
-
 // Settings that every study has by default are left out of links and commands.
 function currentStudy() {
-  const implied = ["receiver", "antennas", "csi-error", "ebn0"];
-  const isImplied = ([key, value]) => (implied.includes(key) && value === DEFAULTS[key]) || (key === "fading" && /^(rayleigh,?)+$/.test(value));
-  return Object.fromEntries(Object.entries(read()).filter(entry => !isImplied(entry)));
+  return Object.fromEntries(Object.entries(read()).filter(([key, value]) => !isImplied(key, value)));
 }
 
 async function post(route, study, signal) {
@@ -31,7 +23,7 @@ function explain(error) {
   showError(error.fromServer ? error.message : "The server does not answer; start nomaber serve again, and reload.", error.setting);
 }
 
-function markThreshold(threshold) {
+function markThreshold({ threshold, thresholdText }) {
   const slider = byId("ratio"), mark = byId("threshold");
   mark.hidden = threshold === null;
   if (mark.hidden) return;
@@ -40,7 +32,7 @@ function markThreshold(threshold) {
   const share = Math.max(0, threshold / slider.max);
   mark.style.left = `${100 * share}%`;
   mark.classList.toggle("before", share > 0.5);
-  mark.textContent = `no floor from ${(Math.ceil(threshold * 1000 - 1e-7) / 1000 + 0).toFixed(3)} dB`;
+  mark.textContent = `no floor from ${thresholdText}`;
   mark.title = "The floor threshold of the dynamic order";
 }
 
@@ -57,7 +49,7 @@ function show(frame) {
   byId("status").textContent = frame.last && frame.done === frame.total ? `All ${frame.total} results are in.` : `${frame.done} of ${frame.total} results…`;
   byId("downloads").disabled = false;
   byId("tolerance-field").hidden = !frame.usesTolerance;
-  markThreshold(frame.threshold);
+  markThreshold(frame);
 }
 
 async function compute() {
@@ -146,6 +138,7 @@ document.addEventListener("click", async ({ target }) => {
 byId("study").addEventListener("submit", event => event.preventDefault());
 PRESETS.forEach((preset, index) => byId("preset").add(new Option(preset.name, index)));
 
+build();
 const linked = [...new URLSearchParams(location.search)];
 write({ ...DEFAULTS, ...Object.fromEntries(linked) });
 const unknown = linked.map(([key]) => key).filter(key => !Object.hasOwn(DEFAULTS, key));

@@ -1,15 +1,23 @@
 // The form, as a study: an object of option names and their text. Only the server judges the values.
 
+import { FIELDS, MODULATIONS, MOST_USERS } from "./fields.js";
+
 export const byId = id => document.getElementById(id);
 
-const MOST_USERS = 16;
-const PLAIN_FIELDS = ["power-ratio-db", "receiver", "ebn0", "antennas", "csi-error", "tolerance"];
+const hasBoxes = field => field.isList && field.choices.length > 0;
+const BOX_FIELDS = FIELDS.filter(hasBoxes).map(field => field.name);
+const PLAIN_FIELDS = [{ name: "power-ratio-db", isNumber: true }, ...FIELDS.filter(field => !hasBoxes(field))];
 const SHAPES = { nakagami: "m (shape)", rician: "K (linear)" };
 
-export const DEFAULTS = {
-  "gain-db": "20,7.96", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", order: "dynamic",
-  method: "auto,importance", receiver: "sic", ebn0: "0:2:40", antennas: "1", "csi-error": "0", tolerance: "0.01",
+// What the page starts with, where a setting has no default or the page wants another.
+const START = {
+  "gain-db": "20,7.96", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
 };
+export const DEFAULTS = { ...Object.fromEntries(FIELDS.map(field => [field.name, field.default])), ...START };
+
+/** Whether a value is one that every study has by default, and that the page starts with too. */
+export const isImplied = (key, value) =>
+  (key === "fading" ? /^(rayleigh,?)+$/.test(value) : !BOX_FIELDS.includes(key) && !Object.hasOwn(START, key) && value === DEFAULTS[key]);
 
 const NEAR = "20,7.96", FAR = "38.06,26.02";
 export const PRESETS = [
@@ -21,6 +29,31 @@ export const PRESETS = [
 
 const userRows = () => [...byId("users").children];
 const boxes = key => [...byId(key).querySelectorAll("input")];
+
+export function element(tag, content, properties = {}) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...[content].flat());
+  return node;
+}
+
+/** Gives each declared setting its field: a box for each word of a list, a menu for one word, or else a line of text. */
+export function build() {
+  for (const field of FIELDS) {
+    const { name, label, help, choices } = field;
+    const error = element("p", [], { className: "error", id: `error-${name}`, role: "alert" });
+    if (hasBoxes(field)) {
+      const box = choice => element("label", [element("input", [], { type: "checkbox", value: choice.name }), ` ${choice.label}`], { title: choice.meaning ?? "" });
+      byId("pairs").before(element("fieldset", [element("legend", label), ...choices.map(box), error], { id: name, className: "choices" }));
+    } else {
+      const control = choices.length
+        ? element("select", choices.map(choice => new Option(choice.label, choice.name)), { id: name })
+        : element("input", [], { id: name, title: help, inputMode: field.isNumber ? "decimal" : "text" });
+      byId("pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
+    }
+    byId(name).setAttribute("aria-describedby", error.id);
+  }
+  byId("user").content.querySelector(".modulation").append(...MODULATIONS.map(choice => new Option(choice.label, choice.name)));
+}
 
 // A value from a link that the page does not offer is kept, so that the server can say what is wrong with it.
 function setValue(field, value) {
@@ -70,8 +103,8 @@ export function write(study) {
   const forUser = (key, index) => (list(key).length === 1 ? study[key] : list(key)[index] ?? "");
   byId("users").replaceChildren();
   list("gain-db").slice(0, MOST_USERS + 1).forEach((gain, index) => addUser(forUser("modulation", index), gain, forUser("fading", index)));
-  for (const key of PLAIN_FIELDS) setValue(byId(key), study[key]);
-  for (const key of ["order", "method"]) setBoxes(key, list(key));
+  for (const { name } of PLAIN_FIELDS) setValue(byId(name), study[name]);
+  for (const key of BOX_FIELDS) setBoxes(key, list(key));
   byId("ratio").value = study["power-ratio-db"];
   tidy();
 }
@@ -85,8 +118,8 @@ export function read() {
     modulation: ofUsers(row => row.querySelector(".modulation").value),
     fading: ofUsers(row => row.querySelector(".law").value + (row.querySelector(".shape").hidden ? "" : `:${number(row.querySelector(".fading"))}`)),
   };
-  for (const key of PLAIN_FIELDS) study[key] = key === "ebn0" ? byId(key).value.trim() : number(byId(key));
-  for (const key of ["order", "method"]) study[key] = boxes(key).filter(box => box.checked).map(box => box.value).join(",");
+  for (const { name, isNumber } of PLAIN_FIELDS) study[name] = isNumber ? number(byId(name)) : byId(name).value.trim();
+  for (const key of BOX_FIELDS) study[key] = boxes(key).filter(box => box.checked).map(box => box.value).join(",");
   if (userRows().length === 1) delete study["power-ratio-db"];
   return study;
 }

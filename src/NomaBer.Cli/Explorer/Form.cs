@@ -1,0 +1,35 @@
+using System.Text.Json.Nodes;
+
+namespace NomaBer.Cli;
+
+/// <summary>What the page builds its form from: each declared setting that has a field there, and the modulations.</summary>
+internal static class Form
+{
+    /// <summary>A JavaScript module.</summary>
+    public static string Script()
+    {
+        var fields = StudySettings.All.Where(setting => setting.FormLabel is not null).Select(Field);
+        return $"export const FIELDS = {new JsonArray([.. fields]).ToJsonString()};\n"
+            + $"export const MODULATIONS = {Choices(UserSettings.Modulations).ToJsonString()};\n"
+            + Invariant($"export const MOST_USERS = {Limits.Users};\n");
+    }
+
+    private static JsonObject Field(Setting setting) =>
+        new()
+        {
+            ["name"] = setting.Name,
+            ["label"] = setting.FormLabel,
+            ["help"] = setting.Help,
+            ["default"] = setting.Default ?? "",
+            ["choices"] = Choices(setting),
+            ["isList"] = setting.Shape.IsList,
+            ["isNumber"] = setting.Shape is { IsNumeric: true, IsList: false },
+        };
+
+    private static JsonArray Choices(Setting setting) =>
+        [
+            .. setting.Shape.Choices.Select(choice =>
+                (JsonNode)new JsonObject { ["name"] = choice.Name, ["label"] = choice.Label ?? choice.Name, ["meaning"] = choice.Meaning }
+            ),
+        ];
+}

@@ -1,0 +1,48 @@
+using System.Text;
+
+namespace NomaBer.Studies;
+
+/// <summary>Users' text for LaTeX, which prints as it was typed and is never a command.</summary>
+internal static class TexText
+{
+    /// <summary>Defines what a letter with no glyph in pdflatex becomes: itself in XeLaTeX and LuaLaTeX, and else its code.</summary>
+    public const string Definition =
+        @"\protected\def\nomaberletter#1{\ifdefined\Umathchar\symbol{""#1}\else{\scriptsize(U+#1)}\fi}";
+
+    // Letters beyond ASCII that LaTeX's default fonts can set.
+    private const string Settable =
+        "¡£§©®°±²³µ¶·¹¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖ×ØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõö÷øùúûüýÿ"
+        + "ĀāĂăĆćČčĎďĒēĖėĚěĞğĪīİıĽľŁłŃńŇňŌōŐőŒœŘřŚśŞşŠšŢţŤťŪūŮůŰűŹźŻżŽžȘșȚț‘’“”…€";
+
+    // Each letter, followed by what sets it in mathematics.
+    private const string InMathematics =
+        @"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota κ\kappa λ\lambda μ\mu ν\nu "
+        + @"ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta "
+        + @"Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX "
+        + @"≤\leq ≥\geq ≠\neq ≈\approx ∼\sim ∞\infty √\surd →\rightarrow ←\leftarrow ∈\in ∑\sum ∂\partial ‖\| −- "
+        + "⁰^0 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁻^- ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";
+
+    private static readonly Dictionary<int, string> Symbols = InMathematics.Split(' ').ToDictionary(entry => (int)entry[0], entry => entry[1..]);
+
+    public static bool CanSet(Rune letter) => Spelling(letter) is not null;
+
+    public static string Escape(string text) =>
+        string.Concat(Text.OneLine(text).EnumerateRunes().Select(letter => Spelling(letter) ?? Invariant($@"\nomaberletter{{{letter.Value:X4}}}")));
+
+    private static string? Spelling(Rune letter) =>
+        letter.Value switch
+        {
+            '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{letter}",
+            '\\' => @"\textbackslash{}",
+            '^' => @"\textasciicircum{}",
+            '~' => @"\textasciitilde{}",
+            '<' or '>' or '|' or '[' or ']' => $"${{{letter}}}$",
+            '"' => "''",
+            '–' => "--",
+            '—' => "---",
+            _ when Symbols.TryGetValue(letter.Value, out string? symbol) => $"${{{symbol}}}$",
+            _ when Rune.IsWhiteSpace(letter) => " ",
+            _ when letter.IsAscii || Settable.Contains(letter.ToString(), StringComparison.Ordinal) => letter.ToString(),
+            _ => null,
+        };
+}

@@ -1,0 +1,85 @@
+namespace NomaBer.Studies;
+
+/// <summary>The command <c>ber</c>: a <see cref="Study"/>, with its checkpoint and its cluster.</summary>
+internal static class BerQuestion
+{
+    public static Question Declaration { get; } =
+        new("ber", "Compute each user's error rate, exactly or by simulation, as a table, a data file and a figure.", StudySettings.OfFile, Run)
+        {
+            Files = (0, 1, "A study in TOML, or a JSON result to run again. Options override its keys."),
+            Underlying = ReadStudyFile,
+            Examples =
+            [
+                "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --order dynamic,fixed --method exact,montecarlo --plot ber.png",
+                "--modulation 4qam --gain-db 20,14,8 --power-ratio-db 8 --ebn0 0:10:100 --output rates.csv",
+                "--modulation 16qam --gain-db 10,0 --ebn0 30 --sweep power-ratio-db=5:1:25 --plot ratio.pdf",
+                "study.toml --checkpoint work --slurm 16 -- --time=30",
+            ],
+        };
+
+    private static SettingSet? ReadStudyFile(SettingSet given) =>
+        given.Items(RunSettings.Files.Name) switch
+        {
+            [var word] when Numbers.TryParse(word, out _) && !File.Exists(word) => throw new InvalidInputException(
+                $"{Text.Quote(word)} belongs to no option; write a list with commas and no spaces"
+            ),
+            [var path] => StudyFile.Read(path),
+            _ => null,
+        };
+
+    private static Answer? Run(SettingSet settings, Caller caller)
+    {
+        var study = new Study(settings);
+        if (settings.Has(RunSettings.Plot.Name))
+        {
+            settings.Blame(RunSettings.Plot.Name, () => CurveFigure.Check(study));
+        }
+
+        var (folder, shard, tasks) = ReadCluster(settings, caller);
+        study.Warnings.ToList().ForEach(caller.Warn);
+        if (tasks > 0)
+        {
+            caller.RunShards!(study, folder!, tasks);
+        }
+
+        using var checkpoint = folder is null ? null : new Checkpoint(folder, shard, caller.Warn);
+        checkpoint?.Retired(study).ToList().ForEach(caller.Warn);
+        var runner = new StudyRunner(study) { Progress = caller.Progress, Checkpoint = checkpoint };
+        var result = caller.RunStudy?.Invoke(runner) ?? runner.Run(caller.Cancellation);
+
+        // A shard's work is nowhere else. Any other result is worth more than its checkpoint.
+        bool isShard = settings.Has(RunSettings.Part.Name);
+        checkpoint?.Save(isShard ? null : caller.Warn);
+        if (!result.IsComplete && caller.Cancellation.IsCancellationRequested)
+        {
+            string resumes = folder is null ? "" : "; the same command goes on from here";
+            caller.Say(Invariant($"interrupted with {result.FinishedJobs} of {study.Jobs.Count} results finished{resumes}"));
+        }
+        else if (isShard)
+        {
+            string files = settings.Has(RunSettings.Output.Name) || settings.Has(RunSettings.Plot.Name) ? ", and to write its files" : "";
+            caller.Say(Invariant($"part {shard.Index} of {shard.Count} is in {folder}; run the command without --shard to gather{files}"));
+        }
+
+        return isShard || result.Rows.Count == 0 ? null : result.ToAnswer();
+    }
+
+    private static (string? Folder, Shard Shard, int Tasks) ReadCluster(SettingSet settings, Caller caller)
+    {
+        var shard = RunSettings.Part.Read(settings, Shard.Whole);
+        int tasks = RunSettings.Slurm.Read(settings);
+        if (settings.OneOf(RunSettings.Part.Name, RunSettings.Slurm.Name) is { } key)
+        {
+            string? fault =
+                caller.RunShards is null ? "only the command line runs a study in parts; leave it out"
+                : !settings.Has(RunSettings.CheckpointFolder.Name) ? "the parts need a folder to meet in; add --checkpoint DIR, on a disk that every machine sees"
+                : null;
+            if (fault is not null)
+            {
+                throw settings.Error(key, fault);
+            }
+        }
+
+        return (RunSettings.CheckpointFolder.Read(settings), shard, tasks);
+    }
+}

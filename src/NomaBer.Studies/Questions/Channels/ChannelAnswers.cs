@@ -1,0 +1,97 @@
+namespace NomaBer.Studies;
+
+/// <summary>Works out which question about the channels was asked, and answers the one about positions.</summary>
+internal static class ChannelAnswers
+{
+    private static readonly Setting<string> Density =
+        new("density", Shapes.OneOf("magnitude", "real"), "The densities of |h| or Re h given the position, for two Rayleigh users: exact, and the paper's.");
+
+    private static readonly Setting<bool> Fit = new("fit", Shapes.Switch, "Fit Gaussian mixtures to samples of Re h, as the paper does.");
+
+    public static Question Declaration { get; } =
+        new(
+            "channels",
+            "How the channels rank: the probability of each position, the ordered densities, or their Gaussian fits.",
+            [
+                .. UserSettings.All.Except([UserSettings.Modulations]),
+                ReceiverSettings.Orders,
+                ReceiverSettings.Antennas,
+                Density,
+                DensityAnswers.Places,
+                Fit,
+                DensityAnswers.Terms,
+                DensityAnswers.Samples,
+                MethodOptions.Seed,
+                StudySettings.Title,
+                RunSettings.Format,
+                RunSettings.Output,
+                RunSettings.Plot,
+            ],
+            (settings, caller) => For(settings, caller.Cancellation)
+        )
+        {
+            Examples =
+            [
+                "--gain-db 20,14,8 --fading rayleigh,rician:3,nakagami:2",
+                "--gain-db 20,7.96 --density magnitude --at 0:0.25:25 --plot densities.png",
+                "--gain-db 20,7.96 --fit",
+            ],
+        };
+
+    private static Answer For(SettingSet given, CancellationToken cancellation)
+    {
+        var settings = given.With("modulation", "bpsk");
+        var orders = ReceiverSettings.Orders.Read(settings);
+        bool byPower = orders is [DecodingOrder.ReceivedPower];
+        var uplink = StudyPlan.ReadLink(settings, needsPowers: byPower).Uplink;
+        bool fits = Fit.Read(settings);
+        string? density = Density.Read(settings);
+        void Refuse(bool unless, string why, params string[] keys)
+        {
+            if (!unless && keys.FirstOrDefault(settings.Has) is { } key)
+            {
+                throw settings.Error(key, why);
+            }
+        }
+
+        Refuse(orders.Length == 1, "channels takes one order; give one", "order");
+        Refuse(byPower, "powers change the ranking only with --order received-power; leave them out", [.. UserSettings.OfPowers.Select(setting => setting.Name)]);
+        Refuse(!fits, "it cannot be given together with --fit; keep one of them", "density");
+        Refuse(density is not null, "it has a meaning only with --density; add that, or leave it out", "at");
+        Refuse(fits || density == "real", "it has a meaning only with --fit or --density real; add one, or leave it out", "terms", "samples", "seed");
+        if (!fits && density is null)
+        {
+            return Positions(given, uplink);
+        }
+
+        Refuse(
+            uplink is { Users.Count: 2, Antennas: 1, Order: DecodingOrder.Dynamic } && uplink.Users.All(user => user.Fading == Fading.Rayleigh),
+            "it covers two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities, which cover everything",
+            "density",
+            "fit"
+        );
+        var answers = new DensityAnswers(given, uplink.Users[0].Gain, uplink.Users[1].Gain, cancellation);
+        return fits ? answers.Fits() : answers.Densities(ofRealPart: density == "real");
+    }
+
+    private static Answer Positions(SettingSet settings, Uplink uplink)
+    {
+        var order = new OrderStatistics(uplink);
+        var all = Enumerable.Range(0, uplink.Users.Count);
+        Trace Trace(int user) =>
+            new(Invariant($"User {user + 1}"), user)
+            {
+                Line = [.. all.Select(position => (position + 1.0, order.PositionProbability(user, position)))],
+                Marks = [.. all.Select(position => new Mark(position + 1, order.PositionProbability(user, position)))],
+                Dash = user,
+                Marker = user,
+            };
+        var rows = from user in all from position in all select (object?[])[user + 1, position + 1, order.PositionProbability(user, position)];
+        var answer = Answer.InColumns(
+            [$"The probability of each decoding position under the {Conventions.Of(uplink.Order)}.", "By quadrature, to 1e-8 relative."],
+            new(["user", "position", "probability"], [.. rows]) { Study = StudyRecord.Of(settings) }
+        );
+        answer.Draw = () => new("Position", "Probability", [.. all.Select(Trace)]) { IsLogarithmic = false };
+        return answer;
+    }
+}

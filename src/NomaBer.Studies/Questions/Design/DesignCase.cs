@@ -1,0 +1,55 @@
+namespace NomaBer.Studies;
+
+/// <summary>The uplink and the method that a design command's settings describe.</summary>
+internal sealed class DesignCase
+{
+    public DesignCase(SettingSet settings, bool needsPowers)
+    {
+        Settings = settings;
+        var plan = StudyPlan.ReadLink(settings, needsPowers);
+        Uplink = plan.Uplink;
+        Unit = settings.OneOf("ebn0", "esn0", "snr") == "esn0" ? SnrUnit.EsN0 : DesignQuestions.Unit.Read(settings);
+        var methods = new MethodSettings(settings);
+        if (plan.Orders.Length > 1 || methods.Requested.Length > 1)
+        {
+            throw settings.Error(methods.Requested.Length > 1 ? "method" : "order", "a design takes one value here, not a list; ask once for each");
+        }
+
+        // An answer for given powers reads their floor, so its method must reach that far.
+        var noise = needsPowers ? ErrorFloor.ReadAt(Uplink, Unit) : Noise.ForWeakest(Uplink, Unit, 0);
+        string name = methods.Requested[0];
+        name = name == MethodSettings.Auto ? DesignMethod.Choose(Uplink, noise, null).Name : name;
+        Method = settings.Blame("method", () =>
+            DesignMethod.Choose(Uplink, noise, methods.Resolve(name, Uplink, Noise.ForWeakest(Uplink, Unit, 0)))
+        );
+    }
+
+    public SettingSet Settings { get; }
+
+    public Uplink Uplink { get; }
+
+    public SnrUnit Unit { get; }
+
+    public ErrorRateMethod Method { get; }
+
+    public string MetricName => Names.InPrint(Method.Metric);
+
+    /// <summary>The columns that say how a rate was made and how sure it is.</summary>
+    public static string[] BoundColumns => ["low", "high", "method"];
+
+    public object?[] Bounds(ErrorRate? rate) => [rate?.Low, rate?.High, rate is null ? null : Method.Name];
+
+    /// <summary>An answer whose text is the conventions, a table for people and a conclusion.</summary>
+    public Answer Answer(DataTable data, string[] header, IEnumerable<string[]> rows, bool givenPowers, params string[] conclusion) =>
+        new(data with { Study = StudyRecord.Of(Settings) }, writer =>
+        {
+            var lines = Conventions
+                .Of(Uplink, Unit, name => name == UserSettings.PowerRatio.Name && !givenPowers)
+                .Append(Conventions.Of(Method))
+                .Append($"With the {Conventions.Of(Uplink.Order)}:");
+            writer.WriteLine(string.Join(writer.NewLine, lines) + writer.NewLine);
+            TextGrid.Write(writer, header, rows);
+            writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
+        })
+        { Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])] };
+}

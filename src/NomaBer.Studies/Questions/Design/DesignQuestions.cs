@@ -1,0 +1,54 @@
+namespace NomaBer.Studies;
+
+/// <summary>The commands under <c>design</c>, and their own settings.</summary>
+internal static class DesignQuestions
+{
+    /// <summary>Chooses the unit where there is no SNR to give.</summary>
+    public static Setting<SnrUnit> Unit { get; } =
+        new("snr", Shapes.OneOf(Enum.GetValues<SnrUnit>(), Names.Key), "Whether users have equal energy per bit or per symbol.") { Default = "ebn0" };
+
+    public static Setting<double> EbN0 { get; } =
+        new("ebn0", Shapes.Decibels, "The Eb/N0 to design for.") { Required = "the one SNR in dB to design for, such as 20" };
+
+    public static Setting<double> EsN0 { get; } = new("esn0", Shapes.Decibels, "Es/N0 instead.");
+
+    public static Setting<double> Target { get; } =
+        new("target-ber", Shapes.Number("RATE", Measure.Share), "The error rate to reach (an SER with --metric ser).")
+        {
+            Required = "the rate to reach, such as 1e-5",
+        };
+
+    public static IReadOnlyList<Question> Declarations { get; } =
+    [
+        new(
+            "design floor",
+            "The least power ratio with no error floor; given powers, also the height of the floor.",
+            OptionsWith([.. UserSettings.OfPowers, Unit]),
+            (settings, caller) => DesignAnswers.Floor(settings, caller.Cancellation)
+        )
+        {
+            Examples = ["--modulation 16qam,4qam", "--modulation 16qam --gain-db 20,8 --power 0.9,0.1"],
+        },
+        new(
+            "design power",
+            "The powers that minimise the worst user's error rate at one SNR.",
+            OptionsWith([EbN0, EsN0, StudySettings.Title, RunSettings.Plot]),
+            (settings, caller) => DesignAnswers.Power(settings, caller.Progress, caller.Cancellation)
+        )
+        {
+            Examples = ["--modulation 4qam --gain-db 20,7.96 --ebn0 20 --plot power.png"],
+        },
+        new(
+            "design ebn0",
+            "The SNR at which each user reaches a target error rate.",
+            OptionsWith([.. UserSettings.OfPowers, Target, Unit]),
+            (settings, caller) => DesignAnswers.Snr(settings, caller.Progress, caller.Cancellation)
+        )
+        {
+            Examples = ["--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5"],
+        },
+    ];
+
+    private static Setting[] OptionsWith(Setting[] own) =>
+        [.. StudySettings.OfLink.Except(UserSettings.OfPowers), .. own, .. MethodOptions.ForBounds, RunSettings.Format, RunSettings.Output];
+}

@@ -1,0 +1,72 @@
+namespace NomaBer.Studies;
+
+/// <summary>Where an answer goes. Making this checks every destination, so it comes before any computing.</summary>
+internal sealed class Destinations
+{
+    private readonly string format;
+    private readonly string[] files;
+    private readonly string[] plots;
+    private readonly bool titleIsIdle;
+
+    public Destinations(SettingSet settings, IEnumerable<string> inputs)
+    {
+        string[] Checked(Setting setting, string[] extensions) =>
+            settings.Blame(setting.Name, () => Array.ConvertAll(settings.Items(setting.Name), path => OutputFile.Check(path, extensions)));
+        format = RunSettings.Format.Read(settings);
+        files = Checked(RunSettings.Output, DataTable.Extensions);
+        plots = Checked(RunSettings.Plot, FigureFile.Extensions);
+        bool keepsTitle = plots.Length > 0 || format == "json" || files.Any(file => OutputFile.Extension(file) == ".json");
+        titleIsIdle = settings.Has("title") && !settings.IsFromFile("title") && !keepsTitle;
+        if (files.FirstOrDefault(file => inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)
+        {
+            throw settings.Error("output", $"{input} is also the file being read, and would be lost; choose another name");
+        }
+    }
+
+    /// <summary>Tries every destination, whichever others fail, and then reports all the failures together.</summary>
+    public void Deliver(Answer answer, Caller caller)
+    {
+        List<string> failures = [];
+        void Try(Action write)
+        {
+            try
+            {
+                write();
+            }
+            catch (IOException error)
+            {
+                failures.Add(error.Message);
+            }
+        }
+
+        Try(() => caller.Show(answer, format));
+        string[] idle = titleIsIdle ? ["--title has no effect without --plot"] : [];
+        Array.ForEach([.. answer.Warnings, .. idle], caller.Warn);
+        foreach (string path in files.Concat(plots))
+        {
+            Try(() => Save(answer, path, caller));
+        }
+
+        if (failures.Count > 0)
+        {
+            bool othersWereWritten = failures.Count <= files.Length + plots.Length;
+            throw new IOException(string.Join("; ", failures) + (othersWereWritten ? "; everything else was written" : ""));
+        }
+    }
+
+    private void Save(Answer answer, string path, Caller caller)
+    {
+        string target = OutputFile.For(path, answer.IsComplete);
+        string extension = OutputFile.Extension(path);
+        OutputFile.Write(target, stream => answer.Write(stream, extension));
+        if (!answer.IsComplete)
+        {
+            caller.Warn($"{target} holds only the finished points{(target != path ? $", and {path} is left as it was" : "")}");
+        }
+
+        if (plots.Contains(path) && FigureFile.WhatIsLost(answer.Draw!(), extension) is { } lost)
+        {
+            caller.Warn($"{target}: {lost}");
+        }
+    }
+}

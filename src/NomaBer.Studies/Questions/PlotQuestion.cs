@@ -1,0 +1,55 @@
+namespace NomaBer.Studies;
+
+/// <summary>The command <c>plot</c>.</summary>
+internal static class PlotQuestion
+{
+    private static readonly Setting<string> Labels =
+        new("label", Shapes.Words("TEXT"), "The name of each file in the legend, in their order. Repeatable.")
+        {
+            Repeats = true,
+            Otherwise = "the file names",
+        };
+
+    public static Question Declaration { get; } =
+        new("plot", "Draw saved results again, alone or together.", [StudySettings.Title, RunSettings.Plot, Labels, RunSettings.Format], Run)
+        {
+            Files = (1, int.MaxValue, "Results of nomaber ber, as CSV or JSON."),
+            Examples = ["rates.json --plot rates.pdf", "sic.csv ml.csv --label SIC --label \"joint ML\" --plot both.tex"],
+        };
+
+    private static Answer Run(SettingSet settings, Caller caller)
+    {
+        string[] files = settings.Items(RunSettings.Files.Name);
+        string[] plots = settings.Items(RunSettings.Plot.Name);
+        if (plots.Length == 0)
+        {
+            throw settings.Error(RunSettings.Plot.Name, "it is missing; give the figure to write, such as rates.png");
+        }
+
+        string[] labels = ReadLabels(settings, files);
+        var results = Array.ConvertAll(files, ResultFile.Read);
+        var tables = labels.Zip(results, (label, result) => ((string?)Text.OneLine(label), result.Table));
+        var figure = CurveFigure.Of([.. tables], results is [var only] ? only.Title : null);
+        var counts = labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]);
+        var answer = Answer.InColumns([$"Drawn in {string.Join(", ", plots)}:"], new(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) });
+        answer.Draw = () => figure;
+        answer.Warnings = [.. files.Where((_, index) => !results[index].IsComplete).Select(file => $"{file} is the partial result of an interrupted run")];
+        return answer;
+    }
+
+    private static string[] ReadLabels(SettingSet settings, string[] files)
+    {
+        string[] stems = Array.ConvertAll(files, file => Path.GetFileNameWithoutExtension(file));
+        string[] labels =
+            settings.Has(Labels.Name) ? settings.Items(Labels.Name)
+            : stems.Distinct().Count() == stems.Length ? stems
+            : files;
+        int different = labels.Distinct().Count();
+        return labels.Length == files.Length && different == labels.Length
+            ? labels
+            : throw settings.Error(
+                Labels.Name,
+                Invariant($"{different} different name(s) do not fit {files.Length} file(s); give each file once, with a name of its own")
+            );
+    }
+}

@@ -1,0 +1,81 @@
+namespace NomaBer.Studies;
+
+/// <summary>Turns result tables into a figure: which axis runs across, and which rows make a curve.</summary>
+internal static class CurveFigure
+{
+    public const int MostCurves = 64;
+
+    /// <summary>Draws tables together; each has a name if there are several.</summary>
+    public static Figure Of(IReadOnlyList<(string? Name, ResultTable Table)> tables, string? title)
+    {
+        var first = tables[0].Table;
+        int axis = AxisOf(first);
+        string xLabel = AxisLabel(first, axis);
+        if (
+            tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || AxisLabel(entry.Table, AxisOf(entry.Table)) != xLabel) is
+            (var odd, { } other)
+        )
+        {
+            throw new InvalidInputException(
+                $"{odd} holds {Names.InPrint(other.Metric)} against {AxisLabel(other, AxisOf(other))}, but {tables[0].Name} {Names.InPrint(first.Metric)} against {xLabel}; draw them apart"
+            );
+        }
+
+        var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
+        CheckCount(curves.Count);
+        return CurveStyles.Draw(xLabel, Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : ""), curves) with { Title = title };
+    }
+
+    /// <summary>Refuses, before it is run, a study with more curves than a figure can tell apart.</summary>
+    public static void Check(Study study)
+    {
+        double[] lengths = [study.Plan.Noises.Length, .. study.Plan.Sweeps.Select(sweep => sweep.Range.Values.Length)];
+        double users = study.Plan.Uplink.Users.Count,
+            across = lengths.Max();
+        CheckCount(study.Jobs.Count / across * users * (study.Methods.ByPosition ? users : 1));
+    }
+
+    public static void CheckCount(double curves, bool atLeast = false)
+    {
+        if (curves > MostCurves)
+        {
+            throw new InvalidInputException(
+                Invariant($"the figure would hold {(atLeast ? "at least " : "")}{curves:0} curves, past the limit of {MostCurves}; sweep fewer values, or save a CSV instead")
+            );
+        }
+    }
+
+    private static double Coordinate(ResultRow row, int axis) => axis == 0 ? row.SnrDb : row.Swept[axis - 1];
+
+    /// <summary>The axis with the most values runs across: 0 for the SNR, which wins a tie, or a sweep from 1.</summary>
+    private static int AxisOf(ResultTable table) =>
+        Enumerable.Range(0, table.Sweeps.Length + 1).MaxBy(axis => table.Rows.DistinctBy(row => Coordinate(row, axis)).Count());
+
+    private static (string Name, string? Unit) AxisName(ResultTable table, int axis) =>
+        axis == 0 ? (Names.InPrint(table.Unit), "dB") : (table.Sweeps[axis - 1].Label, table.Sweeps[axis - 1].Unit);
+
+    private static string AxisLabel(ResultTable table, int axis) =>
+        AxisName(table, axis) is (var name, { } unit) ? $"{name} ({unit})" : AxisName(table, axis).Name;
+
+    private static IEnumerable<Curve> Curves(string? name, ResultTable table)
+    {
+        int across = AxisOf(table);
+        int[] others = [.. Enumerable.Range(0, table.Sweeps.Length + 1).Where(axis => axis != across)];
+        string Value(ResultRow row, int axis) =>
+            AxisName(table, axis) is var (label, unit) ? $"{label} {Numbers.Format(Coordinate(row, axis))} {unit}".Trim() : "";
+        return table
+            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join(", ", others.Select(axis => Value(row, axis))), row.Method))
+            .Select(rows => new Curve(
+                [
+                    name ?? "",
+                    Invariant($"User {rows.Key.User}"),
+                    Invariant($"{rows.Key.Position:position 0}"),
+                    Names.Of(rows.Key.Order),
+                    rows.Key.Place,
+                ],
+                rows.Key.Method,
+                rows.Any(row => row.Rate.Trials is not null),
+                [.. rows.Select(row => Mark.Of(Coordinate(row, across), row.Rate)).OrderBy(mark => mark.X)]
+            ));
+    }
+}

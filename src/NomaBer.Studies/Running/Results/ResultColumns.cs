@@ -1,0 +1,75 @@
+namespace NomaBer.Studies;
+
+/// <summary>The columns of a saved result, and how its rows are read.</summary>
+internal sealed class ResultColumns
+{
+    private readonly Dictionary<string, int> places = [];
+    private readonly string snrColumn;
+
+    // The same few words stand in every row.
+    private readonly Dictionary<(string Order, string Method, string Status), (DecodingOrder, string, RateStatus)> words = [];
+
+    public ResultColumns(string path, string[] names)
+    {
+        foreach (var (place, name) in names.Index())
+        {
+            places.TryAdd(name, place);
+        }
+
+        Table = new(
+            names.Contains("esn0_db") ? SnrUnit.EsN0 : SnrUnit.EbN0,
+            [.. names.Distinct().Select(SweepTarget.OfColumn).OfType<SweepTarget>()],
+            names.Contains("ser") ? Metric.Ser : Metric.Ber,
+            names.Contains("position"),
+            []
+        );
+        snrColumn = Table.Columns[0];
+        if (Table.Columns.Except(names).FirstOrDefault() is { } missing)
+        {
+            throw new InvalidInputException(
+                $"{path} is not a result of nomaber ber: it has no column '{missing}'; to draw a curve of your own, use nomaber check --plot"
+            );
+        }
+    }
+
+    /// <summary>What the columns mean, with no rows.</summary>
+    public ResultTable Table { get; }
+
+    public ResultRow ToRow(string[] cells)
+    {
+        string At(string column) => cells.ElementAtOrDefault(places[column]) ?? "";
+        double Number(string column) =>
+            Numbers.TryParse(At(column), out double plain) ? plain
+            : Cell.Number(At(column)) ?? throw new InvalidInputException($"{column} is {Text.Quote(At(column))}, not a number; mend or remove the row");
+        double Share(string column) => Limits.CheckRange(Number(column), 0, 1, $"a {column}");
+        double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
+        long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));
+
+        var (order, method, status) = Read((At("order"), At("method"), At("status")));
+        var rate = new ErrorRate(Share(Names.Of(Table.Metric)), status)
+        {
+            Low = Bound("low"),
+            High = Bound("high"),
+            Trials = Count("trials"),
+            Errors = Count("errors"),
+        };
+        int user = (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
+        double snr = Limits.CheckDecibels(Number(snrColumn), "an SNR");
+        return new(snr, Array.ConvertAll(Table.Sweeps, sweep => Number(sweep.Column)), user, order, method, rate)
+        {
+            Position = Table.ByPosition ? (int)Number("position") : null,
+            PositionProbability = Table.ByPosition ? Number("position_probability") : null,
+        };
+    }
+
+    private (DecodingOrder Order, string Method, RateStatus Status) Read((string Order, string Method, string Status) text)
+    {
+        if (!words.TryGetValue(text, out var known))
+        {
+            string method = Names.Choose(text.Method, MethodSettings.MethodNames, name => name);
+            words[text] = known = (Names.Parse<DecodingOrder>(text.Order), method, Names.Parse<RateStatus>(text.Status));
+        }
+
+        return known;
+    }
+}

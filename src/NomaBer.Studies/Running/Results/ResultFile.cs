@@ -1,0 +1,98 @@
+using System.Text;
+using System.Text.Json;
+
+namespace NomaBer.Studies;
+
+/// <summary>Reads back the CSV and JSON results of <c>ber</c>: of any size as they were written, or as a spreadsheet saves them again.</summary>
+internal sealed class ResultFile
+{
+    // Up to here a file is read whole, and a CSV may have been edited. This is far below the most rows that Sheet takes.
+    private const int LargestWhole = 4 << 20;
+
+    private readonly string path;
+    private readonly List<ResultRow> rows = [];
+    private ResultColumns? columns;
+
+    private ResultFile(string path) => this.path = path;
+
+    public ResultTable Table => columns!.Table with { Rows = rows };
+
+    public string? Title { get; private set; }
+
+    /// <summary>False for a JSON result of work that was cancelled.</summary>
+    public bool IsComplete { get; private set; } = true;
+
+    public static ResultFile Read(string path)
+    {
+        var file = new ResultFile(path);
+        var large = InputFile.OpenIfLarger(path, LargestWhole);
+        using var stream = large?.Utf8;
+        if (large is var (_, opening) && (JsonFile.LooksLikeJson(opening) || opening.Split('\n')[0].Contains(",user,order,method,")))
+        {
+            (JsonFile.LooksLikeJson(opening) ? file.ReadJson : (Action<Stream>)file.ReadPlainCsv)(stream!);
+        }
+        else if (InputFile.ReadText(path) is var text && JsonFile.LooksLikeJson(text))
+        {
+            file.ReadJson(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        }
+        else
+        {
+            file.ReadSheet(Sheet.Parse(path, text));
+        }
+
+        return file.rows.Count > 0 ? file : throw file.NoRows();
+    }
+
+    private InvalidInputException NoRows() => new($"{path} holds no rows under 'results'; give a file that nomaber ber --output wrote");
+
+    private void ReadSheet(Sheet sheet)
+    {
+        columns = new(path, [.. sheet.Header?.Select(name => name.ToLowerInvariant()) ?? []]);
+        sheet.Rows.ForEach(row => Add("line", row.Line, row.Cells));
+    }
+
+    private void ReadPlainCsv(Stream utf8)
+    {
+        using var reader = new StreamReader(utf8);
+        columns = new(path, reader.ReadLine()!.Split(',', StringSplitOptions.TrimEntries));
+        for (int number = 2; reader.ReadLine() is { } line; number++)
+        {
+            if (line.AsSpan().ContainsAnyExcept(", ") && line[0] != '#')
+            {
+                Add("line", number, line.Split(',', StringSplitOptions.TrimEntries));
+            }
+        }
+    }
+
+    private void ReadJson(Stream utf8)
+    {
+        string[] names = [];
+        var entries = JsonFile.Read(path, utf8, row =>
+        {
+            names = row.ValueKind != JsonValueKind.Object ? throw NoRows() : columns is null ? [.. row.EnumerateObject().Select(cell => cell.Name)] : names;
+            columns ??= new(path, names);
+            Add("result", rows.Count + 1, Array.ConvertAll(names, name => row.TryGetProperty(name, out var cell) ? cell.ToString() : ""));
+        });
+        IsComplete = !entries.Exists(entry => entry is ("complete", { ValueKind: JsonValueKind.False }));
+        var study = entries.Find(entry => entry.Name == "study").Value;
+        if (study.ValueKind == JsonValueKind.Object && study.TryGetProperty("title", out var title) && title.ValueKind != JsonValueKind.Null)
+        {
+            Title = JsonFile.ReadingText(path, title.ToString);
+        }
+    }
+
+    private void Add(string place, int number, string[] cells)
+    {
+        try
+        {
+            rows.Add(columns!.ToRow(cells));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException(Invariant($"{path} {place} {number}: {error.Message}"));
+        }
+
+        // No curve has more rows than a study has points.
+        CurveFigure.CheckCount(Math.Ceiling((double)rows.Count / Numbers.MostPoints), atLeast: true);
+    }
+}

@@ -1,0 +1,106 @@
+namespace NomaBer.Studies;
+
+/// <summary>The settings that choose the methods and set them up.</summary>
+internal static class MethodOptions
+{
+    public static Setting<string[]> Method { get; } =
+        new(
+            "method",
+            Shapes.OneOf([MethodSettings.Auto, .. MethodSettings.MethodNames], name => name, Meaning).List(dropsRepeats: true),
+            "exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies, else importance."
+        )
+        {
+            Default = MethodSettings.Auto,
+            Example = "asymptote",
+            FormLabel = "Methods",
+        };
+
+    public static MethodSetting<long> Seed { get; } =
+        new("seed", Shapes.Count, "Chooses the random numbers. The result depends on it, never on the threads.", nameof(SimulationMethod.Seed))
+        {
+            UsedWhere = method => method is SimulationMethod or PaperMethod { Mixture: MixtureSource.Fit },
+            Default = "1",
+            Example = "2",
+        };
+
+    public static MethodSetting<int> Threads { get; } =
+        new("threads", Shapes.Whole(1, Limits.Threads, "a number of threads"), "The most threads to use.", nameof(SimulationMethod.Threads))
+        {
+            UsedWhere = _ => true,
+            IsLocal = true,
+            Otherwise = "all cores",
+            Example = "1",
+        };
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        Method,
+        new MethodSetting<Metric>("metric", Shapes.OneOf<Metric>(), "Count wrong bits or wrong symbols.", nameof(ErrorRateMethod.Metric))
+        {
+            Default = "ber",
+            Example = "ser",
+        },
+        new MethodSetting<bool>("by-position", Shapes.Switch, "Give the rate in each decoding position.", nameof(ErrorRateMethod.ByPosition))
+        {
+            SuitsEveryCommand = false,
+            Default = "false",
+            Example = "true",
+        },
+        new MethodSetting<double>("tolerance", Shapes.Share, "Relative error of exact, from 1e-8 to 0.1.", nameof(ExactMethod.Tolerance))
+        {
+            Default = "1e-4",
+            Example = "0.01",
+            FormLabel = "Tolerance (relative)",
+        },
+        new MethodSetting<double>(
+            "precision",
+            Shapes.Share,
+            "A simulation stops when every interval has this relative half-width.",
+            nameof(SimulationMethod.Precision)
+        )
+        {
+            UsedWhere = StopsByItself,
+            Default = "0.05",
+            Example = "0.2",
+        },
+        new MethodSetting<long>("max-trials", Shapes.Count, "A simulation stops here at the latest.", nameof(SimulationMethod.MaxTrials))
+        {
+            UsedWhere = StopsByItself,
+            Default = "1e8",
+            Example = "3000",
+        },
+        new MethodSetting<long>("trials", Shapes.Count, "Exactly this many trials for each point, instead.", nameof(SimulationMethod.Trials))
+        {
+            Excludes = ["precision", "max-trials"],
+            Example = "2e4",
+        },
+        new MethodSetting<double>("confidence", Shapes.Share, "Confidence of the intervals.", nameof(SimulationMethod.Confidence))
+        {
+            Default = "0.95",
+            Example = "0.99",
+        },
+        Seed,
+        new MethodSetting<MixtureSource>(
+            "mixture",
+            Shapes.OneOf<MixtureSource>(),
+            "The real-part densities that the paper method uses.",
+            nameof(PaperMethod.Mixture)
+        )
+        {
+            SuitsEveryCommand = false,
+            Default = "exact",
+            Example = "fit",
+        },
+        Threads,
+    ];
+
+    /// <summary>Those of a command that gives one total for each user, with error bounds.</summary>
+    public static IReadOnlyList<Setting> ForBounds { get; } = [.. All.Where(setting => setting is not IMethodSetting { SuitsEveryCommand: false })];
+
+    /// <summary>Whether a setting is one that none of these methods uses.</summary>
+    public static bool IsIdle(Setting setting, IEnumerable<ErrorRateMethod> methods) => setting is IMethodSetting of && !methods.Any(of.IsUsedBy);
+
+    private static bool StopsByItself(ErrorRateMethod method) => method is SimulationMethod { Trials: null };
+
+    private static string? Meaning(string name) => name == MethodSettings.Auto ? "exact where it applies, else importance" : null;
+}

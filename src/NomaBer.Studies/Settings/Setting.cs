@@ -1,0 +1,96 @@
+using System.Text.Json.Nodes;
+
+namespace NomaBer.Studies;
+
+/// <summary>
+/// The one declaration of a setting. Options and their help, the keys of files and requests, a result's record, sweeps,
+/// the conventions above a table, the explorer's form and the manual's table are all made from it.
+/// </summary>
+/// <param name="name">The key, and the option without its dashes.</param>
+/// <param name="shape">What its value looks like.</param>
+/// <param name="help">What it means.</param>
+internal abstract class Setting(string name, ValueShape shape, string help)
+{
+    public string Name => name;
+
+    public ValueShape Shape => shape;
+
+    public string Help => help;
+
+    /// <summary>The value where none is given, as a user would write it.</summary>
+    public string? Default { get; init; }
+
+    /// <summary>What holds where none is given and no one value can be named, such as "all cores".</summary>
+    public string? Otherwise { get; init; }
+
+    /// <summary>For a setting that must be given: what to give.</summary>
+    public string? Required { get; init; }
+
+    /// <summary>A valid value that is not the default, for a study of two users.</summary>
+    public string? Example { get; init; }
+
+    /// <summary>Whether it may be given more than once, each time as a whole item.</summary>
+    public bool Repeats { get; init; }
+
+    /// <summary>The earlier settings that it cannot be given with. As an option, it replaces them in a file, and they it.</summary>
+    public string[] Excludes { get; init; } = [];
+
+    /// <summary>Its name on an axis, if it can be swept.</summary>
+    public string? AxisLabel { get; init; }
+
+    /// <summary>Its label in the explorer's form, if it has a field there.</summary>
+    public string? FormLabel { get; init; }
+
+    /// <summary>Its label and its value among the conventions above a table.</summary>
+    public (string Label, Func<Uplink, FormattableString> Value)? Stated { get; init; }
+
+    /// <summary>The default as help gives it, or null.</summary>
+    public string? Fallback => Default ?? Otherwise;
+
+    /// <summary>Changes a plan as this setting's value, or else its default, says.</summary>
+    public virtual StudyPlan Apply(StudyPlan plan, SettingSet settings) => plan;
+
+    /// <summary>The value for a study's record, or null to leave it out.</summary>
+    public abstract JsonNode? Record(StudyPlan plan, SettingSet settings);
+
+    /// <summary>Gives a swept setting one value: for one user, if it belongs to users.</summary>
+    public abstract StudyPlan Vary(StudyPlan plan, double value, int? user);
+
+    /// <summary>Refuses several numbers for a setting that takes them by a sweep.</summary>
+    protected void CheckSingle(SettingSet settings)
+    {
+        if (AxisLabel is not null && !shape.IsList && settings.TextOf(this) is { } text && text.AsSpan().ContainsAny(",:"))
+        {
+            throw settings.Error(
+                name,
+                $"{Text.Quote(text)} is not one number; give one, with a point for decimals, or for several use ber with --sweep {name}=RANGE"
+            );
+        }
+    }
+}
+
+/// <summary>A setting whose value is a <typeparamref name="T"/>.</summary>
+internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setting(name, shape, help)
+{
+    private readonly ValueShape<T> shape = shape;
+
+    /// <summary>What the value does to a study, if it describes the link or the axes.</summary>
+    public Func<StudyPlan, T, StudyPlan>? Change { get; init; }
+
+    /// <summary>The value given, or else the default; the fallback where there is neither.</summary>
+    public T Read(SettingSet settings, T fallback = default!) =>
+        settings.TextOf(this) is { } text ? settings.Blame(Name, () => shape.Parse(text))
+        : Required is null ? fallback
+        : throw settings.Error(Name, $"it is missing; give {Required}");
+
+    public override StudyPlan Apply(StudyPlan plan, SettingSet settings)
+    {
+        CheckSingle(settings);
+        bool applies = Change is not null && (settings.TextOf(this) ?? Required) is not null;
+        return applies ? settings.Blame(Name, () => Change!(plan, Read(settings))) : plan;
+    }
+
+    public override JsonNode? Record(StudyPlan plan, SettingSet settings) => settings.TextOf(this) is null ? null : shape.ToJson(Read(settings));
+
+    public override StudyPlan Vary(StudyPlan plan, double value, int? user) => Change!(plan, shape.Parse(Numbers.Format(value)));
+}

@@ -1,0 +1,42 @@
+using System.Text.RegularExpressions;
+
+namespace NomaBer.Studies;
+
+/// <summary>Lists as people type them, or paste them from MATLAB and Python.</summary>
+internal static partial class Lists
+{
+    /// <summary>
+    /// Commas separate the items. Where there is no comma, spaces and semicolons do, unless the whole is one item, as
+    /// "16 QAM" is. So a decimal comma among spaces is refused, and never read as two values.
+    /// </summary>
+    public static T[] Parse<T>(string text, Func<string, T> parseItem)
+    {
+        string list = text.Trim();
+        list = list is ['[', .., ']'] or ['(', .., ')'] or ['{', .., '}'] ? list[1..^1].Trim() : list;
+        if (list.AsSpan().Count(',') > Numbers.MostPoints)
+        {
+            throw new InvalidInputException(Invariant($"{Text.Quote(text)} has more than {Numbers.MostPoints} values; give fewer, or a range"));
+        }
+
+        string[] items = Array.ConvertAll(list.Split(','), Unquoted);
+        if (items.Contains(""))
+        {
+            throw new InvalidInputException($"{Text.Quote(text)} has an empty value; give values separated by commas, with no spaces");
+        }
+
+        try
+        {
+            return Array.ConvertAll(items, item => parseItem(item));
+        }
+        catch (InvalidInputException) when (items.Length == 1 && GapPattern().IsMatch(list))
+        {
+            return [.. GapPattern().Split(list, Numbers.MostPoints + 1).Select(Unquoted).Select(parseItem)];
+        }
+    }
+
+    private static string Unquoted(string item) => item.Trim() is (['\'', .., '\''] or ['"', .., '"']) and var quoted ? quoted[1..^1] : item.Trim();
+
+    /// <summary>A gap between two items: not one beside a range's colon, or before a unit.</summary>
+    [GeneratedRegex(@"(?<![:\s;])(?>[\s;]+)(?![:%]|db\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex GapPattern();
+}

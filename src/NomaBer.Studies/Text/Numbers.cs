@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace NomaBer.Studies;
+
+/// <summary>What a number measures, and so which sign may follow it.</summary>
+internal enum Measure
+{
+    Plain,
+
+    /// <summary>It may end in dB.</summary>
+    Decibels,
+
+    /// <summary>It may be a percentage.</summary>
+    Share,
+}
+
+/// <summary>Numbers as text, whatever the locale.</summary>
+internal static class Numbers
+{
+    public const int MostPoints = 100_000;
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Format(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>The least and the largest value, as in "1.2 to 3.4"; or one of them, where they print alike.</summary>
+    public static string Span(IEnumerable<double> values, Func<double, string> format) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(format).Distinct());
+
+    public static bool TryParse(string text, out double value) =>
+        double.TryParse(Text.PlainDashes(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    public static double Parse(string text) => Parse(text, Measure.Plain);
+
+    public static double Parse(string text, Measure measure)
+    {
+        string number = text.Trim();
+        string sign = Array.Find(["dB", "%"], sign => number.EndsWith(sign, StringComparison.OrdinalIgnoreCase)) ?? "";
+        if (!TryParse(number[..^sign.Length].Trim(), out double value))
+        {
+            throw new InvalidInputException(
+                $"{Text.Quote(text)} is not a finite number; give one number, with a point for decimals, such as 0.5 or 1e-3"
+            );
+        }
+
+        return (sign, measure) switch
+        {
+            ("", _) or ("dB", Measure.Decibels) => value + 0,
+
+            // Moving the decimal point makes 0.7% the very number that 0.007 is, where a division would round.
+            ("%", Measure.Share) => Parse(ShiftPoint(Format(value), -2)),
+            (_, Measure.Decibels) => throw new InvalidInputException($"{Text.Quote(text)} is a percentage; give this value in dB"),
+            _ => throw new InvalidInputException($"{Text.Quote(text)} is in {sign}, and this value is not; give it as a plain, linear number"),
+        };
+    }
+
+    public static long ParseWhole(string text) =>
+        long.TryParse(Text.PlainDashes(text), NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole
+        : TryParse(text, out double value) && value % 1 == 0 && Math.Abs(value) < 9e18 ? (long)value
+        : throw new InvalidInputException($"{Text.Quote(text)} is not a whole number below 9e18; give one such as 4 or 1e9");
+
+    public static int ParseWhole(string text, int least, int most, string what) => (int)Limits.CheckRange(ParseWhole(text), least, most, what);
+
+    private static string ShiftPoint(string number, int places)
+    {
+        string[] parts = number.Split('e');
+        return Invariant($"{parts[0]}e{(parts.Length > 1 ? ParseWhole(parts[1]) : 0) + places}");
+    }
+}

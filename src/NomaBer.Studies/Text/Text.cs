@@ -1,0 +1,45 @@
+namespace NomaBer.Studies;
+
+/// <summary>Handling of what users typed.</summary>
+internal static class Text
+{
+    private const int LongestQuote = 60;
+    private static readonly System.Buffers.SearchValues<char> Dashes = System.Buffers.SearchValues.Create("\u2010\u2011\u2012\u2013\u2014\u2212\uFF0D");
+
+    /// <summary>A user's value for a message: in quotes, on one line, and not too long.</summary>
+    public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
+
+    /// <summary>The text with a space for each line break or other control, and no half of a surrogate pair.</summary>
+    public static string OneLine(string text) =>
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.EnumerateRunes().Select(rune => IsControl(rune) ? " " : rune.ToString()));
+
+    /// <summary>Turns the minus signs and dashes that word processors and PDFs give into hyphens.</summary>
+    public static string PlainDashes(string text) =>
+        text.AsSpan().ContainsAny(Dashes) ? string.Concat(text.Select(letter => Dashes.Contains(letter) ? '-' : letter)) : text;
+
+    /// <summary>The candidate with the fewest edits from the text.</summary>
+    public static string Nearest(string text, IEnumerable<string> candidates)
+    {
+        string typed = text[..Math.Min(text.Length, LongestQuote)].ToLowerInvariant();
+        return candidates.MinBy(candidate =>
+            EditDistance(typed, candidate) - (typed.Length > 2 && candidate.StartsWith(typed, StringComparison.Ordinal) ? 2.5 : 0)
+        )!;
+    }
+
+    private static bool IsControl(System.Text.Rune rune) => System.Text.Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF;
+
+    private static int EditDistance(string one, string other)
+    {
+        int[] row = [.. Enumerable.Range(0, other.Length + 1)];
+        foreach (char letter in one)
+        {
+            int diagonal = row[0]++;
+            for (int i = 1; i < row.Length; i++)
+            {
+                (diagonal, row[i]) = (row[i], Math.Min(Math.Min(row[i], row[i - 1]) + 1, diagonal + (letter == other[i - 1] ? 0 : 1)));
+            }
+        }
+
+        return row[^1];
+    }
+}
