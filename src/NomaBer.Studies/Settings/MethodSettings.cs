@@ -5,8 +5,6 @@ internal sealed class MethodSettings
 {
     public const string Auto = "auto";
 
-    private static readonly string[] Preferred = ["exact", "importance", "montecarlo"];
-
     public MethodSettings(SettingSet settings)
     {
         settings.CheckRivals(MethodOptions.All);
@@ -33,12 +31,14 @@ internal sealed class MethodSettings
 
     public ErrorRateMethod Named(string name) => Array.Find(All, method => method.Name == name)!;
 
-    /// <summary>The method of that name; for auto, the first that covers the case.</summary>
+    /// <summary>The method of that name; for auto, exact where it suits the case, and else a simulation that covers it.</summary>
     public ErrorRateMethod Resolve(string name, Uplink uplink, Noise noise)
     {
-        var method = name == Auto
-            ? Named(Array.Find(Preferred, preferred => Named(preferred).WhyNotCovered(uplink, noise) is null) ?? Preferred[^1])
-            : Named(name);
+        var method =
+            name != Auto ? Named(name)
+            : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(uplink, noise)) is { } suited ? suited
+            : Simulation.WhyNotCovered(uplink, noise) is null ? Simulation
+            : Named("montecarlo");
         return method.WhyNotCovered(uplink, noise) is { } reason ? throw new InvalidInputException(reason) : method;
     }
 

@@ -24,13 +24,22 @@ internal static partial class Lists
             throw new InvalidInputException($"{Text.Quote(text)} has an empty value; give values separated by commas, with no spaces");
         }
 
+        // A text that does not even begin as a list is refused as a whole.
+        string[] spaced = items.Length == 1 ? Array.ConvertAll(GapPattern().Split(list, Numbers.MostPoints + 1), Unquoted) : [];
+        bool isSpaced = spaced.Length > 1 && !Parses(items[0], parseItem) && Parses(spaced[0], parseItem);
+        return [.. (isSpaced ? spaced : items).Select(parseItem)];
+    }
+
+    private static bool Parses<T>(string item, Func<string, T> parse)
+    {
         try
         {
-            return Array.ConvertAll(items, item => parseItem(item));
+            parse(item);
+            return true;
         }
-        catch (InvalidInputException) when (items.Length == 1 && GapPattern().IsMatch(list))
+        catch (InvalidInputException)
         {
-            return [.. GapPattern().Split(list, Numbers.MostPoints + 1).Select(Unquoted).Select(parseItem)];
+            return false;
         }
     }
 

@@ -3,11 +3,11 @@ namespace NomaBer;
 /// <summary>The method that a design question is answered with.</summary>
 internal static class DesignMethod
 {
-    /// <summary>The one given, or else exact where it applies at that noise and importance where not. An approximation is refused.</summary>
+    /// <summary>The one given, or else exact where it suits that noise and importance where not. An approximation is refused.</summary>
     public static ErrorRateMethod Choose(Uplink uplink, Noise noise, ErrorRateMethod? given) =>
         given switch
         {
-            null => new ExactMethod().WhyNotCovered(uplink, noise) is null ? new ExactMethod() : new ImportanceMethod(),
+            null => new ExactMethod().Suits(uplink, noise) ? new ExactMethod() : new ImportanceMethod(),
             ExactMethod or SimulationMethod => given,
             _ => throw new InvalidInputException(
                 $"{given.Name} is an approximation, and a design needs error bounds; use exact or importance",

@@ -5,10 +5,17 @@ namespace NomaBer;
 /// <summary>The errors that remain however high the SNR.</summary>
 public static class ErrorFloor
 {
-    // The mean SNRs of the weakest user at which a floor is read, and at which it is checked to be flat.
-    private const double ReadDb = 200,
-        CheckDb = 170,
-        HighestDb = 295;
+    // The mean SNRs of the weakest user at which a floor is read: by exact, and at most by a simulation.
+    private const double ExactDb = 600;
+    private const double SimulatedDb = 230;
+
+    // A simulation takes the strongest user no higher than this.
+    private const double HighestDb = 295;
+
+    // A second, rough reading at a lower SNR shows how much noise is left in the first. It is this far below, if it can be.
+    private const double ExactDropDb = 120;
+    private const double SimulatedDropDb = 60;
+    private const double LowestDb = 60;
 
     /// <summary>Whether any user's error rate stays above 0 as the noise vanishes.</summary>
     public static bool Exists(Uplink uplink, SnrUnit unit = SnrUnit.EbN0)
@@ -54,14 +61,14 @@ public static class ErrorFloor
             return new ErrorRate?[uplink.Users.Count];
         }
 
-        // A simulation cannot take the strongest user past 300 dB.
         method = DesignMethod.Choose(uplink, ReadAt(uplink, unit), method);
         double spread =
             Decibel.FromLinear(uplink.Powers.Max() / uplink.Powers.Min())
             + uplink.Users.Max(user => user.Gain.Db)
             - uplink.Users.Min(user => user.Gain.Db);
-        double lowered = method is ExactMethod ? 0 : Math.Max(0, ReadDb + spread - HighestDb);
-        if (CheckDb - lowered < 60)
+        double readDb = method is ExactMethod ? ExactDb : Math.Min(SimulatedDb, HighestDb - spread);
+        double dropDb = method is ExactMethod ? ExactDropDb : Math.Min(SimulatedDropDb, readDb - LowestDb);
+        if (dropDb < SimulatedDropDb / 2)
         {
             throw new InvalidInputException(
                 Invariant($"received powers {spread:0} dB apart are too far apart to simulate a floor; keep them within 200 dB")
@@ -69,19 +76,28 @@ public static class ErrorFloor
         }
 
         IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) =>
-            by.Compute(uplink, Noise.ForWeakest(uplink, unit, db - lowered), null, cancellationToken).Users;
+            by.Compute(uplink, Noise.ForWeakest(uplink, unit, db), null, cancellationToken).Users;
         var check = At(
-            CheckDb,
+            readDb - dropDb,
             method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 }
         );
-        var floors = At(ReadDb, method);
-
-        // A rate that still falls has a floor below all that was measured.
-        ErrorRate Height(ErrorRate floor, ErrorRate before) =>
-            floor.High < before.Low / 5 ? new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High } : floor;
-        return [.. floors.Select((floor, user) => FloorCondition.HasFloor(uplink, unit, user) ? Height(floor, check[user]) : null)];
+        var floors = At(readDb, method);
+        return [.. floors.Select((floor, user) => FloorCondition.HasFloor(uplink, unit, user) ? LessNoise(floor, check[user], dropDb) : null)];
     }
 
-    /// <summary>The noise at which a floor is read.</summary>
-    internal static Noise ReadAt(Uplink uplink, SnrUnit unit) => Noise.ForWeakest(uplink, unit, ReadDb);
+    /// <summary>The least noise at which any method reads a floor.</summary>
+    internal static Noise ReadAt(Uplink uplink, SnrUnit unit) => Noise.ForWeakest(uplink, unit, ExactDb);
+
+    /// <summary>
+    /// Lowers a reading's lower end by the errors that noise may still add to it, which fall at least as √N0. Where
+    /// they outweigh its own uncertainty, the floor lies below all that was measured.
+    /// </summary>
+    private static ErrorRate LessNoise(ErrorRate floor, ErrorRate noisier, double dropDb)
+    {
+        double low = floor.Low!.Value;
+        double leftOver = Math.Max(0, noisier.High!.Value - low) / (Decibel.ToLinear(dropDb / 2) - 1);
+        return leftOver <= Math.Max(floor.Value - low, 1e-6 * floor.Value)
+            ? floor with { Low = Math.Max(0, low - leftOver) }
+            : new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High };
+    }
 }

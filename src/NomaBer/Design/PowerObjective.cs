@@ -46,8 +46,13 @@ internal sealed class PowerObjective(Uplink uplink, Noise noise, ErrorRateMethod
     private double Worst(Uplink basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
     {
         var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
-        return candidate is not null && by.WhyNotCovered(candidate, noise) is null
-            ? by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value)
-            : 1;
+        if (candidate is null || by.WhyNotCovered(candidate, noise) is not null)
+        {
+            return 1;
+        }
+
+        // A search passes every threshold, and needs no more there than a simulation gives in a moment.
+        by = by is ExactMethod exact && !exact.Suits(candidate, noise) ? new ImportanceMethod { Metric = by.Metric }.ForSearch(0.01, 3_000_000) : by;
+        return by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value);
     }
 }

@@ -14,8 +14,9 @@ public sealed class ExactMethod : ErrorRateMethod
     private const int LargestShape = 40;
     private const int MostCancelled = 6;
 
-    // The inversion's work grows as 1 / margin. This is about 0.01 dB.
+    // The inversion's work grows as 1 / margin. These are about 0.01 dB, and 0.2 dB.
     private const double LeastMargin = 1e-3;
+    private const double ComfortableMargin = 0.02;
 
     /// <inheritdoc/>
     public override string Name => "exact";
@@ -44,6 +45,11 @@ public sealed class ExactMethod : ErrorRateMethod
             _ => null,
         };
     }
+
+    /// <summary>Whether it covers a case, and has no position so near its floor's threshold that importance is far quicker.</summary>
+    internal bool Suits(Uplink uplink, Noise noise) =>
+        FindGap(uplink, noise) is null
+        && (FindPairGap(uplink) is null || new ScaledLink(uplink, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
 
     private protected override string? FindGap(Uplink uplink, Noise noise) =>
         uplink.Users.Count == 1 || FindPairGap(uplink) is not { } gap ? null

@@ -99,6 +99,15 @@ public class ApiTests : ServedWorkspace
     }
 
     [Fact]
+    public async Task AnyTextSurvivesAWarningHeader()
+    {
+        using var response = await Client.PostAsync(new Uri(Url, "api/ber"), new StringContent(Study("\"ebn0\": \"−10:\\n20:2\", \"title\": null")));
+        Assert.Equal(HttpStatusCode.OK, response.StatusCode);
+        Assert.Contains("did you mean -10:2:20?", Assert.Single(response.Headers.GetValues("NomaBer-Warning")));
+        Assert.DoesNotContain("title", await response.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public void APortInUseGetsAClearMessage() => AssertRefused($"serve --port {Url.Port}", $"port {Url.Port} is already in use");
 
     private static string Study(string more) => $"{{\"study\": {{{Qam4}, {more}}}}}";

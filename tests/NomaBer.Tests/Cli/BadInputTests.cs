@@ -46,6 +46,13 @@ public class BadInputTests : Workspace
     [InlineData("ber --modulation 4qam --gain-db 20, 8 --power 0.9,0.1", "commas and no spaces")]
     [InlineData(Endless + " --antennas 1,2,4", "--sweep antennas=")]
     [InlineData(Endless + " --snr 10", "--ebn0 or --esn0")]
+    [InlineData(Endless + " --checkpoint --by-position", "--checkpoint needs a value")]
+    [InlineData(Endless + " --title --Output @a.csv", "--title needs a value")]
+    [InlineData(Endless + " --seed", "--seed needs a value")]
+    [InlineData("ber --modulation 4qam --gain-db 20,8 --power 3dB,1", "'3dB' is in dB")]
+    [InlineData("ber --modulation 4qam --gain-db 20%", "give this value in dB")]
+    [InlineData(Endless + " --fading rician:3dB", "linear")]
+    [InlineData("ber --modulation 4qam --gain-db [20,5 8,5] --power 1,1", "'5 8'")]
     [InlineData("bre", "'bre'")]
     [InlineData("design", "floor, power, ebn0")]
     [InlineData("design power --modulation 4qam --gain-db 1,2", "--ebn0")]
@@ -73,6 +80,6 @@ public class BadInputTests : Workspace
         Write("file", "");
         AssertRefused(command, "holds no");
         Write("file", new string('1', (16 << 20) + 1));
-        AssertRefused(command, "16 MB");
+        AssertRefused(command, command.StartsWith("ber", StringComparison.Ordinal) ? "limit of 1 MB" : "limit of 16 MB");
     }
 }

@@ -41,6 +41,28 @@ public partial class DocsTests : Workspace
         });
     }
 
+    /// <summary>With NOMABER_WRITE_DOCS=1 this writes the table instead.</summary>
+    [Fact]
+    public void TheManualsTableIsThatOfTheDeclarations()
+    {
+        const string Header = "| option | meaning | default |\n| --- | --- | --- |\n";
+        static string Row(Setting setting)
+        {
+            string fallback = setting.Shape.Placeholder is null ? "off" : setting.Required is null ? setting.Fallback : "required";
+            string[] cells = [$"`{$"--{setting.Name} {setting.Shape.Placeholder}".Trim()}`", setting.Help, fallback ?? ""];
+            return $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |\n".Replace("|  |", "| |");
+        }
+
+        string path = Path.Combine(Root, "docs", "commands.md");
+        string table = Header + string.Concat(StudySettings.OfFile.Select(Row)) + "\n";
+        if (Environment.GetEnvironmentVariable("NOMABER_WRITE_DOCS") == "1")
+        {
+            File.WriteAllText(path, Regex.Replace(File.ReadAllText(path), Regex.Escape(Header) + @"(\|.*\n)*\n", _ => table));
+        }
+
+        Assert.Contains(table, File.ReadAllText(path));
+    }
+
     [Fact]
     public void LinksInTheDocsLeadSomewhere() =>
         Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>

@@ -49,6 +49,16 @@ public class OtherCommandTests : Workspace
     }
 
     [Fact]
+    public void TheSeedReachesEveryPanelThatDrawsSamples()
+    {
+        const string Panels = "magnitude-user1-first,real-user1-second";
+        Output($"reproduce --out @one --only {Panels}");
+        Output($"reproduce --out @two --only {Panels} --seed 2");
+        Assert.All(Panels.Split(','), panel => Assert.NotEqual(Read($"one/{panel}.csv"), Read($"two/{panel}.csv")));
+        Assert.Contains("--density real --seed 2", Read("two/index.html"));
+    }
+
+    [Fact]
     public void EveryPanelOfTheReportIsAValidStudy() =>
         Assert.All(PaperStudies.All.SelectMany(panel => panel.Studies), options =>
             Assert.Contains(new Study(SettingSet.FromOptions(options)).MethodsUsed, method => method is ExactMethod)

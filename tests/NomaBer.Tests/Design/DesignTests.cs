@@ -133,6 +133,19 @@ public class DesignTests
         Assert.Equal(noiseless.Select(user => user.Rate > 0), ErrorFloor.Heights(uplink).Select(floor => floor is not null));
     }
 
+    /// <summary>With m = 0.5 the noise's errors fall only as √N0. The value is SciPy's integral with no noise.</summary>
+    [Fact]
+    public void ALowFloorHoldsNoLeftoverNoise()
+    {
+        var uplink = Link("4qam", "0 -70", "1 1", fadings: "rayleigh nakagami:0.5") with { Powers = Powers.FromRatioDb(2, 2), Receiver = Receiver.PerfectSic };
+        Assert.All((ErrorRateMethod[])[new ExactMethod(), new ImportanceMethod { Precision = 0.005, Confidence = 0.999 }], method =>
+        {
+            var floor = ErrorFloor.Heights(uplink, method: method)[1];
+            Assert.InRange(2.14760e-9, floor.Low.Value, floor.High.Value);
+            Assert.InRange(floor.RelativeError, 0, 0.01);
+        });
+    }
+
     [Fact]
     public void TheRequiredSnrOfOneUserIsTheTextbooks()
     {

@@ -47,6 +47,25 @@ public class PerfectCancellationTests
         Assert.All(new ExactMethod { Metric = metric }.Compute(uplink, Db(12)).Users, (rate, user) => Expect.Agrees(plain[user].Rate, rate, plain[user].Error));
     }
 
+    /// <summary>A Rayleigh user must pass a nearly constant one, from a tail that underflows nearby. The values are SciPy's quadrature.</summary>
+    [Theory]
+    [InlineData(26, 0.22527)]
+    [InlineData(27, 0.20697)]
+    [InlineData(28.5, 0.18134)]
+    public void APositionFarUpATailKeepsItsAccuracy(double gainDb, double expected)
+    {
+        var uplink = Link("bpsk", Invariant($"0 {gainDb}"), "0.9 0.1", fadings: "rayleigh nakagami:1000") with { Receiver = Receiver.PerfectSic };
+        var rates = new ExactMethod { ByPosition = true }.Compute(uplink, Db(-20));
+        Expect.Close(expected, rates.Positions.Single(at => at is { User: 1, Position: 1 }).Rate.Value, 2e-4);
+    }
+
+    [Fact]
+    public void AutoLeavesAPositionOnItsThresholdToImportance()
+    {
+        const string Link = "--modulation bpsk --gain-db 100,100,0 --power 1,1,1 --order received-power --receiver perfect-sic --ebn0 0,150";
+        Assert.Equal(["exact", "importance"], new Study(SettingSet.FromOptions(Link)).Jobs.Select(job => job.Method.Name));
+    }
+
     /// <summary>Φ(z) is the mean of exp(z·cos t) under the weight sin^(2A−2) t.</summary>
     [Theory]
     [InlineData(1)]

@@ -34,6 +34,43 @@ public class FigureTests : Workspace
     }
 
     [Fact]
+    public void LabelsInAnyScriptStayApart()
+    {
+        Output($"{Ber} --output @a.csv --output @b.csv --output @c.csv --output @d.csv");
+        var (code, output, errors) = Run("plot @a.csv @b.csv @c.csv @d.csv --label α=1 --label β=1 --label 用户 --label =1+1 --plot @a.svg --plot @a.tex --format csv");
+        Assert.Equal(0, code);
+        Assert.Superset(new HashSet<string> { "α=1, User 1", "β=1, User 1", "用户, User 1" }, Texts("a.svg"));
+        Assert.All((string[])[@"${\alpha}$=1", @"${\beta}$=1", @"\nomaberletter{7528}\nomaberletter{6237}"], label => Assert.Contains(label, Read("a.tex")));
+        Assert.Matches("^warning: .*a.tex: pdflatex has no glyphs for '用户'[^\n]*\n$", errors);
+        Assert.Contains("\n'=1+1,", output);
+    }
+
+    [Fact]
+    public void AMissingLetterComesFromASystemFontOrGetsAWarning()
+    {
+        const string Draw = "ber " + Qam4Options + " --ebn0 0,5 --title 用户 --plot";
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "only Linux finds its fonts by these variables");
+        (string, string)[] none = [("XDG_DATA_DIRS", Folder), ("XDG_DATA_HOME", Folder), ("HOME", Folder)];
+        Assert.Contains("no font here has '用户'", Finish(Start($"{Draw} boxes.png", null, none)).Errors);
+
+        Needs(Fonts.For(new System.Text.Rune('用')) is not null, "Chinese font");
+        Assert.Equal("", Finish(Start($"{Draw} letters.png")).Errors);
+        Assert.NotEqual(File.ReadAllBytes(At("boxes.png")), File.ReadAllBytes(At("letters.png")));
+    }
+
+    [Theory]
+    [InlineData("montecarlo", 3)]
+    [InlineData("exact,montecarlo", 0)]
+    public void SimulatedPointsAreJoinedWhereNoFormulaIsBesideThem(string methods, int joined)
+    {
+        // The last point sees no error, and an upper bound is not joined.
+        var result = new Study(SettingSet.FromOptions($"{Qam4Options} --ebn0 0,5,10,100 --trials 2e4 --method {methods}")).Run();
+        Assert.All(result.Draw().Traces, trace => Assert.Equal(joined, trace.Joined.Count));
+        Assert.Equal(joined > 0, PgfPlots.Write(result.Draw()).Contains("forget plot, thin]"));
+        Assert.Equal(joined > 0, FigureModel.Create(result.Draw()).Series.OfType<OxyPlot.Series.LineSeries>().Any(line => line.StrokeThickness == 0.4));
+    }
+
+    [Fact]
     public void CurvesDifferWithoutColourAndTheLegendIsOffTheAxes()
     {
         var figure = new Study(SettingSet.FromOptions(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo"))

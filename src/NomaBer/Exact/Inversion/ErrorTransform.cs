@@ -12,6 +12,9 @@ internal sealed class ErrorTransform
 {
     private const int FinestLevel = 40;
 
+    // In panels times integrals: about ten seconds' worth.
+    private const long MostWork = 5_000_000;
+
     // A panel twice as wide is about this much rougher.
     private const double RoughnessOfDoubling = 1e4;
 
@@ -29,6 +32,7 @@ internal sealed class ErrorTransform
     private readonly List<(RunningIntegral? Later, int[] Earlier, double LogCount)> splits = [];
     private readonly RunningIntegral erring = new();
     private readonly InterfererFactors factors;
+    private long work;
 
     public ErrorTransform(LinkLaws linkLaws, PanelLaws laws, int position, int user, Saddle saddle, double accuracy)
     {
@@ -69,18 +73,23 @@ internal sealed class ErrorTransform
         }
     }
 
-    /// <summary>The work done so far, in panels times integrals.</summary>
-    public long Work { get; private set; }
+    /// <summary>Whether the work allowed is used up, after which there are no more values.</summary>
+    public bool IsSpent => work > MostWork;
 
-    /// <summary>M(s) for the boundaries m with the weights w.</summary>
-    public Scaled At(Complex s, (double Distance, double Weight)[] boundaries, CancellationToken cancellation)
+    /// <summary>M(s) for the boundaries m with the weights w; null once the work is spent.</summary>
+    public Scaled? At(Complex s, (double Distance, double Weight)[] boundaries, CancellationToken cancellation)
     {
         factors.MoveTo(s);
         erring.Restart();
         laterSets.ForEach(set => set.Integral.Restart());
-        for (var panel = new Panel(0, firstPanel); panel.Start < Math.Log(saddle.Reach); Work += 1 + laterSets.Count)
+        for (var panel = new Panel(0, firstPanel); panel.Start < Math.Log(saddle.Reach); work += 1 + laterSets.Count)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (IsSpent)
+            {
+                return null;
+            }
+
             double roughness = Try(panel, s, boundaries);
             if (roughness > accuracy && panel.Level < FinestLevel)
             {

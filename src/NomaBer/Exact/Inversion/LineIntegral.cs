@@ -8,10 +8,7 @@ namespace NomaBer;
 /// </summary>
 internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, double accuracy, CancellationToken cancellation)
 {
-    // About ten seconds' worth. Past it the bounds are left wide.
-    private const long MostWork = 5_000_000;
-
-    /// <summary>The sum, to within the larger of a relative and an absolute error.</summary>
+    /// <summary>The sum, to within the larger of a relative and an absolute error; or only its bound, if the work runs out.</summary>
     public Estimate Of((double Distance, double Weight)[] boundaries, double relative, double absolute)
     {
         // Everything is kept relative to the bound, which may be far below the range of a double's squares.
@@ -20,12 +17,7 @@ internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, doub
         Estimate Integrand(double omega)
         {
             var s = new Complex(saddle.Lambda, omega);
-            if (transform.Work > MostWork)
-            {
-                return new(0, 1 / s.Magnitude);
-            }
-
-            var value = transform.At(s, boundaries, cancellation).Over(saddle.LogBound) / (Math.PI * s);
+            var value = (transform.At(s, boundaries, cancellation)?.Over(saddle.LogBound) ?? 0) / (Math.PI * s);
             largest = Math.Max(largest, value.Magnitude * omega);
             return new(value.Real, accuracy * value.Magnitude);
         }
@@ -41,9 +33,10 @@ internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, doub
             quadrature.Add(Integrand, from, to);
             sum = quadrature.Refine(0, splits: 0);
             from = to;
-        } while (largest > Math.Max(relative * Math.Abs(sum.Value), absolute / bound) / 4 && transform.Work <= MostWork);
+        } while (largest > Math.Max(relative * Math.Abs(sum.Value), absolute / bound) / 4 && !transform.IsSpent);
 
         double tail = largest;
-        return (quadrature.Refine(relative / 2, absolute / bound / 2) + new Estimate(0, tail)) * bound;
+        sum = quadrature.Refine(relative / 2, absolute / bound / 2);
+        return transform.IsSpent ? new(0, bound) : (sum + new Estimate(0, tail)) * bound;
     }
 }

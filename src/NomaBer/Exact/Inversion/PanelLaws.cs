@@ -10,7 +10,7 @@ internal sealed class PanelLaws(NormLaw[] laws)
 
     private readonly BesselRay sight = new((int)laws.Max(law => law.Power.Noncentrality > 0 ? law.Power.Shape : 1), Complex.One);
     private readonly Dictionary<Panel, Values> kept = [];
-    private readonly Dictionary<(int User, Panel), double[]> tails = [];
+    private readonly Dictionary<(int User, Panel), double[]?> tails = [];
 
     public Values At(Panel panel)
     {
@@ -39,13 +39,16 @@ internal sealed class PanelLaws(NormLaw[] laws)
     {
         int level = Math.Max(1, (int)Math.Ceiling(-Math.Log2(2 * laws[user].LogWidth)));
         var smooth = new Panel(level, (long)Math.Floor(Math.ScaleB(logNorm, level)));
+        double Tail(double at) => laws[user].Power.At(Math.Exp(2 * at)).Above + double.Epsilon;
         if (!tails.TryGetValue((user, smooth), out double[]? series))
         {
-            double LogTail(double at) => Math.Log(laws[user].Power.At(Math.Exp(2 * at)).Above + double.Epsilon);
-            tails[(user, smooth)] = series = Panel.Fit(Array.ConvertAll(smooth.ListNodes(), LogTail));
+            // Where the tail underflows, its logarithm has a kink that would spoil the whole series.
+            const double LeastSmooth = 1e-300;
+            bool isSmooth = Tail(smooth.End) > LeastSmooth;
+            tails[(user, smooth)] = series = isSmooth ? Panel.Fit([.. smooth.ListNodes().Select(at => Math.Log(Tail(at)))]) : null;
         }
 
-        return smooth.Evaluate(series, logNorm);
+        return series is null ? Math.Log(Tail(logNorm)) : smooth.Evaluate(series, logNorm);
     }
 
     /// <summary>The values at one panel's nodes, each computed when first needed.</summary>

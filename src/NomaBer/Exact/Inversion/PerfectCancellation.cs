@@ -68,7 +68,7 @@ internal sealed class PerfectCancellation
         double neighbours = 2.0 * (modulation.Levels - 1) / modulation.Levels;
         var sides = line.Of([(1, 2 * neighbours)], tolerance / 4, allowance / 2);
         double cornerAllowance = Math.Max(allowance / 2, tolerance * sides.Value / 4) / (neighbours * neighbours);
-        return Within(bound, sides + (Corner(line, cornerAllowance) * -(neighbours * neighbours)));
+        return sides.Value == 0 ? sides : Within(bound, sides + (Corner(line, cornerAllowance) * -(neighbours * neighbours)));
     }
 
     /// <summary>An estimate that is no better than the bound gives way to it.</summary>

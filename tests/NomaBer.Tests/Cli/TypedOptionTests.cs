@@ -1,0 +1,43 @@
+namespace NomaBer.Tests;
+
+/// <summary>Options as people type and paste them. A bar separates the words of a command line.</summary>
+public class TypedOptionTests : Workspace
+{
+    private const string Plain = "--modulation 16qam,4qam --gain-db 20,-8 --power 0.993,0.007 --ebn0 -2:2:2,10";
+
+    [Theory]
+    [InlineData("--gain-db|[20 -8]")]
+    [InlineData("--gain-db|[20|-8]")]
+    [InlineData("--gain-db|[|20,|-8|]")]
+    [InlineData("--gain-db=[20;|-8]")]
+    [InlineData("--gain-db|(20, –8)")]
+    [InlineData("--gain-db|20dB,−8 DB")]
+    [InlineData("--gain-db|20 dB -8 dB")]
+    [InlineData("--Gain-dB|20,-8")]
+    [InlineData("—gain_db|20,-8")]
+    [InlineData("--power|99.3%,0.7 %")]
+    [InlineData("--ebn0|[–2 : 2 : 2dB\n10]")]
+    [InlineData("--modulation|['16 QAM', 'qpsk']")]
+    [InlineData("--modulation|{16qam 4qam}")]
+    public void ItIsReadAsThePlainForm(string typed)
+    {
+        string name = typed.Split('|', '=')[0].TrimStart('-', '—').ToLowerInvariant().Replace('_', '-');
+        string others = string.Join(' ', Plain.Split(' ').Chunk(2).Where(pair => pair[0] != "--" + name).SelectMany(pair => pair));
+        Assert.Equal(Output($"ber {Plain} --method paper --format csv"), Output($"BER {others} --method paper --format csv", typed.Split('|')));
+    }
+
+    [Fact]
+    public void AValueMayStillLookLikeAnOptionAfterAnEqualsSign() =>
+        Assert.Contains("\"title\": \"--seed\"", Output($"ber {Plain} --method paper --format json --title=--seed"));
+
+    [Fact]
+    public void ANullInJsonIsASettingNotGiven()
+    {
+        Write("s.json", """{"title": null, "gain-db": 3, "modulation": "bpsk", "antennas": null, "ebn0": 1, "sweep": {"csi-error": null}}""");
+        Assert.Equal(Output("ber --gain-db 3 --modulation bpsk --ebn0 1 --format json"), Output("ber @s.json --format json"));
+        Write("s.json", """{"titel": null, "gain-db": 3}""");
+        AssertRefused("ber @s.json", "did you mean 'title'");
+        Write("s.json", """{"gain-db": [3, null]}""");
+        AssertRefused("ber @s.json", "null in its list");
+    }
+}

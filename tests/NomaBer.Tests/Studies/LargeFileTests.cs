@@ -1,0 +1,65 @@
+using System.Text;
+
+namespace NomaBer.Tests;
+
+/// <summary>What we write opens again at any size, and what no study needs is refused before it costs anything.</summary>
+public class LargeFileTests : Workspace
+{
+    [Fact]
+    public void AResultPastTheLimitOnOtherFilesOpens()
+    {
+        Output($"ber {Qam4Options} --method paper,asymptote --ebn0 0:0.0005:30 --format csv --output @big.json --output @big.csv");
+        File.WriteAllText(At("wide.json"), Read("big.json"), Encoding.Unicode);
+        Assert.All((string[])["big.csv", "big.json", "wide.json"], file =>
+        {
+            Assert.True(new FileInfo(At(file)).Length > (file == "big.csv" ? 12 : 16) << 20);
+            Assert.Equal(240_004, ResultFile.Read(At(file)).Table.Rows.Count);
+        });
+        Assert.Equal(120_002, Study.Load(At("wide.json")).Jobs.Count);
+        Assert.Contains("240004", Output("plot @big.csv --plot @big.tex"));
+    }
+
+    [Theory]
+    [InlineData("0:5:10,\n20")]
+    [InlineData("0:\t5:\r\n10")]
+    [InlineData("[0\u2028 5\u00A0]")]
+    public void AnyRangeAndTitleSurviveAStudyFile(string range)
+    {
+        var study = new Study(SettingSet.FromOptions(Qam4Options).With("ebn0", range).With("sweep", "gain-db.1=" + range).With("title", "a\u00A0b\uFEFF\u007F\u0085c"));
+        Write("s.toml", TomlStudy.Write(StudyRecord.Of(study)));
+        Assert.Equal(StudyRecord.Of(study).ToJsonString(), StudyRecord.Of(Study.Load(At("s.toml"))).ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("ebn0 = [", "1,", 1_000_000, "1]", "limit of 1 MB")]
+    [InlineData("ebn0 = [", "1,", 400_000, "1]", "100000 values")]
+    [InlineData("ebn0 = ", "[", 300_000, "", "100000 values")]
+    [InlineData("{\"ebn0\": [", "1,", 1_000_000, "1]}", "100000 values")]
+    [InlineData("{\"ebn0\": [", "1,", 8_000_000, "1]}", "limit of 4 MB")]
+    public void AStudyThatNoOneWouldWriteIsRefusedCheaply(string start, string item, int count, string end, string words)
+    {
+        Write("s", start + string.Concat(Enumerable.Repeat(item, count)) + end);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        AssertRefused("ber @s", words);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100 << 20);
+    }
+
+    [Fact]
+    public void TheLongestListStillOpens()
+    {
+        string snrs = string.Join(", ", Enumerable.Range(0, Numbers.MostPoints).Select(step => Invariant($"{step * 1e-3m}")));
+        Write("s.toml", $"modulation = 'bpsk'\ngain-db = 0\nebn0 = [{snrs}]");
+        Assert.Equal(Numbers.MostPoints, Study.Load(At("s.toml")).Jobs.Count);
+    }
+
+    [Fact]
+    public void AResultCutAnywhereIsRefused()
+    {
+        string json = Output($"ber {Qam4Options} --ebn0 0 --format json").TrimEnd();
+        for (int length = 1; length < json.Length; length += 7)
+        {
+            Write("cut.json", json[..length]);
+            Assert.Contains("not valid JSON", Assert.Throws<InvalidInputException>(() => ResultFile.Read(At("cut.json"))).Message);
+        }
+    }
+}
