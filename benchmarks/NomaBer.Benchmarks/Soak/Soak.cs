@@ -86,7 +86,8 @@ internal static class Soak
         {
             get
             {
-                static double Reach(ErrorRate from, ErrorRate towards) => Math.Abs((towards.Value > from.Value ? from.High : from.Low)!.Value - from.Value);
+                static double Reach(ErrorRate from, ErrorRate towards) =>
+                    Math.Abs((towards.Value > from.Value ? from.High : from.Low)!.Value - from.Value);
                 double gap = Math.Abs(Truth.Value - Rate.Value);
                 return gap == 0 ? 0 : gap / double.Hypot(Reach(Rate, Truth), Truth.Trials is null ? 0 : Reach(Truth, Rate));
             }

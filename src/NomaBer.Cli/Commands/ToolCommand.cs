@@ -12,7 +12,13 @@ internal abstract class ToolCommand : Command
     /// <param name="settings">Its options.</param>
     /// <param name="examples">What follows its name in each example.</param>
     /// <param name="files">How many files it takes, and what they are.</param>
-    protected ToolCommand(string path, string description, IEnumerable<Setting> settings, string[] examples, (int Least, int Most, string Help)? files)
+    protected ToolCommand(
+        string path,
+        string description,
+        IEnumerable<Setting> settings,
+        string[] examples,
+        (int Least, int Most, string Help)? files
+    )
         : base(path.Split(' ')[^1], description)
     {
         Examples = Array.ConvertAll(examples, example => $"nomaber {path} {example}");

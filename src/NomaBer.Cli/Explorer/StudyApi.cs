@@ -47,7 +47,10 @@ internal sealed class StudyApi(StudyQueue queue)
 
     /// <summary>A header holds one line of ASCII. Any other letter is escaped as JSON would.</summary>
     private static string ForHeader(string line) =>
-        string.Concat(Text.OneLine(Text.PlainDashes(line)).Select(letter => char.IsAscii(letter) ? letter.ToString() : Invariant($"\\u{(int)letter:x4}")));
+        string.Concat(
+            Text.OneLine(Text.PlainDashes(line))
+                .Select(letter => char.IsAscii(letter) ? letter.ToString() : Invariant($"\\u{(int)letter:x4}"))
+        );
 
     private static Task Send(HttpContext context, string type, byte[] bytes)
     {

@@ -50,7 +50,8 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
             return result = Run(runner, closed);
         }
 
-        var answer = await Task.Run(() => BerQuestion.Declaration.Ask(study.Settings, new Caller(null, closed) { RunStudy = RunStudy }), CancellationToken.None);
+        var caller = new Caller(null, closed) { RunStudy = RunStudy };
+        var answer = await Task.Run(() => BerQuestion.Declaration.Ask(study.Settings, caller), CancellationToken.None);
         return (answer, result!);
     }
 

@@ -20,7 +20,9 @@ internal static partial class SlurmArray
         string script = Script(study, folder, tasks);
         terminal.Interrupted.ThrowIfCancellationRequested();
         using var sbatch = SlurmProgram.Start("sbatch", [.. ours, .. WithoutQuiet(sbatchOptions)], script)
-            ?? throw new InvalidInputException("--slurm: sbatch is not on the PATH; run this on a Slurm login node, or use --shard with another scheduler");
+            ?? throw new InvalidInputException(
+                "--slurm: sbatch is not on the PATH; run this on a Slurm login node, or use --shard with another scheduler"
+            );
         var job = AwaitJob(sbatch, terminal);
         terminal.Say(Invariant($"waiting for Slurm job {job}, an array of {tasks} task(s), whose logs go to {folder}"));
         sbatch.PassComplaintsTo(terminal.Warn);
@@ -82,7 +84,9 @@ internal static partial class SlurmArray
 
         sbatch.Wait(terminal.Interrupted);
         terminal.Interrupted.ThrowIfCancellationRequested();
-        throw new InvalidInputException($"--slurm: sbatch did not take the job ({sbatch.Complaints}); mend the options after --, or check that Slurm is up");
+        throw new InvalidInputException(
+            $"--slurm: sbatch did not take the job ({sbatch.Complaints}); mend the options after --, or check that Slurm is up"
+        );
     }
 
     private static void Cancel(SlurmJob job, Terminal terminal)

@@ -63,7 +63,8 @@ internal static class FigureFile
         var letters = figure.Words.SelectMany(words => Text.OneLine(words).EnumerateRunes()).Distinct();
         string lost = string.Concat(letters.Where(letter => !isShown(letter)));
         return lost == "" ? null
-            : extension == ".tex" ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
+            : extension == ".tex"
+                ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
             : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg";
     }
 

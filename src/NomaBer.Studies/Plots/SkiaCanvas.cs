@@ -69,7 +69,8 @@ internal sealed class SkiaCanvas(SKCanvas canvas, Func<string, string>? standIn 
             foreach (var run in Runs(line, fontSize))
             {
                 using var runFont = Font(run.Typeface, run.Size);
-                canvas.DrawText(run.IsForeign ? standIn!(run.Words) : run.Words, x, baseline + (run.Size < fontSize ? font.Size / 5 : 0), runFont, paint);
+                float drop = run.Size < fontSize ? font.Size / 5 : 0;
+                canvas.DrawText(run.IsForeign ? standIn!(run.Words) : run.Words, x, baseline + drop, runFont, paint);
                 x += Width(run);
             }
         }

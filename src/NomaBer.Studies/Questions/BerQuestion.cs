@@ -72,7 +72,8 @@ internal static class BerQuestion
         {
             string? fault =
                 caller.RunShards is null ? "only the command line runs a study in parts; leave it out"
-                : !settings.Has(RunSettings.CheckpointFolder.Name) ? "the parts need a folder to meet in; add --checkpoint DIR, on a disk that every machine sees"
+                : !settings.Has(RunSettings.CheckpointFolder.Name)
+                    ? "the parts need a folder to meet in; add --checkpoint DIR, on a disk that every machine sees"
                 : null;
             if (fault is not null)
             {

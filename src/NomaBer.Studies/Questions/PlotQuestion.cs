@@ -31,9 +31,11 @@ internal static class PlotQuestion
         var tables = labels.Zip(results, (label, result) => ((string?)Text.OneLine(label), result.Table));
         var figure = CurveFigure.Of([.. tables], results is [var only] ? only.Title : null);
         var counts = labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]);
-        var answer = Answer.InColumns([$"Drawn in {string.Join(", ", plots)}:"], new(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) });
+        var table = new DataTable(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) };
+        var answer = Answer.InColumns([$"Drawn in {string.Join(", ", plots)}:"], table);
         answer.Draw = () => figure;
-        answer.Warnings = [.. files.Where((_, index) => !results[index].IsComplete).Select(file => $"{file} is the partial result of an interrupted run")];
+        var partial = files.Where((_, index) => !results[index].IsComplete);
+        answer.Warnings = [.. partial.Select(file => $"{file} is the partial result of an interrupted run")];
         return answer;
     }
 

@@ -59,7 +59,8 @@ public sealed class Study
         List<SweptPoint> points = [new([], Plan)];
         foreach (var sweep in Plan.Sweeps)
         {
-            points = [.. points.SelectMany(_ => sweep.Range.Values, (point, value) => new SweptPoint([.. point.Values, value], sweep.Apply(point.Plan, value)))];
+            SweptPoint Extend(SweptPoint point, double value) => new([.. point.Values, value], sweep.Apply(point.Plan, value));
+            points = [.. points.SelectMany(_ => sweep.Range.Values, Extend)];
         }
 
         return points;

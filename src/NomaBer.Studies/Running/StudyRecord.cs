@@ -31,7 +31,9 @@ internal static class StudyRecord
             : (setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!]).Select(value =>
                 $"--{setting.Name}{(value.StartsWith("--", StringComparison.Ordinal) ? '=' : ' ')}{Shell.Quote(Text.OneLine(value))}"
             );
-        var given = StudySettings.OfFile.Intersect(StudySettings.All).Where(setting => settings.Has(setting.Name) && setting != MethodOptions.Threads);
+        var given = StudySettings
+            .OfFile.Intersect(StudySettings.All)
+            .Where(setting => settings.Has(setting.Name) && setting != MethodOptions.Threads);
         return string.Join(' ', given.SelectMany(Options).Prepend("nomaber ber"));
     }
 }

@@ -29,7 +29,11 @@ internal sealed class StudyRunner(Study study)
         var formulas = jobs[false].OrderBy(job => job.Item.Method is ExactMethod).ToList();
         try
         {
-            Workers.For(formulas.Count, study.Methods.Simulation.Threads, next => Finish(formulas[next].Index, Evaluate(formulas[next].Index, cancellation)));
+            Workers.For(
+                formulas.Count,
+                study.Methods.Simulation.Threads,
+                next => Finish(formulas[next].Index, Evaluate(formulas[next].Index, cancellation))
+            );
             cancellation.WaitHandle.WaitOne(jobs.Count == 2 ? Pause : TimeSpan.Zero);
             foreach (var (index, job) in jobs[true])
             {

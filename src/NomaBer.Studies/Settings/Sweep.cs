@@ -18,7 +18,9 @@ internal sealed record SweepTarget(Setting Setting, int? User)
     public static IEnumerable<SweepTarget> For(int users) =>
         StudySettings
             .OfLink.Where(setting => setting.AxisLabel is not null)
-            .SelectMany(setting => setting is IUserSetting ? Enumerable.Range(0, users).Select(user => new SweepTarget(setting, user)) : [new(setting, null)]);
+            .SelectMany(setting =>
+                setting is IUserSetting ? Enumerable.Range(0, users).Select(user => new SweepTarget(setting, user)) : [new(setting, null)]
+            );
 
     /// <summary>What a result's column is a sweep of, or null.</summary>
     public static SweepTarget? OfColumn(string column) => ByColumn.GetValueOrDefault(column);

@@ -25,7 +25,11 @@ internal sealed record ValueShape<T>(string? Placeholder, Func<string, T> Parse,
 {
     /// <summary>Any number of these, in a list.</summary>
     public ValueShape<T[]> List(bool dropsRepeats = false) =>
-        new("LIST", text => dropsRepeats ? [.. Lists.Parse(text, Parse).Distinct()] : Lists.Parse(text, Parse), values => new JsonArray([.. values.Select(ToJson)]))
+        new(
+            "LIST",
+            text => dropsRepeats ? [.. Lists.Parse(text, Parse).Distinct()] : Lists.Parse(text, Parse),
+            values => new JsonArray([.. values.Select(ToJson)])
+        )
         {
             Choices = Choices,
             IsList = true,

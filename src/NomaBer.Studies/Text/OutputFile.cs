@@ -61,7 +61,9 @@ internal static class OutputFile
         }
         catch (Exception error) when (IsRefusal(error))
         {
-            string cause = error is ArgumentOutOfRangeException ? "it is past the limit on a file's size" : error.Message.Split(" : ")[0].TrimEnd('.');
+            string cause = error is ArgumentOutOfRangeException
+                ? "it is past the limit on a file's size"
+                : error.Message.Split(" : ")[0].TrimEnd('.');
             throw new IOException($"{what} could not be written: {cause}", error);
         }
     }

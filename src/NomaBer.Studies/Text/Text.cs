@@ -1,17 +1,21 @@
+using System.Buffers;
+
 namespace NomaBer.Studies;
 
 /// <summary>Handling of what users typed.</summary>
 internal static class Text
 {
     private const int LongestQuote = 60;
-    private static readonly System.Buffers.SearchValues<char> Dashes = System.Buffers.SearchValues.Create("\u2010\u2011\u2012\u2013\u2014\u2212\uFF0D");
+    private static readonly SearchValues<char> Dashes = SearchValues.Create("\u2010\u2011\u2012\u2013\u2014\u2212\uFF0D");
 
     /// <summary>A user's value for a message: in quotes, on one line, and not too long.</summary>
     public static string Quote(string text) => $"'{OneLine(text.Length > LongestQuote ? text[..LongestQuote] + "…" : text)}'";
 
     /// <summary>The text with a space for each line break or other control, and no half of a surrogate pair.</summary>
     public static string OneLine(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : string.Concat(text.EnumerateRunes().Select(rune => IsControl(rune) ? " " : rune.ToString()));
+        !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
+            ? text
+            : string.Concat(text.EnumerateRunes().Select(rune => IsControl(rune) ? " " : rune.ToString()));
 
     /// <summary>Turns the minus signs and dashes that word processors and PDFs give into hyphens.</summary>
     public static string PlainDashes(string text) =>

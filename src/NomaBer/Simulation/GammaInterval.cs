@@ -20,7 +20,8 @@ internal sealed class GammaInterval(double confidence)
     {
         double sum = moments.Sum,
             variance = Math.Max(moments.SquareSum - (sum * sum / trials), moments.SquareSum / trials);
-        return (variance > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
+        double low = variance > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0;
+        return (low, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
     }
 
     private double Quantile(double mean, double variance, int side)

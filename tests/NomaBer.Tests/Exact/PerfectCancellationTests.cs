@@ -4,7 +4,8 @@ namespace NomaBer.Tests;
 
 public class PerfectCancellationTests
 {
-    public static TheoryData<string> Many => [.. File.ReadLines(TestFile("Reference/rare.csv")).Where(row => row.StartsWith("many", StringComparison.Ordinal))];
+    public static TheoryData<string> Many =>
+        [.. File.ReadLines(TestFile("Reference/rare.csv")).Where(row => row.StartsWith("many", StringComparison.Ordinal))];
 
     [Theory]
     [MemberData(nameof(Many))]
@@ -77,7 +78,8 @@ public class PerfectCancellationTests
         foreach (var (x, angle) in from x in (double[])[0.3, 5, 17, 45, 200] from angle in (double[])[0, 0.4, 1.5] select (x, angle))
         {
             var z = Complex.FromPolarCoordinates(x, angle);
-            double Mean(Func<double, double> of) => Textbook.Integral(t => of(Math.Cos(t)) * Math.Pow(Math.Sin(t), (2 * antennas) - 2), 0, Math.PI, 40);
+            double Mean(Func<double, double> of) =>
+                Textbook.Integral(t => of(Math.Cos(t)) * Math.Pow(Math.Sin(t), (2 * antennas) - 2), 0, Math.PI, 40);
             var expected = new Complex(Mean(u => Complex.Exp(z * u).Real), Mean(u => Complex.Exp(z * u).Imaginary)) / Mean(_ => 1);
             double size = Mean(u => Math.Exp(z.Real * u)) / Mean(_ => 1);
             Assert.InRange((new BesselRay(antennas, z / x).At(x).Over(0) - expected).Magnitude, 0, 1e-10 * size);

@@ -26,7 +26,8 @@ internal static class Cases
     }
 
     /// <summary>A method, set up by options.</summary>
-    public static ErrorRateMethod Method(string name, FormattableString options) => new MethodSettings(SettingSet.FromOptions(Invariant(options))).Named(name);
+    public static ErrorRateMethod Method(string name, FormattableString options) =>
+        new MethodSettings(SettingSet.FromOptions(Invariant(options))).Named(name);
 
     public static Noise Db(double ebN0) => Noise.FromEbN0Db(ebN0);
 

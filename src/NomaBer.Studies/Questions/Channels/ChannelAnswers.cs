@@ -4,7 +4,11 @@ namespace NomaBer.Studies;
 internal static class ChannelAnswers
 {
     private static readonly Setting<string> Density =
-        new("density", Shapes.OneOf("magnitude", "real"), "The densities of |h| or Re h given the position, for two Rayleigh users: exact, and the paper's.");
+        new(
+            "density",
+            Shapes.OneOf("magnitude", "real"),
+            "The densities of |h| or Re h given the position, for two Rayleigh users: exact, and the paper's."
+        );
 
     private static readonly Setting<bool> Fit = new("fit", Shapes.Switch, "Fit Gaussian mixtures to samples of Re h, as the paper does.");
 
@@ -55,7 +59,8 @@ internal static class ChannelAnswers
         }
 
         Refuse(orders.Length == 1, "channels takes one order; give one", "order");
-        Refuse(byPower, "powers change the ranking only with --order received-power; leave them out", [.. UserSettings.OfPowers.Select(setting => setting.Name)]);
+        string[] powers = [.. UserSettings.OfPowers.Select(setting => setting.Name)];
+        Refuse(byPower, "powers change the ranking only with --order received-power; leave them out", powers);
         Refuse(!fits, "it cannot be given together with --fit; keep one of them", "density");
         Refuse(density is not null, "it has a meaning only with --density; add that, or leave it out", "at");
         Refuse(fits || density == "real", "it has a meaning only with --fit or --density real; add one, or leave it out", "terms", "samples", "seed");

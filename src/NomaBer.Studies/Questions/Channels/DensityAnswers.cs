@@ -34,7 +34,8 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
         var cases = Cases(fitted: ofRealPart);
         Trace Line(Case of, string name, int colour, int dash, Func<double, double> density) =>
             new($"{of.Name}: {name}", colour) { Line = [.. places.Order().Select(x => (x, density(x)))], Dash = dash };
-        IEnumerable<Trace> Lines(Case of, int index) => [Line(of, "exact", index, 2 * index, of.Exact), Line(of, "paper", index, (2 * index) + 1, of.Paper)];
+        IEnumerable<Trace> Lines(Case of, int index) =>
+            [Line(of, "exact", index, 2 * index, of.Exact), Line(of, "paper", index, (2 * index) + 1, of.Paper)];
 
         string variable = ofRealPart ? "Re h" : "|h|";
         string paper = ofRealPart ? FitMethod : "the form as printed, an approximation";
@@ -92,7 +93,9 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
     }
 
     private List<Case> Cases(bool fitted) =>
-        channels.ConvertAll(entry => new Case(entry.User, entry.Channel, fitted ? entry.Channel.FitRealPart(terms, samples, seed, cancellation) : null));
+        channels.ConvertAll(entry =>
+            new Case(entry.User, entry.Channel, fitted ? entry.Channel.FitRealPart(terms, samples, seed, cancellation) : null)
+        );
 
     /// <summary>One user in one position: its real part where there is a fit, and else its magnitude.</summary>
     private sealed record Case(int User, OrderedChannel Channel, GaussianFit? Fit)

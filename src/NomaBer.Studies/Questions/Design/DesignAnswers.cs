@@ -166,7 +166,8 @@ internal static class DesignAnswers
             step = question.Method is ExactMethod ? 0.25 : 1;
         double from = Math.Max(-limit, Math.Min(design.RatioDb, threshold) - 6),
             to = Math.Min(limit, Math.Max(design.RatioDb, threshold) + 10);
-        var sweep = question.Settings.With("sweep", Invariant($"{UserSettings.PowerRatio.Name}={Math.Ceiling(from)}:{step}:{to}")).With("tolerance", "0.01");
+        string ratios = Invariant($"{UserSettings.PowerRatio.Name}={Math.Ceiling(from)}:{step}:{to}");
+        var sweep = question.Settings.With("sweep", ratios).With("tolerance", "0.01");
         var result = new Study(sweep).Run(null, cancellation);
         cancellation.ThrowIfCancellationRequested();
         var figure = result.Draw();
@@ -177,6 +178,7 @@ internal static class DesignAnswers
                 Marker = marker,
             };
         Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
-        return figure with { Traces = [.. figure.Traces, Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Rates, 3), .. atThreshold] };
+        var best = Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Rates, 3);
+        return figure with { Traces = [.. figure.Traces, best, .. atThreshold] };
     }
 }

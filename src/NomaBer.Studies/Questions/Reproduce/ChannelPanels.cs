@@ -29,7 +29,8 @@ internal static class ChannelPanels
         string Id(string kind, int user, OrderedChannel channel) => Invariant($"{kind}-user{user}-{(channel.Position == 0 ? "first" : "second")}");
         foreach (var (user, channel) in channels)
         {
-            yield return (Id("magnitude", user, channel), cancellation => Magnitude(Id("magnitude", user, channel), user, channel, seed, cancellation));
+            string id = Id("magnitude", user, channel);
+            yield return (id, cancellation => Magnitude(id, user, channel, seed, cancellation));
         }
 
         foreach (var (index, (user, channel)) in channels.Index())
@@ -39,7 +40,10 @@ internal static class ChannelPanels
             );
         }
 
-        yield return ("real-coefficients", cancellation => Coefficients(channels, [.. channels.Select(entry => Fit(entry.Channel, cancellation))], seed));
+        yield return (
+            "real-coefficients",
+            cancellation => Coefficients(channels, [.. channels.Select(entry => Fit(entry.Channel, cancellation))], seed)
+        );
     }
 
     private static string Command(string options, long seed = 1) =>

@@ -40,7 +40,8 @@ internal sealed class ResultColumns
         string At(string column) => cells.ElementAtOrDefault(places[column]) ?? "";
         double Number(string column) =>
             Numbers.TryParse(At(column), out double plain) ? plain
-            : Cell.Number(At(column)) ?? throw new InvalidInputException($"{column} is {Text.Quote(At(column))}, not a number; mend or remove the row");
+            : Cell.Number(At(column))
+                ?? throw new InvalidInputException($"{column} is {Text.Quote(At(column))}, not a number; mend or remove the row");
         double Share(string column) => Limits.CheckRange(Number(column), 0, 1, $"a {column}");
         double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
         long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));

@@ -69,7 +69,10 @@ internal sealed class ResultFile
         string[] names = [];
         var entries = JsonFile.Read(path, utf8, row =>
         {
-            names = row.ValueKind != JsonValueKind.Object ? throw NoRows() : columns is null ? [.. row.EnumerateObject().Select(cell => cell.Name)] : names;
+            names =
+                row.ValueKind != JsonValueKind.Object ? throw NoRows()
+                : columns is null ? [.. row.EnumerateObject().Select(cell => cell.Name)]
+                : names;
             columns ??= new(path, names);
             Add("result", rows.Count + 1, Array.ConvertAll(names, name => row.TryGetProperty(name, out var cell) ? cell.ToString() : ""));
         });

@@ -8,7 +8,8 @@ internal static class TerminalTable
     public static void Write(TextWriter writer, StudyResult result)
     {
         var study = result.Study;
-        foreach (string line in Conventions.Of(study.Plan.Uplink, study.Plan.Unit, study.Plan.IsSwept).Concat(study.MethodsUsed.Select(Conventions.Of)))
+        var ofLink = Conventions.Of(study.Plan.Uplink, study.Plan.Unit, study.Plan.IsSwept);
+        foreach (string line in ofLink.Concat(study.MethodsUsed.Select(Conventions.Of)))
         {
             writer.WriteLine(line);
         }

@@ -15,7 +15,10 @@ internal static class TomlStudy
     private const int MostParts = (2 * Numbers.MostPoints) + 10_000;
 
     public static InvalidInputException TooLarge(string path) =>
-        new(Invariant($"{path} is past the limit of {LargestFile >> 20} MB or {Numbers.MostPoints} values for a study file; write long lists as ranges, such as \"0:2:40\""));
+        new(
+            Invariant($"{path} is past the limit of {LargestFile >> 20} MB or {Numbers.MostPoints} values for a study file; ")
+                + "write long lists as ranges, such as \"0:2:40\""
+        );
 
     public static SettingSet Read(string path, string text)
     {

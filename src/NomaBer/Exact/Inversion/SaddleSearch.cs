@@ -79,6 +79,9 @@ internal sealed class SaddleSearch(LinkLaws laws, CancellationToken cancellation
     {
         // The tails fall at least geometrically, so what lies past a cell is a few times the cell.
         double least = Elementary.LogSum(logMasses) + Math.Log(negligible / 10);
-        return (laws.Grid.Nodes[Array.FindIndex(logMasses, mass => mass > least)], laws.Grid.Nodes[Array.FindLastIndex(logMasses, mass => mass > least) + 1]);
+        return (
+            laws.Grid.Nodes[Array.FindIndex(logMasses, mass => mass > least)],
+            laws.Grid.Nodes[Array.FindLastIndex(logMasses, mass => mass > least) + 1]
+        );
     }
 }
