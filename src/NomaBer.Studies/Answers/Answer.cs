@@ -66,7 +66,7 @@ public sealed class Answer
         {
             ".csv" => Data.WriteCsv,
             ".json" => Data.WriteJson,
-            _ => target => target.Write(FigureFile.Render(Draw!() with { IsPartial = !IsComplete }, extension)),
+            _ => target => target.Write(FigureFile.Render(IsComplete ? Draw!() : Draw!() with { IsPartial = true }, extension)),
         };
         write(stream);
     }

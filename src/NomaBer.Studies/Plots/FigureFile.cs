@@ -77,7 +77,7 @@ internal static class FigureFile
     /// <summary>Lays the figure out once on a tall page, to learn what the title and the legend take.</summary>
     private static float FitHeight(PlotModel model, bool square, Func<string, string>? standIn)
     {
-        const float Tall = 1200;
+        const float Tall = 4000;
         using var nowhere = new SKNoDrawCanvas((int)Width, (int)Tall);
         Paint(model, new SkiaCanvas(nowhere, standIn), Tall);
         return MathF.Ceiling((float)(Tall - model.PlotArea.Height + (square ? model.PlotArea.Width : AxesHeight)));

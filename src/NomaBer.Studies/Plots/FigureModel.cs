@@ -16,7 +16,6 @@ internal static partial class FigureModel
     private const double FontSize = 7.5,
         LineWidth = 0.9;
     private const double ThinLineWidth = 0.4;
-    private const int LongestLabel = 58;
 
     // A downward arrow that hangs from a bar at the bound.
     private static readonly ScreenPoint[] BoundOutline =
@@ -39,7 +38,7 @@ internal static partial class FigureModel
         bool diagram = figure.Notes.Count > 0;
         var model = new PlotModel
         {
-            Title = figure.Heading is null ? null : Plain(Wrap(figure.Heading, 46)),
+            Title = figure.Heading is null ? null : Wrapped(figure.Heading),
             TitleFontSize = 8,
             TitlePadding = 2,
             ClipTitle = false,
@@ -166,9 +165,7 @@ internal static partial class FigureModel
             };
 
         var entry = Styled(trace.HasLine, trace.Marks.Count > 0, []);
-        entry.Title = trace.Label is null
-            ? null
-            : Plain(trace.Label.Length > LongestLabel ? $"{trace.Label[..18]}…{trace.Label[^(LongestLabel - 19)..]}" : trace.Label);
+        entry.Title = trace.Label is null ? null : Wrapped(trace.Label);
         var joined = Styled(line: true, markers: false, trace.Joined.Select(point => new DataPoint(point.X, point.Y)));
         foreach (var thin in trace.Joined.Count > 1 ? [entry, joined] : Array.Empty<LineSeries>())
         {
@@ -218,8 +215,7 @@ internal static partial class FigureModel
 
     private static string Plain(string text) => text.Replace("{", Joiner + "{", StringComparison.Ordinal);
 
-    private static string Wrap(string text, int width) =>
-        string.Join('\n', Regex.Matches(Text.OneLine(text), $@"\S.{{0,{width - 1}}}(?=\s|$)|\S{{{width}}}").Take(4).Select(line => line.Value));
+    private static string Wrapped(string text) => Plain(string.Join('\n', Wrapping.Lines(text)));
 
     [GeneratedRegex("^E([bs])/N0")]
     private static partial Regex RatioPattern();

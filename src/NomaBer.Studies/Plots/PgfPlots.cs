@@ -36,7 +36,7 @@ internal static class PgfPlots
         string[] options =
         [
             "width=3.5in, height=2.8in, font=\\footnotesize, grid=major, enlarge x limits=0.02",
-            $"xlabel={{{Label(figure.XLabel)}}}, ylabel={{{Label(figure.YLabel)}}}, title={{{TexText.Escape(figure.Heading ?? "")}}}",
+            $"xlabel={{{Label(figure.XLabel)}}}, ylabel={{{Label(figure.YLabel)}}}, title={{{Wrapped(figure.Heading ?? "")}}}",
             figure.IsLogarithmic ? Invariant($"ymode=log, ymin=1e{lowest}, ymax=1e{highest}") : "ymode=linear",
             "legend cell align=left, legend style={at={(0,-0.22)}, anchor=north west, draw=none, font=\\scriptsize}",
         ];
@@ -78,7 +78,7 @@ internal static class PgfPlots
                 : !trace.HasLine ? $"only marks, {marker}"
                 : trace.Marks.Count == 0 ? line
                 : $"{line}, {marker}";
-            yield return $"\\addlegendimage{{{colour}, {style}}}\\addlegendentry{{{TexText.Escape(trace.Label)}}}";
+            yield return $"\\addlegendimage{{{colour}, {style}}}\\addlegendentry{{{Wrapped(trace.Label)}}}";
         }
 
         if (trace.Line.Count > 1)
@@ -108,6 +108,11 @@ internal static class PgfPlots
 
     private static IEnumerable<T> Thin<T>(IReadOnlyList<T> points) =>
         points.Where((_, index) => index % ((points.Count / MostPoints) + 1) == 0 || index == points.Count - 1);
+
+    private static string Wrapped(string text) =>
+        Wrapping.Lines(text) is { Count: > 1 } lines
+            ? $@"\shortstack[l]{{{string.Join(@"\\\relax ", lines.Select(TexText.Escape))}}}"
+            : TexText.Escape(text);
 
     private static string Label(string label) =>
         label is ['E', var energy, '/', 'N', '0', .. var rest] ? $"$E_{energy}/N_0${TexText.Escape(rest)}" : TexText.Escape(label);

@@ -33,7 +33,7 @@ internal static class PlotQuestion
         var counts = labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]);
         var table = new DataTable(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) };
         var answer = Answer.InColumns([$"Drawn in {string.Join(", ", plots)}:"], table);
-        answer.Draw = () => figure;
+        answer.Draw = () => figure with { IsPartial = results.Any(result => !result.IsComplete) };
         var partial = files.Where((_, index) => !results[index].IsComplete);
         answer.Warnings = [.. partial.Select(file => $"{file} is the partial result of an interrupted run")];
         return answer;

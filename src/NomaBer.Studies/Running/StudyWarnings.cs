@@ -59,6 +59,13 @@ internal static class StudyWarnings
         where settings.Has(setting.Name) && MethodOptions.IsIdle(setting, methods)
         select $"--{setting.Name} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}";
 
+    /// <summary>A line about a floor threshold that no study can use, or null.</summary>
+    public static string? OutOfReach(double thresholdDb, Uplink uplink) =>
+        thresholdDb > Powers.LargestRatioDb(uplink.Users.Count)
+            ? Invariant($"the ratio of {FormatThreshold(thresholdDb)} that the dynamic order needs spreads the powers past the limit of ")
+                + Invariant($"{Limits.Decibels} dB; use fewer users or smaller modulations")
+            : null;
+
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
     public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
 
@@ -84,7 +91,13 @@ internal static class StudyWarnings
             return estimated ? "the channel error leaves an error floor, which no power ratio removes" : null;
         }
 
-        string threshold = FormatThreshold(ErrorFloor.MinimumPowerRatioDb(study.Plan.Uplink.Users, study.Plan.Unit));
+        double thresholdDb = ErrorFloor.MinimumPowerRatioDb(study.Plan.Uplink.Users, study.Plan.Unit);
+        if (OutOfReach(thresholdDb, study.Plan.Uplink) is { } why)
+        {
+            return $"there is an error floor; {why}";
+        }
+
+        string threshold = FormatThreshold(thresholdDb);
         return floored.Contains(DecodingOrder.Dynamic)
             ? $"{(study.Plan.IsSwept(UserSettings.PowerRatio.Name) ? "some of these" : "these")} powers leave an error floor; with the dynamic order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
             : $"the {string.Join(" and ", floored.Select(Names.Of))} order has an error floor at any powers; the dynamic order has none from a power ratio of {threshold}{beside}";

@@ -25,17 +25,20 @@ internal sealed record ValueShape<T>(string? Placeholder, Func<string, T> Parse,
 {
     /// <summary>Any number of these, in a list.</summary>
     public ValueShape<T[]> List(bool dropsRepeats = false) =>
-        new(
-            "LIST",
-            text => dropsRepeats ? [.. Lists.Parse(text, Parse).Distinct()] : Lists.Parse(text, Parse),
-            values => new JsonArray([.. values.Select(ToJson)])
-        )
+        new("LIST", text => ParseList(text, dropsRepeats), values => new JsonArray([.. values.Select(ToJson)]))
         {
             Choices = Choices,
             IsList = true,
             IsNumeric = IsNumeric,
             Measure = Measure,
         };
+
+    private T[] ParseList(string text, bool dropsRepeats)
+    {
+        T[] values = Lists.Parse(text, Parse);
+        Numbers.CheckPercentages(text, values.OfType<double>());
+        return dropsRepeats ? [.. values.Distinct()] : values;
+    }
 }
 
 /// <summary>The shapes that settings are declared with.</summary>

@@ -49,7 +49,7 @@ internal static class JsonFile
                 var value = reader.ReadValue()!.Value;
                 size += System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(value).Length;
                 entries.Add(size <= JsonReader.LargestValue && entries.Count < MostEntries ? (name, value) : throw TooLarge());
-                if (name == "format_version")
+                if (name == "format_version" && value.ValueKind != JsonValueKind.Null)
                 {
                     Versions.Check(source, value.ToString());
                 }

@@ -44,7 +44,8 @@ internal static class Names
 
     public static string InPrint(Metric metric) => metric == Metric.Ber ? "BER" : "SER";
 
-    private static string Plain(string text) => string.Concat(text.Where(letter => letter is not ('-' or '_' or ' '))).ToLowerInvariant();
+    private static string Plain(string text) =>
+        string.Concat(Text.PlainDashes(text).Where(letter => letter is not ('-' or '_' or ' '))).ToLowerInvariant();
 
     private static class Table<T>
         where T : struct, Enum

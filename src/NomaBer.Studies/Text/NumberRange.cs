@@ -22,10 +22,12 @@ internal sealed class NumberRange
                 );
             }
 
-            // A range in Python's order, start:stop:step, is valid in MATLAB's too, but gives its start alone.
-            if (item is [var start, var step, var stop] && start != stop && values.Count == before + 1)
+            // A range in Python's order, start:stop:step, is valid in MATLAB's too, but gives its start, or one step that misses the end.
+            int count = values.Count - before;
+            if (item is [var start, var step, var stop] && start != stop && (count == 1 || (count == 2 && values[^1] != stop && start * stop < 0)))
             {
-                Doubts.Add($"{Join(item)} is start:step:stop, and gives one value; did you mean {Join([start, stop, step])}?");
+                string gives = count == 1 ? "one value" : "two values";
+                Doubts.Add($"{Join(item)} is start:step:stop, and gives {gives}; did you mean {Join([start, stop, step])}?");
             }
         }
 
@@ -46,7 +48,9 @@ internal sealed class NumberRange
             item.Split(':') is { Length: <= 3 } parts
                 ? Array.ConvertAll(parts, part => Numbers.Parse(part, measure))
                 : throw new InvalidInputException($"{Text.Quote(item)} is not a range; write start:step:stop");
-        return new(text, Lists.Parse(text, ParseItem));
+        double[][] items = Lists.Parse(text, ParseItem);
+        Numbers.CheckPercentages(text, items.SelectMany(item => item));
+        return new(text, items);
     }
 
     private static string Join(double[] item) => string.Join(':', item.Select(Numbers.Format));

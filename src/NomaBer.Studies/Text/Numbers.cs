@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
@@ -15,7 +16,7 @@ internal enum Measure
 }
 
 /// <summary>Numbers as text, whatever the locale.</summary>
-internal static class Numbers
+internal static partial class Numbers
 {
     public const int MostPoints = 100_000;
 
@@ -53,6 +54,16 @@ internal static class Numbers
         };
     }
 
+    /// <summary>Refuses a list such as "0.5, 1%", where one sign may be meant for every value.</summary>
+    public static void CheckPercentages(string text, IEnumerable<double> values)
+    {
+        int signs = text.AsSpan().Count('%');
+        if (signs > 0 && signs - ZeroPercentPattern().Count(text) < values.Count(value => value != 0))
+        {
+            throw new InvalidInputException($"{Text.Quote(text)} mixes percentages with plain numbers; put % after every value, or after none");
+        }
+    }
+
     public static long ParseWhole(string text) =>
         long.TryParse(Text.PlainDashes(text), NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole) ? whole
         : TryParse(text, out double value) && value % 1 == 0 && Math.Abs(value) < 9e18 ? (long)value
@@ -65,4 +76,7 @@ internal static class Numbers
         string[] parts = number.Split('e');
         return Invariant($"{parts[0]}e{(parts.Length > 1 ? ParseWhole(parts[1]) : 0) + places}");
     }
+
+    [GeneratedRegex(@"(?<![\w.]|[eE][-+])[0.]+\s*%")]
+    private static partial Regex ZeroPercentPattern();
 }

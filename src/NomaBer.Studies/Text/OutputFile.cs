@@ -26,7 +26,11 @@ internal static class OutputFile
 
     /// <summary>Where a result goes. A partial one never replaces a file, which may hold a whole one, but goes beside it.</summary>
     public static string For(string path, bool isComplete) =>
-        isComplete || !File.Exists(path) ? path : Path.ChangeExtension(path, ".partial" + Path.GetExtension(path));
+        Enumerable
+            .InfiniteSequence(1, 1)
+            .Select(count => Path.ChangeExtension(path, (count == 1 ? ".partial" : Invariant($".partial-{count}")) + Path.GetExtension(path)))
+            .Prepend(path)
+            .First(name => isComplete || !File.Exists(name));
 
     /// <summary>Makes a folder if it is missing, and checks that it can be written.</summary>
     public static string PrepareFolder(string path) =>

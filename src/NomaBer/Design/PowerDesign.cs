@@ -40,17 +40,29 @@ public sealed class PowerDesign
         method = DesignMethod.Choose(uplink, Noise.ForWeakest(uplink, noise.Unit, 0), method);
         int users = uplink.Users.Count;
         double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users, noise.Unit);
-        var objective = new PowerObjective(uplink, noise, method, cancellationToken);
+        int[] listing = Listing(uplink);
+        var listed = uplink.WithUsers((_, place) => uplink.Users[listing[place]]);
+        var objective = new PowerObjective(listed, noise, method, cancellationToken);
         double common = new RatioSearch(objective, progress).Minimise(threshold);
         double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common);
-        var best = uplink with { Powers = PowerObjective.PowersOf(ratios)! };
+        var found = PowerObjective.PowersOf(ratios)!;
+        var best = uplink with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
         Uplink At(double ratioDb) => uplink with { Powers = Powers.FromRatioDb(ratioDb, users) };
         bool comparable = threshold <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
         return new(
-            ratios.Average(),
+            users == 2 ? common : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
             best.Powers,
             method.Compute(best, noise, null, cancellationToken),
             comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null
         );
+    }
+
+    /// <summary>The users as the search takes them. Where their order means nothing they are sorted, so it cannot change the answer.</summary>
+    private static int[] Listing(Uplink uplink)
+    {
+        var users = uplink.Users.Index();
+        bool sorts = uplink is { Order: DecodingOrder.ReceivedPower, Users.Count: > 2 };
+        var listed = sorts ? users.OrderBy(user => (-user.Item.Gain.Db, user.Item.Modulation.Size)) : users;
+        return [.. listed.Select(user => user.Index)];
     }
 }

@@ -31,6 +31,11 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
             Array.ForEach(LadderOffsetsDb, offset => Evaluate(Array.ConvertAll(ladder, ratio => ratio + offset)));
         }
 
+        if (objective.Uplink.Order == DecodingOrder.ReceivedPower)
+        {
+            Evaluate(RankingSearch.Minimise(objective));
+        }
+
         foreach (double size in SizesDb)
         {
             // The library's test of convergence has an absolute part, so the values are kept near 1.

@@ -51,6 +51,8 @@ public class LostOutputTests : Workspace
         Assert.Contains("(partial result)", Read("a.partial.svg"));
         Assert.Contains("This is a partial result", answer.ToString());
         Assert.Contains("partial result", Run("plot @a.partial.json --plot @b.svg").Errors);
+        Assert.Contains("(partial result)", Read("b.svg"));
+        Assert.Equal(At("a.partial-2.csv"), OutputFile.For(At("a.csv"), isComplete: false));
         Assert.Equal(4, Study.Load(At("a.partial.json")).Jobs.Count);
     }
 

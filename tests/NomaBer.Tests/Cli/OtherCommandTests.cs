@@ -31,6 +31,25 @@ public class OtherCommandTests : Workspace
         Assert.Equal(draws, File.Exists(At("a.svg")));
     }
 
+    [Theory]
+    [InlineData("design ebn0 --power-ratio-db 8 --target-ber 1e-5 --max-trials 1e5", "may be far off; allow more trials with --max-trials")]
+    [InlineData("design power --ebn0 60 --trials 1e3", "may not be the best; allow more trials with --trials")]
+    public void ADesignFromTooFewErrorsSaysSo(string command, string words)
+    {
+        var (_, output, errors) = Run($"{command} --modulation 4qam --gain-db 20,14,8 --method montecarlo");
+        Assert.Contains(words, errors);
+        Assert.DoesNotContain("times as high", output);
+    }
+
+    [Theory]
+    [InlineData("design floor")]
+    [InlineData("ber --power-ratio-db 10 --ebn0 0")]
+    public void AThresholdPastTheLimitsIsNotAdvised(string command) =>
+        Assert.Matches(
+            "^warning: .*past the limit of 150 dB; use fewer users or smaller modulations\n$",
+            Run($"{command} --modulation 1024qam --gain-db 0,0,0,0,0,0").Errors
+        );
+
     [Fact]
     public void ReproduceWritesWhatWasPickedAndJudgesTheClaims()
     {

@@ -19,6 +19,8 @@ public class TypedOptionTests : Workspace
     [InlineData("--ebn0|[–2 : 2 : 2dB\n10]")]
     [InlineData("--modulation|['16 QAM', 'qpsk']")]
     [InlineData("--modulation|{16qam 4qam}")]
+    [InlineData("--modulation|16–QAM,QPSK")]
+    [InlineData("--gain-db|20,-8|dB")]
     public void ItIsReadAsThePlainForm(string typed)
     {
         string name = typed.Split('|', '=')[0].TrimStart('-', '—').ToLowerInvariant().Replace('_', '-');
@@ -31,9 +33,23 @@ public class TypedOptionTests : Workspace
         Assert.Contains("\"title\": \"--seed\"", Output($"ber {Plain} --method paper --format json --title=--seed"));
 
     [Fact]
+    public void APercentSignMustFollowEveryValueButZero()
+    {
+        const string Ber = "ber --modulation bpsk --gain-db 0 --ebn0 0 --format csv --sweep csi-error=";
+        Assert.All((string[])["0,0.5,1%", "0%,0.5,1%", "0:0.5:1%"], range => AssertRefused(Ber + range, "mixes percentages"));
+        AssertRefused("ber --modulation bpsk --gain-db 0,0 --power 90,10%", "mixes percentages");
+        Assert.All((string[])["0,0.5%,1%", "0%:0.5%:1.0%", "0.0%,50e-2%,1e+0%"], range => Assert.Equal(Output(Ber + "0,0.005,0.01"), Output(Ber + range)));
+    }
+
+    [Theory]
+    [InlineData("ber --modulation bpsk --gain-db 0 --ebn0 -20:20:5", "did you mean -20:5:20?")]
+    [InlineData("channels --gain-db 20,8 --density magnitude --at 0:2:0.5", "did you mean 0:0.5:2?")]
+    public void ARangeInPythonsOrderGetsAWarning(string command, string words) => Assert.Contains(words, Run(command).Errors);
+
+    [Fact]
     public void ANullInJsonIsASettingNotGiven()
     {
-        Write("s.json", """{"title": null, "gain-db": 3, "modulation": "bpsk", "antennas": null, "ebn0": 1, "sweep": {"csi-error": null}}""");
+        Write("s.json", """{"format_version": null, "title": null, "gain-db": 3, "modulation": "bpsk", "antennas": null, "ebn0": 1, "sweep": {"csi-error": null}}""");
         Assert.Equal(Output("ber --gain-db 3 --modulation bpsk --ebn0 1 --format json"), Output("ber @s.json --format json"));
         Write("s.json", """{"titel": null, "gain-db": 3}""");
         AssertRefused("ber @s.json", "did you mean 'title'");

@@ -146,6 +146,17 @@ public class DesignTests
         });
     }
 
+    /// <summary>A search of one common ratio stops at 9.6e-3 with these users as listed, and at 2.8e-2 with the first two swapped.</summary>
+    [Fact]
+    public void UnderTheReceivedPowerOrderTheListingDoesNotChangeTheBestPowers()
+    {
+        var one = PowerDesign.Find(Link("16qam 4qam bpsk", "20 14 8", "1 1 1", "received-power"), Db(40));
+        var uplink = Link("4qam 16qam bpsk", "14 20 8", "1 1 1", "received-power");
+        var other = PowerDesign.Find(uplink, Db(40));
+        Assert.Equal([one.Powers[1], one.Powers[0], one.Powers[2]], other.Powers);
+        Assert.InRange(new PlainSimulator(uplink with { Powers = other.Powers }).Run(40, 1_000_000).Max(user => user.Rate), 1e-3, 8.3e-3);
+    }
+
     [Fact]
     public void TheRequiredSnrOfOneUserIsTheTextbooks()
     {

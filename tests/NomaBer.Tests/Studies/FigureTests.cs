@@ -46,6 +46,21 @@ public class FigureTests : Workspace
     }
 
     [Fact]
+    public void LongLabelsAreWrappedWhole()
+    {
+        const string Start = "Proposed scheme with imperfect CSI";
+        Output($"{Ber} --output @a.csv --output @b.csv");
+        string Label(int percent) => $"{Start} ({percent}%) and an order that follows the channel";
+        Output("plot @a.csv @b.csv --plot @a.svg --plot @a.tex", "--label", Label(1), "--label", Label(5));
+        Assert.Superset(
+            new HashSet<string> { $"{Start} (1%) and an", $"{Start} (5%) and an", "order that follows the channel, User 2" },
+            Texts("a.svg")
+        );
+        Assert.Contains($@"\shortstack[l]{{{Start} (5\%) and an\\", Read("a.tex"));
+        Assert.Equal([23, 7], Wrapping.Lines(new string('用', 30)).Select(line => line.Length));
+    }
+
+    [Fact]
     public void AMissingLetterComesFromASystemFontOrGetsAWarning()
     {
         const string Draw = "ber " + Qam4Options + " --ebn0 0,5 --title 用户 --plot";

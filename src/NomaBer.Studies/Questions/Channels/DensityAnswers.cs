@@ -30,7 +30,8 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
     {
         double reach = 3 * Math.Sqrt(channels[0].Channel.MeanPower + channels[2].Channel.MeanPower);
         double[] everywhere = [.. Enumerable.Range(0, 201).Select(i => double.Lerp(ofRealPart ? -reach : 0, reach, i / 200.0))];
-        double[] places = Places.Read(settings)?.Values ?? everywhere;
+        var given = Places.Read(settings);
+        double[] places = given?.Values ?? everywhere;
         var cases = Cases(fitted: ofRealPart);
         Trace Line(Case of, string name, int colour, int dash, Func<double, double> density) =>
             new($"{of.Name}: {name}", colour) { Line = [.. places.Order().Select(x => (x, density(x)))], Dash = dash };
@@ -40,12 +41,14 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
         string variable = ofRealPart ? "Re h" : "|h|";
         string paper = ofRealPart ? FitMethod : "the form as printed, an approximation";
         var rows = cases.SelectMany(of => places.Select(x => (object?[])[of.User, of.Channel.Position + 1, x, of.Exact(x), of.Paper(x)]));
-        return ToAnswer(
+        var answer = ToAnswer(
             cases,
             $"The density of {variable} given the position. exact is a closed form; paper is {paper}.",
             new(["user", "position", "x", "exact", "paper"], [.. rows]),
             () => new(variable, "Density", [.. cases.SelectMany(Lines)]) { IsLogarithmic = false }
         );
+        answer.Warnings = [.. answer.Warnings, .. given?.Doubts ?? []];
+        return answer;
     }
 
     public Answer Fits()

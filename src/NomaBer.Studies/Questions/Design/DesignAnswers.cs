@@ -31,6 +31,7 @@ internal static class DesignAnswers
                     $"no power ratio removes the floor of {(uplink.CsiError > 0 ? "a channel error" : $"the {Names.Of(uplink.Order)} order")}; the ratio given is for the dynamic order with perfect channel knowledge",
                 ]
             : uplink.Receiver == Receiver.JointMl ? ["joint-ml has no floor at any powers; the ratio given is for sic"]
+            : StudyWarnings.OutOfReach(threshold, uplink) is { } why ? [why]
             : [];
         if (!hasPowers)
         {
@@ -83,11 +84,7 @@ internal static class DesignAnswers
         double threshold = settings.Blame("gain-db", () => ErrorFloor.MinimumPowerRatioDb(question.Uplink.Users, question.Unit));
         var design = PowerDesign.Find(question.Uplink, noise, question.Method, progress, cancellation);
         var users = design.Rates.Users.Index();
-        string gain = design.GainOverFloorThreshold is { } factor
-            ? Invariant(
-                $"At the floor threshold of {StudyWarnings.FormatThreshold(threshold)} the worst {question.MetricName} is {design.RatesAtFloorThreshold!.Users.MaxBy(DesignMethod.Known)}, {factor:0.00} times as high."
-            )
-            : "The floor threshold's powers lie past the limits, so there is no gain to compare.";
+        string gain = GainOverThreshold(design, threshold, question.MetricName);
         var ratios = design.Powers.Zip(design.Powers.Skip(1), (power, next) => Invariant($"{Decibel.FromLinear(power / next):0.00}"));
         string best = design.Powers.Count == 2
             ? Invariant($"ratio between neighbouring powers is {design.RatioDb:0.000} dB")
@@ -112,7 +109,7 @@ internal static class DesignAnswers
                             .. question.Bounds(user.Item),
                             Names.Of(user.Item.Status),
                             design.RatioDb,
-                            design.GainOverFloorThreshold,
+                            IsGainMeasured(design) ? design.GainOverFloorThreshold : null,
                         ]
                 )
             ),
@@ -122,6 +119,7 @@ internal static class DesignAnswers
             Invariant($"At {Names.InPrint(noise.Unit)} = {noise.Db} dB the best {best}."),
             gain
         );
+        answer.Warnings = [.. answer.Warnings, .. question.Doubts([design.Rates.Users.MaxBy(DesignMethod.Known)!], "the powers may not be the best")];
         answer.Draw = () => DrawValley(question, design, threshold, cancellation);
         return answer;
     }
@@ -135,7 +133,7 @@ internal static class DesignAnswers
             need.IsBelowFloor ? "below-floor"
             : need.Noise is null ? "out-of-range"
             : Names.Of(need.Rate.Status);
-        return question.Answer(
+        var answer = question.Answer(
             new(
                 ["user", Names.Key(question.Unit) + "_db", "status", "floor", Names.Of(question.Method.Metric), .. DesignCase.BoundColumns],
                 users.Select(user =>
@@ -157,7 +155,32 @@ internal static class DesignAnswers
             givenPowers: true,
             Invariant($"The target {question.MetricName} is {target:0.###e+00}.")
         );
+
+        // A bound below the target at the end of the range has answered the question.
+        var deciding = users.Select(user => user.Item).Where(need => need.Noise is not null || need.Rate.High > target);
+        answer.Warnings = [.. answer.Warnings, .. question.Doubts(deciding.Select(need => need.Rate), "their rows may be far off")];
+        return answer;
     }
+
+    /// <summary>A factor is given only where both of its rates were measured.</summary>
+    private static string GainOverThreshold(PowerDesign design, double threshold, string metric)
+    {
+        if (design.RatesAtFloorThreshold?.Users.MaxBy(DesignMethod.Known) is not { } worst)
+        {
+            return "The floor threshold's powers lie past the limits, so there is no gain to compare.";
+        }
+
+        double factor = design.GainOverFloorThreshold!.Value;
+        string times =
+            !IsGainMeasured(design) ? ""
+            : factor < 1000 ? Invariant($", {factor:0.00} times as high")
+            : Invariant($", {factor:0.0e0} times as high");
+        return $"At the floor threshold of {StudyWarnings.FormatThreshold(threshold)} the worst {metric} is {worst}{times}.";
+    }
+
+    private static bool IsGainMeasured(PowerDesign design) =>
+        design.RatesAtFloorThreshold is { } atThreshold
+        && new[] { design.Rates, atThreshold }.All(rates => !rates.Users.MaxBy(DesignMethod.Known)!.IsUpperBound);
 
     /// <summary>An ordinary sweep of the ratio around the answer, with the answer and the threshold marked on it.</summary>
     private static Figure DrawValley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)

@@ -39,6 +39,15 @@ internal sealed class DesignCase
 
     public object?[] Bounds(ErrorRate? rate) => [rate?.Low, rate?.High, rate is null ? null : Method.Name];
 
+    /// <summary>A warning where an answer rests on rates that saw too few errors, with what follows from that.</summary>
+    public string[] Doubts(IEnumerable<ErrorRate> rates, string consequence)
+    {
+        int unsure = rates.Count(rate => rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate);
+        string limit = Method is SimulationMethod { Trials: not null } ? "--trials" : "--max-trials";
+        string other = Method is MonteCarloMethod && PairwiseCauses.CanList(Uplink) ? ", or use --method importance" : "";
+        return unsure == 0 ? [] : [Invariant($"{unsure} rate(s) saw too few errors, so {consequence}; allow more trials with {limit}{other}")];
+    }
+
     /// <summary>An answer whose text is the conventions, a table for people and a conclusion.</summary>
     public Answer Answer(DataTable data, string[] header, IEnumerable<string[]> rows, bool givenPowers, params string[] conclusion) =>
         new(data with { Study = StudyRecord.Of(Settings) }, writer =>
