@@ -70,9 +70,9 @@ public sealed class Study
     {
         var uplinks = Array.ConvertAll(Plan.Orders, order => point.Plan.Uplink with { Order = order });
         return from noise in Plan.Noises
-            from uplink in uplinks
-            from method in Methods.Requested.Select(name => Methods.Resolve(name, uplink, noise)).Distinct()
-            select new Job(point.Values, uplink, noise, method);
+               from uplink in uplinks
+               from method in Methods.Requested.Select(name => Methods.Resolve(name, uplink, noise)).Distinct()
+               select new Job(point.Values, uplink, noise, method);
     }
 
     private sealed record SweptPoint(double[] Values, StudyPlan Plan);
