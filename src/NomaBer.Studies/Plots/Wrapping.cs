@@ -14,12 +14,12 @@ internal static class Wrapping
     public static List<string> Lines(string text)
     {
         List<string> lines = [];
-        string rest = Text.OneLine(text).Trim();
-        while (rest != "")
+        var rest = Text.OneLine(text).AsSpan().Trim();
+        while (!rest.IsEmpty)
         {
             int fits = Fitting(rest);
-            int end = fits < rest.Length && rest.LastIndexOf(' ', fits) is > 0 and var space ? space : fits;
-            lines.Add(rest[..end].TrimEnd());
+            int end = fits < rest.Length && rest[..(fits + 1)].LastIndexOf(' ') is > 0 and var space ? space : fits;
+            lines.Add(rest[..end].TrimEnd().ToString());
             rest = rest[end..].TrimStart();
         }
 
@@ -27,10 +27,10 @@ internal static class Wrapping
     }
 
     /// <summary>The length of the longest start of a text that fits a line and splits no letter.</summary>
-    private static int Fitting(string text)
+    private static int Fitting(ReadOnlySpan<char> text)
     {
         int length = 0;
-        for (int used = 0; length < text.Length && used < Width; length += StringInfo.GetNextTextElementLength(text, length))
+        for (int used = 0; length < text.Length && used < Width; length += StringInfo.GetNextTextElementLength(text[length..]))
         {
             used += text[length] >= FirstWide ? 2 : 1;
         }

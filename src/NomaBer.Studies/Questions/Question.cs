@@ -92,19 +92,19 @@ public sealed class Question
         var settings = Underlying(given)?.OverriddenBy(given) ?? given;
         caller.Check(settings);
         var destinations = new Destinations(settings, Inputs(settings));
-        var found = answer(settings, caller);
-        if (found?.Draw is { } draw)
+        if (answer(settings, caller) is not { } found)
+        {
+            return null;
+        }
+
+        if (found.Draw is { } draw)
         {
             string? title = StudySettings.Title.Read(settings);
             var figure = new Lazy<Figure>(() => title is null ? draw() : draw() with { Title = title });
             found.Draw = () => figure.Value;
         }
 
-        if (found is not null)
-        {
-            destinations.Deliver(found, caller);
-        }
-
+        destinations.Deliver(found, caller);
         return found;
     }
 }

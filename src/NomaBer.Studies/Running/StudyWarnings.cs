@@ -26,10 +26,8 @@ internal static class StudyWarnings
         if (unsure[false].Any())
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
-            string limit = study.Methods.Simulation.Trials is null ? "--max-trials" : "--trials";
-            yield return Invariant(
-                $"{unsure[false].Count()} simulated rate(s) saw too few errors; allow more trials with {limit}{(otherHelps ? ", or use --method importance" : "")}"
-            );
+            string advice = MoreTrials(study.Methods.Simulation, otherHelps);
+            yield return Invariant($"{unsure[false].Count()} simulated rate(s) saw too few errors; {advice}");
         }
 
         if (unsure[true].Any())
@@ -58,6 +56,11 @@ internal static class StudyWarnings
         from setting in MethodOptions.All
         where settings.Has(setting.Name) && MethodOptions.IsIdle(setting, methods)
         select $"--{setting.Name} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}";
+
+    /// <summary>What to do about rates that saw too few errors.</summary>
+    public static string MoreTrials(ErrorRateMethod method, bool importanceHelps) =>
+        $"allow more trials with {(method is SimulationMethod { Trials: not null } ? "--trials" : "--max-trials")}"
+        + (importanceHelps ? ", or use --method importance" : "");
 
     /// <summary>A line about a floor threshold that no study can use, or null.</summary>
     public static string? OutOfReach(double thresholdDb, Uplink uplink) =>

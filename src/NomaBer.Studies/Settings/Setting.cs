@@ -48,7 +48,7 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     public string? Fallback => Default ?? Otherwise;
 
     /// <summary>Changes a plan as this setting's value, or else its default, says.</summary>
-    public virtual StudyPlan Apply(StudyPlan plan, SettingSet settings) => plan;
+    public abstract StudyPlan Apply(StudyPlan plan, SettingSet settings);
 
     /// <summary>The value for a study's record, or null to leave it out.</summary>
     public abstract JsonNode? Record(StudyPlan plan, SettingSet settings);

@@ -49,9 +49,9 @@ internal static class JsonFile
                 var value = reader.ReadValue()!.Value;
                 size += System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(value).Length;
                 entries.Add(size <= JsonReader.LargestValue && entries.Count < MostEntries ? (name, value) : throw TooLarge());
-                if (name == "format_version" && value.ValueKind != JsonValueKind.Null)
+                if (name == "format_version")
                 {
-                    Versions.Check(source, value.ToString());
+                    CheckVersion(source, value);
                 }
             }
 
@@ -62,6 +62,15 @@ internal static class JsonFile
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             throw Invalid(source, (error as JsonException)?.LineNumber ?? 0);
+        }
+    }
+
+    /// <summary>A null is a version not given.</summary>
+    public static void CheckVersion(string source, JsonElement version)
+    {
+        if (version.ValueKind != JsonValueKind.Null)
+        {
+            Versions.Check(source, version.ToString());
         }
     }
 

@@ -25,12 +25,16 @@ internal static class OutputFile
     }
 
     /// <summary>Where a result goes. A partial one never replaces a file, which may hold a whole one, but goes beside it.</summary>
-    public static string For(string path, bool isComplete) =>
-        Enumerable
-            .InfiniteSequence(1, 1)
-            .Select(count => Path.ChangeExtension(path, (count == 1 ? ".partial" : Invariant($".partial-{count}")) + Path.GetExtension(path)))
-            .Prepend(path)
-            .First(name => isComplete || !File.Exists(name));
+    public static string For(string path, bool isComplete)
+    {
+        string name = path;
+        for (int count = 1; !isComplete && File.Exists(name); count++)
+        {
+            name = Path.ChangeExtension(path, (count == 1 ? ".partial" : Invariant($".partial-{count}")) + Path.GetExtension(path));
+        }
+
+        return name;
+    }
 
     /// <summary>Makes a folder if it is missing, and checks that it can be written.</summary>
     public static string PrepareFolder(string path) =>

@@ -14,14 +14,15 @@ internal abstract class Ranking(LinkLaws laws)
     public static Ranking For(LinkLaws laws, bool byPosition)
     {
         var link = laws.Link;
-        double entries = SubsetRanking.CountTables(link) * laws.Grid.Cells;
+        double tables = SubsetRanking.CountTables(link);
+        double entries = tables * laws.Grid.Cells;
 
         // Following each kind of user into each later position takes about this many times the causes.
         double following = 1 + (new UserSets(link).Kinds.Length * link.Users / 4.0);
         bool follows = byPosition && link.Sorted && link.Uplink.Receiver == Receiver.Sic && entries * following <= LargestLattice;
 
         // Counting is exact too where the powers belong to users, and quicker once the subsets outnumber its N³/2 causes.
-        bool countingWins = link.Uplink.Order == DecodingOrder.ReceivedPower && !follows && SubsetRanking.CountTables(link) > Math.Pow(link.Users, 3);
+        bool countingWins = link.Uplink.Order == DecodingOrder.ReceivedPower && !follows && tables > Math.Pow(link.Users, 3);
         return entries <= LargestLattice && !countingWins ? new SubsetRanking(laws, follows) : new CountedRanking(laws);
     }
 

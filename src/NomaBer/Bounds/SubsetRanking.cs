@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace NomaBer;
 
 /// <summary>The exact sum over orders: a cause for each user and each set that can follow it, with a chain on either side.</summary>
@@ -7,9 +5,6 @@ internal sealed class SubsetRanking : Ranking
 {
     private readonly (int Position, int User, int Later, int Earlier, NormChain.Pin? Pin)[] splits;
     private readonly UserSets sets;
-
-    // Equal users can swap places, which the chains count as one order.
-    private readonly double logSwaps;
 
     // Without a channel error the earlier users' factors are 1, so one chain serves every λ.
     private readonly (NormChain Chain, NormChain.Stage[] ByCause)? untiltedEarlier;
@@ -35,7 +30,6 @@ internal sealed class SubsetRanking : Ranking
             select (split.Position, split.User, split.Later, split.Earlier, pin),
         ];
         bool passesOn = laws.Link.Uplink.Receiver == Receiver.Sic && !followsPositions;
-        logSwaps = sets.Kinds.Sum(kind => SpecialFunctions.FactorialLn(kind.Length));
         Causes = Array.ConvertAll(splits, split => CauseOf(split.Position, split.User, passesOn ? split.Later : 0, split.Pin));
         untiltedEarlier = laws.Link.Leak == 0 ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
     }
@@ -104,7 +98,7 @@ internal sealed class SubsetRanking : Ranking
             var split = ranking.splits[cause];
             users[split.Position] = split.User;
             norms[split.Position] = erring.At;
-            double logRatio = ranking.logSwaps;
+            double logRatio = ranking.sets.LogSwaps;
             logRatio += later.Chain.Draw(random, later.ByCause[cause], erring, users, norms);
             logRatio += earlier.Chain.Draw(random, earlier.ByCause[cause], erring, users, norms);
             ranking.Deal(random, users);
@@ -117,7 +111,7 @@ internal sealed class SubsetRanking : Ranking
             double[] above = earlier.ByCause[cause].LogMasses;
             for (int node = 0; node < logs.Length; node++)
             {
-                logs[node] = ranking.logSwaps + below[node] + above[node];
+                logs[node] = ranking.sets.LogSwaps + below[node] + above[node];
             }
         }
     }

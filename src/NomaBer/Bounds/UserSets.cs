@@ -1,4 +1,5 @@
 using System.Numerics;
+using MathNet.Numerics;
 
 namespace NomaBer;
 
@@ -18,10 +19,14 @@ internal sealed class UserSets
             .Range(0, link.Users)
             .GroupBy(user => (users[user].Modulation, users[user].Fading, link.Strengths[user], link.Sorted ? 0 : user));
         Kinds = [.. kinds.Select(kind => kind.ToArray())];
+        LogSwaps = Kinds.Sum(kind => SpecialFunctions.FactorialLn(kind.Length));
     }
 
     /// <summary>The members of each kind. Under a fixed order each user is a kind of its own.</summary>
     public int[][] Kinds { get; }
+
+    /// <summary>ln of the number of ways in which equal users can swap places, which a sum over sets counts as one order.</summary>
+    public double LogSwaps { get; }
 
     public int Everyone => (1 << link.Users) - 1;
 

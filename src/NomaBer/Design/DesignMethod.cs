@@ -18,5 +18,5 @@ internal static class DesignMethod
     /// <summary>A rate, or its upper bound where no error was seen.</summary>
     public static double Known(ErrorRate rate) => rate.IsUpperBound ? rate.High!.Value : rate.Value;
 
-    public static double Worst(ErrorRates rates) => rates.Users.Max(Known);
+    public static ErrorRate Worst(ErrorRates rates) => rates.Users.MaxBy(Known)!;
 }

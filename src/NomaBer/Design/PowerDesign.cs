@@ -19,7 +19,8 @@ public sealed class PowerDesign
     public ErrorRates? RatesAtFloorThreshold { get; }
 
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
-    public double? GainOverFloorThreshold => RatesAtFloorThreshold is { } rates ? DesignMethod.Worst(rates) / DesignMethod.Worst(Rates) : null;
+    public double? GainOverFloorThreshold =>
+        RatesAtFloorThreshold is { } rates ? DesignMethod.Known(DesignMethod.Worst(rates)) / DesignMethod.Known(DesignMethod.Worst(Rates)) : null;
 
     /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
     /// <param name="uplink">Two or more users; its own powers are not used.</param>

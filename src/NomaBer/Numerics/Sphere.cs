@@ -34,16 +34,16 @@ internal sealed class Sphere
         }
 
         // The limit of a large κ.
-        shortfalls[Steps] = shortfalls[Steps + 1] =
-            SpecialFunctions.GammaLn(antennas)
-            + ((antennas - 1) * Math.Log(2))
-            - (Math.Log(Math.Tau) / 2)
-            + (freedom / 2 * (1 - Math.Log(freedom)));
+        shortfalls[Steps] = shortfalls[Steps + 1] = LogFarFactor(antennas) + (freedom / 2 * (1 - Math.Log(freedom)));
     }
 
     public static Sphere Circle { get; } = Of(1);
 
     public static Sphere Of(int antennas) => Known.GetOrAdd(antennas, count => new Sphere(count));
+
+    /// <summary>ln of the limit of Φ(κ)·κ^(A−½)·exp(−κ) as κ grows.</summary>
+    public static double LogFarFactor(int antennas) =>
+        SpecialFunctions.GammaLn(antennas) + ((antennas - 1) * Math.Log(2)) - (Math.Log(Math.Tau) / 2);
 
     /// <summary>Σ conj(along)·values.</summary>
     public static Complex Project(ReadOnlySpan<Complex> values, ReadOnlySpan<Complex> along)

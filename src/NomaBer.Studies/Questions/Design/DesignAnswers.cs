@@ -119,7 +119,7 @@ internal static class DesignAnswers
             Invariant($"At {Names.InPrint(noise.Unit)} = {noise.Db} dB the best {best}."),
             gain
         );
-        answer.Warnings = [.. answer.Warnings, .. question.Doubts([design.Rates.Users.MaxBy(DesignMethod.Known)!], "the powers may not be the best")];
+        answer.Warnings = [.. answer.Warnings, .. question.Doubts([DesignMethod.Worst(design.Rates)], "the powers may not be the best")];
         answer.Draw = () => DrawValley(question, design, threshold, cancellation);
         return answer;
     }
@@ -165,7 +165,7 @@ internal static class DesignAnswers
     /// <summary>A factor is given only where both of its rates were measured.</summary>
     private static string GainOverThreshold(PowerDesign design, double threshold, string metric)
     {
-        if (design.RatesAtFloorThreshold?.Users.MaxBy(DesignMethod.Known) is not { } worst)
+        if (design.RatesAtFloorThreshold is not { } rates)
         {
             return "The floor threshold's powers lie past the limits, so there is no gain to compare.";
         }
@@ -175,12 +175,11 @@ internal static class DesignAnswers
             !IsGainMeasured(design) ? ""
             : factor < 1000 ? Invariant($", {factor:0.00} times as high")
             : Invariant($", {factor:0.0e0} times as high");
-        return $"At the floor threshold of {StudyWarnings.FormatThreshold(threshold)} the worst {metric} is {worst}{times}.";
+        return $"At the floor threshold of {StudyWarnings.FormatThreshold(threshold)} the worst {metric} is {DesignMethod.Worst(rates)}{times}.";
     }
 
     private static bool IsGainMeasured(PowerDesign design) =>
-        design.RatesAtFloorThreshold is { } atThreshold
-        && new[] { design.Rates, atThreshold }.All(rates => !rates.Users.MaxBy(DesignMethod.Known)!.IsUpperBound);
+        design.RatesAtFloorThreshold is { } rates && !DesignMethod.Worst(rates).IsUpperBound && !DesignMethod.Worst(design.Rates).IsUpperBound;
 
     /// <summary>An ordinary sweep of the ratio around the answer, with the answer and the threshold marked on it.</summary>
     private static Figure DrawValley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)
@@ -197,7 +196,7 @@ internal static class DesignAnswers
         Trace Point(string label, double ratio, ErrorRates rates, int marker) =>
             new(Invariant($"{label} {ratio:0.00} dB"), Palette.Black)
             {
-                Marks = [Mark.Of(ratio, rates.Users.MaxBy(DesignMethod.Known)!)],
+                Marks = [Mark.Of(ratio, DesignMethod.Worst(rates))],
                 Marker = marker,
             };
         Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];

@@ -43,9 +43,8 @@ internal sealed class DesignCase
     public string[] Doubts(IEnumerable<ErrorRate> rates, string consequence)
     {
         int unsure = rates.Count(rate => rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate);
-        string limit = Method is SimulationMethod { Trials: not null } ? "--trials" : "--max-trials";
-        string other = Method is MonteCarloMethod && PairwiseCauses.CanList(Uplink) ? ", or use --method importance" : "";
-        return unsure == 0 ? [] : [Invariant($"{unsure} rate(s) saw too few errors, so {consequence}; allow more trials with {limit}{other}")];
+        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && PairwiseCauses.CanList(Uplink));
+        return unsure == 0 ? [] : [Invariant($"{unsure} rate(s) saw too few errors, so {consequence}; {advice}")];
     }
 
     /// <summary>An answer whose text is the conventions, a table for people and a conclusion.</summary>

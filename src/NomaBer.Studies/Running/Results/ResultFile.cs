@@ -27,9 +27,14 @@ internal sealed class ResultFile
         var file = new ResultFile(path);
         var large = InputFile.OpenIfLarger(path, LargestWhole);
         using var stream = large?.Utf8;
-        if (large is var (_, opening) && (JsonFile.LooksLikeJson(opening) || opening.Split('\n')[0].Contains(",user,order,method,")))
+        string opening = large?.Opening ?? "";
+        if (JsonFile.LooksLikeJson(opening))
         {
-            (JsonFile.LooksLikeJson(opening) ? file.ReadJson : (Action<Stream>)file.ReadPlainCsv)(stream!);
+            file.ReadJson(stream!);
+        }
+        else if (opening.Split('\n')[0].Contains(",user,order,method,"))
+        {
+            file.ReadPlainCsv(stream!);
         }
         else if (InputFile.ReadText(path) is var text && JsonFile.LooksLikeJson(text))
         {

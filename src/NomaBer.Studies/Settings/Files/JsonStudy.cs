@@ -19,7 +19,7 @@ internal static class JsonStudy
             {
                 if (Versions.IsKey(name))
                 {
-                    Versions.Check(source, value.ValueKind == JsonValueKind.Null ? "1" : value.ToString());
+                    JsonFile.CheckVersion(source, value);
                 }
                 else
                 {

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics;
 
 namespace NomaBer;
 
@@ -30,8 +29,7 @@ internal sealed class BesselRay
         this.theta = theta;
         seriesEnd = 4 * Math.Sqrt(antennas);
         hankelStart = Math.Max(30, antennas * antennas);
-        double logConstant = SpecialFunctions.GammaLn(antennas) + ((antennas - 1) * Math.Log(2)) - (Math.Log(Math.Tau) / 2);
-        hankelFactor = Scaled.Exp(new(logConstant, (0.5 - antennas) * theta.Phase));
+        hankelFactor = Scaled.Exp(new(Sphere.LogFarFactor(antennas), (0.5 - antennas) * theta.Phase));
     }
 
     public Scaled At(double x)

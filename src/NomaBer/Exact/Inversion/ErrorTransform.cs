@@ -45,14 +45,13 @@ internal sealed class ErrorTransform
         sets = new UserSets(link);
         factors = new InterfererFactors(link);
         Dictionary<int, RunningIntegral> known = [];
-        double logSwaps = sets.Kinds.Sum(kind => SpecialFunctions.FactorialLn(kind.Length));
         foreach (var split in sets.Splits().Where(split => split.Position == position && split.User == user))
         {
             var earlier = sets.Kinds.Select(kind => (User: kind[0], Count: link.Sorted ? UserSets.CountIn(split.Earlier, kind) : 0));
             splits.Add((
                 Declare(split.Later),
                 [.. earlier.SelectMany(kind => Enumerable.Repeat(kind.User, kind.Count))],
-                logSwaps - earlier.Sum(kind => SpecialFunctions.FactorialLn(kind.Count))
+                sets.LogSwaps - earlier.Sum(kind => SpecialFunctions.FactorialLn(kind.Count))
             ));
         }
 
