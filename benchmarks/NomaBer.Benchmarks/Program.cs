@@ -4,14 +4,23 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NomaBer.Benchmarks;
 
-if (args is ["soak"])
+if (args is ["soak", .. var parts])
 {
-    bool[] passed =
+    (string Part, string Title, int Settings, Func<int, List<Soak.Comparison>> Compare)[] soaks =
     [
-        Soak.Run("Against exact", 2000, Soak.AgainstExact, Console.Out),
-        Soak.Run("Against montecarlo", 300, Soak.AgainstMonteCarlo, Console.Out),
-        Soak.Run("At the limits of the input", 2000, Soak.AtTheLimits, Console.Out),
+        ("exact", "Against exact", 2000, Soak.AgainstExact),
+        ("downlink", "Against exact, on the downlink", 2000, Soak.OnTheDownlink),
+        ("montecarlo", "Against montecarlo", 300, Soak.AgainstMonteCarlo),
+        ("limits", "At the limits of the input", 2000, Soak.AtTheLimits),
     ];
+    if (parts.Except(soaks.Select(soak => soak.Part)).FirstOrDefault() is { } unknown)
+    {
+        Console.Error.WriteLine($"{unknown} is not a soak; choose from {string.Join(", ", soaks.Select(soak => soak.Part))}");
+        return 2;
+    }
+
+    var chosen = soaks.Where(soak => parts.Length == 0 || parts.Contains(soak.Part));
+    bool[] passed = [.. chosen.Select(soak => Soak.Run(soak.Title, soak.Settings, soak.Compare, Console.Out))];
     return passed.Contains(false) ? 1 : 0;
 }
 

@@ -35,7 +35,7 @@ internal static class Tool
 
     public static Command CreateRoot()
     {
-        var root = new Command("nomaber", "Exact and simulated error rates of uplink NOMA with successive interference cancellation.");
+        var root = new Command("nomaber", "Exact and simulated error rates of NOMA with successive interference cancellation.");
         var design = new Command("design", "Answer a design question: the floor, the best powers, or the SNR needed.");
         foreach (var question in Question.All)
         {

@@ -1,7 +1,7 @@
 namespace NomaBer.Benchmarks;
 
 /// <summary>A link at one noise level, and what is asked about it.</summary>
-internal sealed record HardSetting(Uplink Uplink, Noise Noise, Metric Metric, bool ByPosition)
+internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool ByPosition)
 {
     /// <summary>The options of <c>nomaber ber</c> that give this setting.</summary>
     public override string ToString()
@@ -10,10 +10,10 @@ internal sealed record HardSetting(Uplink Uplink, Noise Noise, Metric Metric, bo
         static string Word<T>(T value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
         return string.Join(
             ' ',
-            $"--modulation {List(Uplink.Users.Select(user => user.Modulation.Name))}",
-            $"--gain-db {List(Uplink.Users.Select(user => Math.Round(user.Gain.Db, 6)))} --power {List(Uplink.Powers)}",
-            $"--fading {List(Uplink.Users.Select(user => user.Fading))} --order {Word(Uplink.Order)} --receiver {Word(Uplink.Receiver)}",
-            FormattableString.Invariant($"--antennas {Uplink.Antennas} --csi-error {Uplink.CsiError} --ebn0 {Noise.Db}"),
+            $"--link {(Link is Downlink ? "downlink" : "uplink")} --modulation {List(Link.Users.Select(user => user.Modulation.Name))}",
+            $"--gain-db {List(Link.Users.Select(user => Math.Round(user.Gain.Db, 6)))} --power {List(Link.Powers)}",
+            $"--fading {List(Link.Users.Select(user => user.Fading))} --order {Word(Link.Order)} --receiver {Word(Link.Receiver)}",
+            FormattableString.Invariant($"--antennas {Link.Antennas} --csi-error {Link.CsiError} --ebn0 {Noise.Db}"),
             $"--metric {Word(Metric)}{(ByPosition ? " --by-position" : "")}"
         );
     }
@@ -22,7 +22,7 @@ internal sealed record HardSetting(Uplink Uplink, Noise Noise, Metric Metric, bo
 /// <summary>Seeded settings in which a sampler can miss a cause of errors: powers near the floor threshold, and tiny rates.</summary>
 internal sealed class HardSettings(int seed, int mostUsers = 9)
 {
-    private static readonly Modulation[] Small = [Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16];
+    private static readonly Modulation[] Small = [Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16, Modulation.Pam(4), Modulation.Qam(4, 2)];
     private static readonly int[] Antennas = [2, 2, 3, 4, 4, 6, 8, 16, 32, 64];
 
     private readonly Random random = new(seed);
@@ -31,24 +31,33 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
     public HardSetting CoveredByExact()
     {
         int many = Pick(2, 2, 3, 3, 3, 4, 4, 5, 6);
-        var uplink = random.NextDouble() switch
+        var link = random.NextDouble() switch
         {
-            < 0.1 => Link(1, AnyFading) with { Antennas = Pick([1, .. Antennas]), CsiError = Pick(0, 0, 1e-4, 0.01) },
-            < 0.4 => Link(2, () => Fading.Nakagami(Pick(1, 2, 3, 6, 12, 40))),
-            < 0.65 => Link(many, AnyFading) with { Receiver = Receiver.PerfectSic },
-            _ => Link(many, () => Fading.Rayleigh) with { Receiver = Receiver.PerfectSic, Antennas = Pick(Antennas) },
+            < 0.1 => Draw(1, AnyFading) with { Antennas = Pick([1, .. Antennas]), CsiError = Pick(0, 0, 1e-4, 0.01) },
+            < 0.4 => Draw(2, () => Fading.Nakagami(Pick(1, 2, 3, 6, 12, 40))),
+            < 0.65 => Draw(many, AnyFading) with { Receiver = Receiver.PerfectSic },
+            _ => Draw(many, () => Fading.Rayleigh) with { Receiver = Receiver.PerfectSic, Antennas = Pick(Antennas) },
         };
-        return At(uplink, 4, 20);
+        return At(link, 4, 20);
     }
 
-    /// <summary>Any setting at all, with its least rate between the given numbers of decades below 1.</summary>
+    /// <summary>A downlink, with its least rate from 1e-4 to 1e-20 where no floor is higher. Exact covers most of them.</summary>
+    public HardSetting Downlink()
+    {
+        int users = Math.Min(mostUsers, Pick(1, 2, 2, 2, 3, 3, 4, 5, 8));
+        var link = Draw(users, Pick(AnyFading, AnyFading, () => Fading.Rayleigh, () => Fading.Awgn, () => Pick(Fading.Awgn, AnyFading())), isDownlink: true);
+        var receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, link.JointHypotheses <= 4096 ? Receiver.JointMl : Receiver.Sic);
+        return At(link with { Receiver = receiver, Antennas = Pick([1, 1, 1, 1, .. Antennas]), CsiError = Pick(0, 0, 0, 1e-6, 1e-4) }, 4, 20);
+    }
+
+    /// <summary>Any uplink at all, with its least rate between the given numbers of decades below 1.</summary>
     public HardSetting Any(double fewestDecades, double mostDecades)
     {
         var receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl);
         int users = receiver == Receiver.JointMl ? Pick(2, 2, 3) : Math.Min(mostUsers, Pick(2, 2, 2, 3, 3, 4, 5, 9));
-        var uplink = Link(users, random.Next(3) == 0 ? () => Fading.Rayleigh : AnyFading);
+        var link = Draw(users, Pick(() => Fading.Rayleigh, () => Fading.Rayleigh, AnyFading, AnyFading, AnyFading, () => Fading.Awgn));
         return At(
-            uplink with { Receiver = receiver, Antennas = Pick(1, 1, 2, 3, 4, 8, 16), CsiError = Pick(0, 0, 0, 1e-4, 3e-3) },
+            link with { Receiver = receiver, Antennas = Pick(1, 1, 2, 3, 4, 8, 16), CsiError = Pick(0, 0, 0, 1e-4, 3e-3) },
             fewestDecades,
             mostDecades
         );
@@ -61,18 +70,19 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         User Next(int index) =>
             new(Pick([.. Small, .. Modulation.All]), Gain.FromDb(Math.Round(Between(-spread, spread))))
             {
-                Fading = Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.999, 1.001, 2, 1000)), Fading.Rician(Pick(1e-9, 1, 1000))),
+                Fading = Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.999, 1.001, 2, 1000)), Fading.Rician(Pick(1e-9, 1, 1000)), Fading.Awgn),
             };
         int users = Pick(1, 2, 2, 3, 3, 4, mostUsers + 1);
         var powers = Powers.FromRatioDb(Powers.LargestRatioDb(users) * Pick(0, 0.02, 0.1, 0.3, 1) * Between(-0.3, 1), users);
-        var uplink = new Uplink(Enumerable.Range(0, users).Select(Next), powers, Pick(Enum.GetValues<DecodingOrder>()))
+        Link link = new Uplink(Enumerable.Range(0, users).Select(Next), powers, Pick(Enum.GetValues<DecodingOrder>()))
         {
             Antennas = Pick(1, 1, 1, 2, 5, 64),
             CsiError = Pick(0, 0, 0, 0, 1e-12, 0.01, 0.999),
         };
-        var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, uplink.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
+        link = Pick(link, link, new Downlink(link));
+        var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, link.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
         var noise = Noise.FromEbN0Db(Math.Round(Pick(30, 80, Limits.Decibels) * Between(-0.4, 1)));
-        return new(uplink with { Receiver = receiver }, noise, Pick(Metric.Ber, Metric.Ser), ByPosition: false);
+        return new(link with { Receiver = receiver }, noise, Pick(Metric.Ber, Metric.Ser), ByPosition: false);
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -82,7 +92,7 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
     private Fading AnyFading() =>
         Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.8, 1.5, 2.5, 6, 30)), Fading.Rician(Pick(1, 5, 20, 100, 1000)));
 
-    private Uplink Link(int count, Func<Fading> nextFading)
+    private Link Draw(int count, Func<Fading> nextFading, bool isDownlink = false)
     {
         var common = (Modulation: Pick(Small), Fading: nextFading());
         bool mixesModulations = random.Next(2) == 0;
@@ -93,26 +103,32 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
                 Fading = mixesFadings ? nextFading() : common.Fading,
             };
         User[] users = [.. Enumerable.Range(0, count).Select(Next)];
-        double ratio = count == 1 ? 0 : ErrorFloor.MinimumPowerRatioDb(users) + (Pick(-1, 1) * Math.Pow(10, Between(-1.7, 0)));
-        var order = random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower);
-        return new(users, Powers.FromRatioDb(ratio, count), order);
+        var powers = Powers.FromRatioDb(0, count);
+        Link link = isDownlink
+            ? new Downlink(users, powers, Pick(Enum.GetValues<DecodingOrder>()))
+            : new Uplink(users, powers, random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower));
+
+        // A downlink just below its threshold has a high floor, so most are above it.
+        double offset = (isDownlink ? Pick(-1, 1, 1, 3, 3) : Pick(-1, 1)) * Math.Pow(10, Between(-1.7, 0));
+        double ratio = count == 1 ? 0 : ErrorFloor.MinimumPowerRatioDb(link) + offset;
+        return link with { Powers = Powers.FromRatioDb(Math.Min(ratio, Powers.LargestRatioDb(count)), count) };
     }
 
     /// <summary>Finds the SNR by bisection on rough runs. They only choose the setting, and judge nothing.</summary>
-    private HardSetting At(Uplink uplink, double fewestDecades, double mostDecades)
+    private HardSetting At(Link link, double fewestDecades, double mostDecades)
     {
         double target = Math.Pow(10, -Between(fewestDecades, mostDecades));
         var rough = new ImportanceMethod { Trials = 512, Threads = 1 };
         double low = -20;
-        double high = Math.Min(150, Between(40, 90) - Decibel.FromLinear(uplink.Powers.Min()));
+        double high = Math.Min(Limits.Decibels, Between(40, 90) - Decibel.FromLinear(link.Powers.Min()));
         while (high - low > 1)
         {
             var noise = Noise.FromEbN0Db(Math.Round((low + high) / 2, 1));
-            bool above = rough.WhyNotCovered(uplink, noise) is null
-                && rough.Compute(uplink, noise).Users.Min(DesignMethod.Known) > target;
+            bool above = rough.WhyNotCovered(link, noise) is null
+                && rough.Compute(link, noise).Users.Min(DesignMethod.Known) > target;
             (low, high) = above ? (noise.Db, high) : (low, noise.Db);
         }
 
-        return new(uplink, Noise.FromEbN0Db(low), Pick(Metric.Ber, Metric.Ber, Metric.Ser), ByPosition: random.Next(6) == 0);
+        return new(link, Noise.FromEbN0Db(low), Pick(Metric.Ber, Metric.Ber, Metric.Ser), ByPosition: random.Next(6) == 0);
     }
 }

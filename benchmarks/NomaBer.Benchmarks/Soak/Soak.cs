@@ -13,6 +13,13 @@ internal static class Soak
         return Compare(setting, exact, seed);
     }
 
+    /// <summary>The same on the downlink.</summary>
+    public static List<Comparison> OnTheDownlink(int seed)
+    {
+        var setting = new HardSettings(seed).Downlink();
+        return Compare(setting, new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition }, seed);
+    }
+
     /// <summary>Against montecarlo, over every model, at the rates that it can reach.</summary>
     public static List<Comparison> AgainstMonteCarlo(int seed)
     {
@@ -28,8 +35,8 @@ internal static class Soak
         var setting = new HardSettings(seed).Extreme();
         var exact = new ExactMethod { Metric = setting.Metric, Tolerance = 2e-3 };
         var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.1, MaxTrials = Trials, Seed = seed, Threads = 1 };
-        bool isQuick = setting.Uplink.Receiver == Receiver.PerfectSic || setting.Uplink.Users.Count == 1;
-        return Compare(setting, isQuick && exact.WhyNotCovered(setting.Uplink, setting.Noise) is null ? exact : plain, seed, Trials);
+        bool isQuick = setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 };
+        return Compare(setting, isQuick && exact.WhyNotCovered(setting.Link, setting.Noise) is null ? exact : plain, seed, Trials);
     }
 
     /// <summary>Prints the totals of a soak, and returns whether it passes.</summary>
@@ -70,11 +77,11 @@ internal static class Soak
         };
         IEnumerable<ErrorRate> Rates(ErrorRateMethod method)
         {
-            var rates = method.Compute(setting.Uplink, setting.Noise);
+            var rates = method.Compute(setting.Link, setting.Noise);
             return setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
         }
 
-        return (judge.WhyNotCovered(setting.Uplink, setting.Noise) ?? sampler.WhyNotCovered(setting.Uplink, setting.Noise)) is null
+        return (judge.WhyNotCovered(setting.Link, setting.Noise) ?? sampler.WhyNotCovered(setting.Link, setting.Noise)) is null
             ? [.. Rates(sampler).Zip(Rates(judge), (rate, truth) => new Comparison(setting, rate, truth))]
             : [];
     }

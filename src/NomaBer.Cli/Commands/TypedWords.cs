@@ -35,7 +35,7 @@ internal static class TypedWords
             }
 
             string value = WholeList(parts.Length > 1 ? parts[1] : words[next++], words, ref next);
-            value += next < words.Length && words[next] is ("dB" or "%") ? " " + words[next++] : "";
+            value += next < words.Length && Numbers.IsSign(words[next]) ? " " + words[next++] : "";
             tidy.AddRange(parts.Length > 1 ? [$"{option.Name}={value}"] : [option.Name, value]);
         }
 

@@ -22,6 +22,7 @@ internal static class Form
             ["help"] = setting.Help,
             ["default"] = setting.Default ?? "",
             ["choices"] = Choices(setting),
+            ["isSwitch"] = setting.Shape.Placeholder is null,
             ["isList"] = setting.Shape.IsList,
             ["isNumber"] = setting.Shape is { IsNumeric: true, IsList: false },
         };

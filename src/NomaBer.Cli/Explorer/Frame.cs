@@ -15,8 +15,10 @@ internal static class Frame
         static JsonArray List(IEnumerable<JsonNode> items) => [.. items];
         static JsonArray Words(IEnumerable<string> words) => List(words.Select(word => (JsonNode)word));
         string[] late = isLast && !result.IsComplete ? [OutOfTime] : [];
-        var users = study.Plan.Uplink.Users;
-        double? threshold = users.Count > 1 ? ErrorFloor.MinimumPowerRatioDb(users, study.Plan.Unit) : null;
+
+        // A sweep can move the threshold, and then the slider has no one place for it.
+        var link = study.Jobs[0].Link;
+        double? threshold = link.Users.Count > 1 && study.Points.Count == 1 ? ErrorFloor.MinimumPowerRatioDb(link, study.Plan.Unit) : null;
         return new JsonObject
         {
             ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.Draw(), ".svg")),
@@ -30,10 +32,11 @@ internal static class Frame
                             ["rows"] = List(block.Rows.Select(Words)),
                         })
                 ),
-            ["methods"] = Words(study.MethodsUsed.Select(Conventions.Of)),
+            ["methods"] = Words(TerminalTable.Preamble(study)),
             ["warnings"] = Words([.. study.Warnings, .. isLast ? result.Warnings : [], .. late]),
             ["threshold"] = threshold,
-            ["thresholdText"] = threshold is { } ratio ? StudyWarnings.FormatThreshold(ratio) : null,
+            ["thresholdText"] = threshold is { } ratio ? FloorWarning.FormatThreshold(ratio) : null,
+            ["thresholdOrder"] = Names.Of(ErrorFloor.ThresholdOrder(link)),
             ["command"] = StudyRecord.Command(study),
             ["usesTolerance"] = study.Settings.Has("tolerance"),
             ["done"] = result.FinishedJobs,

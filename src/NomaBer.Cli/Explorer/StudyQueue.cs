@@ -19,12 +19,13 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     /// <summary>A study, if it is within the limits of a request.</summary>
     public static Study Admit(SettingSet settings)
     {
+        settings.Samples.AreForbidden = true;
         var study = new Study(settings);
         string trialsKey = study.Methods.Simulation.Trials is null ? "max-trials" : "trials";
         long trials = study.Methods.Simulation.Trials ?? study.Methods.Simulation.MaxTrials;
         return study.Jobs.Count > MostJobs
                 ? throw settings.Error(
-                    study.Plan.Sweeps.Length > 0 ? "sweep" : Names.Key(study.Plan.Unit),
+                    study.Plan.Sweeps.Length > 0 ? "sweep" : study.Plan.Axis.Key,
                     Invariant(
                         $"{study.Jobs.Count} points, orders and methods together is past the server's limit of {MostJobs}; ask for fewer, or use the command line"
                     )

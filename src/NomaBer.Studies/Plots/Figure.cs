@@ -27,15 +27,21 @@ internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace>
 
     public bool HasBounds => Traces.Any(trace => trace.Marks.Any(mark => mark.IsUpperBound));
 
-    /// <summary>The powers of ten that enclose the data.</summary>
+    /// <summary>The powers of ten that enclose the data, but for curves that plunge so far that all else would be lost to the eye.</summary>
     public (int Lowest, int Highest) Decades()
     {
-        var values = Traces
-            .SelectMany(trace => trace.Line.Select(point => point.Y).Concat(trace.Marks.Select(mark => mark.Y)))
-            .Where(value => value > 0)
-            .DefaultIfEmpty(0.1)
+        const int MostDecades = 40;
+        const int DecadesOfAPlunge = 12;
+        var curves = Traces
+            .Select(trace => trace.Line.Select(point => point.Y).Concat(trace.Marks.Select(mark => mark.Y)).Where(value => value > 0).ToList())
+            .Where(values => values.Count > 0)
+            .DefaultIfEmpty([0.1])
             .ToList();
-        int highest = Math.Min(0, (int)Math.Ceiling(Math.Log10(values.Max() * 1.1)));
-        return (Math.Clamp((int)Math.Floor(Math.Log10(values.Min() / 1.2)), -301, highest - 1), highest);
+        int highest = Math.Min(0, (int)Math.Ceiling(Math.Log10(curves.Max(values => values.Max()) * 1.1)));
+        int Below(double value) => (int)Math.Floor(Math.Log10(value / 1.2));
+        int lowest = Below(curves.Min(values => values.Min()));
+        int lowestStart = Below(curves.Min(values => values.Max()));
+        lowest = lowestStart - lowest > MostDecades ? lowestStart - DecadesOfAPlunge : lowest;
+        return (Math.Clamp(lowest, -301, highest - 1), highest);
     }
 }

@@ -127,7 +127,7 @@ internal static partial class FigureModel
         };
     }
 
-    private static Axis Finish(Axis axis, string label, bool diagram)
+    private static OxyPlot.Axes.Axis Finish(OxyPlot.Axes.Axis axis, string label, bool diagram)
     {
         axis.Title = RatioPattern().Replace(label, "E_$1_/N_0_".Replace('_', SkiaCanvas.Subscript));
         (axis.TickStyle, axis.MajorTickSize, axis.MinorTickSize) = (TickStyle.Inside, 2.5, Math.Min(axis.MinorTickSize, 1.3));

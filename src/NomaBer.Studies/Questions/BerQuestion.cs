@@ -11,6 +11,8 @@ internal static class BerQuestion
             Examples =
             [
                 "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --order dynamic,fixed --method exact,montecarlo --plot ber.png",
+                "--link downlink --modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6 --plot ber.png",
+                "--modulation 4qam --gain-db 10,5 --power 0.8,0.2 --sweep receiver=sic,joint-ml --total --plot receivers.png",
                 "--modulation 4qam --gain-db 20,14,8 --power-ratio-db 8 --ebn0 0:10:100 --output rates.csv",
                 "--modulation 16qam --gain-db 10,0 --ebn0 30 --sweep power-ratio-db=5:1:25 --plot ratio.pdf",
                 "study.toml --checkpoint work --slurm 16 -- --time=30",
@@ -43,7 +45,7 @@ internal static class BerQuestion
         }
 
         using var checkpoint = folder is null ? null : new Checkpoint(folder, shard, caller.Warn);
-        checkpoint?.Retired(study).ToList().ForEach(caller.Warn);
+        checkpoint?.Retired(study).Concat(checkpoint.Notice(settings.Samples.Names)).ToList().ForEach(caller.Warn);
         var runner = new StudyRunner(study) { Progress = caller.Progress, Checkpoint = checkpoint };
         var result = caller.RunStudy?.Invoke(runner) ?? runner.Run(caller.Cancellation);
 

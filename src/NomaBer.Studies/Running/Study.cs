@@ -11,8 +11,9 @@ public sealed class Study
         Settings = settings;
         Plan = StudyPlan.Read(settings);
         Methods = new MethodSettings(settings);
-        var grid = settings.Blame("sweep", ListSweptPoints);
-        Jobs = settings.Blame("method", () => grid.SelectMany(ListJobs).ToList());
+        HasTotal = StudySettings.Total.Read(settings);
+        Points = settings.Blame("sweep", ListSweptPoints);
+        Jobs = settings.Blame("method", () => Points.SelectMany(ListJobs).ToList());
         MethodsUsed = [.. Jobs.Select(job => job.Method).Distinct()];
         Warnings = [.. StudyWarnings.Before(this)];
     }
@@ -22,7 +23,12 @@ public sealed class Study
 
     internal SettingSet Settings { get; }
 
+    /// <summary>The plan before any sweep, where a setting that only a sweep gives has no true value.</summary>
     internal StudyPlan Plan { get; }
+
+    internal IReadOnlyList<SweptPoint> Points { get; }
+
+    internal bool HasTotal { get; }
 
     internal MethodSettings Methods { get; }
 
@@ -48,7 +54,7 @@ public sealed class Study
     /// <summary>Every combination of the swept values, the last sweep changing fastest.</summary>
     private List<SweptPoint> ListSweptPoints()
     {
-        double count = Plan.Sweeps.Aggregate((double)Plan.Noises.Length, (product, sweep) => product * sweep.Range.Values.Length);
+        double count = Plan.Sweeps.Aggregate((double)Plan.Snrs!.Values.Length, (product, sweep) => product * sweep.Values.Length);
         if (count > Numbers.MostPoints)
         {
             throw new InvalidInputException(
@@ -56,11 +62,10 @@ public sealed class Study
             );
         }
 
-        List<SweptPoint> points = [new([], Plan)];
+        List<SweptPoint> points = [new([], [], Plan)];
         foreach (var sweep in Plan.Sweeps)
         {
-            SweptPoint Extend(SweptPoint point, double value) => new([.. point.Values, value], sweep.Apply(point.Plan, value));
-            points = [.. points.SelectMany(_ => sweep.Range.Values, Extend)];
+            points = [.. points.SelectMany(point => sweep.Values.Select((_, index) => point.Then(sweep, index)))];
         }
 
         return points;
@@ -68,12 +73,11 @@ public sealed class Study
 
     private IEnumerable<Job> ListJobs(SweptPoint point)
     {
-        var uplinks = Array.ConvertAll(Plan.Orders, order => point.Plan.Uplink with { Order = order });
-        return from noise in Plan.Noises
-               from uplink in uplinks
-               from method in Methods.Requested.Select(name => Methods.Resolve(name, uplink, noise)).Distinct()
-               select new Job(point.Values, uplink, noise, method);
+        var links = Array.ConvertAll(point.Plan.Orders, order => point.Plan.Link with { Order = order });
+        return from value in Plan.Snrs!.Values
+               let noise = Settings.Blame(Plan.Axis.Key, () => point.Plan.NoiseAt(value))
+               from link in links
+               from method in Methods.Requested.Select(name => Methods.Resolve(name, link, noise)).Distinct()
+               select new Job(point, value, link, noise, method);
     }
-
-    private sealed record SweptPoint(double[] Values, StudyPlan Plan);
 }

@@ -8,7 +8,7 @@ internal static class StudyRecord
     public static JsonObject Of(Study study) =>
         new(
             from setting in StudySettings.All
-            where !MethodOptions.IsIdle(setting, study.MethodsUsed) && !study.Plan.IsSwept(setting.Name)
+            where !MethodOptions.IsIdle(setting, study.MethodsUsed) && (!study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name))
             let value = setting.Record(study.Plan, study.Settings)
             where value is not null
             select KeyValuePair.Create(setting.Name, (JsonNode?)value)
@@ -19,7 +19,11 @@ internal static class StudyRecord
     {
         Setting[] local = [.. RunSettings.All, RunSettings.Files, MethodOptions.Threads];
         var kept = settings.Keys.Except(local.Select(setting => setting.Name));
-        return new(kept.Select(key => KeyValuePair.Create(key, (JsonNode?)string.Join(',', settings.Items(key)))));
+        IEnumerable<object> Items(string key) =>
+            key == UserSettings.Fadings.Name && settings.Samples.Names.Any()
+                ? UserSettings.Fadings.Read(settings).Select(settings.Samples.Pinned)
+                : settings.Items(key);
+        return new(kept.Select(key => KeyValuePair.Create(key, (JsonNode?)string.Join(',', Items(key)))));
     }
 
     /// <summary>The command that runs a study, for a POSIX shell.</summary>

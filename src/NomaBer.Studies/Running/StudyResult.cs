@@ -3,23 +3,14 @@ namespace NomaBer.Studies;
 /// <summary>The rows that a study gave.</summary>
 public sealed class StudyResult
 {
+    private readonly (Job Job, ErrorRates Rates)[] finished;
+
     internal StudyResult(Study study, ErrorRates?[] results)
     {
         Study = study;
-        List<ResultRow> rows = [];
-        foreach (var (job, rates) in study.Jobs.Zip(results))
-        {
-            FinishedJobs += rates is null ? 0 : 1;
-            ResultRow Row(int user, ErrorRate rate) => new(job.Noise.Db, job.Swept, user + 1, job.Uplink.Order, job.Method.Name, rate);
-            rows.AddRange(
-                rates is null ? []
-                : study.Methods.ByPosition
-                    ? rates.Positions.Select(at => Row(at.User, at.Rate) with { Position = at.Position + 1, PositionProbability = at.Probability })
-                : rates.Users.Select((rate, user) => Row(user, rate))
-            );
-        }
-
-        Table = new(study.Plan.Unit, [.. study.Plan.Sweeps.Select(sweep => sweep.Target)], study.Methods.Metric, study.Methods.ByPosition, rows);
+        finished = [.. study.Jobs.Zip(results).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!))];
+        SweepTarget[] sweeps = [.. study.Plan.Sweeps.Select(sweep => sweep.Target)];
+        Table = new(study.Plan.Axis, sweeps, study.Methods.Metric, study.Methods.ByPosition, [.. finished.SelectMany(RowsOf)]);
     }
 
     /// <summary>One row for each finished point, order, method and user.</summary>
@@ -29,13 +20,13 @@ public sealed class StudyResult
     public bool IsComplete => FinishedJobs == Study.Jobs.Count;
 
     /// <summary>What turned up in the run, such as rates that missed their precision.</summary>
-    public IReadOnlyList<string> Warnings => [.. StudyWarnings.After(Study, Rows)];
+    public IReadOnlyList<string> Warnings => [.. StudyWarnings.After(Study, Rows), .. ChannelWarnings.Of(finished)];
 
     internal Study Study { get; }
 
     internal ResultTable Table { get; }
 
-    internal int FinishedJobs { get; }
+    internal int FinishedJobs => finished.Length;
 
     /// <summary>Writes the rows as .csv or .json, or draws them as .png, .svg, .pdf or .tex. The file appears whole or not at all.</summary>
     /// <exception cref="InvalidInputException">The file type is not one of these, or the folder cannot be written.</exception>
@@ -49,4 +40,15 @@ public sealed class StudyResult
             Draw = Draw,
             Warnings = Warnings,
         };
+
+    private IEnumerable<ResultRow> RowsOf((Job Job, ErrorRates Rates) result)
+    {
+        var (job, rates) = result;
+        ResultRow Row(int user, ErrorRate rate) =>
+            new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, rate) { SweptText = job.Point.Texts };
+        var rows = Study.Methods.ByPosition
+            ? rates.Positions.Select(at => Row(at.User + 1, at.Rate) with { Position = at.Position + 1, PositionProbability = at.Probability })
+            : rates.Users.Select((rate, user) => Row(user + 1, rate));
+        return Study.HasTotal ? rows.Append(Row(ResultRow.AllUsers, rates.Total)) : rows;
+    }
 }

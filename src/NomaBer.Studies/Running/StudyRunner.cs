@@ -38,7 +38,7 @@ internal sealed class StudyRunner(Study study)
             foreach (var (index, job) in jobs[true])
             {
                 var within = new InlineProgress(share => Progress?.Report((done + share) / results.Length));
-                Finish(index, ((SimulationMethod)job.Method).Simulate(job.Uplink, job.Noise, Checkpoint?.BlocksOf(job, index), within, cancellation));
+                Finish(index, ((SimulationMethod)job.Method).Simulate(job.Link, job.Noise, Checkpoint?.BlocksOf(job, index), within, cancellation));
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -55,7 +55,7 @@ internal sealed class StudyRunner(Study study)
         var rates = Checkpoint?.Find(job);
         if (rates is null && Checkpoint?.Shard.Owns(index) != false)
         {
-            rates = job.Method.Compute(job.Uplink, job.Noise, null, cancellation);
+            rates = job.Method.Compute(job.Link, job.Noise, null, cancellation);
             Checkpoint?.Add(job, rates);
         }
 

@@ -7,7 +7,7 @@ internal sealed class MethodSettings
 
     public MethodSettings(SettingSet settings)
     {
-        settings.CheckRivals(MethodOptions.All);
+        settings.CheckCompany(MethodOptions.All);
         Requested = MethodOptions.Method.Read(settings);
         All = CreateAll();
         foreach (var setting in MethodOptions.All.OfType<IMethodSetting>())
@@ -32,14 +32,14 @@ internal sealed class MethodSettings
     public ErrorRateMethod Named(string name) => Array.Find(All, method => method.Name == name)!;
 
     /// <summary>The method of that name; for auto, exact where it suits the case, and else a simulation that covers it.</summary>
-    public ErrorRateMethod Resolve(string name, Uplink uplink, Noise noise)
+    public ErrorRateMethod Resolve(string name, Link link, Noise noise)
     {
         var method =
             name != Auto ? Named(name)
-            : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(uplink, noise)) is { } suited ? suited
-            : Simulation.WhyNotCovered(uplink, noise) is null ? Simulation
+            : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(link, noise)) is { } suited ? suited
+            : Simulation.WhyNotCovered(link, noise) is null ? Simulation
             : Named("montecarlo");
-        return method.WhyNotCovered(uplink, noise) is { } reason ? throw new InvalidInputException(reason) : method;
+        return method.WhyNotCovered(link, noise) is { } reason ? throw new InvalidInputException(reason) : method;
     }
 
     private static ErrorRateMethod[] CreateAll() =>

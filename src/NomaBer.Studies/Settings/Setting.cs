@@ -35,14 +35,17 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>The earlier settings that it cannot be given with. As an option, it replaces them in a file, and they it.</summary>
     public string[] Excludes { get; init; } = [];
 
+    /// <summary>The settings of which it needs one beside it, and what to add where there is none. Its default needs one too.</summary>
+    public (string[] OneOf, string Mend)? Needs { get; init; }
+
     /// <summary>Its name on an axis, if it can be swept.</summary>
     public string? AxisLabel { get; init; }
 
     /// <summary>Its label in the explorer's form, if it has a field there.</summary>
     public string? FormLabel { get; init; }
 
-    /// <summary>Its label and its value among the conventions above a table.</summary>
-    public (string Label, Func<Uplink, FormattableString> Value)? Stated { get; init; }
+    /// <summary>Its label and its value among the conventions above a table. The value is null where there is nothing to say.</summary>
+    public (string Label, Func<StudyPlan, FormattableString?> Value)? Stated { get; init; }
 
     /// <summary>The default as help gives it, or null.</summary>
     public string? Fallback => Default ?? Otherwise;
@@ -53,8 +56,14 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>The value for a study's record, or null to leave it out.</summary>
     public abstract JsonNode? Record(StudyPlan plan, SettingSet settings);
 
-    /// <summary>Gives a swept setting one value: for one user, if it belongs to users.</summary>
-    public abstract StudyPlan Vary(StudyPlan plan, double value, int? user);
+    /// <summary>Gives a swept setting one value: for one user, if one is named.</summary>
+    public abstract StudyPlan Vary(StudyPlan plan, string value, int? user);
+
+    /// <summary>The words of a sweep, each as a record has it.</summary>
+    public abstract string[] Spell(StudyPlan plan, string list);
+
+    /// <summary>Whether it has a value to apply, or must have one.</summary>
+    protected bool IsWanted(SettingSet settings) => settings.TextOf(this) is not null || (Required is not null && !settings.IsReplaced(this));
 
     /// <summary>Refuses several numbers for a setting that takes them by a sweep.</summary>
     protected void CheckSingle(SettingSet settings)
@@ -63,7 +72,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
         {
             throw settings.Error(
                 name,
-                $"{Text.Quote(text)} is not one number; give one, with a point for decimals, or for several use ber with --sweep {name}=RANGE"
+                shape.IsNumeric
+                    ? $"{Text.Quote(text)} is not one number; give one, with a point for decimals, or for several use ber with --sweep {name}=RANGE"
+                    : $"{Text.Quote(text)} is not one word; give one, or for several use ber with --sweep {name}=LIST"
             );
         }
     }
@@ -77,6 +88,9 @@ internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setti
     /// <summary>What the value does to a study, if it describes the link or the axes.</summary>
     public Func<StudyPlan, T, StudyPlan>? Change { get; init; }
 
+    /// <summary>For a default that depends on other settings: the value that a record has where none is given.</summary>
+    public Func<StudyPlan, T?>? Implied { get; init; }
+
     /// <summary>The value given, or else the default; the fallback where there is neither.</summary>
     public T Read(SettingSet settings, T fallback = default!) =>
         settings.TextOf(this) is { } text ? settings.Blame(Name, () => shape.Parse(text))
@@ -86,11 +100,16 @@ internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setti
     public override StudyPlan Apply(StudyPlan plan, SettingSet settings)
     {
         CheckSingle(settings);
-        bool applies = Change is not null && (settings.TextOf(this) ?? Required) is not null;
-        return applies ? settings.Blame(Name, () => Change!(plan, Read(settings))) : plan;
+        return Change is not null && IsWanted(settings) ? settings.Blame(Name, () => Change(plan, Read(settings))) : plan;
     }
 
-    public override JsonNode? Record(StudyPlan plan, SettingSet settings) => settings.TextOf(this) is null ? null : shape.ToJson(Read(settings));
+    public override JsonNode? Record(StudyPlan plan, SettingSet settings) =>
+        settings.TextOf(this) is not null ? shape.ToJson(Read(settings))
+        : Implied is not null && Implied(plan) is { } value ? shape.ToJson(value)
+        : null;
 
-    public override StudyPlan Vary(StudyPlan plan, double value, int? user) => Change!(plan, shape.Parse(Numbers.Format(value)));
+    public override StudyPlan Vary(StudyPlan plan, string value, int? user) => Change!(plan, shape.Parse(value));
+
+    public override string[] Spell(StudyPlan plan, string list) =>
+        shape.IsList ? [list] : Lists.Parse(list, word => shape.ToJson(shape.Parse(word))!.ToString());
 }

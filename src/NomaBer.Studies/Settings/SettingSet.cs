@@ -10,6 +10,9 @@ internal sealed class SettingSet
 
     public IEnumerable<string> Keys => entries.Keys;
 
+    /// <summary>The files of samples that these settings name, which every copy of them shares.</summary>
+    public SampleFiles Samples { get; private init; } = new();
+
     /// <summary>Settings from pairs, as a program gives them. A key that repeats gathers its values.</summary>
     public static SettingSet From(IEnumerable<KeyValuePair<string, string>> pairs, IReadOnlyList<Setting> allowed)
     {
@@ -62,7 +65,7 @@ internal sealed class SettingSet
 
     public SettingSet Without(params IEnumerable<string> keys)
     {
-        var rest = new SettingSet();
+        var rest = new SettingSet { Samples = Samples };
         foreach (string key in entries.Keys.Except(keys))
         {
             rest.entries[key] = entries[key];
@@ -73,11 +76,12 @@ internal sealed class SettingSet
 
     public SettingSet OverriddenBy(SettingSet overrides)
     {
-        // A sweep counts as giving the setting that it sweeps. The sweeps that are not replaced stay.
-        static string Swept(string sweep) => sweep.Split('=')[0].Trim();
-        string[] given = [.. overrides.Keys, .. overrides.Items("sweep").Select(Swept)];
-        string[] replaced = [.. given, .. given.SelectMany(StudySettings.RivalsOf)];
-        string[] sweeps = [.. Items("sweep").Where(sweep => !replaced.Contains(Swept(sweep))), .. overrides.Items("sweep")];
+        // A sweep counts as giving the setting that it sweeps. The sweeps that are not replaced stay, and so does a list that counts the users.
+        static string Swept(string sweep) => Sweep.Split(sweep).Name;
+        string[] swept = [.. overrides.Items("sweep").Select(Swept)];
+        string[] rivals = [.. overrides.Keys.Concat(swept).SelectMany(StudySettings.RivalsOf)];
+        string[] sweeps = [.. Items("sweep").Where(sweep => !overrides.Keys.Concat(swept).Concat(rivals).Contains(Swept(sweep))), .. overrides.Items("sweep")];
+        string[] replaced = [.. overrides.Keys, .. swept.Where(name => !StudySettings.CountsUsers(name)), .. rivals];
         var merged = Without(replaced.Append("sweep"));
         foreach (var (key, entry) in overrides.entries)
         {
@@ -108,19 +112,34 @@ internal sealed class SettingSet
             var given => throw Error(given[1], $"it cannot be given together with --{given[0]}; keep one of them"),
         };
 
-    /// <summary>Refuses two settings that exclude each other.</summary>
-    public void CheckRivals(IEnumerable<Setting> declared)
+    /// <summary>Whether a setting has a value of the user's, as itself or by a sweep for all users.</summary>
+    public bool Gives(string key) => Has(key) || Items("sweep").Any(sweep => Names.Match(key, Sweep.Split(sweep).Name));
+
+    /// <summary>Whether a rival or a sweep stands in for a setting that is not given. No sweep can count the users.</summary>
+    public bool IsReplaced(Setting setting) =>
+        StudySettings.RivalsOf(setting.Name).Any(Has) || (Gives(setting.Name) && !StudySettings.CountsUsers(setting.Name));
+
+    /// <summary>Refuses two settings that exclude each other, and one without another that it needs.</summary>
+    public void CheckCompany(IEnumerable<Setting> declared)
     {
         foreach (var setting in declared)
         {
             Array.ForEach(setting.Excludes, rival => OneOf(rival, setting.Name));
         }
+
+        foreach (var setting in declared.Where(setting => Gives(setting.Name)))
+        {
+            if (setting.Needs is var (oneOf, mend) && !oneOf.Any(Gives))
+            {
+                throw Error(setting.Name, $"it needs {string.Join(" or ", oneOf.Select(name => "--" + name))} beside it; {mend}");
+            }
+        }
     }
 
-    /// <summary>A setting's whole text; or its default, where neither it nor a rival is given.</summary>
+    /// <summary>A setting's whole text; or its default, where neither it nor a rival is given, and what it needs is.</summary>
     public string? TextOf(Setting setting) =>
         Has(setting.Name) ? string.Join(',', Items(setting.Name)).Trim()
-        : setting.Default is null || StudySettings.RivalsOf(setting.Name).Any(Has) ? null
+        : setting.Default is null || StudySettings.RivalsOf(setting.Name).Any(Gives) || setting.Needs?.OneOf.Any(Gives) == false ? null
         : setting.Default;
 
     public T Blame<T>(string key, Func<T> read)

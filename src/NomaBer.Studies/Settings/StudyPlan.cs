@@ -5,52 +5,74 @@ internal sealed record StudyPlan
 {
     private static readonly User Blank = new(Modulation.Bpsk, Gain.FromDb(0));
 
-    /// <summary>The uplink with the first order, before any sweep. Its powers are equal unless some were given.</summary>
-    public Uplink Uplink { get; init; } = new([Blank], Powers.FromLinear(1));
+    /// <summary>The link with the first order, before any sweep. Its powers are equal unless some were given.</summary>
+    public Link Link { get; init; } = new Uplink([Blank], Powers.FromLinear(1));
 
     public bool HasPowers { get; init; }
 
-    public DecodingOrder[] Orders { get; init; } = [];
+    /// <summary>The orders that were asked for; null where the link has its default.</summary>
+    public DecodingOrder[]? GivenOrders { get; init; }
 
-    public SnrUnit Unit { get; init; }
+    public DecodingOrder[] Orders => GivenOrders ?? [Link.Order];
 
-    /// <summary>The SNRs, in a plan with axes.</summary>
+    public LinkBudget Budget { get; private init; } = new();
+
+    public SampleFiles Samples { get; init; } = new();
+
+    public SnrAxis Axis { get; init; } = SnrAxis.EbN0;
+
+    public SnrUnit Unit => Axis.Unit;
+
+    /// <summary>The values on the axis, in a plan with axes.</summary>
     public NumberRange? Snrs { get; init; }
-
-    public Noise[] Noises { get; init; } = [];
 
     public Sweep[] Sweeps { get; init; } = [];
 
     /// <summary>The link and its axes.</summary>
     public static StudyPlan Read(SettingSet settings) => Read(settings, StudySettings.All, needsPowers: true);
 
-    /// <summary>The link alone.</summary>
-    public static StudyPlan ReadLink(SettingSet settings, bool needsPowers) => Read(settings, StudySettings.OfLink, needsPowers);
+    /// <summary>The link alone, with its noise if that is given in dBm.</summary>
+    public static StudyPlan ReadLink(SettingSet settings, bool needsPowers) =>
+        Read(settings, [.. StudySettings.OfLink, .. BudgetSettings.OfNoise], needsPowers);
 
-    public StudyPlan With(Func<Uplink, Uplink> change) => this with { Uplink = change(Uplink) };
+    /// <summary>The noise level at a value on the axis.</summary>
+    public Noise NoiseAt(double value) => Budget.NoiseDbm is { } noise ? Noise.FromDbm(value, noise) : Noise.From(value, Unit);
 
-    public StudyPlan WithPowers(Powers powers) => this with { Uplink = Uplink with { Powers = powers }, HasPowers = true };
+    /// <summary>The value on the axis at a noise level.</summary>
+    public double ValueAt(Noise noise) => noise.Db + (Budget.NoiseDbm ?? 0);
 
-    public StudyPlan WithUsers(int count) =>
-        this with { Uplink = new(Uplink.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count)) };
+    public StudyPlan With(Func<Link, Link> change) => this with { Link = change(Link) };
+
+    public StudyPlan WithPowers(Powers powers) => this with { Link = Link with { Powers = powers }, HasPowers = true };
+
+    public StudyPlan WithOrders(DecodingOrder[] orders) => this with { Link = Link with { Order = orders[0] }, GivenOrders = orders };
+
+    public StudyPlan WithDirection(bool isDownlink) =>
+        With(link => isDownlink
+            ? new Downlink(link) { Order = GivenOrders?[0] ?? DecodingOrder.ReceivedPower }
+            : new Uplink(link) { Order = GivenOrders?[0] ?? DecodingOrder.Dynamic });
+
+    public StudyPlan WithUsers(int count)
+    {
+        var blank = new Uplink(Link.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count));
+        return (this with { Link = blank }).WithDirection(Link is Downlink);
+    }
+
+    /// <summary>Changes the users for whom there is a value.</summary>
+    public StudyPlan WithEach<T>(IReadOnlyDictionary<int, T> values, Func<User, T, User> change) =>
+        With(link => link.WithUsers((user, index) => values.TryGetValue(index, out var value) ? change(user, value) : user));
+
+    public StudyPlan WithBudget(LinkBudget budget) =>
+        this with { Budget = budget, Link = Link.WithUsers((user, index) => user with { Gain = budget.GainOf(index) ?? user.Gain }) };
 
     public bool IsSwept(string name) => Sweeps.Any(sweep => sweep.Name == name);
 
-    private static StudyPlan Read(SettingSet settings, IEnumerable<Setting> declared, bool needsPowers)
+    private static StudyPlan Read(SettingSet settings, IReadOnlyList<Setting> declared, bool needsPowers)
     {
-        settings.CheckRivals(declared);
-        var plan = declared.Aggregate(new StudyPlan(), (sofar, setting) => setting.Apply(sofar, settings));
-        foreach (var sweep in plan.Sweeps)
-        {
-            if (StudySettings.RivalsOf(sweep.Name).FirstOrDefault(settings.Has) is { } rival)
-            {
-                string what = sweep.Setting.Stated?.Label.ToLowerInvariant() ?? "same";
-                throw settings.Error(rival, $"it cannot be given together with a sweep of {sweep.Name}, which sets the {what}; keep one of them");
-            }
-        }
-
-        int users = plan.Uplink.Users.Count;
-        return needsPowers && users > 1 && !plan.HasPowers && !plan.IsSwept(UserSettings.PowerRatio.Name)
+        settings.CheckCompany(declared);
+        var plan = declared.Aggregate(new StudyPlan { Samples = settings.Samples }, (sofar, setting) => setting.Apply(sofar, settings));
+        int users = plan.Link.Users.Count;
+        return needsPowers && users > 1 && !plan.HasPowers && !UserSettings.OfPowers.Any(setting => plan.IsSwept(setting.Name))
             ? throw settings.Error("power", Invariant($"it is missing for {users} users; give --power, --power-db or --power-ratio-db"))
             : plan;
     }

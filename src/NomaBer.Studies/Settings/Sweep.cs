@@ -1,48 +1,66 @@
 namespace NomaBer.Studies;
 
-/// <summary>A setting that can be an axis of a study; if it belongs to users, that of one user, counted from 0.</summary>
-internal sealed record SweepTarget(Setting Setting, int? User)
-{
-    private static readonly Dictionary<string, SweepTarget> ByColumn = For(Limits.Users).ToDictionary(target => target.Column);
-
-    /// <summary>Such as power-ratio-db or gain-db.1.</summary>
-    public string Name => User is null ? Setting.Name : Invariant($"{Setting.Name}.{User + 1}");
-
-    public string Column => Name.Replace('-', '_').Replace('.', '_');
-
-    /// <summary>Its name in a figure or a table.</summary>
-    public string Label => User is null ? Setting.AxisLabel! : Invariant($"{Setting.AxisLabel} of user {User + 1}");
-
-    public string? Unit => Setting.Shape.Measure == Measure.Decibels ? "dB" : null;
-
-    public static IEnumerable<SweepTarget> For(int users) =>
-        StudySettings
-            .OfLink.Where(setting => setting.AxisLabel is not null)
-            .SelectMany(setting =>
-                setting is IUserSetting ? Enumerable.Range(0, users).Select(user => new SweepTarget(setting, user)) : [new(setting, null)]
-            );
-
-    /// <summary>What a result's column is a sweep of, or null.</summary>
-    public static SweepTarget? OfColumn(string column) => ByColumn.GetValueOrDefault(column);
-}
-
 /// <summary>An axis of a study beside the SNR.</summary>
-internal sealed record Sweep(SweepTarget Target, NumberRange Range)
+/// <param name="Target">What it changes.</param>
+/// <param name="Values">Its values as text: numbers in their shortest form, and words as a record has them.</param>
+/// <param name="Range">The numbers; null for words.</param>
+internal sealed record Sweep(SweepTarget Target, string[] Values, NumberRange? Range)
 {
     public Setting Setting => Target.Setting;
 
     public string Name => Target.Name;
 
-    public static Sweep Parse(string text, int users)
+    /// <summary>The text that gives it again.</summary>
+    public string Written => $"{Name}={Range?.Written ?? string.Join(',', Values)}";
+
+    /// <summary>The name and the values of NAME=VALUES. The values are null where there is no equals sign.</summary>
+    public static (string Name, string? Values) Split(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var values] ? (name, values) : (text.Trim(), null);
+
+    public static Sweep Parse(string text, StudyPlan plan)
     {
-        if (text.Split('=', StringSplitOptions.TrimEntries) is not [var name, var range])
+        if (Split(text) is not (var name, { } values))
         {
-            throw new InvalidInputException($"{Text.Quote(text)} is not NAME=RANGE; write for example power-ratio-db=0:1:20");
+            throw new InvalidInputException($"{Text.Quote(text)} is not NAME=VALUES; write for example power-ratio-db=0:1:20 or receiver=sic,joint-ml");
         }
 
-        var target = Names.Choose(name, SweepTarget.For(users), known => known.Name);
-        return new(target, NumberRange.Parse(range, target.Setting.Shape.Measure));
+        var target = FindTarget(name, plan.Link.Users.Count);
+        if (target.IsNumeric)
+        {
+            var range = NumberRange.Parse(values, target.Setting.Shape.Measure);
+            return new(target, Array.ConvertAll(range.Values, Numbers.Format), range);
+        }
+
+        string[] words = target.Setting.Spell(plan, values);
+        return words.CountBy(word => word).FirstOrDefault(count => count.Value > 1).Key is { } twice
+            ? throw new InvalidInputException($"{Text.Quote(values)} holds {twice} twice; give each value once")
+            : new(target, words, null);
     }
 
-    public StudyPlan Apply(StudyPlan plan, double value) => Setting.Vary(plan, value, Target.User);
+    /// <summary>A value's number; for a word, its place in the list, counted from 0.</summary>
+    public double NumberOf(int index) => Range?.Values[index] ?? index;
+
+    /// <summary>A value in a result's column, which leaves out a file's hash.</summary>
+    public string TextOf(int index) => Setting == UserSettings.Fadings ? $"{FadingName.Parse(Values[index]) with { Hash = null }}" : Values[index];
+
+    public StudyPlan Apply(StudyPlan plan, int index) => Setting.Vary(plan, Values[index], Target.User);
+
+    private static SweepTarget FindTarget(string name, int users)
+    {
+        if (SweepTarget.For(users).FirstOrDefault(target => Names.Match(target.Name, name)) is { } found)
+        {
+            return found;
+        }
+
+        string stem = name.Split('.')[0];
+        var setting = StudySettings.All.FirstOrDefault(known => Names.Match(known.Name, stem));
+        string mend = setting switch
+        {
+            IUserSetting => Invariant($"names no user of the {users}; write {setting.Name} for all, or {setting.Name}.1 to {setting.Name}.{users}"),
+            { AxisLabel: not null } => $"is the same for all users; write {setting.Name}",
+            { Shape: { IsList: true } or { Placeholder: "RANGE" } } => $"needs no sweep; give its values with --{setting.Name}",
+            _ => $"is not a setting of the link; use one of {string.Join(", ", StudySettings.Sweepable.Select(known => known.Name))}",
+        };
+        throw new InvalidInputException($"{Text.Quote(name)} {mend}");
+    }
 }

@@ -5,48 +5,60 @@ namespace NomaBer.Studies;
 /// <summary>A setting that each user has.</summary>
 internal interface IUserSetting
 {
-    /// <summary>Its part of the line that describes a user, or null for none.</summary>
-    string? InWords(User user, bool isSwept);
+    /// <summary>Whether the length of its list is the number of users.</summary>
+    bool CountsUsers { get; }
+
+    /// <summary>Its part of the line that describes a user, over all the points of a study; null for none.</summary>
+    Func<IEnumerable<StudyPlan>, int, string?>? Described { get; }
 }
 
-/// <summary>A list with one value for each user, or one for all.</summary>
-internal sealed class UserSetting<T>(string name, ValueShape<T> item, string help, Func<User, T, User> change)
+/// <summary>A list with one value for each user, or one for all. Its change is given the values by user, and a sweep may give only one.</summary>
+internal sealed class UserSetting<T>(string name, ValueShape<T> item, string help, Func<StudyPlan, IReadOnlyDictionary<int, T>, StudyPlan> change)
     : Setting<T[]>(name, item.List(), help),
         IUserSetting
 {
-    /// <summary>Whether the length of its list is the number of users.</summary>
     public bool CountsUsers { get; init; }
 
-    /// <summary>Its words in the line that describes a user, as a format, and the value that goes into them.</summary>
-    public (string Format, Func<User, FormattableString> Value)? Described { get; init; }
+    /// <summary>Whether one value may stand for all users.</summary>
+    public bool Spreads { get; init; } = true;
 
-    public string? InWords(User user, bool isSwept) =>
-        Described is var (format, value) ? format.Replace("{0}", isSwept ? "varied" : Invariant(value(user)), StringComparison.Ordinal) : null;
+    public Func<IEnumerable<StudyPlan>, int, string?>? Described { get; init; }
+
+    /// <summary>The value that a record has for one that was given.</summary>
+    public Func<StudyPlan, T, T> Recorded { get; init; } = (_, value) => value;
 
     public override StudyPlan Apply(StudyPlan plan, SettingSet settings) =>
-        settings.Blame(Name, () =>
+        !IsWanted(settings) ? plan : settings.Blame(Name, () =>
         {
             plan = CountsUsers ? plan.WithUsers(Read(settings).Length) : plan;
-            var values = ForEachUser(plan, settings);
-            return values.Length == 0 ? plan : plan.With(uplink => uplink.WithUsers((user, index) => change(user, values[index])));
+            return change(plan, ForEachUser(plan, settings).Index().ToDictionary());
         });
 
     public override JsonNode? Record(StudyPlan plan, SettingSet settings) =>
-        ForEachUser(plan, settings) is { Length: > 0 } values ? new JsonArray([.. values.Select(item.ToJson)]) : null;
+        IsWanted(settings) ? new JsonArray([.. ForEachUser(plan, settings).Select(value => item.ToJson(Recorded(plan, value)))]) : null;
 
-    public override StudyPlan Vary(StudyPlan plan, double value, int? user) =>
-        plan.With(uplink => uplink.WithUsers((each, index) => index == user ? change(each, item.Parse(Numbers.Format(value))) : each));
+    public override StudyPlan Vary(StudyPlan plan, string value, int? user)
+    {
+        var users = user is { } one ? [one] : Enumerable.Range(0, plan.Link.Users.Count);
+        return change(plan, users.ToDictionary(index => index, _ => item.Parse(value)));
+    }
+
+    public override string[] Spell(StudyPlan plan, string list) =>
+        [.. Lists.Parse(list, item.Parse).Select(value => item.ToJson(Recorded(plan, value))!.ToString())];
 
     private T[] ForEachUser(StudyPlan plan, SettingSet settings)
     {
-        int users = plan.Uplink.Users.Count;
-        return Read(settings, []) switch
+        int users = plan.Link.Users.Count;
+        string counted = plan.Budget.Distances is null ? "--gain-db" : "--distance";
+        return Read(settings) switch
         {
-            [var one] => [.. Enumerable.Repeat(one, users)],
-            var list when list.Length == 0 || list.Length == users => list,
+            var list when list.Length == users => list,
+            [var one] when Spreads => [.. Enumerable.Repeat(one, users)],
             var list => throw settings.Error(
                 Name,
-                Invariant($"{list.Length} values do not fit the {users} user(s) of --gain-db; give one for all, or one for each")
+                Spreads
+                    ? Invariant($"{list.Length} values do not fit the {users} user(s) of {counted}; give one for all, or one for each")
+                    : Invariant($"{list.Length} power(s) do not fit {users} user(s); give one for each user")
             ),
         };
     }

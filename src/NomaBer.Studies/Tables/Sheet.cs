@@ -12,16 +12,17 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
         LinesToHeader = 6,
         MostColumns = 2000;
 
-    public static Sheet Parse(string path, string text)
+    /// <summary>Rows have no more words than numbers, unless <paramref name="isWordy"/> says that any which starts with a number may.</summary>
+    public static Sheet Parse(string path, string text, bool isWordy = false)
     {
         string[] lines = text.Split('\n');
-        char separator = Sniff(lines);
+        char separator = Sniff(lines, isWordy);
         List<(int Line, string[] Cells)> rows = [];
         int? prose = null;
         foreach (var (index, line) in lines.Index().Where(line => !IsComment(line.Item)))
         {
             string[] cells = Split(line, separator);
-            if (IsData(cells, isFirst: rows.Count == 0))
+            if (IsData(cells, isFirst: rows.Count == 0, isWordy))
             {
                 rows.Add(
                     prose is not { } stray
@@ -60,13 +61,13 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
     }
 
     /// <summary>A bar, semicolon or tab wins where it makes rows of numbers, since commas beside one are decimal.</summary>
-    private static char Sniff(string[] lines)
+    private static char Sniff(string[] lines, bool isWordy)
     {
         var sample = lines.Where(line => !IsComment(line) && line.Length is > 0 and < 100_000).Take(LinesToSniff).ToList();
         int Score(char separator) =>
             sample
                 .Select(line => Split(line, separator))
-                .Where(cells => IsData(cells, isFirst: true))
+                .Where(cells => IsData(cells, isFirst: true, isWordy))
                 .Sum(cells => 100 * cells.Count(cell => Cell.Number(cell) is not null) / cells.Count(cell => !Cell.IsMissing(cell)));
         var scores = "|;\t, ".Select(separator => (Separator: separator, Score: Score(separator))).ToList();
         return scores
@@ -85,12 +86,12 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
     private static bool IsComment(string line) =>
         line.AsSpan().TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
 
-    private static bool IsData(string[] cells, bool isFirst)
+    private static bool IsData(string[] cells, bool isFirst, bool isWordy = false)
     {
         int numbers = cells.Count(cell => Cell.Number(cell) is not null),
             missing = cells.Count(Cell.IsMissing);
         int words = cells.Length - numbers - missing;
-        return numbers >= (isFirst && (words > 0 || cells.Length < 2) ? 2 : 1) && numbers >= words;
+        return numbers >= (isFirst && (words > 0 || cells.Length < 2) ? 2 : 1) && (numbers >= words || (isWordy && Cell.Number(cells[0]) is not null));
     }
 
     private static string[] Split(string line, char separator)

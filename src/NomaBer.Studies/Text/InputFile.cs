@@ -45,6 +45,32 @@ internal static class InputFile
             return (encoding == Encoding.UTF8 ? file : Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8), text);
         });
 
+    /// <summary>Reads a file of any kind that is too large to hold whole. It must be a true file, since it may be read twice.</summary>
+    public static T ReadLarge<T>(string path, int mostMegabytes, Func<Stream, T> read) =>
+        Reading(path, () =>
+        {
+            // Opening a pipe that nobody writes to would wait for ever, and like a device it has no length.
+            if (File.Exists(path) && new FileInfo(OutputFile.Target(path)) is not { Exists: true, Length: > 0 })
+            {
+                throw new InvalidInputException($"{path} is empty, or is a pipe or a device; give a file that holds the values");
+            }
+
+            using var file = Open(path);
+            return file.Length <= (long)mostMegabytes << 20
+                ? read(file)
+                : throw new InvalidInputException(Invariant($"{path} is past the limit of {mostMegabytes} MB; keep only the values needed"));
+        });
+
+    /// <summary>A stream from its start as text, in UTF-8, UTF-16 or UTF-32.</summary>
+    public static StreamReader AsText(Stream stream)
+    {
+        byte[] opening = new byte[4];
+        stream.Position = 0;
+        stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return new(stream, (stream.Length >= opening.Length ? WideEncoding(opening) : null) ?? Encoding.UTF8, true, 1 << 16, leaveOpen: true);
+    }
+
     private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     private static Encoding? WideEncoding(byte[] bytes) =>

@@ -46,6 +46,6 @@ internal static partial class Lists
     private static string Unquoted(string item) => item.Trim() is (['\'', .., '\''] or ['"', .., '"']) and var quoted ? quoted[1..^1] : item.Trim();
 
     /// <summary>A gap between two items: not one beside a range's colon, or before a unit.</summary>
-    [GeneratedRegex(@"(?<![:\s;])(?>[\s;]+)(?![:%]|db\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?<![:\s;])(?>[\s;]+)(?![:%]|(?:dbm?|k?m|[kmg]?hz)\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex GapPattern();
 }

@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>The names of things in options and files.</summary>
-internal static class Names
+internal static partial class Names
 {
     /// <summary>An enum value in lower case with hyphens, such as received-power.</summary>
     public static string Of<T>(T value)
@@ -14,7 +15,7 @@ internal static class Names
 
     public static T Choose<T>(string text, IEnumerable<T> choices, Func<T, string> name)
     {
-        foreach (var choice in choices.Where(choice => Plain(name(choice)) == Plain(text)))
+        foreach (var choice in choices.Where(choice => Match(name(choice), text)))
         {
             return choice;
         }
@@ -22,19 +23,44 @@ internal static class Names
         throw new InvalidInputException($"{Text.Quote(text)} is not known; use one of {string.Join(", ", choices.Select(name))}");
     }
 
+    /// <summary>Whether a user's text is a name, whatever its case, hyphens and spaces.</summary>
+    public static bool Match(string name, string text) => Plain(name) == Plain(text);
+
     public static bool ParseSwitch(string text) => Choose(text, [true, false], value => value ? "true" : "false");
 
-    public static Modulation ParseModulation(string text) =>
-        Modulation.All.FirstOrDefault(modulation => Plain(text) == Invariant($"qam{modulation.Size}") && modulation.Size > 2)
-        ?? (Plain(text) == "qpsk" ? Modulation.Qam4 : Choose(text, Modulation.All, modulation => modulation.Name));
+    public static Modulation ParseModulation(string text)
+    {
+        string name = LeadingFamilyPattern().Replace(Plain(text).Replace('×', 'x'), "$2$1");
+        if (RectanglePattern().Match(name) is { Success: true, Groups: [_, var across, var up] })
+        {
+            return Modulation.Qam((int)Numbers.ParseWhole(across.Value), (int)Numbers.ParseWhole(up.Value));
+        }
+
+        string Cross(string rectangle) => $"{Text.Quote(text)} usually means a cross, which is not covered; for the rectangle, use {rectangle}";
+        return name switch
+        {
+            "qpsk" => Modulation.Qam4,
+            "2pam" => Modulation.Bpsk,
+            "32qam" => throw new InvalidInputException(Cross("8x4qam")),
+            "128qam" => throw new InvalidInputException(Cross("16x8qam")),
+            "512qam" => throw new InvalidInputException(Cross("32x16qam")),
+            "2048qam" => throw new InvalidInputException(Cross("64x32qam")),
+            _ => Modulation.All.FirstOrDefault(modulation => modulation.Name == name) ?? throw new InvalidInputException(
+                $"{Text.Quote(text)} is not known; use one of {string.Join(", ", Modulation.All.Select(known => known.Name))}, or a rectangle such as 8x4qam"
+            ),
+        };
+    }
 
     public static Fading ParseFading(string text) =>
         text.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
         {
             ["rayleigh"] => Fading.Rayleigh,
+            ["awgn" or "none"] => Fading.Awgn,
             ["nakagami", var m] => Fading.Nakagami(Numbers.Parse(m)),
             ["rician", var k] => Fading.Rician(Numbers.Parse(k)),
-            _ => throw new InvalidInputException($"{Text.Quote(text)} is not a fading law; use rayleigh, nakagami:M or rician:K, such as nakagami:2"),
+            _ => throw new InvalidInputException(
+                $"{Text.Quote(text)} is not a fading law; use rayleigh, nakagami:M, rician:K, awgn, amplitudes:FILE or powers:FILE"
+            ),
         };
 
     /// <summary>ebn0 or esn0.</summary>
@@ -42,10 +68,20 @@ internal static class Names
 
     public static string InPrint(SnrUnit unit) => unit == SnrUnit.EbN0 ? "Eb/N0" : "Es/N0";
 
+    /// <summary>uplink or downlink.</summary>
+    public static string Of(Link link) => link is Downlink ? "downlink" : "uplink";
+
     public static string InPrint(Metric metric) => metric == Metric.Ber ? "BER" : "SER";
 
     private static string Plain(string text) =>
         string.Concat(Text.PlainDashes(text).Where(letter => letter is not ('-' or '_' or ' '))).ToLowerInvariant();
+
+    /// <summary>A name such as qam16.</summary>
+    [GeneratedRegex("^(qam|pam)([0-9x]+)$")]
+    private static partial Regex LeadingFamilyPattern();
+
+    [GeneratedRegex("^([0-9]{1,6})x([0-9]{1,6})qam$")]
+    private static partial Regex RectanglePattern();
 
     private static class Table<T>
         where T : struct, Enum

@@ -13,6 +13,15 @@ internal enum Measure
 
     /// <summary>It may be a percentage.</summary>
     Share,
+
+    /// <summary>It may end in dBm.</summary>
+    Dbm,
+
+    /// <summary>It may end in m or km.</summary>
+    Metres,
+
+    /// <summary>It may end in Hz, kHz, MHz or GHz.</summary>
+    Hertz,
 }
 
 /// <summary>Numbers as text, whatever the locale.</summary>
@@ -20,8 +29,31 @@ internal static partial class Numbers
 {
     public const int MostPoints = 100_000;
 
+    /// <summary>What may follow a number, the longest first, and the power of ten that it stands for.</summary>
+    private static readonly (string Sign, Measure Measure, int Exponent)[] Signs =
+    [
+        ("dBm", Measure.Dbm, 0),
+        ("kHz", Measure.Hertz, 3),
+        ("MHz", Measure.Hertz, 6),
+        ("GHz", Measure.Hertz, 9),
+        ("dB", Measure.Decibels, 0),
+        ("Hz", Measure.Hertz, 0),
+        ("km", Measure.Metres, 3),
+        ("m", Measure.Metres, 0),
+        ("%", Measure.Share, -2),
+    ];
+
+    /// <summary>Whether a word is a unit, such as dB, that belongs to the number before it.</summary>
+    public static bool IsSign(string word) => Signs.Any(known => known.Sign == word);
+
+    /// <summary>The unit in which a measure is printed; null for none.</summary>
+    public static string? UnitOf(Measure measure) => Signs.FirstOrDefault(known => known.Measure == measure && known.Exponent == 0).Sign;
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>A number for a sentence, to four decimals at most.</summary>
+    public static string Brief(double value) => Invariant($"{Math.Round(value, 4) + 0:0.####}");
 
     /// <summary>The least and the largest value, as in "1.2 to 3.4"; or one of them, where they print alike.</summary>
     public static string Span(IEnumerable<double> values, Func<double, string> format) =>
@@ -35,23 +67,26 @@ internal static partial class Numbers
     public static double Parse(string text, Measure measure)
     {
         string number = text.Trim();
-        string sign = Array.Find(["dB", "%"], sign => number.EndsWith(sign, StringComparison.OrdinalIgnoreCase)) ?? "";
-        if (!TryParse(number[..^sign.Length].Trim(), out double value))
+        var (sign, signed, exponent) = Signs.FirstOrDefault(known => number.EndsWith(known.Sign, StringComparison.OrdinalIgnoreCase), (Sign: "", Measure: measure, Exponent: 0));
+        if (!TryParse(number[..^sign.Length].Trim(), out double value) || (sign == "m" && measure != Measure.Metres))
         {
             throw new InvalidInputException(
                 $"{Text.Quote(text)} is not a finite number; give one number, with a point for decimals, such as 0.5 or 1e-3"
             );
         }
 
-        return (sign, measure) switch
+        if (signed != measure)
         {
-            ("", _) or ("dB", Measure.Decibels) => value + 0,
+            string given = sign == "%" ? "is a percentage" : $"is in {sign}";
+            throw new InvalidInputException(
+                UnitOf(measure) is { } unit
+                    ? $"{Text.Quote(text)} {given}; give this value in {unit}"
+                    : $"{Text.Quote(text)} is in {sign}, and this value is not; give it as a plain, linear number"
+            );
+        }
 
-            // Moving the decimal point makes 0.7% the very number that 0.007 is, where a division would round.
-            ("%", Measure.Share) => Parse(ShiftPoint(Format(value), -2)),
-            (_, Measure.Decibels) => throw new InvalidInputException($"{Text.Quote(text)} is a percentage; give this value in dB"),
-            _ => throw new InvalidInputException($"{Text.Quote(text)} is in {sign}, and this value is not; give it as a plain, linear number"),
-        };
+        // Moving the decimal point makes 0.7% the very number that 0.007 is, where a division would round.
+        return exponent == 0 ? value + 0 : Parse(ShiftPoint(Format(value), exponent));
     }
 
     /// <summary>Refuses a list such as "0.5, 1%", where one sign may be meant for every value.</summary>

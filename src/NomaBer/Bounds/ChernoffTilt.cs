@@ -71,12 +71,12 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda)
         double[] parts = new double[SymbolBands.Most];
         if (role == Role.Later)
         {
-            return laws.Grid.Tabulate(norm => LogParts(role, user, position, norm, parts));
+            return laws.Grid.Tabulate(norm => LogParts(role, user, position, laws.Norms[user].Actual(norm), parts));
         }
 
         double constant = LogParts(role, user, position, 0, parts) + (role == Role.Erring ? LogNoiseFactor() : 0);
         double slope = role == Role.Erring ? lambda * link.Step(user, position) / 2 : 0;
-        return Array.ConvertAll(laws.Grid.Nodes, norm => constant - (slope * norm));
+        return Array.ConvertAll(laws.Grid.Nodes, norm => constant - (slope * laws.Norms[user].Actual(norm)));
     }
 
     /// <summary>The logarithm of each band's part of a user's factor. It returns that of their sum.</summary>
@@ -106,11 +106,10 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda)
         var all = Enumerable.Range(0, link.Users);
         double leastLeak = all.Sum(position => all.Min(user => link.LeakedVariance(user, position))) * LeastPointPower;
         double slope = Math.Min(30, lambda * Math.Sqrt((1 + leastLeak) / 2));
-        double Hazard(double z) => Math.Exp(-(z * z / 2) - Elementary.LogQ(z)) / Math.Sqrt(Math.Tau);
         double logGain = 0;
-        if (slope > Hazard(-5))
+        if (slope > Elementary.Hazard(-5))
         {
-            double touch = Bisection.FindRoot(z => Hazard(z) - slope, -5, slope, 1e-4);
+            double touch = Bisection.FindRoot(z => Elementary.Hazard(z) - slope, -5, slope, 1e-4);
             logGain = Elementary.LogQ(touch) + (slope * touch) - (slope * slope / 2);
         }
 

@@ -25,7 +25,7 @@ internal sealed class CountedRanking : Ranking
         for (int victim = 0; victim < users; victim++)
         {
             double[] only = [.. nobody.Select((_, user) => user == victim ? 1.0 : 0)];
-            foreach (int erring in laws.Link.Uplink.Receiver == Receiver.Sic ? Enumerable.Range(0, users) : [victim])
+            foreach (int erring in laws.Link.Model.Receiver == Receiver.Sic ? Enumerable.Range(0, users) : [victim])
             {
                 for (int position = 0; position < (erring == victim ? users : users - 1); position++)
                 {
@@ -36,7 +36,7 @@ internal sealed class CountedRanking : Ranking
         }
 
         Causes = causes;
-        if (laws.Link.Uplink.Order == DecodingOrder.Dynamic)
+        if (laws.Link.Model.Order == DecodingOrder.Dynamic)
         {
             untilted = new SideCounts(laws, null);
             untiltedMasses = pairs.Distinct().ToDictionary(pair => pair, pair => untilted.LogMasses(pair.Erring, pair.Victim));

@@ -18,7 +18,8 @@ internal sealed class LambdaLadder
         Last = 1 + (StepsPerNat * (int)Math.Ceiling(Math.Log(largest / smallest)));
 
         // The bound's logarithm bends in ln λ by about twice its exponent, which the fades' diversity limits.
-        double bend = Math.Min(-2 * NormLaw.LogNothing, laws.Norms.Sum(law => 0.5 / (law.LogWidth * law.LogWidth)));
+        static double Diversity(NormLaw law) => law.Steady is null ? 0.5 / (law.LogWidth * law.LogWidth) : double.PositiveInfinity;
+        double bend = Math.Min(-2 * NormLaw.LogNothing, laws.Norms.Sum(Diversity));
         CloseEnough = Math.Max(1, (int)Math.Round(StepsPerNat * Math.Sqrt(8 * LostNats / bend)));
     }
 

@@ -6,7 +6,7 @@ internal sealed class LinkLaws
     public LinkLaws(ScaledLink link)
     {
         Link = link;
-        var users = link.Uplink.Users;
+        var users = link.Model.Users;
         var all = Enumerable.Range(0, link.Users);
         Norms = [.. all.Select(user => new NormLaw(link, user))];
         Directions = Shared(user => user.Fading, fading => DirectionLaw.Of(fading, link.Antennas));

@@ -2,7 +2,10 @@ using MathNet.Numerics;
 
 namespace NomaBer;
 
-/// <summary>The law of one user's norm r, in the units of <see cref="ScaledLink"/>.</summary>
+/// <summary>
+/// The law of one user's norm r, in the units of <see cref="ScaledLink"/>. Tables over r cannot hold a norm that does not
+/// fade. So that has a stand-in, which is tabulated and drawn like any norm, and which <see cref="Actual"/> then replaces.
+/// </summary>
 internal sealed class NormLaw
 {
     /// <summary>The logarithm of a probability that is too small for a double, and so cannot matter.</summary>
@@ -13,7 +16,9 @@ internal sealed class NormLaw
 
     public NormLaw(ScaledLink link, int user)
     {
-        Power = link.Uplink.Users[user].Fading.TotalPower(link.Antennas).Scaled(link.Strengths[user]);
+        var fading = link.Model.Users[user].Fading;
+        Steady = fading is NoFading ? Math.Sqrt(link.Antennas * link.Strengths[user]) : null;
+        Power = (Steady is null ? fading : Fading.Rayleigh).TotalPower(link.Antennas).Scaled(link.Strengths[user]);
         sphere = Power.Noncentrality > 0 ? Sphere.Of(link.Antennas) : null;
         logConstant = Math.Log(2) + (Power.Shape * Math.Log(Power.Rate)) - Power.Noncentrality - SpecialFunctions.GammaLn(Power.Shape);
         Rms = Math.Sqrt(Power.Mean);
@@ -23,6 +28,9 @@ internal sealed class NormLaw
 
     /// <summary>The law of r².</summary>
     public GammaMixture Power { get; }
+
+    /// <summary>The norm of a user without fading; null for any other.</summary>
+    public double? Steady { get; }
 
     public double Rms { get; }
 
@@ -34,6 +42,9 @@ internal sealed class NormLaw
 
     /// <summary>The standard deviation of ln r, nearly.</summary>
     public double LogWidth => Power.Spread / 2;
+
+    /// <summary>The norm that the user has, where the tables have this one.</summary>
+    public double Actual(double norm) => Steady ?? norm;
 
     public double LogDensity(double norm) => LogScatterDensity(norm, Math.Log(norm)) + (sphere?.LogMean(SightArgument(norm)) ?? 0);
 
@@ -50,7 +61,14 @@ internal sealed class NormLaw
         return Walk(start, -1, Math.Max(LogNothing, LogDensityOfLog(start) - nats));
     }
 
-    private double LogDensityOfLog(double norm) => LogDensity(norm) + Math.Log(norm);
+    /// <summary>The same above the given norm and the bulk.</summary>
+    public double FallenAbove(double norm, double nats)
+    {
+        double start = Math.Max(norm, Rms);
+        return Walk(start, 1, Math.Max(LogNothing, LogDensityOfLog(start) - nats));
+    }
+
+    public double LogDensityOfLog(double norm) => LogDensity(norm) + Math.Log(norm);
 
     private double Walk(double norm, int direction, double level)
     {

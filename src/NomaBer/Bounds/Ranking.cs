@@ -19,10 +19,10 @@ internal abstract class Ranking(LinkLaws laws)
 
         // Following each kind of user into each later position takes about this many times the causes.
         double following = 1 + (new UserSets(link).Kinds.Length * link.Users / 4.0);
-        bool follows = byPosition && link.Sorted && link.Uplink.Receiver == Receiver.Sic && entries * following <= LargestLattice;
+        bool follows = byPosition && link.Sorted && link.Model.Receiver == Receiver.Sic && entries * following <= LargestLattice;
 
         // Counting is exact too where the powers belong to users, and quicker once the subsets outnumber its N³/2 causes.
-        bool countingWins = link.Uplink.Order == DecodingOrder.ReceivedPower && !follows && tables > Math.Pow(link.Users, 3);
+        bool countingWins = link.Model.Order == DecodingOrder.ReceivedPower && !follows && tables > Math.Pow(link.Users, 3);
         return entries <= LargestLattice && !countingWins ? new SubsetRanking(laws, follows) : new CountedRanking(laws);
     }
 

@@ -29,7 +29,7 @@ internal sealed class SubsetRanking : Ranking
             from pin in Pins(split.Position, split.Later).Prepend(null)
             select (split.Position, split.User, split.Later, split.Earlier, pin),
         ];
-        bool passesOn = laws.Link.Uplink.Receiver == Receiver.Sic && !followsPositions;
+        bool passesOn = laws.Link.Model.Receiver == Receiver.Sic && !followsPositions;
         Causes = Array.ConvertAll(splits, split => CauseOf(split.Position, split.User, passesOn ? split.Later : 0, split.Pin));
         untiltedEarlier = laws.Link.Leak == 0 ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
     }

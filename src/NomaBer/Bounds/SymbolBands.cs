@@ -9,26 +9,17 @@ namespace NomaBer;
 internal sealed class SymbolBands
 {
     /// <summary>The most bands that any constellation has.</summary>
-    public const int Most = 10;
+    public const int Most = 11;
 
-    private SymbolBands(Modulation modulation, Func<int, bool> keepsLevel, double probability)
+    private SymbolBands(IEnumerable<Symbol> members, double probability)
     {
-        var symbols = Constellation
-            .Points(modulation)
-            .Select(point => new Symbol(
-                Constellation.Level(point.X, modulation.Levels),
-                Constellation.Level(point.Y, modulation.QuadratureLevels),
-                new Complex(point.X, point.Y) / 2
-            ))
-            .Where(symbol => keepsLevel(symbol.InPhase))
-            .OrderByDescending(symbol => symbol.Point.Power())
-            .ToArray();
+        Symbol[] symbols = [.. members.OrderByDescending(symbol => symbol.Point.Power())];
         List<Band> bands = [];
         int corners = symbols.Count(symbol => symbol.Point.Power() == symbols[0].Point.Power());
         for (int start = 0, size = corners; start < symbols.Length; start += size, size *= 2)
         {
-            Symbol[] members = [.. symbols.Skip(start).Take(size)];
-            bands.Add(new(members, members[0].Point.Magnitude, Math.Log(members.Length * probability)));
+            Symbol[] band = [.. symbols.Skip(start).Take(size)];
+            bands.Add(new(band, band[0].Point.Magnitude, Math.Log(band.Length * probability)));
         }
 
         Bands = [.. bands];
@@ -37,17 +28,30 @@ internal sealed class SymbolBands
     /// <summary>The outermost first.</summary>
     public Band[] Bands { get; }
 
-    public static SymbolBands All(Modulation modulation) => new(modulation, _ => true, 1.0 / modulation.Size);
+    public static SymbolBands All(Modulation modulation) => new(List(modulation, Axis.InPhase), 1.0 / modulation.Size);
 
     /// <summary>
-    /// The points that can err towards larger in-phase levels. A quarter turn of the whole signal changes no count of
-    /// errors, so this one side stands for all four, or for both of BPSK, and the shares are multiplied to match.
+    /// The points that can err towards larger levels, once for each axis. Mirroring the whole signal changes no count of
+    /// errors, so one side stands for both, and the shares are multiplied to match. A square's one axis stands for both.
     /// </summary>
-    public static SymbolBands Erring(Modulation modulation) =>
-        new(modulation, level => level < modulation.Levels - 1, 2.0 * modulation.Axes / modulation.Size);
+    public static SymbolBands Erring(Modulation modulation)
+    {
+        Axis[] axes = modulation.IsSquare ? [Axis.InPhase] : modulation.Axes;
+        var symbols = axes.SelectMany(axis => List(modulation, axis).Where(symbol => symbol.LevelOn(axis) < modulation.LevelsOn(axis) - 1));
+        return new(symbols, (modulation.IsSquare ? 4.0 : 2.0) / modulation.Size);
+    }
 
-    /// <summary>A symbol's levels, counted from 0, and its point, with neighbours one unit apart.</summary>
-    internal readonly record struct Symbol(int InPhase, int Quadrature, Complex Point);
+    private static IEnumerable<Symbol> List(Modulation modulation, Axis crosses) =>
+        from point in Constellation.Points(modulation)
+        let inPhase = Constellation.Level(point.X, modulation.Levels)
+        let quadrature = Constellation.Level(point.Y, modulation.QuadratureLevels)
+        select new Symbol(inPhase, quadrature, new Complex(point.X, point.Y) / 2, crosses);
+
+    /// <summary>A symbol's levels, counted from 0; its point, with neighbours one unit apart; and the axis along which it errs, if it does.</summary>
+    internal readonly record struct Symbol(int InPhase, int Quadrature, Complex Point, Axis Crosses)
+    {
+        public int LevelOn(Axis axis) => axis == Axis.InPhase ? InPhase : Quadrature;
+    }
 
     /// <summary>Some symbols, their largest magnitude, and the logarithm of their probability.</summary>
     internal sealed record Band(Symbol[] Symbols, double Radius, double LogShare);

@@ -14,7 +14,7 @@ internal sealed class UserSets
     public UserSets(ScaledLink link)
     {
         this.link = link;
-        var users = link.Uplink.Users;
+        var users = link.Model.Users;
         var kinds = Enumerable
             .Range(0, link.Users)
             .GroupBy(user => (users[user].Modulation, users[user].Fading, link.Strengths[user], link.Sorted ? 0 : user));

@@ -3,11 +3,13 @@ namespace NomaBer;
 /// <summary>The method that a design question is answered with.</summary>
 internal static class DesignMethod
 {
-    /// <summary>The one given, or else exact where it suits that noise and importance where not. An approximation is refused.</summary>
-    public static ErrorRateMethod Choose(Uplink uplink, Noise noise, ErrorRateMethod? given) =>
+    /// <summary>The one given, or else the first of exact, importance and montecarlo that suits that noise. An approximation is refused.</summary>
+    public static ErrorRateMethod Choose(Link link, Noise noise, ErrorRateMethod? given) =>
         given switch
         {
-            null => new ExactMethod().Suits(uplink, noise) ? new ExactMethod() : new ImportanceMethod(),
+            null => new ExactMethod().Suits(link, noise) ? new ExactMethod()
+                : ImportanceMethod.Bounds(link) ? new ImportanceMethod()
+                : new MonteCarloMethod(),
             ExactMethod or SimulationMethod => given,
             _ => throw new InvalidInputException(
                 $"{given.Name} is an approximation, and a design needs error bounds; use exact or importance",

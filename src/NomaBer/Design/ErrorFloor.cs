@@ -9,6 +9,9 @@ public static class ErrorFloor
     private const double ExactDb = 600;
     private const double SimulatedDb = 230;
 
+    // A threshold is looked for among the ratios that spread the powers over no more than this.
+    private const double WidestSpreadDb = 1500;
+
     // A simulation takes the strongest user no higher than this.
     private const double HighestDb = 295;
 
@@ -18,54 +21,76 @@ public static class ErrorFloor
     private const double LowestDb = 60;
 
     /// <summary>Whether any user's error rate stays above 0 as the noise vanishes.</summary>
-    public static bool Exists(Uplink uplink, SnrUnit unit = SnrUnit.EbN0)
+    public static bool Exists(Link link, SnrUnit unit = SnrUnit.EbN0)
     {
-        ArgumentNullException.ThrowIfNull(uplink);
-        return FloorCondition.HasFloor(uplink, Limits.CheckDefined(unit));
+        ArgumentNullException.ThrowIfNull(link);
+        return FloorCondition.HasFloor(link, Limits.CheckDefined(unit));
     }
 
+    /// <inheritdoc cref="Exists(Link, SnrUnit)"/>
+    public static bool Exists(Uplink uplink, SnrUnit unit = SnrUnit.EbN0) => Exists(link: uplink, unit);
+
     /// <summary>
-    /// The least ratio between neighbouring powers at which the dynamic order has no floor: 2·(L−1)² for two users of
-    /// the same square QAM with L levels. It depends on the modulations alone.
+    /// The least ratio between neighbouring powers at which a faded uplink's dynamic order has no floor: 2·(L−1)² for two
+    /// users of the same square QAM with L levels. It depends on the modulations alone.
     /// </summary>
     public static double MinimumPowerRatioDb(IEnumerable<User> users, SnrUnit unit = SnrUnit.EbN0)
     {
-        var all = Uplink.CheckUsers(users);
-        if (all.Count == 1)
+        var faded = Link.CheckUsers(users).Select(user => user with { Fading = Fading.Rayleigh }).ToList();
+        return MinimumPowerRatioDb(new Uplink(faded, Powers.FromRatioDb(0, faded.Count)), unit);
+    }
+
+    /// <summary>
+    /// The least ratio between neighbouring powers at which successive cancellation has no floor, with perfect channel
+    /// knowledge. It is for the link's own order, unless that has a floor at any powers, and then for the dynamic order.
+    /// </summary>
+    public static double MinimumPowerRatioDb(Link link, SnrUnit unit = SnrUnit.EbN0)
+    {
+        ArgumentNullException.ThrowIfNull(link);
+        if (link.Users.Count == 1)
         {
             throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
         }
 
+        // Where the ratio is large enough to matter, the received-power order is that of the list.
+        var order = ThresholdOrder(link);
+        var ranked = new FixedRanking(link with { Order = order == DecodingOrder.Dynamic ? order : DecodingOrder.Fixed }).Link;
         double Excess(double ratioDb) =>
-            FloorCondition.WorstInterference(all, [.. all.Select((_, position) => Decibel.ToLinear(-ratioDb * position / 2))], unit) - 1;
-        double threshold = Brent.FindRoot(Excess, -10, 80, 1e-13);
+            Math.Log(FloorCondition.WorstInterference(ranked, [.. link.Users.Select((_, place) => Decibel.ToLinear(-ratioDb * place / 2))], unit));
+        double reach = WidestSpreadDb / (link.Users.Count - 1);
+        double threshold = Excess(reach) > 0 ? reach : Excess(-reach) < 0 ? -reach : Brent.FindRoot(Excess, -reach, reach, 1e-13, 1000);
+        threshold = order == DecodingOrder.ReceivedPower ? Math.Max(threshold, OvertakingDb(link)) : threshold;
 
-        // Rounded up, so that the answer itself has no floor.
-        return (Math.Ceiling((threshold * 1e10) - 0.01) / 1e10) + 0;
+        // Rounded up, so that the answer itself has no floor. A downlink has one on the threshold itself.
+        return (Math.Ceiling((threshold * 1e10) + (link is Downlink ? 1.5 : -0.01)) / 1e10) + 0;
     }
 
+    /// <summary>The order that <see cref="MinimumPowerRatioDb(Link, SnrUnit)"/> is for.</summary>
+    internal static DecodingOrder ThresholdOrder(Link link) =>
+        link is Downlink || link.Users.All(user => user.Fading.Range.Least > 0) ? link.Order : DecodingOrder.Dynamic;
+
     /// <summary>The height of each user's floor, or null for a user who has none.</summary>
-    /// <param name="uplink">The uplink.</param>
+    /// <param name="link">The link.</param>
     /// <param name="unit">Which energy is equal between users.</param>
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static IReadOnlyList<ErrorRate?> Heights(
-        Uplink uplink,
+        Link link,
         SnrUnit unit = SnrUnit.EbN0,
         ErrorRateMethod? method = null,
         CancellationToken cancellationToken = default
     )
     {
-        if (!Exists(uplink, unit))
+        if (!Exists(link, unit))
         {
-            return new ErrorRate?[uplink.Users.Count];
+            return new ErrorRate?[link.Users.Count];
         }
 
-        method = DesignMethod.Choose(uplink, ReadAt(uplink, unit), method);
+        method = DesignMethod.Choose(link, ReadAt(link, unit), method);
         double spread =
-            Decibel.FromLinear(uplink.Powers.Max() / uplink.Powers.Min())
-            + uplink.Users.Max(user => user.Gain.Db)
-            - uplink.Users.Min(user => user.Gain.Db);
+            Decibel.FromLinear(link.Powers.Max() / link.Powers.Min())
+            + link.Users.Max(user => user.Gain.Db)
+            - link.Users.Min(user => user.Gain.Db);
         double readDb = method is ExactMethod ? ExactDb : Math.Min(SimulatedDb, HighestDb - spread);
         double dropDb = method is ExactMethod ? ExactDropDb : Math.Min(SimulatedDropDb, readDb - LowestDb);
         if (dropDb < SimulatedDropDb / 2)
@@ -76,17 +101,32 @@ public static class ErrorFloor
         }
 
         IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) =>
-            by.Compute(uplink, Noise.ForWeakest(uplink, unit, db), null, cancellationToken).Users;
+            by.Compute(link, Noise.ForWeakest(link, unit, db), null, cancellationToken).Users;
         var check = At(
             readDb - dropDb,
             method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 }
         );
         var floors = At(readDb, method);
-        return [.. floors.Select((floor, user) => FloorCondition.HasFloor(uplink, unit, user) ? LessNoise(floor, check[user], dropDb) : null)];
+        return [.. FloorCondition.Floored(link, unit).Select((hasFloor, user) => hasFloor ? LessNoise(floors[user], check[user], dropDb) : null)];
     }
 
+    /// <inheritdoc cref="Heights(Link, SnrUnit, ErrorRateMethod, CancellationToken)"/>
+    public static IReadOnlyList<ErrorRate?> Heights(
+        Uplink uplink,
+        SnrUnit unit = SnrUnit.EbN0,
+        ErrorRateMethod? method = null,
+        CancellationToken cancellationToken = default
+    ) => Heights(link: uplink, unit, method, cancellationToken);
+
     /// <summary>The least noise at which any method reads a floor.</summary>
-    internal static Noise ReadAt(Uplink uplink, SnrUnit unit) => Noise.ForWeakest(uplink, unit, ExactDb);
+    internal static Noise ReadAt(Link link, SnrUnit unit) => Noise.ForWeakest(link, unit, ExactDb);
+
+    /// <summary>The ratio from which the received-power order is always that of the list.</summary>
+    private static double OvertakingDb(Link link)
+    {
+        var equal = link with { Powers = Powers.FromRatioDb(0, link.Users.Count) };
+        return Enumerable.Range(1, link.Users.Count - 1).Max(user => Decibel.FromLinear(equal.RankingKey(user).Most / equal.RankingKey(user - 1).Least));
+    }
 
     /// <summary>
     /// Lowers a reading's lower end by the errors that noise may still add to it, which fall at least as √N0. Where

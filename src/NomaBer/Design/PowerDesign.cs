@@ -15,7 +15,7 @@ public sealed class PowerDesign
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
     public ErrorRates Rates { get; }
 
-    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb"/>; null where that ratio is past the limits of the input or the method.</summary>
+    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb(Link, SnrUnit)"/>; null where that ratio is past the limits of the input or the method.</summary>
     public ErrorRates? RatesAtFloorThreshold { get; }
 
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
@@ -23,33 +23,33 @@ public sealed class PowerDesign
         RatesAtFloorThreshold is { } rates ? DesignMethod.Known(DesignMethod.Worst(rates)) / DesignMethod.Known(DesignMethod.Worst(Rates)) : null;
 
     /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
-    /// <param name="uplink">Two or more users; its own powers are not used.</param>
+    /// <param name="link">Two or more users; its own powers are not used.</param>
     /// <param name="noise">The noise level.</param>
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static PowerDesign Find(
-        Uplink uplink,
+        Link link,
         Noise noise,
         ErrorRateMethod? method = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(uplink);
+        ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
-        method = DesignMethod.Choose(uplink, Noise.ForWeakest(uplink, noise.Unit, 0), method);
-        int users = uplink.Users.Count;
-        double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users, noise.Unit);
-        int[] listing = Listing(uplink);
-        var listed = uplink.WithUsers((_, place) => uplink.Users[listing[place]]);
+        method = DesignMethod.Choose(link, Noise.ForWeakest(link, noise.Unit, 0), method);
+        int users = link.Users.Count;
+        double threshold = ErrorFloor.MinimumPowerRatioDb(link, noise.Unit);
+        int[] listing = Listing(link);
+        var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
         var objective = new PowerObjective(listed, noise, method, cancellationToken);
         double common = new RatioSearch(objective, progress).Minimise(threshold);
         double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common);
         var found = PowerObjective.PowersOf(ratios)!;
-        var best = uplink with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
-        Uplink At(double ratioDb) => uplink with { Powers = Powers.FromRatioDb(ratioDb, users) };
-        bool comparable = threshold <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
+        var best = link with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
+        Link At(double ratioDb) => link with { Powers = Powers.FromRatioDb(ratioDb, users) };
+        bool comparable = Math.Abs(threshold) <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
         return new(
             users == 2 ? common : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
             best.Powers,
@@ -58,12 +58,24 @@ public sealed class PowerDesign
         );
     }
 
-    /// <summary>The users as the search takes them. Where their order means nothing they are sorted, so it cannot change the answer.</summary>
-    private static int[] Listing(Uplink uplink)
+    /// <inheritdoc cref="Find(Link, Noise, ErrorRateMethod, IProgress{double}, CancellationToken)"/>
+    public static PowerDesign Find(
+        Uplink uplink,
+        Noise noise,
+        ErrorRateMethod? method = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Find(link: uplink, noise, method, progress, cancellationToken);
+
+    /// <summary>
+    /// The users as the search takes them. Where their order means nothing they are sorted, so it cannot change the answer:
+    /// the likely first is an uplink's strongest user, and a downlink's weakest.
+    /// </summary>
+    private static int[] Listing(Link link)
     {
-        var users = uplink.Users.Index();
-        bool sorts = uplink is { Order: DecodingOrder.ReceivedPower, Users.Count: > 2 };
-        var listed = sorts ? users.OrderBy(user => (-user.Item.Gain.Db, user.Item.Modulation.Size)) : users;
+        var users = link.Users.Index();
+        bool sorts = link is { Order: DecodingOrder.ReceivedPower, Users.Count: > 2 };
+        var listed = sorts ? users.OrderBy(user => (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, user.Item.Modulation.Size)) : users;
         return [.. listed.Select(user => user.Index)];
     }
 }

@@ -1,12 +1,12 @@
 namespace NomaBer;
 
 /// <summary>The worst user's rate as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
-internal sealed class PowerObjective(Uplink uplink, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
+internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
 {
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
     private const double Unsure = 0.15;
 
-    public Uplink Uplink => uplink;
+    public Link Link => link;
 
     public Noise Noise => noise;
 
@@ -23,19 +23,19 @@ internal sealed class PowerObjective(Uplink uplink, Noise noise, ErrorRateMethod
         }
 
         double sum = Decibel.FromLinear(levels.Sum(Decibel.ToLinear));
-        return sum - levels.Min() <= Limits.Decibels ? Powers.FromDb(levels.Select(db => db - sum)) : null;
+        return sum - levels.Min() <= Limits.PowerSpreadDb ? Powers.FromDb(levels.Select(db => db - sum)) : null;
     }
 
     /// <summary>Good enough to tell the valleys apart.</summary>
     public double Rough(IReadOnlyList<double> ratiosDb, Receiver? receiver = null) =>
-        Worst(uplink with { Receiver = receiver ?? uplink.Receiver }, ratiosDb, Searcher(0.01, 0.1, 1_000_000));
+        Worst(link with { Receiver = receiver ?? link.Receiver }, ratiosDb, Searcher(0.01, 0.1, 1_000_000));
 
     /// <summary>Good enough to find a valley's bottom.</summary>
     public double Fine(IReadOnlyList<double> ratiosDb)
     {
         double tolerance = Math.Min(1e-4, (method as ExactMethod)?.Tolerance ?? 1);
         double precision = Math.Min(0.02, (method as SimulationMethod)?.Precision ?? 1);
-        return Worst(uplink, ratiosDb, Searcher(uplink.Users.Count > 2 ? 10 * tolerance : tolerance, precision, 20_000_000));
+        return Worst(link, ratiosDb, Searcher(link.Users.Count > 2 ? 10 * tolerance : tolerance, precision, 20_000_000));
     }
 
     private ErrorRateMethod Searcher(double tolerance, double precision, long maxTrials) =>
@@ -43,7 +43,7 @@ internal sealed class PowerObjective(Uplink uplink, Noise noise, ErrorRateMethod
             ? simulation.ForSearch(precision, maxTrials)
             : new ExactMethod { Metric = method.Metric, Tolerance = tolerance };
 
-    private double Worst(Uplink basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
+    private double Worst(Link basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
     {
         var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
         if (candidate is null || by.WhyNotCovered(candidate, noise) is not null)

@@ -12,11 +12,11 @@ internal static class RankingSearch
     /// <summary>The ratios between neighbouring users' powers in the best valley found.</summary>
     public static double[] Minimise(PowerObjective objective)
     {
-        var users = objective.Uplink.Users;
+        var users = objective.Link.Users;
         int[] listed = [.. Enumerable.Range(0, users.Count)];
         double[] Ratios(int[] ranks, double spacingDb)
         {
-            double LevelDb(int user) => (-spacingDb * ranks[user]) - users[user].Gain.Db;
+            double LevelDb(int user) => (-spacingDb * ranks[user]) - (objective.Link is Uplink ? users[user].Gain.Db : 0);
             return [.. listed.Skip(1).Select(user => LevelDb(user - 1) - LevelDb(user))];
         }
 

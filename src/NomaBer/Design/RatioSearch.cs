@@ -8,18 +8,18 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
     // A valley is searched if its grid point is within this factor of the best.
     private const double Contender = 1.3;
 
-    private readonly Uplink uplink = objective.Uplink;
+    private readonly Link link = objective.Link;
 
     // Only the quadrature for a pair is cheap enough to search finely. With more users, the simplex goes on from here.
-    private readonly bool fine = objective is { IsExact: true, Uplink.Users.Count: 2 };
+    private readonly bool fine = objective is { IsExact: true, Link.Users.Count: 2 };
 
     public double Minimise(double threshold)
     {
         // Beyond this one user is either starved or free of interference, whatever the gains and the SNR.
-        double gainSpread = uplink.Users.Max(user => user.Gain.Db) - uplink.Users.Min(user => user.Gain.Db);
-        double limit = Powers.LargestRatioDb(uplink.Users.Count),
+        double gainSpread = link.Users.Max(user => user.Gain.Db) - link.Users.Min(user => user.Gain.Db);
+        double limit = Powers.LargestRatioDb(link.Users.Count),
             step = fine ? 0.5 : 1;
-        double snr = uplink.Order == DecodingOrder.Dynamic ? 0 : Math.Max(0, objective.Noise.Db + uplink.Users.Max(user => user.Gain.Db)) / 2;
+        double snr = link.Order == DecodingOrder.Dynamic ? 0 : Math.Max(0, objective.Noise.Db + link.Users.Max(user => user.Gain.Db)) / 2;
         double reach = Math.Min(limit, Math.Abs(threshold) + 20 + gainSpread + snr);
         double[] grid =
         [
@@ -44,9 +44,9 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
     {
         var values = new double[grid.Length];
 
-        // Error propagation is what costs time in exact, and it seldom helps. So the ratios are tried in the order of
+        // Error propagation is what costs time in an uplink's exact, and it seldom helps. So the ratios are tried in the order of
         // their rates without it, until those alone are well above the best.
-        bool screens = objective.IsExact && uplink.Receiver == Receiver.Sic;
+        bool screens = objective.IsExact && link is Uplink { Receiver: Receiver.Sic };
         double[] bounds = [.. grid.Select(ratio => screens ? objective.Rough(Common(ratio), Receiver.PerfectSic) : 0)];
         double best = double.PositiveInfinity;
         foreach (var (done, i) in Enumerable.Range(0, grid.Length).OrderBy(i => bounds[i]).Index())
@@ -65,7 +65,7 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
         const double Golden = 0.3819660112501051;
         (double Ratio, double Value) At(double ratio) => (ratio, objective.Fine(Common(ratio)));
         var best = At((from + to) / 2);
-        while (to - from > (uplink.Users.Count > 2 ? 0.3 : objective.IsExact ? 2e-4 : 0.1))
+        while (to - from > (link.Users.Count > 2 ? 0.3 : objective.IsExact ? 2e-4 : 0.1))
         {
             var tried = At(double.Lerp(best.Ratio, to - best.Ratio > best.Ratio - from ? to : from, Golden));
             (best, var worse) = tried.Value < best.Value ? (tried, best) : (best, tried);
@@ -75,5 +75,5 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
         return best;
     }
 
-    private double[] Common(double ratioDb) => [.. Enumerable.Repeat(ratioDb, uplink.Users.Count - 1)];
+    private double[] Common(double ratioDb) => [.. Enumerable.Repeat(ratioDb, link.Users.Count - 1)];
 }

@@ -5,7 +5,7 @@ public sealed class RequiredSnr
 {
     private RequiredSnr(Noise? noise, ErrorRate rate, bool isBelowFloor) => (Noise, Rate, IsBelowFloor) = (noise, rate, isBelowFloor);
 
-    /// <summary>The noise level; null where the target is below the floor, or is not crossed within ±150 dB.</summary>
+    /// <summary>The noise level; null where the target is below the floor, or is not crossed within ±300 dB.</summary>
     public Noise? Noise { get; }
 
     /// <summary>The rate at that level, whose interval says how sure the level is; or else the floor, or the rate at the limit.</summary>
@@ -15,14 +15,14 @@ public sealed class RequiredSnr
     public bool IsBelowFloor { get; }
 
     /// <summary>Finds the level for each user.</summary>
-    /// <param name="uplink">The uplink.</param>
+    /// <param name="link">The link.</param>
     /// <param name="target">The error rate to reach, from 1e-30 to 0.45.</param>
     /// <param name="unit">Whether to answer in Eb/N0 or Es/N0.</param>
     /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static IReadOnlyList<RequiredSnr> Find(
-        Uplink uplink,
+        Link link,
         double target,
         SnrUnit unit = SnrUnit.EbN0,
         ErrorRateMethod? method = null,
@@ -30,14 +30,14 @@ public sealed class RequiredSnr
         CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(uplink);
+        ArgumentNullException.ThrowIfNull(link);
         CheckTarget(target);
-        method = DesignMethod.Choose(uplink, ErrorFloor.ReadAt(uplink, unit), method);
-        var floors = ErrorFloor.Heights(uplink, unit, method, cancellationToken);
+        method = DesignMethod.Choose(link, ErrorFloor.ReadAt(link, unit), method);
+        var floors = ErrorFloor.Heights(link, unit, method, cancellationToken);
         Dictionary<double, ErrorRates> known = [];
         ErrorRates At(double db) =>
-            known.TryGetValue(db, out var rates) ? rates : known[db] = method.Compute(uplink, Noise.From(db, unit), null, cancellationToken);
-        bool Allowed(double db) => Math.Abs(db) <= Limits.Decibels && method.WhyNotCovered(uplink, Noise.From(db, unit)) is null;
+            known.TryGetValue(db, out var rates) ? rates : known[db] = method.Compute(link, Noise.From(db, unit), null, cancellationToken);
+        bool Allowed(double db) => Math.Abs(db) <= Limits.Decibels && method.WhyNotCovered(link, Noise.From(db, unit)) is null;
 
         return
         [
@@ -51,13 +51,23 @@ public sealed class RequiredSnr
                     }
 
                     // The start is where the user's mean SNR is about 10 dB.
-                    double start = Math.Clamp(10 * Math.Round(1 - (uplink.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
+                    double start = Math.Clamp(10 * Math.Round(1 - (link.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
                     var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
                     return new RequiredSnr(found ? Noise.From(db, unit) : null, At(db).Users[user], isBelowFloor: false);
                 }
             ),
         ];
     }
+
+    /// <inheritdoc cref="Find(Link, double, SnrUnit, ErrorRateMethod, IProgress{double}, CancellationToken)"/>
+    public static IReadOnlyList<RequiredSnr> Find(
+        Uplink uplink,
+        double target,
+        SnrUnit unit = SnrUnit.EbN0,
+        ErrorRateMethod? method = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Find(link: uplink, target, unit, method, progress, cancellationToken);
 
     internal static double CheckTarget(double target) => Limits.CheckRange(target, 1e-30, 0.45, "a target rate");
 

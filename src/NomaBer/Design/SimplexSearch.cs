@@ -20,18 +20,18 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
     private (double[] Ratios, double Value) best = ([], double.PositiveInfinity);
     private int evaluations;
 
-    private int Ratios => objective.Uplink.Users.Count - 1;
+    private int Ratios => objective.Link.Users.Count - 1;
 
     public double[] Minimise(double commonRatioDb)
     {
         Evaluate([.. Enumerable.Repeat(commonRatioDb, Ratios)]);
-        if (objective.Uplink.Order == DecodingOrder.Dynamic)
+        if (objective.Link.Order == DecodingOrder.Dynamic)
         {
-            double[] ladder = FloorCondition.TightestRatiosDb(objective.Uplink.Users, objective.Noise.Unit);
+            double[] ladder = FloorCondition.TightestRatiosDb(objective.Link, objective.Noise.Unit);
             Array.ForEach(LadderOffsetsDb, offset => Evaluate(Array.ConvertAll(ladder, ratio => ratio + offset)));
         }
 
-        if (objective.Uplink.Order == DecodingOrder.ReceivedPower)
+        if (objective.Link.Order == DecodingOrder.ReceivedPower)
         {
             Evaluate(RankingSearch.Minimise(objective));
         }

@@ -3,9 +3,11 @@ namespace NomaBer;
 /// <summary>Where an integral over the interferer's phase has kinks or narrow peaks, once ρ is integrated out.</summary>
 internal sealed class AngleCuts(Branch branch, double symbolRadius, double from, double to)
 {
-    // In radians: a feature narrower than the first needs cuts of its own, and cuts closer than the second are one.
-    private const double Narrow = 0.05,
-        Closest = 1e-9;
+    /// <summary>Cuts that are closer than this, in radians, are one.</summary>
+    public const double Closest = 1e-9;
+
+    // A feature that is narrower than this needs cuts of its own.
+    private const double Narrow = 0.05;
 
     private readonly List<double> cuts = [from, to];
     private readonly double reach = branch.LargestRatio * branch.SecondHalfSpacing * symbolRadius;

@@ -16,22 +16,22 @@ internal sealed class Branch
         n0,
         logNorm;
 
-    public Branch(Uplink uplink, int firstUser, Noise noise)
+    public Branch(Link link, int firstUser, Noise noise)
     {
-        User first = uplink.Users[firstUser],
-            second = uplink.Users[1 - firstUser];
-        int firstSlot = uplink.Order == DecodingOrder.Dynamic ? 0 : firstUser;
-        double firstPower = uplink.Powers[firstSlot],
-            secondPower = uplink.Powers[1 - firstSlot];
+        User first = link.Users[firstUser],
+            second = link.Users[1 - firstUser];
+        int firstSlot = link.Order == DecodingOrder.Dynamic ? 0 : firstUser;
+        double firstPower = link.Powers[firstSlot],
+            secondPower = link.Powers[1 - firstSlot];
         (First, Second) = (first.Modulation, second.Modulation);
         FirstHalfSpacing = Math.Sqrt(firstPower) * First.HalfSpacing(noise.Unit);
         SecondHalfSpacing = Math.Sqrt(secondPower) * Second.HalfSpacing(noise.Unit);
         (firstShape, secondShape) = ((int)first.Fading.GammaShape!, (int)second.Fading.GammaShape!);
         (firstRate, secondRate) = (firstShape / first.Gain.Linear, secondShape / second.Gain.Linear);
-        (n0, NaturalLabels) = (noise.N0, uplink.NaturalLabels);
+        (n0, NaturalLabels) = (noise.N0, link.NaturalLabels);
         logNorm = Math.Log(2) - SpecialFunctions.BetaLn(firstShape, secondShape);
         Noise = new FadedNoise(firstShape + secondShape);
-        LargestRatio = uplink.Order switch
+        LargestRatio = link.Order switch
         {
             DecodingOrder.Dynamic => 1,
             DecodingOrder.ReceivedPower => Math.Sqrt(firstPower / secondPower),

@@ -14,7 +14,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
         {
             double radius = Math.Sqrt(ring.Key),
                 speed = radius * branch.SecondHalfSpacing;
-            double share = ring.Value * 2.0 * branch.Second.Axes / branch.Second.Size / lastAngle;
+            double share = ring.Value * 2.0 * branch.Second.Axes.Length / branch.Second.Size / lastAngle;
             var cuts = new AngleCuts(branch, radius, 0, lastAngle);
             foreach (double distance in distances)
             {

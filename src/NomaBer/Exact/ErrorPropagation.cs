@@ -13,12 +13,13 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
 
     public Estimate Correction()
     {
-        // Turning and mirroring both constellations leaves θ within one eighth of the circle, or a quarter for two
-        // BPSK users. A BPSK first user has no quarter turn, so the second's symbols span a half plane.
+        // Turning and mirroring both constellations leaves θ within one eighth of the circle, or a quarter where neither
+        // is square. The second's symbols span a half plane, or a quadrant where both have a quarter turn.
         Modulation first = branch.First,
             second = branch.Second;
-        double lastAngle = first.Axes + second.Axes == 2 ? Math.PI / 2 : Math.PI / 4;
-        (int X, int Y)[] symbols = [.. Constellation.Points(second).Where(point => point.X > 0 && (first.Axes == 1 || point.Y >= 0))];
+        double lastAngle = first.IsSquare || second.IsSquare ? Math.PI / 4 : Math.PI / 2;
+        bool bothTurn = first.IsSquare && second.IsSquare;
+        (int X, int Y)[] symbols = [.. Constellation.Points(second).Where(point => point.X > 0 && (!bothTurn || point.Y > 0))];
         double share = 1 / (lastAngle * symbols.Length);
         var quadrature = new Quadrature(margin: first.Size * symbols.Length >= 64 ? 1 : 6);
         foreach (var symbol in symbols)
@@ -46,7 +47,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         {
             double x = ((2 * term.ShiftX) + side) * spacing;
             cuts.MarkBoundary(x, 0);
-            if (branch.First.Axes == 2)
+            if (!branch.First.IsReal)
             {
                 cuts.MarkBoundary(((2 * term.ShiftY) + side) * spacing, Math.PI / 2);
                 cuts.MarkCorner(x, ((2 * term.ShiftY) - 1) * spacing);
@@ -54,7 +55,10 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
             }
         }
 
-        return Array.ConvertAll(cuts.ToArray(), cut => cut - offset);
+        // At θ = π/4 a boundary of the second user runs through corners of the first's cells, so no node may lie there.
+        double[] diagonal = lastAngle > Math.PI / 4 && !branch.First.IsReal ? [Math.PI / 4] : [];
+        var found = cuts.ToArray().Select(cut => cut - offset);
+        return [.. found.Where(cut => diagonal.All(angle => Math.Abs(cut - angle) > AngleCuts.Closest)).Concat(diagonal).Order()];
     }
 
     /// <summary>One term at one θ, integrated over ρ.</summary>
@@ -93,13 +97,17 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
         for (int side = -1; side <= 1; side += 2)
         {
             Mark(shiftX + (side * firstHalf), speedX);
-            Mark(shiftY + (side * firstHalf), branch.First.Axes == 2 ? speedY : 0);
+            Mark(shiftY + (side * firstHalf), branch.First.IsReal ? 0 : speedY);
         }
 
         for (int boundary = 2 - branch.Second.Levels; boundary < branch.Second.Levels; boundary += 2)
         {
             Mark((shiftX * cos) + (shiftY * sin), secondHalf * (term.Symbol.X - boundary));
-            Mark((shiftY * cos) - (shiftX * sin), branch.Second.Axes == 2 ? secondHalf * (term.Symbol.Y - boundary) : 0);
+        }
+
+        for (int boundary = 2 - branch.Second.QuadratureLevels; boundary < branch.Second.QuadratureLevels; boundary += 2)
+        {
+            Mark((shiftY * cos) - (shiftX * sin), secondHalf * (term.Symbol.Y - boundary));
         }
 
         cells.Use(term.Share, term.Errors, angle);

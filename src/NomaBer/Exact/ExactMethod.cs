@@ -1,8 +1,8 @@
 namespace NomaBer;
 
 /// <summary>
-/// Error rates with no approximation, by closed forms and quadrature: for one user; for two users with one antenna and
-/// Rayleigh or whole-number Nakagami fading; and for perfect cancellation of up to six.
+/// Error rates with no approximation, by closed forms and quadrature: for one user; for a downlink; and on an uplink for two
+/// users with one antenna and Rayleigh or whole-number Nakagami fading, and for perfect cancellation of up to six.
 /// </summary>
 public sealed class ExactMethod : ErrorRateMethod
 {
@@ -11,6 +11,7 @@ public sealed class ExactMethod : ErrorRateMethod
     /// <summary>A rate below this is given as that bound.</summary>
     internal const double Smallest = 1e-290;
 
+    private const string Samples = "a channel from samples";
     private const int LargestShape = 40;
     private const int MostCancelled = 6;
 
@@ -28,18 +29,22 @@ public sealed class ExactMethod : ErrorRateMethod
         init => field = Limits.CheckRange(value, 1e-8, 0.1, "a tolerance");
     } = DefaultTolerance;
 
-    /// <summary>What keeps an uplink from the quadrature for one or two users, whose limits the asymptotes share.</summary>
-    internal static string? FindPairGap(Uplink uplink)
+    /// <summary>What keeps a link from the quadrature for an uplink's one or two users, whose limits the asymptotes share.</summary>
+    internal static string? FindPairGap(Link link)
     {
-        var users = uplink.Users;
-        return uplink switch
+        static bool IsLarge(Modulation modulation) => Math.Max(modulation.Levels, modulation.QuadratureLevels) > 16;
+        var users = link.Users;
+        return link switch
         {
+            Downlink => "the downlink",
             _ when users.Count > 2 => Invariant($"{users.Count} users (its limit is 2)"),
-            _ when users.Count == 2 && users.Any(user => user.Modulation.Size > 256) => "1024-QAM with two users (its limit is 256-QAM)",
+            _ when users.Count == 2 && users.Select(user => user.Modulation).FirstOrDefault(IsLarge) is { } large =>
+                $"{large} with two users (its limit is 16 levels on an axis, as in 256-QAM)",
+            _ when users.Any(user => user.Fading is SampledFading) => Samples,
             _ when users.FirstOrDefault(user => user.Fading.GammaShape is not { } m || m % 1 != 0 || m > LargestShape) is { } user => Invariant(
                 $"{user.Fading} fading (only rayleigh, and nakagami with a whole m up to {LargestShape})"
             ),
-            { Antennas: > 1 } => Invariant($"{uplink.Antennas} antennas"),
+            { Antennas: > 1 } => Invariant($"{link.Antennas} antennas"),
             { CsiError: > 0 } => "a channel error",
             { Receiver: Receiver.JointMl } when users.Count > 1 => "the joint-ml receiver",
             _ => null,
@@ -47,76 +52,90 @@ public sealed class ExactMethod : ErrorRateMethod
     }
 
     /// <summary>Whether it covers a case, and has no position so near its floor's threshold that importance is far quicker.</summary>
-    internal bool Suits(Uplink uplink, Noise noise) =>
-        FindGap(uplink, noise) is null
-        && (FindPairGap(uplink) is null || new ScaledLink(uplink, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
+    internal bool Suits(Link link, Noise noise) =>
+        FindGap(link, noise) is null
+        && (!Inverts(link) || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
 
-    private protected override string? FindGap(Uplink uplink, Noise noise) =>
-        uplink.Users.Count == 1 || FindPairGap(uplink) is not { } gap ? null
-        : uplink.Receiver == Receiver.PerfectSic ? FindCancellationGap(new ScaledLink(uplink, noise, Metric))
-        : $"{gap}{(uplink.Receiver == Receiver.Sic ? " under sic" : "")}; use importance or montecarlo";
+    internal override RateStatus Judge(ErrorRate rate) => rate.RelativeError <= Tolerance ? RateStatus.Ok : RateStatus.ToleranceNotMet;
 
-    private protected override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
+    private protected override string? FindGap(Link link, Noise noise)
     {
-        var link = new ScaledLink(uplink, noise, Metric);
-        var parts =
-            link.Users == 1 ? [(0, 0, 1, OneUserRate.Of(link))]
-            : FindPairGap(uplink) is null ? TwoUsers(uplink, noise, cancellation)
-            : PerfectlyCancelled(link, cancellation);
-        return new ErrorRates(
-            this,
-            uplink.Users.Select(
-                (_, user) => ToRate(parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint))
-            ),
-            parts
-                .OrderBy(part => (part.User, part.Position))
-                .Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability)))
-        );
-    }
-
-    private string? FindCancellationGap(ScaledLink link)
-    {
-        var users = link.Uplink.Users;
-        string? gap = link switch
+        if (link.Users.Any(user => user.Fading is SampledFading))
         {
-            { Users: > MostCancelled } => Invariant($"{link.Users} users (its limit is {MostCancelled} under perfect-sic)"),
-            { Leak: > 0 } => "a channel error with several users",
-            { Antennas: > 1 } when users.FirstOrDefault(user => user.Fading is not RayleighFading) is { } user =>
-                $"{user.Fading} fading with several users and antennas (only rayleigh)",
-            _ when link.ThresholdMargin(ByPosition) < LeastMargin => "powers within 0.01 dB of a floor's threshold at this high an SNR",
-            _ => null,
-        };
+            return Samples + "; use montecarlo";
+        }
+
+        string? gap =
+            link is Downlink ? DownlinkRates.FindGap(new ScaledLink(link, noise, Metric))
+            : !Inverts(link) ? null
+            : link.Users.Any(user => user.Fading is NoFading) ? "awgn with several users on the uplink"
+            : link.Receiver == Receiver.PerfectSic ? FindCancellationGap(new ScaledLink(link, noise, Metric))
+            : FindPairGap(link) + (link.Receiver == Receiver.Sic ? " under sic" : "");
         return gap is null ? null : gap + "; use importance or montecarlo";
     }
 
-    private List<(int User, int Position, double Probability, Estimate Joint)> PerfectlyCancelled(ScaledLink link, CancellationToken cancellation)
+    private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var rates = new PerfectCancellation(link, Tolerance, cancellation).JointRates(ByPosition);
-        var order = ByPosition ? new OrderStatistics(link.Uplink) : null;
-        var all = Enumerable.Range(0, link.Users);
+        // One user's uplink is a downlink too.
+        var scaled = new ScaledLink(link, noise, Metric);
+        var parts =
+            link.Users is [{ Fading.HasDensity: true }] ? [new(0, 0, 1, OneUserRate.Of(scaled))]
+            : link is Downlink or { Users.Count: 1 } ? DownlinkRates.Of(scaled, cancellation)
+            : Inverts(link) ? PerfectlyCancelled(scaled, cancellation)
+            : TwoUsers(link, noise, cancellation);
+        Estimate Total(int user) => parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint);
+        return scaled.ToRates(
+            this,
+            [.. link.Users.Select((_, user) => ToRate(Total(user)))],
+            parts.Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability)))
+        );
+    }
+
+    /// <summary>Whether a link has no form of its own, so that only the inversion for perfect cancellation may cover it.</summary>
+    private static bool Inverts(Link link) => link is Uplink { Users.Count: > 1 } && FindPairGap(link) is not null;
+
+    private string? FindCancellationGap(ScaledLink scaled)
+    {
+        var users = scaled.Model.Users;
+        return scaled switch
+        {
+            { Users: > MostCancelled } => Invariant($"{scaled.Users} users (its limit is {MostCancelled} under perfect-sic)"),
+            { Leak: > 0 } => "a channel error with several users",
+            { Antennas: > 1 } when users.FirstOrDefault(user => user.Fading is not RayleighFading) is { } user =>
+                $"{user.Fading} fading with several users and antennas (only rayleigh)",
+            _ when scaled.ThresholdMargin(ByPosition) < LeastMargin => "powers within 0.01 dB of a floor's threshold at this high an SNR",
+            _ => null,
+        };
+    }
+
+    private List<JointRate> PerfectlyCancelled(ScaledLink scaled, CancellationToken cancellation)
+    {
+        var rates = new PerfectCancellation(scaled, Tolerance, cancellation).JointRates(ByPosition);
+        var order = ByPosition ? new OrderStatistics(scaled.Model) : null;
+        var all = Enumerable.Range(0, scaled.Users);
         return
         [
             .. from user in all
             from position in all
             let probability = order?.PositionProbability(user, position) ?? 1
             where probability > Smallest
-            select (user, position, probability, rates[user][position]),
+            select new JointRate(user, position, probability, rates[user][position]),
         ];
     }
 
-    private List<(int User, int Position, double Probability, Estimate Joint)> TwoUsers(Uplink uplink, Noise noise, CancellationToken cancellation)
+    private List<JointRate> TwoUsers(Link link, Noise noise, CancellationToken cancellation)
     {
-        List<(int, int, double, Estimate)> parts = [];
+        List<JointRate> parts = [];
         for (int firstUser = 0; firstUser < 2; firstUser++)
         {
-            var branch = new Branch(uplink, firstUser, noise);
+            var branch = new Branch(link, firstUser, noise);
             if (branch.Probability > Smallest)
             {
                 var rates = new BranchRates(branch, Metric, Tolerance, cancellation);
                 var first = rates.First();
-                var second = uplink.Receiver == Receiver.PerfectSic ? rates.SecondAfterPerfectCancellation() : rates.Second(first);
-                parts.Add((firstUser, 0, branch.Probability, first));
-                parts.Add((1 - firstUser, 1, branch.Probability, second));
+                var second = link.Receiver == Receiver.PerfectSic ? rates.SecondAfterPerfectCancellation() : rates.Second(first);
+                parts.Add(new(firstUser, 0, branch.Probability, first));
+                parts.Add(new(1 - firstUser, 1, branch.Probability, second));
             }
         }
 

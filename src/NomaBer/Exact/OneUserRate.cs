@@ -1,7 +1,7 @@
 namespace NomaBer;
 
 /// <summary>
-/// The rate of a user that is alone, with any fading, antennas and channel error. Given the symbol, a channel error is
+/// The rate of a user that is alone, with any continuous fading, antennas and channel error. Given the symbol, a channel error is
 /// more Gaussian noise. Craig's form then averages each Q function over the fade:
 /// E Q(√(2γ)) = (1/π)·∫₀^(π/2) E exp(−γ/sin²θ) dθ, and E Q² is the same up to π/4.
 /// </summary>
@@ -11,7 +11,7 @@ internal static class OneUserRate
 
     public static Estimate Of(ScaledLink link)
     {
-        var modulation = link.Uplink.Users[0].Modulation;
+        var modulation = link.Model.Users[0].Modulation;
         var power = new NormLaw(link, 0).Power;
         double total = 0;
         var rings = Constellation.Points(modulation).GroupBy(point => link.Leak == 0 ? 0 : (point.X * point.X) + (point.Y * point.Y));
@@ -20,7 +20,7 @@ internal static class OneUserRate
             double variance = 1 + (link.LeakedVariance(0, 0) * ring.Key / 4);
             var snr = power.Scaled(link.Step(0, 0) * link.Step(0, 0) / 4 / variance);
             total += link.Metric == Metric.Ber
-                ? WrongBits(modulation, link.Uplink.NaturalLabels, [.. ring], snr)
+                ? WrongBits(modulation, link.Model.NaturalLabels, [.. ring], snr)
                 : WrongSymbols(modulation, [.. ring], snr);
         }
 
@@ -30,12 +30,12 @@ internal static class OneUserRate
     /// <summary>Each boundary that the noise crosses adds or removes one wrong bit.</summary>
     private static double WrongBits(Modulation modulation, bool naturalLabels, (int X, int Y)[] points, GammaMixture snr)
     {
-        // A ring of points is symmetric, so every axis and side counts as the one towards larger in-phase levels.
-        var changes = new int[modulation.Levels];
-        foreach (var point in points)
+        // A ring of points is symmetric, so each side counts as the one towards larger levels.
+        var changes = new int[Modulation.MostLevels];
+        foreach (var (coordinate, levels) in points.SelectMany(point => new[] { (point.X, modulation.Levels), (point.Y, modulation.QuadratureLevels) }))
         {
-            int sent = Constellation.Level(point.X, modulation.Levels);
-            for (int decided = sent + 1; decided < modulation.Levels; decided++)
+            int sent = Constellation.Level(coordinate, levels);
+            for (int decided = sent + 1; decided < levels; decided++)
             {
                 changes[decided - sent] +=
                     GrayCode.BitErrors(sent, decided, naturalLabels) - GrayCode.BitErrors(sent, decided - 1, naturalLabels);
@@ -43,7 +43,7 @@ internal static class OneUserRate
         }
 
         double Crossings(int change, int levels) => change == 0 ? 0 : change * Craig(snr.Scaled(Math.Pow((2 * levels) - 1, 2)), Math.PI / 2);
-        return 2 * modulation.Axes * changes.Select(Crossings).Sum();
+        return 2 * changes.Select(Crossings).Sum();
     }
 
     private static double WrongSymbols(Modulation modulation, (int X, int Y)[] points, GammaMixture snr)

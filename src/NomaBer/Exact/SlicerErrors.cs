@@ -5,9 +5,12 @@ namespace NomaBer;
 /// <summary>The error rate of one slicer whose input is the sent symbol, a known offset and faded noise.</summary>
 internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool naturalLabels, FadedNoise noise)
 {
-    private readonly bool bothAxes = metric == Metric.Ser && modulation.Axes == 2;
+    private readonly bool bothAxes = metric == Metric.Ser && !modulation.IsReal;
+
+    // The offset is circular, so each axis may take the mean of both axes' boundaries.
     private readonly (int Distance, double Weight)[] boundaries =
-        metric == Metric.Ber ? GrayCode.BoundaryWeights(modulation.Levels, naturalLabels) : [(1, 2.0 * (modulation.Levels - 1) / modulation.Levels)];
+        metric == Metric.Ber ? GrayCode.BoundaryWeights(modulation, naturalLabels) : [(1, modulation.Axes.Average(modulation.Neighbours))];
+    private readonly double hasCorner = modulation.Neighbours(Axis.InPhase) * modulation.Neighbours(Axis.Quadrature) / 4;
 
     /// <summary>Whether the offset's imaginary part matters. A BER is found on one axis, as both are alike on average.</summary>
     public bool UsesBothAxes => bothAxes;
@@ -25,13 +28,12 @@ internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool na
             return rate;
         }
 
-        double hasNeighbour = boundaries[0].Weight / 2;
         double corners =
             noise.Corner(halfSpacing - x, halfSpacing - y)
             + noise.Corner(halfSpacing - x, halfSpacing + y)
             + noise.Corner(halfSpacing + x, halfSpacing - y)
             + noise.Corner(halfSpacing + x, halfSpacing + y);
-        return rate + OneAxis(halfSpacing, y) - (hasNeighbour * hasNeighbour * corners);
+        return rate + OneAxis(halfSpacing, y) - (hasCorner * corners);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -67,16 +67,15 @@ internal sealed class StepGrid
     /// </summary>
     public static StepGrid ShareShiftedBy(Modulation modulation, int shiftX, int shiftY)
     {
-        double Share(int shift, int side) =>
-            side switch
-            {
-                0 => 1 - ((double)Math.Abs(shift) / modulation.Levels),
-                _ => shift * side >= 0 ? 1.0 / modulation.Levels : 0,
-            };
+        static double Share(int shift, int side, int levels) =>
+            levels == 1 ? 1
+            : side == 0 ? 1 - ((double)Math.Abs(shift) / levels)
+            : shift * side >= 0 ? 1.0 / levels
+            : 0;
 
         double counted = shiftX == 0 && shiftY == 0 ? 1 : 0;
-        bool square = modulation.Axes == 2;
-        return new(3, square ? 3 : 1, (x, y) => (Share(shiftX, x - 1) * (square ? Share(shiftY, y - 1) : 1)) - counted)
+        double At(int x, int y) => (Share(shiftX, x - 1, modulation.Levels) * Share(shiftY, y - 1, modulation.QuadratureLevels)) - counted;
+        return new(3, modulation.IsReal ? 1 : 3, At)
         {
             directionX = Math.Sign(shiftX),
             directionY = Math.Sign(shiftY),

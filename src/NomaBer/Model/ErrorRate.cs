@@ -41,7 +41,7 @@ public sealed record ErrorRate
         return RelativeError switch
         {
             _ when High is null => Invariant($"≈ {Value:0.000e+00}"),
-            < 1e-3 => Invariant($"{Value:0.0000e+00} ±{Math.Max(0.001, Math.Ceiling(RelativeError * 1e5) / 1e3):0.###}%"),
+            < 1e-3 => Invariant($"{Value:0.0000e+00} ±{Math.Max(0.001, Math.Ceiling((RelativeError * 1e5) - 1e-6) / 1e3):0.###}%"),
             < 0.1 => Invariant($"{Value:0.000e+00} ±{RelativeError * 100:0.0}%"),
             < 0.5 => Invariant($"{Value:0.00e+00} ±{RelativeError * 100:0}%"),
             _ => Invariant($"{Value:0.0e+00} [{Low:0.0e+00}, {High:0.0e+00}]"),

@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>A way to find the error rates of an uplink.</summary>
+/// <summary>A way to find the error rates of a link.</summary>
 public abstract class ErrorRateMethod
 {
     private protected ErrorRateMethod() { }
@@ -19,34 +19,44 @@ public abstract class ErrorRateMethod
     public bool ByPosition { get; init; }
 
     /// <summary>Why this method does not cover the case, and which one does; null where it covers it.</summary>
-    public string? WhyNotCovered(Uplink uplink, Noise noise)
+    public string? WhyNotCovered(Link link, Noise noise)
     {
-        ArgumentNullException.ThrowIfNull(uplink);
+        ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
-        return FindGap(uplink, noise) is { } gap ? $"{Name} does not cover {gap}" : null;
+        return (link.FindGap() ?? FindGap(link, noise)) is { } gap ? $"{Name} does not cover {gap}" : null;
     }
 
+    /// <inheritdoc cref="WhyNotCovered(Link, Noise)"/>
+    public string? WhyNotCovered(Uplink uplink, Noise noise) => WhyNotCovered(link: uplink, noise);
+
     /// <summary>Finds the error rates at one noise level.</summary>
-    /// <param name="uplink">The users, powers and receiver.</param>
+    /// <param name="link">The users, powers and receiver.</param>
     /// <param name="noise">The noise level.</param>
     /// <param name="progress">Told an estimate of the share done, from 0 to 1, on any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The method does not cover the case.</exception>
-    public ErrorRates Compute(Uplink uplink, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    public ErrorRates Compute(Link link, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
-        if (WhyNotCovered(uplink, noise) is { } reason)
+        if (WhyNotCovered(link, noise) is { } reason)
         {
             throw new InvalidInputException(reason, "method");
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        var rates = ComputeCovered(uplink, noise, progress, cancellationToken);
+        var rates = ComputeCovered(link, noise, progress, cancellationToken);
         progress?.Report(1);
         return rates;
     }
 
-    /// <summary>The part of the case that is not covered, followed by what to use instead.</summary>
-    private protected abstract string? FindGap(Uplink uplink, Noise noise);
+    /// <inheritdoc cref="Compute(Link, Noise, IProgress{double}, CancellationToken)"/>
+    public ErrorRates Compute(Uplink uplink, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Compute(link: uplink, noise, progress, cancellationToken);
 
-    private protected abstract ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation);
+    /// <summary>The status that a rate with these bounds earns from this method.</summary>
+    internal virtual RateStatus Judge(ErrorRate rate) => RateStatus.Approximate;
+
+    /// <summary>The part of the case that is not covered, followed by what to use instead.</summary>
+    private protected abstract string? FindGap(Link link, Noise noise);
+
+    private protected abstract ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation);
 }

@@ -1,89 +1,125 @@
 namespace NomaBer;
 
 /// <summary>
-/// When errors remain without any noise. Under a sorted order that depends on the worst interference
-/// Σ_{j&gt;k} √p_j·max|x_j| / (√p_k·d_k) that the user in a position k can meet: there is a floor where it exceeds 1.
+/// When errors remain without any noise. That depends on the worst interference Σ_{j&gt;k} √p_j·max|x_j| / (√p_k·d_k) that
+/// the user in a position k can meet: there is a floor where it exceeds 1. On the downlink the layers add in phase, so
+/// each axis counts by itself, and a signal that just reaches a boundary is a floor too.
 /// </summary>
 internal static class FloorCondition
 {
     // Lets a threshold that was written out and read back still count as met.
     private const double Slack = 1e-12;
 
-    public static bool HasFloor(Uplink uplink, SnrUnit unit) =>
-        Enumerable.Range(0, uplink.Users.Count).Any(user => HasFloor(uplink, unit, user));
+    public static bool HasFloor(Link link, SnrUnit unit) => Floored(link, unit).Contains(true);
 
-    /// <summary>Whether one user has a floor: by its own errors, or under sic by those of a user decoded before it.</summary>
-    public static bool HasFloor(Uplink uplink, SnrUnit unit, int user) =>
-        uplink switch
-        {
-            { CsiError: > 0 } => true,
-            { Users.Count: 1 } or { Receiver: Receiver.JointMl } => false,
-            { Order: DecodingOrder.Fixed } => uplink.Receiver == Receiver.Sic || user < uplink.Users.Count - 1,
-            _ => WorstFor(uplink, unit, user) > 1 + Slack,
-        };
+    /// <summary>Whether each user has a floor: by its own errors, or under sic by those of a user decoded before it.</summary>
+    public static IEnumerable<bool> Floored(Link link, SnrUnit unit)
+    {
+        var ranking = new FixedRanking(link);
+        return link.Users.Select((_, user) => HasFloor(ranking.Link, unit, ranking.Ranked(user)));
+    }
 
     /// <summary>Whether the worst interference just reaches a boundary, so that there is no floor but the rate falls slowly.</summary>
-    public static bool IsAtThreshold(Uplink uplink, SnrUnit unit) =>
-        uplink is { Users.Count: > 1, Order: not DecodingOrder.Fixed }
-        && !HasFloor(uplink, unit)
-        && WorstInterference(uplink.Users, Amplitudes(uplink), unit) > 1 - 1e-9;
+    public static bool IsAtThreshold(Link link, SnrUnit unit) =>
+        link.Users.Count > 1 && !HasFloor(link, unit) && WorstInterference(link, Amplitudes(link), unit) > 1 - 1e-9;
 
     /// <summary>The least distance from 1 of any user's worst interference, or of that in any one position.</summary>
-    public static double DistanceToThreshold(Uplink uplink, SnrUnit unit, bool byPosition)
+    public static double DistanceToThreshold(Link link, SnrUnit unit, bool byPosition)
     {
-        var all = Enumerable.Range(0, uplink.Users.Count);
+        var all = Enumerable.Range(0, link.Users.Count);
         var worst = byPosition
-            ? all.SelectMany(user => ByPosition(uplink.Users, Amplitudes(uplink), unit, user))
-            : all.Select(user => WorstFor(uplink, unit, user));
+            ? all.SelectMany(user => ByPosition(link, Amplitudes(link), unit, user))
+            : all.Select(user => WorstFor(link, unit, user));
         return worst.Min(interference => Math.Abs(interference - 1));
     }
 
     /// <summary>The worst interference over all users and positions, for the given √p of each position.</summary>
-    public static double WorstInterference(IReadOnlyList<User> users, double[] amplitudes, SnrUnit unit) =>
-        Enumerable.Range(0, users.Count).Max(user => ByPosition(users, amplitudes, unit, user).Max());
+    public static double WorstInterference(Link link, double[] amplitudes, SnrUnit unit) =>
+        Enumerable.Range(0, link.Users.Count).Max(user => ByPosition(link, amplitudes, unit, user).Max());
 
     /// <summary>The ratios between neighbouring powers at which every position of the dynamic order is just on its threshold.</summary>
-    public static double[] TightestRatiosDb(IReadOnlyList<User> users, SnrUnit unit)
+    public static double[] TightestRatiosDb(Link link, SnrUnit unit)
     {
         List<double> amplitudes = [1];
-        while (amplitudes.Count < users.Count)
+        while (amplitudes.Count < link.Users.Count)
         {
-            amplitudes.Insert(0, Enumerable.Range(0, users.Count).Max(user => ByPosition(users, [1, .. amplitudes], unit, user).First()));
+            amplitudes.Insert(0, Enumerable.Range(0, link.Users.Count).Max(user => ByPosition(link, [1, .. amplitudes], unit, user).First()));
         }
 
         return [.. amplitudes.Zip(amplitudes.Skip(1), (amplitude, next) => 2 * Decibel.FromLinear(amplitude / next))];
     }
 
-    /// <summary>Sorting by received power can leave all users equally strong.</summary>
-    private static double[] Amplitudes(Uplink uplink) =>
-        [.. uplink.Powers.Select(power => uplink.Order == DecodingOrder.Dynamic ? Math.Sqrt(power) : 1)];
+    private static bool HasFloor(Link link, SnrUnit unit, int user) =>
+        link switch
+        {
+            _ when link.CsiError > 0 || link.Users[user].Fading is SampledFading { Zeros: > 0 } => true,
+            { Users.Count: 1 } or Uplink { Receiver: Receiver.JointMl } => false,
+            Uplink => WorstFor(link, unit, user) > 1 + Slack,
+            { Receiver: Receiver.JointMl } => link.FindGap() is not null || ErrsWithoutNoise(link, unit, user),
 
-    /// <summary>The worst interference among the decisions that a user's own depends on.</summary>
-    private static double WorstFor(Uplink uplink, SnrUnit unit, int user)
+            // Two wrong decisions can undo each other, so where the cells are few enough they have the last word.
+            _ => WorstFor(link, unit, user) >= 1 - Slack && (!HasFewCells(link) || ErrsWithoutNoise(link, unit, user)),
+        };
+
+    private static bool HasFewCells(Link link) =>
+        Enum.GetValues<Axis>().All(axis => LayerOrders.Count(link) * Superposition.CountLevels(link, axis) <= Limits.SuperposedLevels);
+
+    private static bool ErrsWithoutNoise(Link link, SnrUnit unit, int user)
     {
-        double[] amplitudes = Amplitudes(uplink);
-        var earlier = Enumerable.Range(0, uplink.Users.Count).Where(other => other != user && uplink.Receiver == Receiver.Sic);
-        var inherited = earlier.SelectMany(other => ByPosition(uplink.Users, amplitudes, unit, other, mustFollow: user));
-        return ByPosition(uplink.Users, amplitudes, unit, user).Concat(inherited).Max();
+        var own = link.Users[user].Modulation;
+        var cells =
+            from layers in new LayerOrders(link).All
+            from axis in own.Axes
+            let signal = new Superposition(layers, link.Powers.Select(Math.Sqrt), unit, axis)
+            from layer in Enumerable.Range(0, layers.Length)
+            where link.PowersByPosition ? layers[layer] == own : layer == user
+            select signal.CellsOf(link.Receiver, layer);
+        return cells.Any(decision => decision.LeastMargin() == 0);
     }
 
-    /// <summary>A user's worst interference in each position: the largest later amplitudes go to the largest peaks.</summary>
-    private static IEnumerable<double> ByPosition(
-        IReadOnlyList<User> users,
-        double[] amplitudes,
-        SnrUnit unit,
-        int user,
-        int mustFollow = -1
-    )
+    /// <summary>Sorting by received power can leave all users equally strong.</summary>
+    private static double[] Amplitudes(Link link) =>
+        [.. link.Powers.Select(power => link.Order == DecodingOrder.ReceivedPower ? 1 : Math.Sqrt(power))];
+
+    /// <summary>The worst interference among the decisions that a user's own depends on.</summary>
+    private static double WorstFor(Link link, SnrUnit unit, int user)
     {
-        double Peak(int other) => users[other].Modulation.Peak(unit);
-        var others = Enumerable.Range(0, users.Count).Where(other => other != user);
-        double[] peaks = [.. others.OrderBy(other => other != mustFollow).ThenByDescending(Peak).Select(Peak)];
-        for (int position = 0; position < amplitudes.Length; position++)
+        double[] amplitudes = Amplitudes(link);
+        int rivals = link.Receiver != Receiver.Sic ? 0 : link.Order == DecodingOrder.Fixed ? user : link.Users.Count;
+        var earlier = Enumerable.Range(0, rivals).Where(other => other != user);
+        var inherited = earlier.SelectMany(other => ByPosition(link, amplitudes, unit, other, mustFollow: user));
+        return ByPosition(link, amplitudes, unit, user).Concat(inherited).Max();
+    }
+
+    /// <summary>A user's worst interference in each position that it can have.</summary>
+    private static IEnumerable<double> ByPosition(Link link, double[] amplitudes, SnrUnit unit, int user, int mustFollow = -1)
+    {
+        var own = link.Users[user].Modulation;
+        Axis?[] axes = link is Downlink ? [.. own.Axes.Cast<Axis?>()] : [null];
+        var others = Enumerable.Range(0, link.Users.Count).Where(other => other != user);
+        double Peak(int other, Axis? axis) => link.Users[other].Modulation.Peak(unit, axis);
+
+        double InFixedOrder(Axis? axis) =>
+            others.Where(other => other > user).Sum(other => amplitudes[other] * Peak(other, axis) * LargestChannelRatio(link, other, user));
+
+        // The largest later amplitudes go to the largest peaks.
+        double InSortedOrder(int position, Axis? axis)
         {
             double[] later = [.. amplitudes.Skip(position + 1).OrderDescending()];
-            double reach = later.Zip(peaks.Take(later.Length).OrderDescending(), (amplitude, peak) => amplitude * peak).Sum();
-            yield return reach / (amplitudes[position] * users[user].Modulation.HalfSpacing(unit));
+            var followers = others.OrderBy(other => other != mustFollow).ThenByDescending(other => Peak(other, axis)).Take(later.Length);
+            return later.Zip(followers.Select(other => Peak(other, axis)).OrderDescending(), (amplitude, peak) => amplitude * peak).Sum();
         }
+
+        return link.Order == DecodingOrder.Fixed
+            ? [axes.Max(InFixedOrder) / (amplitudes[user] * own.HalfSpacing(unit))]
+            : amplitudes.Select((amplitude, position) => axes.Max(axis => InSortedOrder(position, axis)) / (amplitude * own.HalfSpacing(unit)));
+    }
+
+    /// <summary>The most that an interferer's |h| can be over that of the wanted user, at the receiver that they share.</summary>
+    private static double LargestChannelRatio(Link link, int interferer, int wanted)
+    {
+        double most = link.Users[interferer].Gain.Linear * link.Users[interferer].Fading.Range.Most;
+        double least = link.Users[wanted].Gain.Linear * link.Users[wanted].Fading.Range.Least;
+        return link is Downlink ? 1 : Math.Sqrt(most / least);
     }
 }

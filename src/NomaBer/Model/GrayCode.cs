@@ -12,20 +12,24 @@ internal static class GrayCode
 
     /// <summary>
     /// The weights w_k in BER = Σ w_k·P(perturbation &gt; k·d), k odd, for a perturbation that is symmetric about 0.
-    /// Each crossing of a boundary adds or removes one bit error, so the weights follow from the labels.
+    /// Each crossing of a boundary adds or removes one bit error, so the weights follow from the labels. The perturbation
+    /// must have the same law on both axes.
     /// </summary>
-    public static (int Distance, double Weight)[] BoundaryWeights(int levels, bool natural = false)
+    public static (int Distance, double Weight)[] BoundaryWeights(Modulation modulation, bool natural = false)
     {
-        var steps = new int[levels];
-        for (int sent = 0; sent < levels; sent++)
+        var weights = new double[Modulation.MostLevels];
+        foreach (int levels in modulation.Axes.Select(modulation.LevelsOn))
         {
-            for (int decided = sent + 1; decided < levels; decided++)
+            for (int sent = 0; sent < levels; sent++)
             {
-                steps[decided - sent] += BitErrors(sent, decided, natural) - BitErrors(sent, decided - 1, natural);
+                for (int decided = sent + 1; decided < levels; decided++)
+                {
+                    weights[decided - sent] += 2.0 * (BitErrors(sent, decided, natural) - BitErrors(sent, decided - 1, natural)) / levels;
+                }
             }
         }
 
-        double perBit = 2.0 / (levels * BitOperations.Log2((uint)levels));
-        return [.. Enumerable.Range(1, levels - 1).Where(n => steps[n] != 0).Select(n => ((2 * n) - 1, steps[n] * perBit))];
+        var crossed = weights.Index().Where(step => step.Item != 0);
+        return [.. crossed.Select(step => ((2 * step.Index) - 1, step.Item / modulation.BitsPerSymbol))];
     }
 }

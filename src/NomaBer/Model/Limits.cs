@@ -6,7 +6,13 @@ internal static class Limits
     public const int Users = 16;
     public const int Antennas = 64;
     public const int Threads = 4096;
-    public const double Decibels = 150;
+    public const double Decibels = 300;
+    public const int SuperposedLevels = 4096;
+    public const int Samples = 10_000_000;
+
+    /// <summary>How far apart a power ratio, a design or a downlink may put the powers.</summary>
+    public const double PowerSpreadDb = 150;
+
     public const int JointHypotheses = 65_536;
     public const long Trials = 1_000_000_000_000_000;
 
@@ -19,10 +25,10 @@ internal static class Limits
             : throw new InvalidInputException(Invariant($"{what} of {value} dB is past the limit; give a value within ±{Decibels} dB"));
 
     public static double CheckLinear(double value, string what) =>
-        value is >= 1e-15 and <= 1e15
+        value is >= 1e-30 and <= 1e30
             ? value
             : throw new InvalidInputException(
-                Invariant($"{what} of {value} is not possible; give a positive linear value from 1e-15 to 1e15 (±{Decibels} dB)")
+                Invariant($"{what} of {value} is not possible; give a positive linear value from 1e-30 to 1e30 (±{Decibels} dB)")
             );
 
     public static double CheckRange(double value, double least, double most, string what) =>

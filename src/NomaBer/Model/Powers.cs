@@ -32,7 +32,7 @@ public sealed record Powers : IReadOnlyList<double>
         {
             throw new InvalidInputException(
                 Invariant(
-                    $"a power ratio of {ratioDb} dB spreads {users} powers over more than the limit of {Limits.Decibels} dB; give a ratio within ±{LargestRatioDb(users):0.##} dB"
+                    $"a power ratio of {ratioDb} dB spreads {users} powers over more than the limit of {Limits.PowerSpreadDb} dB; give a ratio within ±{LargestRatioDb(users):0.##} dB"
                 )
             );
         }
@@ -56,5 +56,7 @@ public sealed record Powers : IReadOnlyList<double>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal static double LargestRatioDb(int users) => Limits.Decibels / Math.Max(1, users - 1);
+    internal static double LargestRatioDb(int users) => Limits.PowerSpreadDb / Math.Max(1, users - 1);
+
+    internal Powers Reordered(IEnumerable<int> indices) => new(indices.Select(index => values[index]));
 }

@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>How the base station separates the users.</summary>
+/// <summary>How a receiver separates the users.</summary>
 public enum Receiver
 {
     /// <summary>Successive cancellation of the decided symbols, so that errors propagate.</summary>

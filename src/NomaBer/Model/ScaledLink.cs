@@ -1,40 +1,50 @@
 namespace NomaBer;
 
 /// <summary>
-/// An uplink at one noise level, in the units that the simulations and the bounds work in. The noise has variance 1,
+/// A link at one noise level, in the units that the simulations and the bounds work in. The noise has variance 1,
 /// and the points of a constellation lie one unit apart. A user's norm is r = √(Strength·Σ|h|²/g), the sorted orders
-/// rank the users by it, and its points arrive r·Step apart.
+/// rank the users by it, and its points arrive r·Step apart. The users are those of <see cref="FixedRanking"/>.
 /// </summary>
 internal sealed class ScaledLink
 {
-    private readonly SnrUnit unit;
+    private readonly Link given;
+    private readonly FixedRanking ranking;
     private readonly double largestPositionPower;
 
-    public ScaledLink(Uplink uplink, Noise noise, Metric metric)
+    public ScaledLink(Link link, Noise noise, Metric metric)
     {
-        Uplink = uplink;
+        given = link;
+        ranking = new FixedRanking(link);
+        link = Model = ranking.Link;
         Metric = metric;
-        unit = noise.Unit;
-        bool powersByPosition = uplink.Order == DecodingOrder.Dynamic;
-        double Strength(User user, int index) =>
-            user.Gain.Linear * (1 - uplink.CsiError) * (powersByPosition ? 1 : uplink.Powers[index]) / noise.N0;
-        Strengths = [.. uplink.Users.Select(Strength)];
-        Spacings = [.. uplink.Users.Select(user => 2 * user.Modulation.HalfSpacing(unit))];
-        PositionAmplitudes = [.. uplink.Powers.Select(power => powersByPosition ? Math.Sqrt(power) : 1)];
-        largestPositionPower = powersByPosition ? uplink.Powers.Max() : 1;
-        Leak = uplink.CsiError / (1 - uplink.CsiError);
+        Unit = noise.Unit;
+
+        // The positions' powers are brought near 1 for single precision, by a power of four, which rounds nothing.
+        bool inPositions = link.PowersByPosition || link is Downlink;
+        double scale = inPositions ? Math.ScaleB(1, 2 * (int)(Math.Log2(link.Powers.Max()) / 2)) : 1;
+        double Strength(User user, int index) => user.Gain.Linear * (1 - link.CsiError) * (inPositions ? scale : link.Powers[index]) / noise.N0;
+        Strengths = [.. link.Users.Select(Strength)];
+        Spacings = [.. link.Users.Select(user => 2 * user.Modulation.HalfSpacing(Unit))];
+        PositionAmplitudes = [.. link.Powers.Select(power => inPositions ? Math.Sqrt(power / scale) : 1)];
+        largestPositionPower = inPositions ? link.Powers.Max() / scale : 1;
+        Leak = link.CsiError / (1 - link.CsiError);
     }
 
-    public Uplink Uplink { get; }
+    public Link Model { get; }
+
+    public SnrUnit Unit { get; }
 
     public Metric Metric { get; }
 
     public int Users => Strengths.Length;
 
-    public int Antennas => Uplink.Antennas;
+    public int Antennas => Model.Antennas;
 
     /// <summary>Whether the decoding order changes from trial to trial.</summary>
-    public bool Sorted => Uplink.Order != DecodingOrder.Fixed && Users > 1;
+    public bool Sorted => Model.Order != DecodingOrder.Fixed && Users > 1;
+
+    /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that.</summary>
+    public bool CountsPositions => Sorted && !Model.Users.All(user => user.Fading.HasDensity);
 
     /// <summary>Each user's mean of the quantity that ranks it, for one antenna and over N0.</summary>
     public double[] Strengths { get; }
@@ -42,7 +52,7 @@ internal sealed class ScaledLink
     /// <summary>Each user's 2d.</summary>
     public double[] Spacings { get; }
 
-    /// <summary>√p of each position; 1 where the powers belong to users, and so are in the strengths.</summary>
+    /// <summary>√p of each position; 1 where the powers belong to an uplink's users, and so are in the strengths.</summary>
     public double[] PositionAmplitudes { get; }
 
     /// <summary>The variance of the unknown part of a channel over that of the known part.</summary>
@@ -51,14 +61,20 @@ internal sealed class ScaledLink
     /// <summary>The highest mean received SNR that any user can have.</summary>
     public double PeakSnr => Strengths.Max() * largestPositionPower;
 
-    public bool IsJoint => Uplink.IsJoint;
+    /// <summary>The lowest.</summary>
+    public double LeastSnr => Strengths.Min() * Math.Pow(PositionAmplitudes.Min(), 2);
+
+    public bool IsJoint => Model.IsJoint;
 
     /// <summary>Roughly what a plain trial costs, with that of two users as 1. It sets the blocks that checkpoints store.</summary>
     public double Cost =>
-        Antennas * (IsJoint ? Users + (Uplink.JointHypotheses / Uplink.Users.Max(user => user.Modulation.Size) / 2) : Users) / 2;
+        Antennas * (IsJoint && Model is Uplink ? Users + (Model.JointHypotheses / Model.Users.Max(user => user.Modulation.Size) / 2) : Users) / 2;
 
     /// <summary>The distance between a user's received points, for a norm of 1.</summary>
     public double Step(int user, int position) => Spacings[user] * PositionAmplitudes[position];
+
+    /// <summary>One axis of a downlink's signal, whose layers have these modulations.</summary>
+    public Superposition Superpose(Modulation[] layers, Axis axis) => new(layers, PositionAmplitudes, Unit, axis);
 
     /// <summary>What a user's channel error adds to the noise's variance, for each unit of its point's |x|².</summary>
     public double LeakedVariance(int user, int position) => Leak * Strengths[user] * Step(user, position) * Step(user, position);
@@ -69,12 +85,19 @@ internal sealed class ScaledLink
     /// </summary>
     public double ThresholdMargin(bool byPosition)
     {
-        if (!Sorted || IsJoint)
+        if (IsJoint)
         {
             return 1;
         }
 
         double blur = Math.Sqrt((1 + (Leak * PeakSnr)) / (Strengths.Min() * largestPositionPower)) * 2 / Spacings.Min();
-        return Math.Max(blur, FloorCondition.DistanceToThreshold(Uplink, unit, byPosition));
+        return Math.Max(blur, FloorCondition.DistanceToThreshold(Model, Unit, byPosition));
+    }
+
+    /// <summary>A method's answer, with the users back in the order in which they were given.</summary>
+    public ErrorRates ToRates(ErrorRateMethod method, IReadOnlyList<ErrorRate> users, IEnumerable<PositionRate> positions)
+    {
+        var listed = positions.Select(at => new PositionRate(ranking.Listed(at.User), at.Position, at.Probability, at.Rate));
+        return new(method, given, users.Select((_, user) => users[ranking.Ranked(user)]), listed.OrderBy(at => (at.User, at.Position)));
     }
 }

@@ -1,7 +1,7 @@
 namespace NomaBer;
 
-/// <summary>One transmitter and its channel.</summary>
-/// <param name="Modulation">What it sends.</param>
+/// <summary>One user and its channel.</summary>
+/// <param name="Modulation">What it sends, or on the downlink is sent.</param>
 /// <param name="Gain">The mean power gain of its channel to each antenna.</param>
 public sealed record User(Modulation Modulation, Gain Gain)
 {

@@ -23,6 +23,9 @@ internal static class Elementary
         return Math.Log(series / (z * Math.Sqrt(Math.Tau))) - (z * z / 2);
     }
 
+    /// <summary>−d ln Q(z)/dz: the normal density over its upper tail.</summary>
+    public static double Hazard(double z) => Math.Exp(-(z * z / 2) - LogQ(z)) / Math.Sqrt(Math.Tau);
+
     /// <summary>ln Σ exp(term).</summary>
     public static double LogSum(params ReadOnlySpan<double> terms)
     {

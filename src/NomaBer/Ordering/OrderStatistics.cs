@@ -1,27 +1,37 @@
 namespace NomaBer;
 
-/// <summary>How the users of an uplink rank, from the strongest (position 0) downwards.</summary>
+/// <summary>How the users of a link rank, from the first to be decoded (position 0) to the last.</summary>
 public sealed class OrderStatistics
 {
     private const double Tolerance = 1e-8;
 
-    private readonly GammaMixture[] channels;
+    private readonly int users;
+    private readonly Lazy<GammaMixture[]> channels;
     private readonly Lazy<double[,]> probabilities;
 
-    /// <summary>The ranking of an uplink's channels, as its receiver estimates them and its order sorts them.</summary>
-    public OrderStatistics(Uplink uplink)
+    /// <summary>
+    /// The ranking of a link's channels, as they are estimated and its order sorts them. Channels without fading or from
+    /// samples have position probabilities only where the ranking never changes, and no densities.
+    /// </summary>
+    public OrderStatistics(Link link)
     {
-        ArgumentNullException.ThrowIfNull(uplink);
-        channels = [.. uplink.Users.Select(user => user.Fading.TotalPower(uplink.Antennas).Scaled(user.Gain.Linear * (1 - uplink.CsiError)))];
+        ArgumentNullException.ThrowIfNull(link);
+        users = link.Users.Count;
+        channels = new(() => [.. link.Users.Select(user => LawOf(link, user))]);
+        var ranking = new FixedRanking(link);
         probabilities = new(() =>
-            uplink.Order switch
+            ranking.Link switch
             {
-                DecodingOrder.Fixed => Identity(channels.Length),
-                DecodingOrder.Dynamic => Integrate(channels),
-                _ => Integrate([.. channels.Zip(uplink.Powers, (channel, power) => channel.Scaled(power))]),
+                { Order: DecodingOrder.Fixed } or { Users.Count: 1 } => Certain(ranking),
+                { Order: DecodingOrder.Dynamic } => Integrate(channels.Value, weakestFirst: link is Downlink),
+                _ => Integrate([.. channels.Value.Zip(link.Powers, (channel, power) => channel.Scaled(power))], weakestFirst: false),
             }
         );
     }
+
+    /// <inheritdoc cref="OrderStatistics(Link)"/>
+    public OrderStatistics(Uplink uplink)
+        : this(link: uplink) { }
 
     /// <summary>
     /// The probability that a user is decoded in a position, both counted from 0: ∫ f(x)·P(exactly that many others
@@ -33,22 +43,29 @@ public sealed class OrderStatistics
     public double MagnitudeDistribution(int rank, double x)
     {
         Check(rank, "a rank");
-        return x > 0 ? CountAbove(At(channels, x * x), except: -1).Take(rank + 1).Sum() : 0;
+        return x > 0 ? CountAbove(At(channels.Value, x * x), except: -1).Take(rank + 1).Sum() : 0;
     }
 
     /// <summary>The density at x of the channel magnitude of the given rank.</summary>
     public double MagnitudeDensity(int rank, double x)
     {
         Check(rank, "a rank");
-        var laws = x > 0 ? At(channels, x * x) : [];
+        var laws = x > 0 ? At(channels.Value, x * x) : [];
         return laws.Select((law, user) => 2 / x * law.LogScaleDensity * CountAbove(laws, user)[rank]).Sum();
     }
+
+    private static GammaMixture LawOf(Link link, User user) =>
+        user.Fading.HasDensity
+            ? user.Fading.TotalPower(link.Antennas).Scaled(user.Gain.Linear * (1 - link.CsiError))
+            : throw new InvalidInputException(
+                "a channel without fading or from samples has no density to integrate; count the positions with ber --by-position"
+            );
 
     private static (double Below, double Above, double LogScaleDensity)[] At(GammaMixture[] laws, double power) =>
         Array.ConvertAll(laws, law => law.At(Math.Clamp(power, 1e-290, 1e290)));
 
     /// <summary>The Poisson-binomial law of how many users lie above, by its recurrence: no permanent, no subtraction.</summary>
-    private static double[] CountAbove((double Below, double Above, double)[] laws, int except)
+    internal static double[] CountAbove((double Below, double Above, double)[] laws, int except)
     {
         var counts = new double[laws.Length + 1];
         counts[0] = 1;
@@ -67,7 +84,7 @@ public sealed class OrderStatistics
     /// The trapezoid rule in ln x, which converges geometrically for integrands as smooth as these. The step follows
     /// the narrowest product of the laws.
     /// </summary>
-    private static double[,] Integrate(GammaMixture[] laws)
+    private static double[,] Integrate(GammaMixture[] laws, bool weakestFirst)
     {
         int users = laws.Length;
         var sums = new double[users, users];
@@ -83,7 +100,7 @@ public sealed class OrderStatistics
                 double[] counts = CountAbove(at, user);
                 for (int position = 0; position < users; position++)
                 {
-                    double term = step * at[user].LogScaleDensity * counts[position];
+                    double term = step * at[user].LogScaleDensity * counts[weakestFirst ? users - 1 - position : position];
                     sums[user, position] += term;
                     settled &= term <= Tolerance * 1e-3 * step * sums[user, position];
                 }
@@ -91,21 +108,21 @@ public sealed class OrderStatistics
 
             if (settled)
             {
-                return users == 1 ? Identity(1) : sums;
+                return sums;
             }
         }
     }
 
-    private static double[,] Identity(int users)
+    private double[,] Certain(FixedRanking ranking)
     {
-        var identity = new double[users, users];
-        for (int user = 0; user < users; user++)
+        var certain = new double[users, users];
+        for (int position = 0; position < users; position++)
         {
-            identity[user, user] = 1;
+            certain[ranking.Listed(position), position] = 1;
         }
 
-        return identity;
+        return certain;
     }
 
-    private int Check(int index, string what) => (int)Limits.CheckRange(index, 0, channels.Length - 1, what);
+    private int Check(int index, string what) => (int)Limits.CheckRange(index, 0, users - 1, what);
 }

@@ -34,62 +34,65 @@ public sealed class PaperMethod : ErrorRateMethod
         {
             (Metric.Ser, _) =>
             [
-                .. Enumerable.Range(1, modulation.Levels - 1).Select(k => (k, modulation.Axes * 2.0 * (modulation.Levels - k) / modulation.Levels)),
+                .. Enumerable.Range(1, modulation.Levels - 1).Select(k => (k, modulation.Axes.Length * 2.0 * (modulation.Levels - k) / modulation.Levels)),
             ],
             (_, 16) => [(1, 1), (3, 1.0 / 2), (5, -1.0 / 2)],
             (_, 64) => [(1, 2.0 / 3), (3, 2.0 / 3), (9, 1.0 / 6), (13, -1.0 / 6)],
             _ => [(1, 1)],
         };
 
-    private protected override string? FindGap(Uplink uplink, Noise noise)
+    private protected override string? FindGap(Link link, Noise noise)
     {
-        string? gap = uplink switch
+        string? gap = link switch
         {
-            { Users.Count: not 2 } => Invariant($"{uplink.Users.Count} user(s), only 2"),
+            Downlink => "the downlink",
+            { Users.Count: not 2 } => Invariant($"{link.Users.Count} user(s), only 2"),
             { Order: not DecodingOrder.Dynamic } => "any order but dynamic",
             { Receiver: not Receiver.Sic } => "any receiver but sic",
             { Antennas: > 1 } => "more than one antenna",
             { CsiError: > 0 } => "a channel error",
-            _ when uplink.Users.Any(user => user.Fading is not RayleighFading) => "any fading but rayleigh",
-            _ when uplink.Users.Any(user => user.Modulation.Size > 64) => "modulations past 64-QAM",
+            _ when link.Users.Any(user => user.Fading is not RayleighFading) => "any fading but rayleigh",
+            _ when link.Users.Any(user => user.Modulation is { IsSquare: false, Size: > 2 }) => "PAM or rectangular QAM",
+            _ when link.Users.Any(user => user.Modulation.Size > 64) => "modulations past 64-QAM",
             _ => null,
         };
         return gap is null ? null : gap + "; use auto, which picks exact or importance";
     }
 
-    private protected override ErrorRates ComputeCovered(Uplink uplink, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
+    private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
     {
         var positions = new PositionRate[4];
         for (int user = 0; user < 2; user++)
         {
-            User first = uplink.Users[user],
-                second = uplink.Users[1 - user];
+            User first = link.Users[user],
+                second = link.Users[1 - user];
             double probability = first.Gain.Linear / (first.Gain.Linear + second.Gain.Linear);
-            double firstBer = First(uplink, first, second, noise, Metric.Ber);
-            double firstRate = Metric == Metric.Ber ? firstBer : First(uplink, first, second, noise, Metric);
+            double firstBer = First(link, first, second, noise, Metric.Ber);
+            double firstRate = Metric == Metric.Ber ? firstBer : First(link, first, second, noise, Metric);
             positions[2 * user] = new(user, 0, probability, ErrorRate.Approximately(firstRate));
             positions[3 - (2 * user)] = new(
                 1 - user,
                 1,
                 probability,
-                ErrorRate.Approximately(Second(uplink, first, second, noise, Math.Clamp(firstBer, 0, 1)))
+                ErrorRate.Approximately(Second(link, first, second, noise, Math.Clamp(firstBer, 0, 1)))
             );
         }
 
         return new(
             this,
+            link,
             positions.Chunk(2).Select(parts => ErrorRate.Approximately(parts.Sum(part => part.Probability * part.Rate.Value))),
             positions
         );
     }
 
-    private double First(Uplink uplink, User wanted, User interferer, Noise noise, Metric metric)
+    private double First(Link link, User wanted, User interferer, Noise noise, Metric metric)
     {
         // Appendix B: an interferer that is stronger on average counts as equally strong.
         double own = wanted.Gain.Linear,
             other = Math.Min(own, interferer.Gain.Linear);
-        double spacing = 2 * Math.Sqrt(uplink.Powers[0]) * wanted.Modulation.HalfSpacing(noise.Unit);
-        double amplitude = Math.Sqrt(uplink.Powers[1]) * interferer.Modulation.HalfSpacing(noise.Unit),
+        double spacing = 2 * Math.Sqrt(link.Powers[0]) * wanted.Modulation.HalfSpacing(noise.Unit);
+        double amplitude = Math.Sqrt(link.Powers[1]) * interferer.Modulation.HalfSpacing(noise.Unit),
             sum = 0;
         var realPart = RealPart(interferer.Gain, wanted.Gain, 1);
         foreach (var (distance, weight) in Weights(wanted.Modulation, metric))
@@ -105,12 +108,12 @@ public sealed class PaperMethod : ErrorRateMethod
         return sum / (interferer.Modulation.Levels / 2);
     }
 
-    private double Second(Uplink uplink, User earlier, User wanted, Noise noise, double earlierBer)
+    private double Second(Link link, User earlier, User wanted, Noise noise, double earlierBer)
     {
         // Appendix B again: the weaker channel is given the smaller of the two mean gains.
         double gain = Math.Min(wanted.Gain.Linear, earlier.Gain.Linear);
-        double spacing = 2 * Math.Sqrt(uplink.Powers[1]) * wanted.Modulation.HalfSpacing(noise.Unit);
-        double residual = 2 * Math.Sqrt(uplink.Powers[0]) * earlier.Modulation.HalfSpacing(noise.Unit),
+        double spacing = 2 * Math.Sqrt(link.Powers[1]) * wanted.Modulation.HalfSpacing(noise.Unit);
+        double residual = 2 * Math.Sqrt(link.Powers[0]) * earlier.Modulation.HalfSpacing(noise.Unit),
             right = 0,
             wrong = 0;
         var realPart = RealPart(earlier.Gain, wanted.Gain, 0);

@@ -21,21 +21,29 @@ public sealed class ImportanceMethod : SimulationMethod
     /// <inheritdoc/>
     public override string Name => "importance";
 
-    private protected override Proposal? Propose(ScaledLink link, CancellationToken cancellation)
+    /// <summary>Whether it has a bound for a link's channels.</summary>
+    internal static bool Bounds(Link link) => FindUnboundedLaw(new FixedRanking(link).Link) is null;
+
+    private protected override Proposal? Propose(ScaledLink scaled, CancellationToken cancellation)
     {
-        if (link.Users >= CostlyUsers && ErrorsAreCommon(link, cancellation))
+        if (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation))
         {
             return null;
         }
 
-        var proposal = Proposal.For(link, ByPosition, Threads, cancellation);
+        var proposal = Proposal.For(scaled, ByPosition, Threads, cancellation);
         return proposal?.Allocation.LargestWeights.Any(weight => weight is > 0 and < WorthWeighting) == true ? proposal : null;
     }
 
-    private protected override string? FindGap(Uplink uplink, Noise noise)
+    private protected override string? FindGap(Link link, Noise noise)
     {
-        var link = new ScaledLink(uplink, noise, Metric);
-        if (link.ThresholdMargin(ByPosition) < LeastMargin)
+        var scaled = new ScaledLink(link, noise, Metric);
+        if (FindUnboundedLaw(scaled.Model) is { } law)
+        {
+            return law + "; use montecarlo";
+        }
+
+        if (scaled.ThresholdMargin(ByPosition) < LeastMargin)
         {
             return Invariant(
                 $"powers on the floor threshold at {noise.Db:0.#} dB, where rounding blurs it; move the power ratio by 0.01 dB, or lower the SNR"
@@ -43,17 +51,27 @@ public sealed class ImportanceMethod : SimulationMethod
         }
 
         // Joint errors come from two signals that cancel down to the noise, which single precision must resolve.
-        double peakDb = Decibel.FromLinear(Math.Min(link.PeakSnr, 1 / link.Leak));
-        return link.IsJoint && peakDb > LargestJointSnrDb + 0.001
+        double peakDb = Decibel.FromLinear(Math.Min(scaled.PeakSnr, 1 / scaled.Leak));
+        return scaled is { IsJoint: true, Model: Uplink } && peakDb > LargestJointSnrDb + 0.001
             ? Invariant($"joint-ml at a received SNR of {peakDb:0.#} dB (its limit is {LargestJointSnrDb} dB); lower the SNR, or use montecarlo")
-            : base.FindGap(uplink, noise);
+            : base.FindGap(link, noise);
     }
 
+    private static string? FindUnboundedLaw(Link ranked) =>
+        ranked switch
+        {
+            _ when ranked.Users.All(user => user.Fading.HasDensity) => null,
+            _ when ranked.Users.Any(user => user.Fading is SampledFading) => "a channel from samples",
+            { Order: not DecodingOrder.Fixed, Users.Count: > 1 } => "awgn beside fading, under an order that sorts the channels",
+            Uplink { IsJoint: true } => "joint-ml with awgn on the uplink",
+            _ => null,
+        };
+
     /// <summary>Whether a few plain trials, which are then dropped, show an error in every hundred for every rate.</summary>
-    private bool ErrorsAreCommon(ScaledLink link, CancellationToken cancellation)
+    private bool ErrorsAreCommon(ScaledLink scaled, CancellationToken cancellation)
     {
         const int Glance = 4 * Row.Trials;
-        using var kernel = new Kernel(link, ByPosition, null);
+        using var kernel = new Kernel(scaled, ByPosition, null);
         return kernel.Run(new RandomStream(0, 0), Glance, cancellation).Cells.All(cell => cell.Errors > Glance / 100);
     }
 }

@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>Plain simulation of any uplink, on SIMD and all cores. A rate p takes about 1,500/p trials for ±5%.</summary>
+/// <summary>Plain simulation of any link, on SIMD and all cores. A rate p takes about 1,500/p trials for ±5%.</summary>
 public sealed class MonteCarloMethod : SimulationMethod
 {
     /// <inheritdoc/>

@@ -6,54 +6,63 @@ internal sealed class RateEstimator
     // A position that is less likely than this gets no row.
     private const double RarestPosition = 1e-100;
 
+    // The same where positions are counted. Rounding alone can put a user between two equal channels nearly this often.
+    private const double RarestCounted = 1e-4;
+
     private readonly SimulationMethod method;
-    private readonly Uplink uplink;
+    private readonly ScaledLink link;
     private readonly Proposal? proposal;
     private readonly GammaInterval interval;
     private readonly Wanted[] totals;
     private readonly Wanted[] positions = [];
 
     /// <summary>The proposal is what the trials are drawn from, or null where they are not weighted.</summary>
-    public RateEstimator(SimulationMethod method, Uplink uplink, Proposal? proposal)
+    public RateEstimator(SimulationMethod method, ScaledLink link, Proposal? proposal)
     {
         this.method = method;
-        this.uplink = uplink;
+        this.link = link;
         this.proposal = proposal;
         interval = new GammaInterval(method.Confidence);
-        var all = Enumerable.Range(0, uplink.Users.Count);
+        var all = Enumerable.Range(0, link.Users);
         totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
         if (method.ByPosition)
         {
-            var order = new OrderStatistics(uplink);
+            var order = link.CountsPositions ? null : new OrderStatistics(link.Model);
             positions =
             [
                 .. from user in all
                 from position in all
-                let probability = order.PositionProbability(user, position)
-                where probability > RarestPosition
-                select new Wanted(RateCells.Of(totals.Length, user, position), user, position, probability),
+                select new Wanted(RateCells.Of(link.Users, user, position), user, position, order?.PositionProbability(user, position) ?? 0),
             ];
         }
     }
 
     public ErrorRates Rates(Tally tally) =>
-        new(
+        link.ToRates(
             method,
-            totals.Select(total => Rate(tally, total)),
-            positions.Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at)))
+            Array.ConvertAll(totals, total => Rate(tally, total)),
+            Positions(tally).Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at)))
         );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
     public double Shortfall(Tally tally) =>
-        (method.ByPosition ? positions : totals).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
+        (method.ByPosition ? Positions(tally) : totals).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
         / method.Precision;
+
+    /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
+    private IEnumerable<Wanted> Positions(Tally tally)
+    {
+        double Share(Wanted at) => (double)tally.Cells[RateCells.OfTrials(link.Users, at.User, at.Position)].Errors / tally.Trials;
+        var known = link.CountsPositions ? positions.Select(at => at with { Probability = Share(at) }) : positions;
+        return known.Where(at => at.Probability > (link.CountsPositions ? RarestCounted : RarestPosition));
+    }
 
     private bool IsBelowRange(Wanted wanted) => proposal?.Allocation.RateBounds[wanted.Cell] < Limits.SmallestRate;
 
     private ErrorRate Rate(Tally tally, Wanted wanted)
     {
         var moments = tally.Cells[wanted.Cell];
-        int units = uplink.Users[wanted.User].Modulation.Units(method.Metric);
+        int units = link.Model.Users[wanted.User].Modulation.Units(method.Metric);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
         var (value, low, high) = IsBelowRange(wanted)
             ? (0, 0, Limits.SmallestRate / wanted.Probability)
@@ -67,12 +76,7 @@ internal sealed class RateEstimator
             Trials = tally.Trials,
             Errors = moments.Errors,
         };
-        return rate with
-        {
-            Status = value == 0 ? RateStatus.NoErrors
-                : method.Trials is null && rate.RelativeError > method.Precision ? RateStatus.MaxTrials
-                : RateStatus.Ok,
-        };
+        return rate with { Status = method.Judge(rate) };
     }
 
     private (double Value, double Low, double High) Plain(Moments moments, long trials, int units, double scale)

@@ -65,24 +65,25 @@ public abstract class SimulationMethod : ErrorRateMethod
     }
 
     /// <summary>Everything that the draws of a point depend on, as text.</summary>
-    internal static string Describe(Uplink uplink, Noise noise) =>
+    internal static string Describe(Link link, Noise noise) =>
         string.Join(
             ' ',
             [
-                .. uplink.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{uplink.Powers[n]:G13}")),
+                .. link.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{link.Powers[n]:G13}")),
                 Invariant(
-                    $"{(int)uplink.Order} {(int)uplink.Receiver} {uplink.Antennas} {uplink.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}"
+                    $"{(int)link.Order} {(int)link.Receiver} {link.Antennas} {link.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}"
                 ),
+                .. link is Downlink ? (string[])["downlink"] : [],
             ]
         );
 
     /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
-    internal ErrorRates? Simulate(Uplink uplink, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
+    internal ErrorRates? Simulate(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var link = new ScaledLink(uplink, noise, Metric);
-        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(uplink, noise))}"));
-        var proposal = Propose(link, cancellation);
-        var estimator = new RateEstimator(this, uplink, proposal);
+        var scaled = new ScaledLink(link, noise, Metric);
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link, noise))}"));
+        var proposal = Propose(scaled, cancellation);
+        var estimator = new RateEstimator(this, scaled, proposal);
         long limit = Trials ?? MaxTrials;
 
         bool IsEnough(Tally sum, Block last)
@@ -107,29 +108,28 @@ public abstract class SimulationMethod : ErrorRateMethod
             return tally;
         }
 
-        var blocks = Block.Schedule(proposal?.TrialCost ?? link.Cost, limit).Where(block => store?.Owns(block) != false);
+        var blocks = Block.Schedule(proposal?.TrialCost ?? scaled.Cost, limit).Where(block => store?.Owns(block) != false);
         using var runner = new BlockRunner(blocks, IsEnough);
-        var total = runner.Run(Threads, () => new Kernel(link, ByPosition, proposal), ComputeBlock, cancellation);
+        var total = runner.Run(Threads, () => new Kernel(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
     }
 
-    /// <summary>The proposal, or null to draw from the true laws.</summary>
-    private protected abstract Proposal? Propose(ScaledLink link, CancellationToken cancellation);
+    internal override RateStatus Judge(ErrorRate rate) =>
+        rate.Value == 0 ? RateStatus.NoErrors
+        : Trials is null && rate.RelativeError > Precision ? RateStatus.MaxTrials
+        : RateStatus.Ok;
 
-    private protected override string? FindGap(Uplink uplink, Noise noise)
-    {
-        double peakDb = Decibel.FromLinear(new ScaledLink(uplink, noise, Metric).PeakSnr);
-        return peakDb > 300.001
-            ? Invariant($"a received SNR of {peakDb:0} dB (single precision ends at 300 dB); lower the powers, gains or SNR, or use exact")
-            : null;
-    }
+    /// <summary>The proposal, or null to draw from the true laws.</summary>
+    private protected abstract Proposal? Propose(ScaledLink scaled, CancellationToken cancellation);
+
+    private protected override string? FindGap(Link link, Noise noise) => SinglePrecision.FindGap(new ScaledLink(link, noise, Metric), ByPosition);
 
     private protected sealed override ErrorRates ComputeCovered(
-        Uplink uplink,
+        Link link,
         Noise noise,
         IProgress<double>? progress,
         CancellationToken cancellation
-    ) => Simulate(uplink, noise, null, progress, cancellation)!;
+    ) => Simulate(link, noise, null, progress, cancellation)!;
 
     private static long CheckTrials(long trials) =>
         trials is >= 1 and <= Limits.Trials ? trials : throw new InvalidInputException(Invariant($"{trials} trials is out of range; give 1 to 1e15"));

@@ -29,6 +29,8 @@ public class ApiTests : ServedWorkspace
     [InlineData("\"output\": \"a.csv\"", "'output'")]
     [InlineData("\"plot\": \"a.png\"", "'plot'")]
     [InlineData("\"checkpoint\": \"work\"", "'checkpoint'")]
+    [InlineData("\"fading\": \"powers:h.txt\"", "names a file")]
+    [InlineData("\"sweep\": {\"fading.2\": [\"awgn\", \"amplitudes:h.npy\"]}", "names a file")]
     [InlineData("\"slurm\": 2", "'slurm'")]
     [InlineData("\"ebn0\": \"0:0.001:10\"", "limit of 5000")]
     [InlineData("\"method\": \"montecarlo\", \"trials\": 1e10", "limit of 1e9")]

@@ -14,7 +14,7 @@ public class BadInputTests : Workspace
     [InlineData("ber --modulation 4qam --gain-db 1,2 --power 1", "1 power(s)")]
     [InlineData("ber --modulation 4qam --gain-db 1,2 --power -0.1,1", "-0.1")]
     [InlineData("ber --modulation 4qam --gain-db 1,2 --power NaN,1", "'NaN'")]
-    [InlineData("ber --modulation 4qam --gain-db 151", "150")]
+    [InlineData("ber --modulation 4qam --gain-db 301", "300")]
     [InlineData("ber --modulation 4qam --gain-db 1, 2 --power 1,1", "'2'")]
     [InlineData("ber --modulation 4qam --gain-db 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 --power-ratio-db 1", "17 users")]
     [InlineData("ber --modulation 1024qam --gain-db 1,2 --power 1,1 --method exact", "256-QAM")]

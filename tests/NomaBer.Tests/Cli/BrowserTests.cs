@@ -64,6 +64,24 @@ public class BrowserTests : ServedWorkspace
     }
 
     [Fact]
+    public void ADownlinkInMetresShowsOnlyItsFieldsAndALinkRestoresIt()
+    {
+        Open("?method=auto");
+        Find("#link option[value='downlink']").Click();
+        Find("#channels option[value='distance']").Click();
+        Find("#total").Click();
+        Find("#sweep").SendKeys("modulation=bpsk,4pam");
+        WaitFor("modulation=bpsk,4pam");
+        string command = Text("#command");
+        Assert.Matches("--link downlink --distance 1000,500 --path-loss-exponent 4 .*--bandwidth 1e6 .*--order received-power .*--total", command);
+        Assert.Matches("(?s)Noise: -114 dBm.*Transmit power dBm.*All users exact", Text("#values"));
+        Assert.Equal([false, false, true], ((string[])["#ebn0", ".gain-db", "#bandwidth"]).Select(field => Find(field).Displayed));
+
+        Open(new Uri(browser.Url).Query);
+        WaitFor(command);
+    }
+
+    [Fact]
     public void TextFromALinkStaysTextAndANarrowPageDoesNotScrollSideways()
     {
         Open("?order=" + Uri.EscapeDataString("<img id=planted src=x>"));

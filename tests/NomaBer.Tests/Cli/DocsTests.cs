@@ -79,7 +79,7 @@ public partial class DocsTests : Workspace
         Assert.True(result.IsComplete);
         Assert.All(result.Rows, row => Assert.True(row.Rate.Status is RateStatus.Ok or RateStatus.Approximate, $"{row}"));
         result.Save(At("figure.svg"));
-        Assert.Contains("User 1", Read("figure.svg"));
+        Assert.Contains("BER", Read("figure.svg"));
     }
 
     [Theory]

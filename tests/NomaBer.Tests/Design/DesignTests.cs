@@ -33,7 +33,7 @@ public class DesignTests
 
     [Fact]
     public void EqualSquareQamNeedsTwiceTheSquaredOuterLevel() =>
-        Assert.All(Modulation.All.Skip(1), modulation =>
+        Assert.All(Modulation.All.Where(modulation => modulation.IsSquare), modulation =>
             Expect.Close(
                 10 * Math.Log10(2 * Math.Pow(Math.Sqrt(modulation.Size) - 1, 2)),
                 ErrorFloor.MinimumPowerRatioDb(Link(modulation.Name, "0 0", "1 1").Users),

@@ -26,7 +26,7 @@ public class AsymptoteMethodTests
     [InlineData(64)]
     public void SymbolErrorsMatchTheTextbook(int size) =>
         Expect.Close(
-            Textbook.Ser(size, "rayleigh", 70),
+            Textbook.Ser(Named(size), "rayleigh", 70),
             new AsymptoteMethod { Metric = Metric.Ser }
                 .Compute(Link($"{size}qam", "0", "1"), Db(70))
                 .Users[0]

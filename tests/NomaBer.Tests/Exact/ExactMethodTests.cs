@@ -32,7 +32,7 @@ public class ExactMethodTests
     public void OneUserWithAnyLawAndAntennasMatchesTheTextbook(string modulation, string fading, int antennas, double snr)
     {
         var uplink = Link(modulation, "0", "1", fadings: fading) with { Antennas = antennas };
-        double expected = Textbook.Ber(uplink.Users[0].Modulation.Size, fading, antennas, snr);
+        double expected = Textbook.Ber(uplink.Users[0].Modulation, fading, antennas, snr);
         Expect.Close(expected, new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
     }
 
@@ -52,14 +52,14 @@ public class ExactMethodTests
     {
         foreach (
             var (modulation, fading, snr) in from m in Modulation.All
-                                             from f in (string[])["rayleigh", "nakagami:3", "nakagami:30"]
-                                             from s in (int[])[0, 20, 45]
+                                             from f in (string[])["rayleigh", "nakagami:3", "nakagami:30", "awgn"]
+                                             from s in (int[])[0, 20, f == "awgn" ? 25 : 45]
                                              select (m, f, s)
         )
         {
             var uplink = Link(modulation.Name, "0", "1", fadings: fading);
-            Expect.Close(Textbook.Ber(modulation.Size, fading, 1, snr), new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
-            double ser = modulation.Size == 2 ? Textbook.Ber(2, fading, 1, snr) : Textbook.Ser(modulation.Size, fading, snr);
+            Expect.Close(Textbook.Ber(modulation, fading, 1, snr), new ExactMethod().Compute(uplink, Db(snr)).Users[0].Value, 1e-8);
+            double ser = Textbook.Ser(modulation, fading, snr);
             Expect.Close(
                 ser,
                 new ExactMethod { Metric = Metric.Ser }

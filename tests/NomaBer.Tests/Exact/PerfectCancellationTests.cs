@@ -12,7 +12,7 @@ public class PerfectCancellationTests
     public void MatchesTheReferenceInversion(string row)
     {
         var (study, values, _) = ReferenceCase(row);
-        Assert.All(new ExactMethod().Compute(study.Plan.Uplink, study.Plan.Noises[0]).Users, (rate, user) =>
+        Assert.All(new ExactMethod().Compute(study.Plan.Link, study.Jobs[0].Noise).Users, (rate, user) =>
         {
             Assert.Equal(RateStatus.Ok, rate.Status);
             Expect.Close(values[user], rate.Value, 2e-4);

@@ -13,10 +13,10 @@ public class ModelTests
     [Fact]
     public void GrayWeightsAreTheTextbookOnes()
     {
-        Assert.Equal([(1, 0.75), (3, 0.5), (5, -0.25)], GrayCode.BoundaryWeights(4));
+        Assert.Equal([(1, 0.75), (3, 0.5), (5, -0.25)], GrayCode.BoundaryWeights(Modulation.Qam16));
         Assert.Equal(
             [(1, 7), (3, 6), (5, -1), (9, 1), (13, -1)],
-            GrayCode.BoundaryWeights(8).Select(term => (term.Distance, (int)Math.Round(12 * term.Weight)))
+            GrayCode.BoundaryWeights(Modulation.Qam64).Select(term => (term.Distance, (int)Math.Round(12 * term.Weight)))
         );
     }
 
@@ -42,7 +42,7 @@ public class ModelTests
         [
             () => Gain.FromDb(double.NaN),
             () => Gain.FromLinear(0),
-            () => Noise.FromEsN0Db(151),
+            () => Noise.FromEsN0Db(301),
             () => Powers.FromLinear(-1),
             () => Powers.FromRatioDb(20, 16),
             () => Fading.Nakagami(0.4),

@@ -104,7 +104,7 @@ public class ErrataTests
             .Sum(term =>
                 term.Weight * DecisionVariable.SecondAfterRight(Gain.FromLinear(17.0 / 16), term.Distance * spacing, Db(60)).PairwiseErrorProbability
             );
-        Expect.Close(excess, printed / Textbook.Ber(size, "rayleigh", 1, 60), 0.01);
+        Expect.Close(excess, printed / Textbook.Ber(Named(size), "rayleigh", 1, 60), 0.01);
     }
 
     [Fact]

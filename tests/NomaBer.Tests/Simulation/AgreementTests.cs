@@ -107,7 +107,7 @@ public class AgreementTests
     [InlineData(2, "nakagami:2", 16, 2.5)]
     public void ImportanceMatchesTheTextbookFarDown(int size, string fading, int antennas, double snr)
     {
-        double expected = Textbook.Ber(size, fading, antennas, snr);
+        double expected = Textbook.Ber(Named(size), fading, antennas, snr);
         Assert.InRange(expected, 1e-12, 1e-7);
         Expect.Agrees(
             expected,

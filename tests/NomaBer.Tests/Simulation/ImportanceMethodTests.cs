@@ -68,7 +68,7 @@ public class ImportanceMethodTests
     public void TinyRatesMatchTheReference(string row)
     {
         var (study, values, errors) = ReferenceCase(row);
-        var rates = new ImportanceMethod { MaxTrials = 3_000_000 }.Compute(study.Plan.Uplink, study.Plan.Noises[0]).Users;
+        var rates = new ImportanceMethod { MaxTrials = 3_000_000 }.Compute(study.Plan.Link, study.Jobs[0].Noise).Users;
         Assert.All(rates, rate => Assert.Equal(RateStatus.Ok, rate.Status));
         Assert.All(rates, (rate, user) => Expect.Agrees(values[user], rate, errors[user]));
     }
@@ -84,9 +84,10 @@ public class ImportanceMethodTests
     [Fact]
     public void NoWeightExceedsItsBound()
     {
-        foreach (var setting in Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)))
+        static bool Bounded(HardSetting setting) => ImportanceMethod.Bounds(setting.Link);
+        foreach (var setting in Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)).Where(Bounded))
         {
-            var link = new ScaledLink(setting.Uplink, setting.Noise, Metric.Ser);
+            var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
             var proposal = Proposal.For(link, byPosition: true, 1, default);
             using var kernel = new Kernel(link, byPosition: true, proposal);
             var cells = kernel.Run(new RandomStream(1, 0), 8192, default).Cells;
@@ -112,12 +113,12 @@ public class ImportanceMethodTests
     public void WeightedTrialsMatchPlainOnes(string options)
     {
         var study = new Study(SettingSet.FromOptions(options));
-        var link = new ScaledLink(study.Plan.Uplink, study.Plan.Noises[0], study.Methods.Metric);
+        var link = new ScaledLink(study.Plan.Link, study.Jobs[0].Noise, study.Methods.Metric);
         var plain = new MonteCarloMethod { Metric = link.Metric, ByPosition = study.Methods.ByPosition, Precision = 0.06 };
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
         using var kernel = new Kernel(link, plain.ByPosition, proposal);
-        var weighted = new RateEstimator(plain, study.Plan.Uplink, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
-        Expect.Agree(plain.Compute(study.Plan.Uplink, study.Plan.Noises[0]), weighted);
+        var weighted = new RateEstimator(plain, link, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
+        Expect.Agree(plain.Compute(study.Plan.Link, study.Jobs[0].Noise), weighted);
     }
 
     /// <summary>The truth is exact's, which <see cref="PerfectCancellationTests"/> holds to the reference.</summary>

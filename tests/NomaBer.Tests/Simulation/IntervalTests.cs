@@ -11,7 +11,7 @@ public class IntervalTests
     [InlineData("importance", "64qam bpsk", "38.06 26.02", "0.99 0.01", 20, "1.717888e-04 6.238441e-04")]
     public void IntervalsHoldTheTruthOverManySeeds(string name, string modulations, string gains, string powers, double snr, string truth)
     {
-        double[] expected = truth is null ? [Textbook.Ber(64, "rayleigh", 1, snr)] : List(truth);
+        double[] expected = truth is null ? [Textbook.Ber(Modulation.Qam64, "rayleigh", 1, snr)] : List(truth);
         var runs = Enumerable
             .Range(1, 200)
             .Select(seed =>

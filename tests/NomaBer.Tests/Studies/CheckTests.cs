@@ -26,7 +26,7 @@ public class CheckTests : Workspace
         ["perfect-cancellation"] = new(Right with { Receiver = Receiver.PerfectSic }),
         ["fixed-order"] = new(Right with { Order = DecodingOrder.Fixed }),
         ["received-power-order"] = new(Right with { Order = DecodingOrder.ReceivedPower }),
-        ["users-swapped"] = new(new(Right.Users.Reverse(), Right.Powers)),
+        ["users-swapped"] = new(new Uplink(Right.Users.Reverse(), Right.Powers)),
     };
 
     public static TheoryData<string> Mistakes => [.. Simulators.Keys];

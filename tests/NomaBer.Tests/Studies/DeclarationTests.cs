@@ -7,6 +7,11 @@ public class DeclarationTests : Workspace
         "--modulation 4qam --gain-db 20,8 --power 0.9,0.1 --ebn0 4 --method exact,paper,montecarlo,importance"
     );
 
+    // For the settings that need others of a link budget beside them.
+    private static readonly SettingSet Budget = Basis.OverriddenBy(
+        SettingSet.FromOptions("--distance 1,2 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -105")
+    );
+
     public static TheoryData<string> Settings => [.. StudySettings.All.Select(setting => setting.Name)];
 
     [Theory]
@@ -27,13 +32,13 @@ public class DeclarationTests : Workspace
         });
     }
 
-    /// <summary>A simulation's blocks do not depend on when it stops, so for those settings the rows must come right with the same key.</summary>
+    /// <summary>A simulation's blocks do not depend on when it stops or how it is reported, so for those settings the rows must come right with the same key.</summary>
     [Theory]
     [MemberData(nameof(Settings))]
     public void ItChangesTheCheckpointsKeyIfItChangesTheResult(string name)
     {
         var (before, after) = Pair(name);
-        string[] stopping = ["precision", "max-trials", "trials", "confidence"];
+        string[] stopping = ["precision", "max-trials", "trials", "confidence", "total"];
         string Rows(Study study, bool stores)
         {
             using var checkpoint = stores ? new Checkpoint(Folder, Shard.Whole, Assert.Fail) : null;
@@ -53,7 +58,7 @@ public class DeclarationTests : Workspace
     public void APropertyThatNoDeclarationKnowsStillChangesTheKey()
     {
         var job = new Study(Basis).Jobs[0];
-        Assert.NotEqual(JobKey.Of(job), JobKey.Of(job with { Uplink = job.Uplink with { NaturalLabels = true } }));
+        Assert.NotEqual(JobKey.Of(job), JobKey.Of(job with { Link = job.Link with { NaturalLabels = true } }));
     }
 
     [Fact]
@@ -61,7 +66,7 @@ public class DeclarationTests : Workspace
     {
         ErrorRateMethod[] plain = [new ExactMethod(), new PaperMethod(), new AsymptoteMethod(), new MonteCarloMethod(), new ImportanceMethod()];
         Assert.All(new MethodSettings(new SettingSet()).All.Zip(plain), pair => Assert.Equivalent(pair.Second, pair.First, strict: true));
-        Assert.Equal(Link("4qam", "20 8", "0.9 0.1"), new Study(Basis).Plan.Uplink);
+        Assert.Equal(Link("4qam", "20 8", "0.9 0.1"), new Study(Basis).Plan.Link);
     }
 
     private static string[] Keys(Study study) => [.. study.Jobs.Select(JobKey.Of)];
@@ -69,12 +74,13 @@ public class DeclarationTests : Workspace
     /// <summary>The basis without and with a setting's example, by the methods that cover both.</summary>
     private static (Study Before, Study After) Pair(string name)
     {
-        string example = StudySettings.All.Single(setting => setting.Name == name).Example;
-        Assert.NotNull(example);
-        var change = new SettingSet().With(name, example);
-        var job = new Study(Basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
-        var methods = new MethodSettings(Basis);
-        var basis = Basis.With("method", [.. methods.Requested.Where(method => methods.Named(method).WhyNotCovered(job.Uplink, job.Noise) is null)]);
+        var setting = StudySettings.All.Single(known => known.Name == name);
+        Assert.NotNull(setting.Example);
+        var change = new SettingSet().With(name, setting.Example);
+        var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
+        var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
+        var methods = new MethodSettings(basis);
+        basis = basis.With("method", [.. methods.Requested.Where(method => methods.Named(method).WhyNotCovered(job.Link, job.Noise) is null)]);
         return (new(basis), new(basis.OverriddenBy(change)));
     }
 }

@@ -25,9 +25,15 @@ internal static class Cases
         return new(users, Powers.FromLinear(List(powers)), Names.Parse<DecodingOrder>(order));
     }
 
+    /// <summary>The one point that some options describe.</summary>
+    internal static Job Point(string options) => Assert.Single(new Study(SettingSet.FromOptions(options)).Jobs);
+
     /// <summary>A method, set up by options.</summary>
     public static ErrorRateMethod Method(string name, FormattableString options) =>
         new MethodSettings(SettingSet.FromOptions(Invariant(options))).Named(name);
+
+    /// <summary>BPSK, or the square QAM of a size.</summary>
+    public static Modulation Named(int size) => Names.ParseModulation(size == 2 ? "bpsk" : $"{size}qam");
 
     public static Noise Db(double ebN0) => Noise.FromEbN0Db(ebN0);
 

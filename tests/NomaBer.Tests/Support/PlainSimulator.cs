@@ -7,7 +7,7 @@ namespace NomaBer.Tests;
 /// The model written down directly, in scalar double precision, with none of the kernel's shortcuts. Its settable
 /// parts let it make the mistakes that real simulators make.
 /// </summary>
-internal sealed record PlainSimulator(Uplink Uplink)
+internal sealed record PlainSimulator(Link Link)
 {
     public Func<double, double> AxisDeviation { get; init; } = n0 => Math.Sqrt(n0 / 2);
 
@@ -18,6 +18,9 @@ internal sealed record PlainSimulator(Uplink Uplink)
     public Func<int, double> SymbolEnergy { get; init; } = size => Math.Log2(size);
 
     public Func<int, int> Label { get; init; } = level => level ^ (level >> 1);
+
+    /// <summary>The powers of every user whose law is from samples.</summary>
+    public double[] Samples { get; init; } = [1];
 
     public bool CountsSymbols { get; init; }
 
@@ -55,16 +58,17 @@ internal sealed record PlainSimulator(Uplink Uplink)
     public (double Rate, double Error)[] Run(double ebN0Db, int trials, int seed = 1)
     {
         var random = new Random(seed);
-        var users = Uplink.Users;
-        var tables = users.Select(user => Constellation(user.Modulation.Size)).ToArray();
+        var users = Link.Users;
+        var tables = users.Select(user => Constellation(user.Modulation)).ToArray();
         Complex[][] points = [.. tables.Select(table => table.Points)];
         double[] sums = new double[users.Count],
             squares = new double[users.Count];
         double deviation = AxisDeviation(Math.Pow(10, -ebN0Db / 10));
         var laws = users
             .Select(user => user.Fading.ToString().Split(':'))
-            .Select(law => (Name: law[0], Shape: law.Length > 1 ? Number(law[1]) : 0))
+            .Select(law => (Name: law[0], Shape: law.Length > 1 && law[0] != "samples" ? Number(law[1]) : 0))
             .ToArray();
+        double meanSample = Samples.Average();
         Complex Gaussian(double axis) => new(Normal.Sample(random, 0, axis), Normal.Sample(random, 0, axis));
         Complex Phase() => Complex.FromPolarCoordinates(1, Math.Tau * random.NextDouble());
         Complex Fade(int user) =>
@@ -72,6 +76,8 @@ internal sealed record PlainSimulator(Uplink Uplink)
             {
                 ("nakagami", var m) => Math.Sqrt(Gamma.Sample(random, m, m)) * Phase(),
                 ("rician", var k) => (Math.Sqrt(k / (k + 1)) * Phase()) + Gaussian(Math.Sqrt(0.5 / (k + 1))),
+                ("awgn", _) => Phase(),
+                ("samples", _) => Math.Sqrt(Samples[random.Next(Samples.Length)] / meanSample) * Phase(),
                 _ => Gaussian(Math.Sqrt(0.5)),
             };
 
@@ -79,26 +85,32 @@ internal sealed record PlainSimulator(Uplink Uplink)
         for (int trial = 0; trial < trials; trial++)
         {
             var known = Array.ConvertAll(all, user =>
-                Array.ConvertAll(new int[Uplink.Antennas], _ => Fade(user) * GainAmplitude(users[user].Gain.Linear * (1 - Uplink.CsiError)))
+                Array.ConvertAll(new int[Link.Antennas], _ => Fade(user) * GainAmplitude(users[user].Gain.Linear * (1 - Link.CsiError)))
             );
-            int[] order =
-                Uplink.Order == DecodingOrder.Fixed
-                    ? all
-                    : [.. all.OrderByDescending(user => known[user].Sum(Power) * (Uplink.Order == DecodingOrder.Dynamic ? 1 : Uplink.Powers[user]))];
+            int[] order = [.. all.OrderByDescending(user => Priority(user, (float)known[user].Sum(Power)))];
             int[] sent = Array.ConvertAll(points, table => random.Next(table.Length));
-            var received = Array.ConvertAll(known[0], _ => Gaussian(deviation));
-            foreach (int user in all)
+
+            // What one receiver decides, where each user's signal reaches it through the channel of the user named.
+            int[] Receive(Func<int, int> through)
             {
-                double amplitude = PowerAmplitude(Uplink.Powers[Uplink.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user]);
-                for (int antenna = 0; antenna < received.Length; antenna++)
+                var received = Array.ConvertAll(known[0], _ => Gaussian(deviation));
+                double Unknown(int user) => Math.Sqrt(Link.CsiError * users[user].Gain.Linear / 2);
+                var errors = Array.ConvertAll(all, user => Array.ConvertAll(received, _ => Link.CsiError > 0 ? Gaussian(Unknown(user)) : 0));
+                var channels = new Complex[all.Length][];
+                foreach (int user in all)
                 {
-                    var unknown = Uplink.CsiError > 0 ? Gaussian(Math.Sqrt(Uplink.CsiError * users[user].Gain.Linear / 2)) : 0;
-                    received[antenna] += amplitude * (known[user][antenna] + unknown) * points[user][sent[user]];
-                    known[user][antenna] *= amplitude;
+                    double amplitude = PowerAmplitude(Link.Powers[Link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user]);
+                    channels[user] = Array.ConvertAll(known[through(user)], channel => channel * amplitude);
+                    for (int antenna = 0; antenna < received.Length; antenna++)
+                    {
+                        received[antenna] += (channels[user][antenna] + (amplitude * errors[through(user)][antenna])) * points[user][sent[user]];
+                    }
                 }
+
+                return Link.Receiver == Receiver.JointMl ? Exhaust(received, channels, points) : Cancel(received, channels, points, order, sent);
             }
 
-            int[] decided = Uplink.Receiver == Receiver.JointMl ? Exhaust(received, known, points) : Cancel(received, known, points, order, sent);
+            int[] decided = Link is Downlink ? Array.ConvertAll(all, receiver => Receive(_ => receiver)[receiver]) : Receive(user => user);
             foreach (int user in all)
             {
                 int wrong = BitOperations.PopCount((uint)(tables[user].Labels[sent[user]] ^ tables[user].Labels[decided[user]]));
@@ -112,6 +124,14 @@ internal sealed record PlainSimulator(Uplink Uplink)
 
     private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
+    private double Priority(int user, double channelPower) =>
+        (Link.Order, Link is Downlink) switch
+        {
+            (DecodingOrder.Fixed, _) => 0,
+            (DecodingOrder.Dynamic, var isDownlink) => isDownlink ? -channelPower : channelPower,
+            (_, var isDownlink) => Link.Powers[user] * (isDownlink ? 1 : channelPower),
+        };
+
     /// <summary>With maximum-ratio combining, a stage is the search for one user alone.</summary>
     private int[] Cancel(Complex[] received, Complex[][] channels, Complex[][] points, int[] order, int[] sent)
     {
@@ -121,17 +141,16 @@ internal sealed record PlainSimulator(Uplink Uplink)
             decided[user] = Exhaust(received, [channels[user]], [points[user]])[0];
             for (int antenna = 0; antenna < received.Length; antenna++)
             {
-                received[antenna] -= channels[user][antenna] * points[user][Uplink.Receiver == Receiver.PerfectSic ? sent[user] : decided[user]];
+                received[antenna] -= channels[user][antenna] * points[user][Link.Receiver == Receiver.PerfectSic ? sent[user] : decided[user]];
             }
         }
 
         return decided;
     }
 
-    private (Complex[] Points, int[] Labels) Constellation(int size)
+    private (Complex[] Points, int[] Labels) Constellation(Modulation modulation)
     {
-        int across = size == 2 ? 2 : (int)Math.Sqrt(size),
-            up = size / across;
+        var (size, across, up) = (modulation.Size, modulation.Levels, modulation.QuadratureLevels);
         Complex[] grid = [.. Enumerable.Range(0, size).Select(i => new Complex((2 * (i % across)) - across + 1, (2 * (i / across)) - up + 1))];
         double scale = Math.Sqrt(SymbolEnergy(size) / grid.Average(Power));
         return (

@@ -26,36 +26,32 @@ internal static class Textbook
 
     /// <summary>E Q(√(2·snr·power)) over independent branches by Craig's form; with an end of π/4, E Q².</summary>
     public static double MeanQ(string fading, int branches, double snr, double end = Math.PI / 2) =>
-        Integral(angle => Math.Pow(Transform(fading)(snr / Math.Pow(Math.Sin(angle), 2)), branches), 0, end) / Math.PI;
+        fading == "awgn" ? Math.Pow(Q(Math.Sqrt(2 * branches * snr)), Math.PI / 2 / end)
+        : Integral(angle => Math.Pow(Transform(fading)(snr / Math.Pow(Math.Sin(angle), 2)), branches), 0, end) / Math.PI;
 
-    /// <summary>The BER of one user by the sum of Cho and Yoon (IEEE Trans. Commun. 50(7), 2002).</summary>
-    public static double Ber(int size, string fading, int branches, double ebN0Db)
+    /// <summary>The BER of one user of I × J QAM by the sum of Cho and Yoon (IEEE Trans. Commun. 50(7), 2002).</summary>
+    public static double Ber(Modulation modulation, string fading, int branches, double ebN0Db) =>
+        (
+            from levels in (int[])[modulation.Levels, modulation.QuadratureLevels]
+            from k in Enumerable.Range(1, (int)Math.Log2(levels))
+            from i in Enumerable.Range(0, levels - (levels >> k))
+            let share = i * Math.Pow(2, k - 1) / levels
+            select Math.Pow(-1, Math.Floor(share))
+                * (Math.Pow(2, k - 1) - Math.Floor(share + 0.5))
+                * MeanQ(fading, branches, Math.Pow((2 * i) + 1, 2) * Snr(modulation, ebN0Db))
+                * 2
+                / levels
+        ).Sum() / Math.Log2(modulation.Size);
+
+    public static double Ser(Modulation modulation, string fading, double ebN0Db, int branches = 1)
     {
-        double ebN0 = Math.Pow(10, ebN0Db / 10);
-        if (size == 2)
-        {
-            return MeanQ(fading, branches, ebN0);
-        }
-
-        int levels = (int)Math.Sqrt(size),
-            bits = (int)Math.Log2(levels);
-        double snr = 3 * Math.Log2(size) * ebN0 / (2 * (size - 1));
-        return (
-                from k in Enumerable.Range(1, bits)
-                from i in Enumerable.Range(0, levels - (levels >> k))
-                let share = i * Math.Pow(2, k - 1) / levels
-                select Math.Pow(-1, Math.Floor(share))
-                    * (Math.Pow(2, k - 1) - Math.Floor(share + 0.5))
-                    * MeanQ(fading, branches, Math.Pow((2 * i) + 1, 2) * snr)
-            ).Sum()
-            * 2
-            / (levels * bits);
+        double snr = Snr(modulation, ebN0Db);
+        double across = 2 * (1 - (1.0 / modulation.Levels));
+        double up = 2 * (1 - (1.0 / modulation.QuadratureLevels));
+        return ((across + up) * MeanQ(fading, branches, snr)) - (across * up * MeanQ(fading, branches, snr, Math.PI / 4));
     }
 
-    public static double Ser(int size, string fading, double ebN0Db)
-    {
-        double snr = 3 * Math.Log2(size) * Math.Pow(10, ebN0Db / 10) / (2 * (size - 1)),
-            share = 1 - (1 / Math.Sqrt(size));
-        return (4 * share * MeanQ(fading, 1, snr)) - (4 * share * share * MeanQ(fading, 1, snr, Math.PI / 4));
-    }
+    /// <summary>d²/N0.</summary>
+    private static double Snr(Modulation modulation, double ebN0Db) =>
+        3 * Math.Log2(modulation.Size) * Math.Pow(10, ebN0Db / 10) / (Math.Pow(modulation.Levels, 2) + Math.Pow(modulation.QuadratureLevels, 2) - 2);
 }

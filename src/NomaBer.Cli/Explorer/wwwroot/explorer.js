@@ -1,5 +1,6 @@
 // Sends the form's study to the server and shows the frames that come back. A change cancels the work in hand.
-import { DEFAULTS, PRESETS, addUser, build, byId, element, isImplied, read, showError, tidy, write } from "./form.js";
+import { addUser, build, byId, element, follow, isImplied, read, showError, tidy, write } from "./form.js";
+import { PRESETS } from "./presets.js";
 
 // While a slider moves, a request is given this long to show something before the next one replaces it.
 const PATIENCE_MS = 280;
@@ -23,7 +24,7 @@ function explain(error) {
   showError(error.fromServer ? error.message : "The server does not answer; start nomaber serve again, and reload.", error.setting);
 }
 
-function markThreshold({ threshold, thresholdText }) {
+function markThreshold({ threshold, thresholdText, thresholdOrder }) {
   const slider = byId("ratio"), mark = byId("threshold");
   mark.hidden = threshold === null;
   if (mark.hidden) return;
@@ -33,7 +34,7 @@ function markThreshold({ threshold, thresholdText }) {
   mark.style.left = `${100 * share}%`;
   mark.classList.toggle("before", share > 0.5);
   mark.textContent = `no floor from ${thresholdText}`;
-  mark.title = "The floor threshold of the dynamic order";
+  mark.title = `The floor threshold of the ${thresholdOrder} order`;
 }
 
 function show(frame) {
@@ -110,6 +111,7 @@ document.addEventListener("change", ({ target }) => {
   if (target.tagName !== "SELECT") return;
   if (target.id !== "preset") byId("preset").value = "";
   else if (target.value) write(PRESETS[target.value].study);
+  follow(target);
   changed();
 });
 
@@ -139,8 +141,6 @@ byId("study").addEventListener("submit", event => event.preventDefault());
 PRESETS.forEach((preset, index) => byId("preset").add(new Option(preset.name, index)));
 
 build();
-const linked = [...new URLSearchParams(location.search)];
-write({ ...DEFAULTS, ...Object.fromEntries(linked) });
-const unknown = linked.map(([key]) => key).filter(key => !Object.hasOwn(DEFAULTS, key));
+const unknown = write(Object.fromEntries(new URLSearchParams(location.search)));
 if (unknown.length) byId("status").before(element("p", `This page has no field for ${unknown.join(", ")}, so that part of the link was left out.`));
 compute();

@@ -9,26 +9,43 @@ const BOX_FIELDS = FIELDS.filter(hasBoxes).map(field => field.name);
 const PLAIN_FIELDS = [{ name: "power-ratio-db", isNumber: true }, ...FIELDS.filter(field => !hasBoxes(field))];
 const SHAPES = { nakagami: "m (shape)", rician: "K (linear)" };
 
+// Things that can be given in several ways. Each way is named by the setting that marks it, and lists the fields that it shows.
+const WAYS = {
+  channels: { label: "Channels by", ways: { "gain-db": ["gain", []], distance: ["distance", ["path-loss-exponent", "path-loss-db"]] } },
+  axis: {
+    label: "Axis",
+    ways: {
+      ebn0: ["Eb/N0", ["ebn0"]],
+      esn0: ["Es/N0", ["esn0"]],
+      "noise-dbm": ["dBm, with a noise", ["tx-power-dbm", "noise-dbm"]],
+      bandwidth: ["dBm, with a bandwidth", ["tx-power-dbm", "bandwidth", "noise-figure-db"]],
+    },
+  },
+};
+
 // What the page starts with, where a setting has no default or the page wants another.
 const START = {
-  "gain-db": "20,7.96", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
+  "gain-db": "20,7.96", distance: "", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
+  "path-loss-exponent": "4", esn0: "0:2:40", "noise-dbm": "-114", bandwidth: "1e6",
 };
 export const DEFAULTS = { ...Object.fromEntries(FIELDS.map(field => [field.name, field.default])), ...START };
+
+const usualOrder = link => (link === "downlink" ? "received-power" : "dynamic");
 
 /** Whether a value is one that every study has by default, and that the page starts with too. */
 export const isImplied = (key, value) =>
   (key === "fading" ? /^(rayleigh,?)+$/.test(value) : !BOX_FIELDS.includes(key) && !Object.hasOwn(START, key) && value === DEFAULTS[key]);
 
-const NEAR = "20,7.96", FAR = "38.06,26.02";
-export const PRESETS = [
-  ["BPSK", "bpsk", NEAR, "1.76"], ["4-QAM", "4qam", NEAR, "9.54"], ["16-QAM", "16qam", FAR, "19.96"], ["64-QAM", "64qam", FAR, "19.96"],
-  ["4-QAM and BPSK", "4qam,bpsk", NEAR, "9.54"], ["16-QAM and 4-QAM", "16qam,4qam", NEAR, "9.54"], ["64-QAM and BPSK", "64qam,bpsk", FAR, "19.96"],
-].map(([name, modulation, gains, ratio]) => ({
-  name, study: { ...DEFAULTS, modulation, "gain-db": gains, "power-ratio-db": ratio, order: "dynamic,fixed" },
-}));
+/** The fields of the ways that are not chosen. */
+function unusedFields() {
+  const all = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways).flatMap(([, fields]) => fields));
+  const used = Object.entries(WAYS).flatMap(([id, { ways }]) => ways[byId(id).value][1]);
+  return new Map(all.map(name => [name, !used.includes(name)]));
+}
 
 const userRows = () => [...byId("users").children];
 const boxes = key => [...byId(key).querySelectorAll("input")];
+const ticked = key => boxes(key).filter(box => box.checked).map(box => box.value).join(",");
 
 export function element(tag, content, properties = {}) {
   const node = Object.assign(document.createElement(tag), properties);
@@ -44,14 +61,22 @@ export function build() {
     if (hasBoxes(field)) {
       const box = choice => element("label", [element("input", [], { type: "checkbox", value: choice.name }), ` ${choice.label}`], { title: choice.meaning ?? "" });
       byId("pairs").before(element("fieldset", [element("legend", label), ...choices.map(box), error], { id: name, className: "choices" }));
+    } else if (field.isSwitch) {
+      const box = element("input", [], { type: "checkbox", id: name });
+      byId("pairs").append(element("div", [element("label", [box, ` ${label}`], { title: help }), error], { className: "switch" }));
     } else {
       const control = choices.length
         ? element("select", choices.map(choice => new Option(choice.label, choice.name)), { id: name })
         : element("input", [], { id: name, title: help, inputMode: field.isNumber ? "decimal" : "text" });
-      byId("pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
+      byId(name === "link" ? "scenario" : "pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
     }
     byId(name).setAttribute("aria-describedby", error.id);
   }
+  for (const [id, { label, ways }] of Object.entries(WAYS)) {
+    const menu = element("select", Object.entries(ways).map(([name, [words]]) => new Option(words, name)), { id });
+    byId("scenario").append(element("label", [`${label} `, menu]));
+  }
+  byId("sweep").placeholder = "receiver=sic,joint-ml";
   byId("user").content.querySelector(".modulation").append(...MODULATIONS.map(choice => new Option(choice.label, choice.name)));
 }
 
@@ -59,6 +84,7 @@ export function build() {
 function setValue(field, value) {
   if (field.options && ![...field.options].some(option => option.value === value)) field.add(new Option(value, value));
   field.value = value;
+  field.checked = value === "true";
 }
 
 function setBoxes(key, names) {
@@ -71,12 +97,13 @@ function setBoxes(key, names) {
   for (const box of boxes(key)) box.checked = names.includes(box.value);
 }
 
-export function addUser(modulation, gain, fading) {
+export function addUser(modulation, gain, fading, distance) {
   const row = byId("user").content.firstElementChild.cloneNode(true);
   const [law, shape = "2"] = fading.split(":");
   setValue(row.querySelector(".modulation"), modulation);
   setValue(row.querySelector(".law"), law);
-  row.querySelector(".gain-db").value = gain;
+  row.querySelector(".gain-db").value = gain ?? 20 - 6 * userRows().length;
+  row.querySelector(".distance").value = distance ?? Math.round(1000 / (userRows().length + 1));
   row.querySelector(".fading").value = shape;
   byId("users").append(row);
   return row;
@@ -91,36 +118,64 @@ export function tidy() {
     row.setAttribute("aria-label", `User ${index + 1}`);
     row.querySelector(".remove").setAttribute("aria-label", `Remove user ${index + 1}`);
     row.querySelector(".remove").disabled = rows.length === 1;
+    for (const key of Object.keys(WAYS.channels.ways)) row.querySelector(`.${key}`).parentElement.hidden = key !== byId("channels").value;
     row.querySelector(".shape").hidden = typeof shape !== "string";
     row.querySelector(".shape span").textContent = shape;
   });
   byId("add-user").disabled = rows.length >= MOST_USERS;
   byId("ratio-field").hidden = rows.length === 1;
+  for (const [name, isUnused] of unusedFields()) byId(`${name}-field`).hidden = isUnused;
 }
 
-export function write(study) {
+/** Lets the settings that usually go with a menu's new choice follow it. */
+export function follow(menu) {
+  if (menu.id === "link" && ticked("order") === usualOrder(menu.value === "downlink" ? "uplink" : "downlink")) {
+    setBoxes("order", [usualOrder(menu.value)]);
+  }
+  if (menu.id === "channels") byId("axis").value = menu.value === "distance" ? "bandwidth" : "ebn0";
+}
+
+/** Shows a study, with the defaults for what it leaves out. It returns the keys for which the form has no place. */
+export function write(given) {
+  const study = { ...DEFAULTS, order: usualOrder(given.link), ...given };
+  const swept = study.sweep.split("=")[0];
+  for (const [id, { ways }] of Object.entries(WAYS)) {
+    const names = Object.keys(ways);
+    byId(id).value = names.findLast(name => Object.hasOwn(given, name) || name === swept) ?? names[0];
+  }
   const list = key => study[key].split(",");
   const forUser = (key, index) => (list(key).length === 1 ? study[key] : list(key)[index] ?? "");
+  const counted = byId("channels").value;
   byId("users").replaceChildren();
-  list("gain-db").slice(0, MOST_USERS + 1).forEach((gain, index) => addUser(forUser("modulation", index), gain, forUser("fading", index)));
+  list(counted).slice(0, MOST_USERS + 1).forEach((value, index) => addUser(
+    forUser("modulation", index), counted === "gain-db" ? value : undefined, forUser("fading", index), counted === "distance" ? value : undefined));
   for (const { name } of PLAIN_FIELDS) setValue(byId(name), study[name]);
   for (const key of BOX_FIELDS) setBoxes(key, list(key));
   byId("ratio").value = study["power-ratio-db"];
   tidy();
+  const unused = unusedFields();
+  return Object.keys(given).filter(key => !Object.hasOwn(DEFAULTS, key) || unused.get(key) || (Object.hasOwn(WAYS.channels.ways, key) && key !== counted));
 }
 
 export function read() {
   // Each field is one number, so a comma in it can only be a decimal comma.
   const number = field => field.value.trim().replaceAll(",", ".");
   const ofUsers = value => userRows().map(value).join(",");
+  const counted = byId("channels").value, unused = unusedFields();
   const study = {
-    "gain-db": ofUsers(row => number(row.querySelector(".gain-db"))),
+    [counted]: ofUsers(row => number(row.querySelector(`.${counted}`))),
     modulation: ofUsers(row => row.querySelector(".modulation").value),
     fading: ofUsers(row => row.querySelector(".law").value + (row.querySelector(".shape").hidden ? "" : `:${number(row.querySelector(".fading"))}`)),
   };
-  for (const { name, isNumber } of PLAIN_FIELDS) study[name] = isNumber ? number(byId(name)) : byId(name).value.trim();
-  for (const key of BOX_FIELDS) study[key] = boxes(key).filter(box => box.checked).map(box => box.value).join(",");
+  for (const { name, isNumber, isSwitch } of PLAIN_FIELDS.filter(field => !unused.get(field.name))) {
+    study[name] = isSwitch ? (byId(name).checked ? "true" : "") : isNumber ? number(byId(name)) : byId(name).value.trim();
+  }
+  for (const key of BOX_FIELDS) study[key] = ticked(key);
   if (userRows().length === 1) delete study["power-ratio-db"];
+
+  // A sweep stands in for its own field, unless that counts the users.
+  const swept = study.sweep.split("=")[0].trim();
+  if (study.sweep.includes("=") && swept !== counted && swept !== "sweep") delete study[swept];
   return study;
 }
 

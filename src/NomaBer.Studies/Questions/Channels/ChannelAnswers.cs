@@ -17,6 +17,7 @@ internal static class ChannelAnswers
             "channels",
             "How the channels rank: the probability of each position, the ordered densities, or their Gaussian fits.",
             [
+                StudySettings.Direction,
                 .. UserSettings.All.Except([UserSettings.Modulations]),
                 ReceiverSettings.Orders,
                 ReceiverSettings.Antennas,
@@ -45,9 +46,9 @@ internal static class ChannelAnswers
     private static Answer For(SettingSet given, CancellationToken cancellation)
     {
         var settings = given.With("modulation", "bpsk");
-        var orders = ReceiverSettings.Orders.Read(settings);
+        var orders = StudyPlan.ReadLink(settings, needsPowers: false).Orders;
         bool byPower = orders is [DecodingOrder.ReceivedPower];
-        var uplink = StudyPlan.ReadLink(settings, needsPowers: byPower).Uplink;
+        var link = StudyPlan.ReadLink(settings, needsPowers: byPower).Link;
         bool fits = Fit.Read(settings);
         string? density = Density.Read(settings);
         void Refuse(bool unless, string why, params string[] keys)
@@ -66,23 +67,24 @@ internal static class ChannelAnswers
         Refuse(fits || density == "real", "it has a meaning only with --fit or --density real; add one, or leave it out", "terms", "samples", "seed");
         if (!fits && density is null)
         {
-            return Positions(given, uplink);
+            return Positions(given, link);
         }
 
         Refuse(
-            uplink is { Users.Count: 2, Antennas: 1, Order: DecodingOrder.Dynamic } && uplink.Users.All(user => user.Fading == Fading.Rayleigh),
-            "it covers two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities, which cover everything",
+            link is Uplink { Users.Count: 2, Antennas: 1, Order: DecodingOrder.Dynamic } && link.Users.All(user => user.Fading == Fading.Rayleigh),
+            "it covers an uplink of two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities, which cover everything",
             "density",
             "fit"
         );
-        var answers = new DensityAnswers(given, uplink.Users[0].Gain, uplink.Users[1].Gain, cancellation);
+        var answers = new DensityAnswers(given, link.Users[0].Gain, link.Users[1].Gain, cancellation);
         return fits ? answers.Fits() : answers.Densities(ofRealPart: density == "real");
     }
 
-    private static Answer Positions(SettingSet settings, Uplink uplink)
+    private static Answer Positions(SettingSet settings, Link link)
     {
-        var order = new OrderStatistics(uplink);
-        var all = Enumerable.Range(0, uplink.Users.Count);
+        var order = new OrderStatistics(link);
+        settings.Blame("fading", () => order.PositionProbability(0, 0));
+        var all = Enumerable.Range(0, link.Users.Count);
         Trace Trace(int user) =>
             new(Invariant($"User {user + 1}"), user)
             {
@@ -93,7 +95,7 @@ internal static class ChannelAnswers
             };
         var rows = from user in all from position in all select (object?[])[user + 1, position + 1, order.PositionProbability(user, position)];
         var answer = Answer.InColumns(
-            [$"The probability of each decoding position under the {Conventions.Of(uplink.Order)}.", "By quadrature, to 1e-8 relative."],
+            [$"The probability of each decoding position under the {Conventions.Of(link)}.", "By quadrature, to 1e-8 relative."],
             new(["user", "position", "probability"], [.. rows]) { Study = StudyRecord.Of(settings) }
         );
         answer.Draw = () => new("Position", "Probability", [.. all.Select(Trace)]) { IsLogarithmic = false };

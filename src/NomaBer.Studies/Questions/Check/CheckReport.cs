@@ -40,7 +40,7 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
 
     private IEnumerable<string> Verdict()
     {
-        var absent = Enumerable.Range(1, ours.Model.Uplink.Users.Count).Except(ours.Points.Select(at => at.Point.User + 1)).ToList();
+        var absent = Enumerable.Range(1, ours.Model.Link.Users.Count).Except(ours.Points.Select(at => at.Point.User + 1)).ToList();
         if (absent.Count > 0)
         {
             yield return $"User {string.Join(" and ", absent)} has no measured point, and was not checked.";
@@ -89,8 +89,8 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
     {
         string[] preamble =
         [
-            .. Conventions.Of(ours.Model.Uplink, check.File.Unit, _ => false),
-            $"{Metric.ToUpperInvariant()} with the {Conventions.Of(ours.Model.Uplink.Order)}.",
+            .. Conventions.Of([check.Plan]),
+            $"{Metric.ToUpperInvariant()} with the {Conventions.Of(ours.Model.Link)}.",
             Conventions.Of(check.Method),
             $"Your sampling noise: {check.NoiseSource}.",
             .. check.File.NotMeasured > 0 ? (string[])[Invariant($"{check.File.NotMeasured} zero or empty cell(s) count as not measured.")] : [],

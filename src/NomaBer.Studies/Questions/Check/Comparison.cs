@@ -49,7 +49,7 @@ internal sealed class Comparison
         double theirs = ours + (Math.Sign(point.Value - ours) * Math.Max(0, Math.Abs(point.Value - ours) - allowed));
 
         // One fade makes several bit errors at once, so they count as fewer independent events.
-        var modulation = model.Uplink.Users[point.User].Modulation;
+        var modulation = model.Link.Users[point.User].Modulation;
         double cluster = model is { ChangesMetric: true, Metric: Metric.Ser }
             ? modulation.BitsPerSymbol
             : 1 + ((modulation.Units(model.Metric) - 1) / 4.0);

@@ -23,7 +23,12 @@ internal sealed class CurveCheck
         }
 
         var plan = StudyPlan.Read(settings);
-        var uplink = plan.Uplink;
+        var link = plan.Link;
+        if (plan.Axis == SnrAxis.TransmitPower)
+        {
+            throw settings.Error(plan.Axis.Key, "a check is against Eb/N0 or Es/N0; subtract the noise in dBm from the curve's powers, and give --esn0");
+        }
+
         if (plan.Orders.Length > 1)
         {
             throw settings.Error("order", "a curve has one order; give the one that it should have with --order");
@@ -34,24 +39,28 @@ internal sealed class CurveCheck
         methods = new MethodSettings(methodSettings);
         string? snrKey = settings.OneOf("ebn0", "esn0");
         double[]? listed = snrKey is null ? null : plan.Snrs!.Values;
-        File = new(path, settings, uplink, snrKey is null ? null : plan.Unit, methods.Metric);
-        (points, NoiseSource) = SamplingNoise.Complete(File.Points, settings, uplink, methods.Metric);
-        none = Mistake.None(uplink, File.Unit, methods.Metric);
+        File = new(path, settings, link, snrKey is null ? null : plan.Unit, methods.Metric);
+        (points, NoiseSource) = SamplingNoise.Complete(File.Points, settings, link, methods.Metric);
+        Plan = plan with { Axis = File.Unit == SnrUnit.EbN0 ? SnrAxis.EbN0 : SnrAxis.EsN0 };
+        none = Mistake.None(link, File.Unit, methods.Metric);
 
         // Of a study's methods, the first that has error bounds is the judge.
         string name = methods.Requested.OrderBy(method => method != "exact").FirstOrDefault(method => method is not ("paper" or "asymptote"))
             ?? throw settings.Error("method", $"{methods.Requested[0]} is an approximation, and cannot judge a curve; use exact, importance or auto");
         Method = settings.Blame("method", () =>
-            methods.Resolve(name, uplink, none.Noise(points.Max(point => point.SnrDb)))
+            methods.Resolve(name, link, none.Noise(points.Max(point => point.SnrDb)))
         );
         string[] differ =
             listed?.ToHashSet().IsSupersetOf(points.Select(point => point.SnrDb)) == false
                 ? [$"--{snrKey} sets only the unit here; the SNRs are those of {path}"]
                 : [];
-        Warnings = [.. StudyWarnings.PowerSum(settings, uplink), .. StudyWarnings.Unused(settings, [Method]), .. differ];
+        Warnings = [.. StudyWarnings.PowerSum(settings, [link]), .. StudyWarnings.Unused(settings, [Method]), .. differ];
     }
 
     public SettingSet Settings { get; }
+
+    /// <summary>The study, on the curve's axis.</summary>
+    public StudyPlan Plan { get; }
 
     public CurveFile File { get; }
 
@@ -72,7 +81,7 @@ internal sealed class CurveCheck
 
         // The points that are furthest off are tried first, since most mistakes fail on them at once.
         List<CurvePoint> telling = [.. ours.Points.OrderByDescending(point => Math.Abs(point.Sigmas)).Select(point => point.Point)];
-        var mistakes = Mistake.On(none.Uplink, File.Unit, methods.Metric).ToList();
+        var mistakes = Mistake.On(none.Link, File.Unit, methods.Metric).ToList();
         List<Comparison> fits = [];
         foreach (var (index, make) in mistakes.Index())
         {
@@ -85,7 +94,7 @@ internal sealed class CurveCheck
                     Compare(
                         mistake,
                         telling,
-                        noise => all.Resolve(MethodSettings.Auto, mistake.Uplink, noise),
+                        noise => all.Resolve(MethodSettings.Auto, mistake.Link, noise),
                         giveUp: true,
                         cancellation
                     ) is
@@ -118,7 +127,7 @@ internal sealed class CurveCheck
         Workers.For(levels.Count, Method is SimulationMethod ? 1 : methods.Simulation.Threads, index =>
         {
             var noise = model.Noise(levels[index].Key);
-            var rates = Volatile.Read(ref failed) ? null : choose(noise).Compute(model.Uplink, noise, null, cancellation).Users;
+            var rates = Volatile.Read(ref failed) ? null : choose(noise).Compute(model.Link, noise, null, cancellation).Users;
             foreach (var point in rates is null ? [] : levels[index].AsEnumerable())
             {
                 expected[point] = rates![model.SwapsUsers ? rates.Count - 1 - point.User : point.User];

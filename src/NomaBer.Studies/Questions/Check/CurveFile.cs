@@ -6,7 +6,7 @@ internal sealed class CurveFile
     private readonly string path;
     private readonly CurveLayout layout;
 
-    public CurveFile(string path, SettingSet settings, Uplink uplink, SnrUnit? unit, Metric metric)
+    public CurveFile(string path, SettingSet settings, Link link, SnrUnit? unit, Metric metric)
     {
         this.path = path;
         string text = InputFile.ReadText(path);
@@ -15,8 +15,8 @@ internal sealed class CurveFile
             throw new InvalidInputException($"{path} is JSON, and a curve is read from a table; give a CSV or text file");
         }
 
-        layout = new(path, Sheet.Parse(path, text), settings, uplink.Users.Count, unit, metric);
-        var rows = RowsOfInterest(uplink.Order);
+        layout = new(path, Sheet.Parse(path, text), settings, link.Users.Count, unit, metric);
+        var rows = RowsOfInterest(link.Order);
         int firstUser = rows.Any(row => Cell.Number(CellOf(row, Find("user"))) == 0) ? 0 : 1;
         foreach (var (column, fixedUser) in layout.Rates)
         {
@@ -39,7 +39,7 @@ internal sealed class CurveFile
                 );
                 int user = fixedUser
                     ?? (int)Required(row, Find("user")!.Value, "one of the study's users", value =>
-                        value % 1 == 0 && value >= firstUser && value < firstUser + uplink.Users.Count
+                        value % 1 == 0 && value >= firstUser && value < firstUser + link.Users.Count
                     ) - firstUser;
                 double? Count(string role) =>
                     Read(row, layout.Beside(column, role), "a count written plainly, such as 250000", Cell.Count) is > 0 and var count ? count : null;
@@ -48,7 +48,7 @@ internal sealed class CurveFile
                 Points.Add(
                     new(snr, user, rate.Value, rounding(rate.Value / scale) * scale)
                     {
-                        Errors = Count("errors") ?? (Count("bits") * rate) ?? (Count("trials") * uplink.Users[user].Modulation.Units(metric) * rate),
+                        Errors = Count("errors") ?? (Count("bits") * rate) ?? (Count("trials") * link.Users[user].Modulation.Units(metric) * rate),
                         StandardError = (Bound("high") - Bound("low")) / 3.92 is >= 0 and var error ? error : null,
                     }
                 );

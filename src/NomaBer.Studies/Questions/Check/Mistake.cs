@@ -1,12 +1,12 @@
 namespace NomaBer.Studies;
 
-/// <summary>A common way to get a simulator wrong, as the uplink and noise that such a simulator really runs.</summary>
+/// <summary>A common way to get a simulator wrong, as the link and noise that such a simulator really runs.</summary>
 /// <param name="Name">A short name for programs.</param>
 /// <param name="Description">What is wrong.</param>
-/// <param name="Uplink">What is really simulated.</param>
+/// <param name="Link">What is really simulated.</param>
 /// <param name="Metric">What is really counted.</param>
 /// <param name="Noise">The real noise level at an SNR of the curve.</param>
-internal sealed record Mistake(string Name, string Description, Uplink Uplink, Metric Metric, Func<double, Noise> Noise)
+internal sealed record Mistake(string Name, string Description, Link Link, Metric Metric, Func<double, Noise> Noise)
 {
     private const double FactorTwoDb = 3.010299956639812;
 
@@ -19,12 +19,12 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
     /// <summary>Whether it counts symbols for bits or the reverse, so that a count of errors made from the trials is off.</summary>
     public bool ChangesMetric { get; init; }
 
-    public static Mistake None(Uplink uplink, SnrUnit unit, Metric metric) => new("none", "", uplink, metric, db => NomaBer.Noise.From(db, unit));
+    public static Mistake None(Link link, SnrUnit unit, Metric metric) => new("none", "", link, metric, db => NomaBer.Noise.From(db, unit));
 
     /// <summary>The mistakes that can be made on a study. Building one throws if it leads past the limits.</summary>
-    public static IEnumerable<Func<Mistake>> On(Uplink uplink, SnrUnit unit, Metric metric)
+    public static IEnumerable<Func<Mistake>> On(Link link, SnrUnit unit, Metric metric)
     {
-        var none = None(uplink, unit, metric);
+        var none = None(link, unit, metric);
         var other = unit == SnrUnit.EbN0 ? SnrUnit.EsN0 : SnrUnit.EbN0;
         Mistake Named(string name, string description) => none with { Name = name, Description = description };
         Mistake Noisy(string name, string description, Func<double, double> real) =>
@@ -33,9 +33,9 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
                 Noise = db => NomaBer.Noise.From(real(db), unit),
             };
         Mistake Shifted(string name, string description, double shift) => Noisy(name, description, db => db - shift) with { ShiftDb = shift };
-        Uplink Gains(Uplink from, double exponent) => from.WithUsers((user, _) => user with { Gain = Gain.FromDb(user.Gain.Db * exponent) });
-        Uplink Powered(double exponent) => uplink with { Powers = Powers.FromLinear(uplink.Powers.Select(power => Math.Pow(power, exponent))) };
-        int[] bits = [.. uplink.Users.Select(user => user.Modulation.BitsPerSymbol).Distinct()];
+        Link Gains(Link from, double exponent) => from.WithUsers((user, _) => user with { Gain = Gain.FromDb(user.Gain.Db * exponent) });
+        Link Powered(double exponent) => link with { Powers = Powers.FromLinear(link.Powers.Select(power => Math.Pow(power, exponent))) };
+        int[] bits = [.. link.Users.Select(user => user.Modulation.BitsPerSymbol).Distinct()];
 
         yield return () => Shifted("noise-doubled", "the noise variance is twice too large, as with N0 on each axis where N0/2 belongs", FactorTwoDb);
         yield return () =>
@@ -59,27 +59,27 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
             Shifted(
                 "snr-at-receiver",
                 "the SNR is taken at the receiver, after powers and gains, not at the transmitter",
-                Decibel.FromLinear(uplink.Users.Zip(uplink.Powers, (user, power) => user.Gain.Linear * power).Sum())
+                Decibel.FromLinear(link.Users.Zip(link.Powers, (user, power) => user.Gain.Linear * power).Sum())
             );
         yield return () =>
             Named("gains-as-amplitudes", "the gains are used as amplitudes: the channel is scaled by g where √g belongs") with
             {
-                Uplink = Gains(uplink, 2),
+                Link = Gains(link, 2),
             };
         yield return () =>
             Named("amplitudes-as-gains", "the gains have their square root taken twice (dB/20 for dB/10)") with
             {
-                Uplink = Gains(uplink, 0.5),
+                Link = Gains(link, 0.5),
             };
         yield return () =>
             Named("powers-as-amplitudes", "the powers are used as amplitudes: the symbol is scaled by p where √p belongs") with
             {
-                Uplink = Powered(2),
+                Link = Powered(2),
             };
         yield return () =>
             Named("gains-and-powers-as-amplitudes", "both the gains and the powers are used as amplitudes, with no square root") with
             {
-                Uplink = Gains(Powered(2), 2),
+                Link = Gains(Powered(2), 2),
             };
         yield return () =>
             Named(
@@ -90,29 +90,29 @@ internal sealed record Mistake(string Name, string Description, Uplink Uplink, M
                 Metric = metric == Metric.Ber ? Metric.Ser : Metric.Ber,
                 ChangesMetric = true,
             };
-        yield return () => Named("natural-labels", "the labels are natural binary, not Gray") with { Uplink = uplink with { NaturalLabels = true } };
-        if (uplink.Users.Count == 1)
+        yield return () => Named("natural-labels", "the labels are natural binary, not Gray") with { Link = link with { NaturalLabels = true } };
+        if (link.Users.Count == 1)
         {
             yield break;
         }
 
-        yield return uplink.Receiver == Receiver.Sic
+        yield return link.Receiver == Receiver.Sic
             ? () =>
                 Named("perfect-cancellation", "cancellation is perfect: the symbol sent is subtracted, not the one decided") with
                 {
-                    Uplink = uplink with { Receiver = Receiver.PerfectSic },
+                    Link = link with { Receiver = Receiver.PerfectSic },
                 }
             : () =>
                 Named("plain-sic", "the receiver is plain SIC, which subtracts the symbol decided") with
                 {
-                    Uplink = uplink with { Receiver = Receiver.Sic },
+                    Link = link with { Receiver = Receiver.Sic },
                 };
-        foreach (var order in Enum.GetValues<DecodingOrder>().Where(order => order != uplink.Order))
+        foreach (var order in Enum.GetValues<DecodingOrder>().Where(order => order != link.Order))
         {
             yield return () =>
-                Named($"{Names.Of(order)}-order", $"it decodes in the {Conventions.Of(order)}") with
+                Named($"{Names.Of(order)}-order", $"it decodes in the {Conventions.Of(order, [link])}") with
                 {
-                    Uplink = uplink with { Order = order },
+                    Link = link with { Order = order },
                 };
         }
 

@@ -8,14 +8,14 @@ internal static class SamplingNoise
 
     private const double DefaultErrors = 100;
 
-    public static (List<CurvePoint> Points, string Source) Complete(List<CurvePoint> points, SettingSet settings, Uplink uplink, Metric metric)
+    public static (List<CurvePoint> Points, string Source) Complete(List<CurvePoint> points, SettingSet settings, Link link, Metric metric)
     {
         string? key = settings.OneOf("curve-trials", "curve-errors");
         if (key is not null)
         {
             double count = (key == "curve-errors" ? CheckQuestion.CurveErrors : CheckQuestion.CurveTrials).Read(settings);
             double Errors(CurvePoint point) =>
-                key == "curve-errors" ? count : count * uplink.Users[point.User].Modulation.Units(metric) * point.Value;
+                key == "curve-errors" ? count : count * link.Users[point.User].Modulation.Units(metric) * point.Value;
             return (
                 [.. points.Select(point => point with { Errors = Errors(point), StandardError = null })],
                 Invariant($"{count:G6} {key["curve-".Length..]} a point, as given")

@@ -1,14 +1,19 @@
 namespace NomaBer.Studies;
 
-/// <summary>The uplink and the method that a design command's settings describe.</summary>
+/// <summary>The link and the method that a design command's settings describe.</summary>
 internal sealed class DesignCase
 {
     public DesignCase(SettingSet settings, bool needsPowers)
     {
         Settings = settings;
+        settings.CheckCompany([DesignQuestions.TransmitPower]);
         var plan = StudyPlan.ReadLink(settings, needsPowers);
-        Uplink = plan.Uplink;
-        Unit = settings.OneOf("ebn0", "esn0", "snr") == "esn0" ? SnrUnit.EsN0 : DesignQuestions.Unit.Read(settings);
+        Plan = settings.OneOf("ebn0", "esn0", "snr", "noise-dbm", "bandwidth") switch
+        {
+            "esn0" => plan with { Axis = SnrAxis.EsN0 },
+            "snr" => plan with { Axis = DesignQuestions.Unit.Read(settings) == SnrUnit.EsN0 ? SnrAxis.EsN0 : SnrAxis.EbN0 },
+            _ => plan,
+        };
         var methods = new MethodSettings(settings);
         if (plan.Orders.Length > 1 || methods.Requested.Length > 1)
         {
@@ -16,19 +21,21 @@ internal sealed class DesignCase
         }
 
         // An answer for given powers reads their floor, so its method must reach that far.
-        var noise = needsPowers ? ErrorFloor.ReadAt(Uplink, Unit) : Noise.ForWeakest(Uplink, Unit, 0);
+        var noise = needsPowers ? ErrorFloor.ReadAt(Link, Unit) : Noise.ForWeakest(Link, Unit, 0);
         string name = methods.Requested[0];
-        name = name == MethodSettings.Auto ? DesignMethod.Choose(Uplink, noise, null).Name : name;
+        name = name == MethodSettings.Auto ? DesignMethod.Choose(Link, noise, null).Name : name;
         Method = settings.Blame("method", () =>
-            DesignMethod.Choose(Uplink, noise, methods.Resolve(name, Uplink, Noise.ForWeakest(Uplink, Unit, 0)))
+            DesignMethod.Choose(Link, noise, methods.Resolve(name, Link, Noise.ForWeakest(Link, Unit, 0)))
         );
     }
 
     public SettingSet Settings { get; }
 
-    public Uplink Uplink { get; }
+    public StudyPlan Plan { get; }
 
-    public SnrUnit Unit { get; }
+    public Link Link => Plan.Link;
+
+    public SnrUnit Unit => Plan.Unit;
 
     public ErrorRateMethod Method { get; }
 
@@ -43,21 +50,25 @@ internal sealed class DesignCase
     public string[] Doubts(IEnumerable<ErrorRate> rates, string consequence)
     {
         int unsure = rates.Count(rate => rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate);
-        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && PairwiseCauses.CanList(Uplink));
+        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && ImportanceMethod.Bounds(Link) && Proposal.CanList(Link));
         return unsure == 0 ? [] : [Invariant($"{unsure} rate(s) saw too few errors, so {consequence}; {advice}")];
     }
+
+    /// <summary>What some rates show about the channels, as a study's would.</summary>
+    public IEnumerable<string> ChannelDoubts(Link link, Noise noise, ErrorRates rates) =>
+        ChannelWarnings.Of([(new(new([], [], Plan), Plan.ValueAt(noise), link, noise, Method), rates)]);
 
     /// <summary>An answer whose text is the conventions, a table for people and a conclusion.</summary>
     public Answer Answer(DataTable data, string[] header, IEnumerable<string[]> rows, bool givenPowers, params string[] conclusion) =>
         new(data with { Study = StudyRecord.Of(Settings) }, writer =>
         {
             var lines = Conventions
-                .Of(Uplink, Unit, name => name == UserSettings.PowerRatio.Name && !givenPowers)
+                .Of([Plan], powersAreFree: !givenPowers)
                 .Append(Conventions.Of(Method))
-                .Append($"With the {Conventions.Of(Uplink.Order)}:");
+                .Append($"With the {Conventions.Of(Link)}:");
             writer.WriteLine(string.Join(writer.NewLine, lines) + writer.NewLine);
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        { Warnings = [.. StudyWarnings.PowerSum(Settings, Uplink), .. StudyWarnings.Unused(Settings, [Method])] };
+        { Warnings = [.. StudyWarnings.PowerSum(Settings, [Link]), .. StudyWarnings.Unused(Settings, [Method])] };
 }

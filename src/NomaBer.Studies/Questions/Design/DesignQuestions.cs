@@ -12,6 +12,14 @@ internal static class DesignQuestions
 
     public static Setting<double> EsN0 { get; } = new("esn0", Shapes.Decibels, "Es/N0 instead.");
 
+    public static Setting<double> TransmitPower { get; } =
+        new("tx-power-dbm", Shapes.Number("DBM", Measure.Dbm), "The transmit power instead, against a noise or a bandwidth.")
+        {
+            Required = "the one transmit power in dBm to design for, such as 20",
+            Excludes = ["ebn0", "esn0"],
+            Needs = BudgetSettings.NeedsNoise,
+        };
+
     public static Setting<double> Target { get; } =
         new("target-ber", Shapes.Number("RATE", Measure.Share), "The error rate to reach (an SER with --metric ser).")
         {
@@ -24,7 +32,7 @@ internal static class DesignQuestions
             "design floor",
             "The least power ratio with no error floor; given powers, also the height of the floor.",
             OptionsWith([.. UserSettings.OfPowers, Unit]),
-            (settings, caller) => DesignAnswers.Floor(settings, caller.Cancellation)
+            (settings, caller) => FloorAnswer.For(settings, caller.Cancellation)
         )
         {
             Examples = ["--modulation 16qam,4qam", "--modulation 16qam --gain-db 20,8 --power 0.9,0.1"],
@@ -32,7 +40,7 @@ internal static class DesignQuestions
         new(
             "design power",
             "The powers that minimise the worst user's error rate at one SNR.",
-            OptionsWith([EbN0, EsN0, StudySettings.Title, RunSettings.Plot]),
+            OptionsWith([EbN0, EsN0, TransmitPower, StudySettings.Title, RunSettings.Plot]),
             (settings, caller) => DesignAnswers.Power(settings, caller.Progress, caller.Cancellation)
         )
         {
@@ -40,15 +48,26 @@ internal static class DesignQuestions
         },
         new(
             "design ebn0",
-            "The SNR at which each user reaches a target error rate.",
+            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate.",
             OptionsWith([.. UserSettings.OfPowers, Target, Unit]),
             (settings, caller) => DesignAnswers.Snr(settings, caller.Progress, caller.Cancellation)
         )
         {
-            Examples = ["--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5"],
+            Examples =
+            [
+                "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5",
+                "--link downlink --modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6 --target-ber 1e-3",
+            ],
         },
     ];
 
     private static Setting[] OptionsWith(Setting[] own) =>
-        [.. StudySettings.OfLink.Except(UserSettings.OfPowers), .. own, .. MethodOptions.ForBounds, RunSettings.Format, RunSettings.Output];
+        [
+            .. StudySettings.OfLink.Except(UserSettings.OfPowers),
+            .. own,
+            .. BudgetSettings.OfNoise,
+            .. MethodOptions.ForBounds,
+            RunSettings.Format,
+            RunSettings.Output,
+        ];
 }

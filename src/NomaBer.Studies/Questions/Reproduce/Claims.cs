@@ -70,12 +70,12 @@ internal static class Claims
 
     private static object?[] Ratio((Modulation Modulation, double RatioDb) printed)
     {
-        var uplink = new Uplink(
+        var link = new Uplink(
             [new(printed.Modulation, Gain.FromDb(10)), new(printed.Modulation, Gain.FromDb(0))],
             Powers.FromRatioDb(printed.RatioDb, 2)
         );
-        double threshold = ErrorFloor.MinimumPowerRatioDb(uplink.Users);
-        var floor = ErrorFloor.Heights(uplink)[0];
+        double threshold = ErrorFloor.MinimumPowerRatioDb(link.Users);
+        var floor = ErrorFloor.Heights(link)[0];
         return
         [
             Invariant($"{printed.Modulation} needs a power ratio of at least {printed.RatioDb} dB."),
@@ -95,7 +95,7 @@ internal static class Claims
                     .Rows.GroupBy(row => (row.Swept[0], row.User))
                     .Select(point =>
                         (
-                            Gap: point.Key.Item1 - result.Study.Plan.Uplink.Users[1].Gain.Db,
+                            Gap: point.Key.Item1 - result.Study.Plan.Link.Users[1].Gain.Db,
                             Ratio: point.Single(row => row.Method == "paper").Rate.Value / point.Single(row => row.Method == "exact").Rate.Value
                         )
                     )

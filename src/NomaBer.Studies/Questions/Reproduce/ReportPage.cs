@@ -10,7 +10,7 @@ internal static class ReportPage
         <html lang="en">
         <meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>Uplink NOMA with dynamic SIC, reproduced</title>
+        <title>Link NOMA with dynamic SIC, reproduced</title>
         <style>
         body { font: 16px/1.5 system-ui, sans-serif; color: #1d2733; max-width: 78rem; margin: 2rem auto; padding: 0 1rem; }
         h2 { margin-top: 2.5rem; border-bottom: 1px solid #d5dae0; }
@@ -19,8 +19,8 @@ internal static class ReportPage
         figcaption, details { font-size: .9rem; } code { display: block; margin: .4rem 0; overflow-wrap: anywhere; }
         table { border-collapse: collapse; font-size: .9rem; } th, td { padding: .25rem .8rem; text-align: left; border-bottom: 1px solid #e3e7eb; }
         </style>
-        <h1>Uplink NOMA with dynamic SIC, reproduced</h1>
-        <p>The results of H. Zhang, Q. Luo, P. Xiao, Y. Zhang and H. Zhou, “Closed-Form BER Analysis for Uplink NOMA with
+        <h1>Link NOMA with dynamic SIC, reproduced</h1>
+        <p>The results of H. Zhang, Q. Luo, P. Xiao, Y. Zhang and H. Zhou, “Closed-Form BER Analysis for Link NOMA with
         Dynamic SIC Decoding” (arXiv 2508.00540), computed again. <b>paper</b> is their closed-form approximation with its
         misprints mended. <b>exact</b> is quadrature, to 1% or better. Markers are simulation, with 95% intervals.
         Each CSV has every value with its bounds.</p>

@@ -19,7 +19,7 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
         var tables = results
             .Select(result =>
                 (
-                    Name: (string?)string.Join(" and ", result.Study.Plan.Uplink.Users.Select(user => user.Modulation).Distinct()),
+                    Name: (string?)string.Join(" and ", result.Study.Plan.Link.Users.Select(user => user.Modulation).Distinct()),
                     Table: result.Table with
                     {
                         Rows = [.. result.Rows.Where(Shows)],

@@ -60,6 +60,27 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
+    /// <summary>Records the hash of each file of samples, and says so where the folder has another for it. Keys hold the samples' own.</summary>
+    public List<string> Notice(IEnumerable<FadingName> files)
+    {
+        List<string> changes = [];
+        foreach (var file in files.DistinctBy(file => file.Path))
+        {
+            string key = Invariant($"samples:{RandomStream.KeyOf(file.Path):x32}");
+            if (stored.TryGetValue(key, out string? hash) && hash != file.Hash)
+            {
+                changes.Add($"{file.Path} has changed since {folder} was written; work done with other samples stays on disk, but is not used");
+            }
+
+            if (hash != file.Hash)
+            {
+                Add(key, file.Hash!);
+            }
+        }
+
+        return changes;
+    }
+
     /// <summary>Writes what is not yet on disk. If that fails, the items wait for the next try; it warns, or else throws.</summary>
     public void Save(Action<string>? warn)
     {

@@ -30,9 +30,10 @@ internal static class ItemText
         static ErrorRate Rate(string[] cell) =>
             new(Numbers.Parse(cell[1]), Names.Parse<RateStatus>(cell[0])) { Low = Optional(cell[2]), High = Optional(cell[3]) };
         string[][] cells = [.. text.Split(';').Select(cell => cell.Split(' '))];
-        int users = job.Uplink.Users.Count;
+        int users = job.Link.Users.Count;
         return new(
             job.Method,
+            job.Link,
             cells[..users].Select(Rate),
             cells[users..]
                 .Select(cell => new PositionRate(

@@ -14,12 +14,12 @@ internal static class JobKey
 
     private static readonly string[] Spelt =
     [
-        nameof(Uplink.Users),
-        nameof(Uplink.Powers),
-        nameof(Uplink.Order),
-        nameof(Uplink.Receiver),
-        nameof(Uplink.Antennas),
-        nameof(Uplink.CsiError),
+        nameof(Link.Users),
+        nameof(Link.Powers),
+        nameof(Link.Order),
+        nameof(Link.Receiver),
+        nameof(Link.Antennas),
+        nameof(Link.CsiError),
         nameof(User.Modulation),
         nameof(User.Gain),
         nameof(User.Fading),
@@ -41,7 +41,7 @@ internal static class JobKey
     ];
 
     private static readonly StudyPlan Blank = new();
-    private static readonly object[] Defaults = [Blank.Uplink, Blank.Uplink.Users[0], .. new MethodSettings(new SettingSet()).All];
+    private static readonly object[] Defaults = [Blank.Link, new Downlink(Blank.Link), Blank.Link.Users[0], .. new MethodSettings(new SettingSet()).All];
     private static readonly Dictionary<Type, (PropertyInfo Property, object? Default)[]> Others = Defaults.ToDictionary(
         value => value.GetType(),
         value => value
@@ -60,7 +60,7 @@ internal static class JobKey
 
     private static string Of(Job job, string name)
     {
-        var (_, uplink, noise, method) = job;
+        var (_, _, link, noise, method) = job;
         string settings = method switch
         {
             SimulationMethod simulation => Invariant($"{simulation.Seed}"),
@@ -68,11 +68,11 @@ internal static class JobKey
             PaperMethod paper => Invariant($"{Names.Of(paper.Mixture)} {paper.Seed}"),
             _ => "",
         };
-        double[] numbers = [noise.Db, uplink.CsiError, .. uplink.Powers, .. uplink.Users.Select(user => user.Gain.Linear)];
-        object[] owners = [uplink, method, .. uplink.Users];
+        double[] numbers = [noise.Db, link.CsiError, .. link.Powers, .. link.Users.Select(user => user.Gain.Linear)];
+        object[] owners = [link, method, .. link.Users];
         string[] parts =
         [
-            $"{name} {Names.Of(method.Metric)} {method.ByPosition} {settings} {SimulationMethod.Describe(uplink, noise)}",
+            $"{name} {Names.Of(method.Metric)} {method.ByPosition} {settings} {SimulationMethod.Describe(link, noise)}",
             .. numbers.Select(Numbers.Format),
             .. owners.SelectMany(Changed),
         ];

@@ -3,24 +3,47 @@ namespace NomaBer.Studies;
 /// <summary>Says in words what was computed, so that a table can be read on its own.</summary>
 internal static class Conventions
 {
-    /// <summary>The users, powers and receiver. <paramref name="isSwept"/> says which settings have no single value.</summary>
-    public static IEnumerable<string> Of(Uplink uplink, SnrUnit unit, Func<string, bool> isSwept)
+    /// <summary>The users, powers, receiver and noise, over all the points of a study. A design's powers are free, and have no value.</summary>
+    public static IEnumerable<string> Of(IReadOnlyList<StudyPlan> plans, bool powersAreFree = false)
     {
-        foreach (var (index, user) in uplink.Users.Index())
+        // A user is its modulation, where it is, the gain that follows, and its fading.
+        static int Place(IUserSetting setting) => setting == UserSettings.Modulations ? 0 : setting == UserSettings.Gains ? 2 : setting == UserSettings.Fadings ? 3 : 1;
+        IUserSetting[] ofUsers = [.. StudySettings.OfLink.OfType<IUserSetting>().OrderBy(Place)];
+        for (int user = 0; user < plans[0].Link.Users.Count; user++)
         {
-            var phrases =
-                from setting in StudySettings.OfLink
-                select (setting as IUserSetting)?.InWords(user, isSwept(new SweepTarget(setting, index).Name));
-            yield return Invariant($"User {index + 1}: {string.Join(", ", phrases.OfType<string>().Prepend(user.Modulation.ToString()))}");
+            var phrases = ofUsers.Select(setting => setting.Described?.Invoke(plans, user));
+            yield return Invariant($"User {user + 1}: {string.Join(", ", phrases.OfType<string>())}");
         }
 
-        string? Sentence(Setting setting) =>
-            setting.Stated is var (label, value) ? $"{label}: {(isSwept(setting.Name) ? "varied" : Invariant(value(uplink)))}." : null;
-        yield return string.Join(' ', StudySettings.OfLink.Select(Sentence).OfType<string>());
-        yield return $"{Names.InPrint(unit)} is at the transmitter, before powers and gains, with {Names.InPrint(unit)[..2]} = 1 and noise CN(0, N0). Labels are Gray.";
+        string? Sentence(Setting setting)
+        {
+            var values = plans.Select(plan => setting.Stated?.Value(plan) is { } value ? Invariant(value) : null).Distinct().Take(2).ToList();
+            bool varies = values.Count > 1 || (powersAreFree && setting == UserSettings.PowerRatio);
+            return values[0] is null ? null : $"{setting.Stated!.Value.Label}: {(varies ? "varied" : values[0])}.";
+        }
+
+        Setting[] ofBudget = [.. BudgetSettings.OfPathLoss, .. BudgetSettings.OfNoise];
+        foreach (var settings in (IEnumerable<Setting>[])[StudySettings.OfLink.Except(ofBudget), ofBudget])
+        {
+            if (string.Join(' ', settings.Where(setting => setting.Stated is not null).Select(Sentence).OfType<string>()) is not "" and var line)
+            {
+                yield return line;
+            }
+        }
+
+        var axis = plans[0].Axis;
+        yield return axis == SnrAxis.TransmitPower
+            ? "A user sends p times the transmit power, and Es/N0 is that power over the noise. Labels are Gray."
+            : $"{axis.Label} is at the transmitter, before powers and gains, with {axis.Label[..2]} = 1 and noise CN(0, N0). Labels are Gray.";
     }
 
-    public static string Of(DecodingOrder order) => $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order)})";
+    public static string Of(Link link) => Of(link.Order, [link]);
+
+    /// <summary>An order, and what it means on these links.</summary>
+    public static string Of(DecodingOrder order, IEnumerable<Link> links) =>
+        links.Select(link => link is Downlink).Distinct().Take(2).ToList() is [var onDownlink]
+            ? $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order, onDownlink)})"
+            : $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order)})";
 
     public static string Of(ErrorRateMethod method) =>
         method switch

@@ -29,10 +29,11 @@ internal static class CurveFigure
     /// <summary>Refuses, before it is run, a study with more curves than a figure can tell apart.</summary>
     public static void Check(Study study)
     {
-        double[] lengths = [study.Plan.Noises.Length, .. study.Plan.Sweeps.Select(sweep => sweep.Range.Values.Length)];
-        double users = study.Plan.Uplink.Users.Count,
-            across = lengths.Max();
-        CheckCount(study.Jobs.Count / across * users * (study.Methods.ByPosition ? users : 1));
+        var lengths = study.Plan.Sweeps.Where(sweep => sweep.Target.IsNumeric).Select(sweep => sweep.Values.Length);
+        double across = lengths.Append(study.Plan.Snrs!.Values.Length).Max();
+        int users = study.Plan.Link.Users.Count;
+        int Rows(Job job) => users * (study.Methods.ByPosition && new FixedRanking(job.Link).Link.Order != DecodingOrder.Fixed ? users : 1);
+        CheckCount(study.Jobs.Sum(job => Rows(job) + (study.HasTotal ? 1.0 : 0)) / across);
     }
 
     public static void CheckCount(double curves, bool atLeast = false)
@@ -47,12 +48,15 @@ internal static class CurveFigure
 
     private static double Coordinate(ResultRow row, int axis) => axis == 0 ? row.SnrDb : row.Swept[axis - 1];
 
-    /// <summary>The axis with the most values runs across: 0 for the SNR, which wins a tie, or a sweep from 1.</summary>
+    /// <summary>The axis with the most numbers runs across: 0 for the SNR, which wins a tie, or a sweep from 1.</summary>
     private static int AxisOf(ResultTable table) =>
-        Enumerable.Range(0, table.Sweeps.Length + 1).MaxBy(axis => table.Rows.DistinctBy(row => Coordinate(row, axis)).Count());
+        Enumerable
+            .Range(0, table.Sweeps.Length + 1)
+            .Where(axis => axis == 0 || table.Sweeps[axis - 1].IsNumeric)
+            .MaxBy(axis => table.Rows.DistinctBy(row => Coordinate(row, axis)).Count());
 
     private static (string Name, string? Unit) AxisName(ResultTable table, int axis) =>
-        axis == 0 ? (Names.InPrint(table.Unit), "dB") : (table.Sweeps[axis - 1].Label, table.Sweeps[axis - 1].Unit);
+        axis == 0 ? (table.Axis.Label, table.Axis.Measure) : (table.Sweeps[axis - 1].Label, table.Sweeps[axis - 1].Unit);
 
     private static string AxisLabel(ResultTable table, int axis) =>
         AxisName(table, axis) is (var name, { } unit) ? $"{name} ({unit})" : AxisName(table, axis).Name;
@@ -61,17 +65,18 @@ internal static class CurveFigure
     {
         int across = AxisOf(table);
         int[] others = [.. Enumerable.Range(0, table.Sweeps.Length + 1).Where(axis => axis != across)];
+        bool[] varies = [.. others.Select(axis => table.Rows.Any(row => Coordinate(row, axis) != Coordinate(table.Rows[0], axis))), false];
         string Value(ResultRow row, int axis) =>
-            AxisName(table, axis) is var (label, unit) ? $"{label} {Numbers.Format(Coordinate(row, axis))} {unit}".Trim() : "";
+            axis == 0 ? $"{table.Axis.Label} {Numbers.Format(row.SnrDb)} {table.Axis.Measure}" : table.Sweeps[axis - 1].InPrint(row.SweptText[axis - 1]);
         return table
-            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join(", ", others.Select(axis => Value(row, axis))), row.Method))
+            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join('\n', others.Select(axis => Value(row, axis))), row.Method))
             .Select(rows => new Curve(
                 [
                     name ?? "",
-                    Invariant($"User {rows.Key.User}"),
+                    rows.First().UserName,
                     Invariant($"{rows.Key.Position:position 0}"),
                     Names.Of(rows.Key.Order),
-                    rows.Key.Place,
+                    string.Join(", ", rows.Key.Place.Split('\n').Where((_, index) => name is not null || varies[index])),
                 ],
                 rows.Key.Method,
                 rows.Any(row => row.Rate.Trials is not null),

@@ -9,6 +9,9 @@ internal sealed class ResultColumns
     // The same few words stand in every row.
     private readonly Dictionary<(string Order, string Method, string Status), (DecodingOrder, string, RateStatus)> words = [];
 
+    // Each swept word, and its place among those of its column.
+    private readonly Dictionary<(SweepTarget, string), (double Number, string Text)> sweptWords = [];
+
     public ResultColumns(string path, string[] names)
     {
         foreach (var (place, name) in names.Index())
@@ -17,8 +20,8 @@ internal sealed class ResultColumns
         }
 
         Table = new(
-            names.Contains("esn0_db") ? SnrUnit.EsN0 : SnrUnit.EbN0,
-            [.. names.Distinct().Select(SweepTarget.OfColumn).OfType<SweepTarget>()],
+            SnrAxis.All.LastOrDefault(axis => names.Contains(axis.Column)) ?? SnrAxis.EbN0,
+            [.. names.Except(["order"]).Select(SweepTarget.OfColumn).OfType<SweepTarget>()],
             names.Contains("ser") ? Metric.Ser : Metric.Ber,
             names.Contains("position"),
             []
@@ -54,13 +57,31 @@ internal sealed class ResultColumns
             Trials = Count("trials"),
             Errors = Count("errors"),
         };
-        int user = (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
+        int user = Names.Match(ResultTable.AllUsers, At("user")) ? ResultRow.AllUsers : (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
         double snr = Limits.CheckDecibels(Number(snrColumn), "an SNR");
-        return new(snr, Array.ConvertAll(Table.Sweeps, sweep => Number(sweep.Column)), user, order, method, rate)
+        (double Number, string Text) Swept(SweepTarget sweep) =>
+            sweep.IsNumeric ? (Number(sweep.Column), Numbers.Format(Number(sweep.Column))) : Word(sweep, At(sweep.Column));
+        var swept = Array.ConvertAll(Table.Sweeps, Swept);
+        bool hasPosition = Table.ByPosition && user != ResultRow.AllUsers;
+        return new(snr, Array.ConvertAll(swept, value => value.Number), user, order, method, rate)
         {
-            Position = Table.ByPosition ? (int)Number("position") : null,
-            PositionProbability = Table.ByPosition ? Number("position_probability") : null,
+            SweptText = Array.ConvertAll(swept, value => value.Text),
+            Position = hasPosition ? (int)Number("position") : null,
+            PositionProbability = hasPosition ? Number("position_probability") : null,
         };
+    }
+
+    private (double Number, string Text) Word(SweepTarget sweep, string text)
+    {
+        if (!sweptWords.TryGetValue((sweep, text), out var known))
+        {
+            // Each word is a curve of its own.
+            int place = sweptWords.Keys.Count(key => key.Item1 == sweep);
+            CurveFigure.CheckCount(place + 1, atLeast: true);
+            sweptWords[(sweep, text)] = known = (place, Text.OneLine(text));
+        }
+
+        return known;
     }
 
     private (DecodingOrder Order, string Method, RateStatus Status) Read((string Order, string Method, string Status) text)

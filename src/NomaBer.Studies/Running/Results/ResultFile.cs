@@ -42,7 +42,7 @@ internal sealed class ResultFile
         }
         else
         {
-            file.ReadSheet(Sheet.Parse(path, text));
+            file.ReadSheet(Sheet.Parse(path, text, isWordy: true));
         }
 
         return file.rows.Count > 0 ? file : throw file.NoRows();

@@ -3,16 +3,22 @@ namespace NomaBer.Studies;
 /// <summary>One row of a result, as in its CSV. Users and positions are counted from 1.</summary>
 public sealed record ResultRow
 {
+    /// <summary>The <see cref="User"/> of a row that is about all users together, which the CSV calls <c>all</c>.</summary>
+    public const int AllUsers = 0;
+
     internal ResultRow(double snrDb, IReadOnlyList<double> swept, int user, DecodingOrder order, string method, ErrorRate rate) =>
         (SnrDb, Swept, User, Order, Method, Rate) = (snrDb, swept, user, order, method, rate);
 
-    /// <summary>Eb/N0, or Es/N0 if the study is in that.</summary>
+    /// <summary>The value on the study's axis: Eb/N0 or Es/N0 in dB, or the transmit power in dBm.</summary>
     public double SnrDb { get; }
 
-    /// <summary>The value on each sweep, in the study's order.</summary>
+    /// <summary>The value on each sweep, in the study's order. For a sweep of words it is the word's place in the list, counted from 0.</summary>
     public IReadOnlyList<double> Swept { get; internal init; }
 
-    /// <summary>The user.</summary>
+    /// <summary>The same as text, such as <c>12.5</c> or <c>joint-ml</c>.</summary>
+    public IReadOnlyList<string> SweptText { get; internal init; } = [];
+
+    /// <summary>The user, or <see cref="AllUsers"/>.</summary>
     public int User { get; }
 
     /// <summary>The decoding order.</summary>
@@ -29,4 +35,7 @@ public sealed record ResultRow
 
     /// <summary>The probability of that position.</summary>
     public double? PositionProbability { get; internal init; }
+
+    /// <summary>The user in a legend or a heading.</summary>
+    internal string UserName => User == AllUsers ? "All users" : Invariant($"User {User}");
 }

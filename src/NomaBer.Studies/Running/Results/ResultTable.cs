@@ -1,11 +1,14 @@
 namespace NomaBer.Studies;
 
 /// <summary>Rows of error rates with what their columns mean: all that a CSV file holds.</summary>
-internal sealed record ResultTable(SnrUnit Unit, SweepTarget[] Sweeps, Metric Metric, bool ByPosition, IReadOnlyList<ResultRow> Rows)
+internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Metric, bool ByPosition, IReadOnlyList<ResultRow> Rows)
 {
+    /// <summary>The user of a row that is about all of them.</summary>
+    public const string AllUsers = "all";
+
     public string[] Columns =>
         [
-            Names.Key(Unit) + "_db",
+            Axis.Column,
             .. Sweeps.Select(sweep => sweep.Column),
             "user",
             "order",
@@ -26,8 +29,8 @@ internal sealed record ResultTable(SnrUnit Unit, SweepTarget[] Sweeps, Metric Me
                 (object?[])
                     [
                         row.SnrDb,
-                        .. row.Swept.Cast<object>(),
-                        row.User,
+                        .. Sweeps.Select((sweep, index) => sweep.IsNumeric ? row.Swept[index] : (object)row.SweptText[index]),
+                        row.User == ResultRow.AllUsers ? AllUsers : row.User,
                         Names.Of(row.Order),
                         row.Method,
                         row.Rate.Value,

@@ -8,8 +8,7 @@ internal static class TerminalTable
     public static void Write(TextWriter writer, StudyResult result)
     {
         var study = result.Study;
-        var ofLink = Conventions.Of(study.Plan.Uplink, study.Plan.Unit, study.Plan.IsSwept);
-        foreach (string line in ofLink.Concat(study.MethodsUsed.Select(Conventions.Of)))
+        foreach (string line in Preamble(study))
         {
             writer.WriteLine(line);
         }
@@ -32,41 +31,61 @@ internal static class TerminalTable
         }
     }
 
+    /// <summary>The lines above the blocks.</summary>
+    public static IEnumerable<string> Preamble(Study study)
+    {
+        bool counts = study.Methods.ByPosition
+            && study.Jobs.Any(job => job.Method is SimulationMethod && new ScaledLink(job.Link, job.Noise, Metric.Ber).CountsPositions);
+        return
+        [
+            .. Conventions.Of([.. study.Points.Select(point => point.Plan)]),
+            .. study.MethodsUsed.Select(Conventions.Of),
+            .. counts ? ["A simulated P is the share of the trials that had the position."] : (string[])[],
+        ];
+    }
+
     /// <summary>Methods share a block while it stays narrow; many users are split over several.</summary>
     public static IEnumerable<Block> Blocks(StudyResult result)
     {
-        bool together = result.Study.Plan.Uplink.Users.Count * result.Study.MethodsUsed.Length <= MostRateColumns;
+        int users = result.Study.Plan.Link.Users.Count;
+        bool together = users * result.Study.MethodsUsed.Length <= MostRateColumns;
+        string Title(DecodingOrder order) =>
+            $"{Names.InPrint(result.Table.Metric)}{(result.Table.ByPosition ? " given the position" : "")}, "
+            + Conventions.Of(order, result.Study.Jobs.Select(job => job.Link).Where(link => link.Order == order));
+        int Part(ResultRow row) => ((row.User == ResultRow.AllUsers ? users : row.User) - 1) / MostRateColumns;
         return result
-            .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part: (row.User - 1) / MostRateColumns))
-            .Select(rows => ToBlock(result.Table, [.. rows]));
+            .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part(row)))
+            .Select(rows => ToBlock(Title(rows.Key.Order), result.Table, [.. rows]));
     }
 
-    private static Block ToBlock(ResultTable table, List<ResultRow> rows)
+    private static Block ToBlock(string title, ResultTable table, List<ResultRow> rows)
     {
-        var columns = rows.Select(row => (row.User, row.Method)).Distinct().OrderBy(column => column.User).ToList();
+        var columns = rows.DistinctBy(row => (row.User, row.Method)).OrderBy(row => (row.User == ResultRow.AllUsers, row.User)).ToList();
         var simulated = rows.Where(row => row.Rate.Trials is not null).Select(row => row.Method).Distinct().ToList();
         string[] axes =
         [
-            $"{Names.InPrint(table.Unit)} dB",
+            table.Axis.Heading,
             .. table.Sweeps.Select(sweep => $"{sweep.Label} {sweep.Unit}".Trim()),
         ];
         string[] leading = table.ByPosition ? [.. axes, "Position"] : axes;
 
+        string Place(ResultRow row) =>
+            string.Join('\n', row.SweptText.Select(Text.OneLine).Prepend(Numbers.Format(row.SnrDb)))
+            + (table.ByPosition ? Invariant($"\n{(object?)row.Position ?? "any"}") : "");
         string[] Line(IGrouping<string, ResultRow> point) =>
             [
-                .. point.Key.Split(' '),
-                .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == column) is { } row ? Cell(row) : ""),
+                .. point.Key.Split('\n'),
+                .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == (column.User, column.Method)) is { } row ? Cell(row) : ""),
                 .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Rate.Trials:0.0e0}")),
             ];
         return new(
-            $"{Names.InPrint(table.Metric)}{(table.ByPosition ? " given the position" : "")}, {Conventions.Of(rows[0].Order)}",
+            title,
             [
                 .. leading,
-                .. columns.Select(column => Invariant($"User {column.User} {column.Method}")),
+                .. columns.Select(column => $"{column.UserName} {column.Method}"),
                 .. simulated.Select(method => simulated.Count > 1 ? $"Trials {method}" : "Trials"),
             ],
-            rows.GroupBy(row => string.Join(' ', row.Swept.Prepend(row.SnrDb).Select(Numbers.Format)) + Invariant($" {row.Position}").TrimEnd())
-                .Select(Line),
+            rows.GroupBy(Place).Select(Line),
             leading.Length
         );
     }

@@ -6,21 +6,23 @@ internal static class ReceiverSettings
     public static Setting<DecodingOrder[]> Orders { get; } =
         new("order", Shapes.OneOf<DecodingOrder>(Meaning).List(dropsRepeats: true), "Decoding orders: dynamic, fixed, received-power.")
         {
-            Change = (plan, orders) => plan.With(uplink => uplink with { Order = orders[0] }) with { Orders = orders },
-            Default = "dynamic",
+            Change = (plan, orders) => plan.WithOrders(orders),
+            Otherwise = "dynamic; received-power on the downlink",
+            Implied = plan => plan.IsSwept(StudySettings.Direction.Name) ? plan.GivenOrders : plan.Orders,
+            AxisLabel = "Order",
             Example = "fixed",
             FormLabel = "Decoding orders",
         };
 
     public static Setting<int> Antennas { get; } =
-        new("antennas", Shapes.Whole(1, Limits.Antennas, "a number of antennas"), "Receive antennas, with maximum-ratio combining.")
+        new("antennas", Shapes.Whole(1, Limits.Antennas, "a number of antennas"), "Antennas at each receiver, with maximum-ratio combining.")
         {
-            Change = (plan, count) => plan.With(uplink => uplink with { Antennas = count }),
+            Change = (plan, count) => plan.With(link => link with { Antennas = count }),
             Default = "1",
             Example = "2",
             AxisLabel = "Antennas",
             FormLabel = "Antennas (count)",
-            Stated = ("Antennas", uplink => $"{uplink.Antennas}"),
+            Stated = ("Antennas", plan => $"{plan.Link.Antennas}"),
         };
 
     public static IReadOnlyList<Setting> All { get; } =
@@ -28,29 +30,36 @@ internal static class ReceiverSettings
         Orders,
         new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic or joint-ml.")
         {
-            Change = (plan, receiver) => plan.With(uplink => uplink with { Receiver = receiver }),
+            Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
             Default = "sic",
             Example = "perfect-sic",
+            AxisLabel = "Receiver",
             FormLabel = "Receiver",
-            Stated = ("Receiver", uplink => $"{Names.Of(uplink.Receiver)}"),
+            Stated = ("Receiver", plan => $"{Names.Of(plan.Link.Receiver)}"),
         },
         Antennas,
         new Setting<double>("csi-error", Shapes.Share, "The share of each channel's power that the receiver does not know.")
         {
-            Change = (plan, share) => plan.With(uplink => uplink with { CsiError = share }),
+            Change = (plan, share) => plan.With(link => link with { CsiError = share }),
             Default = "0",
             Example = "0.01",
             AxisLabel = "CSI error",
             FormLabel = "CSI error (0 to 1)",
-            Stated = ("CSI error", uplink => $"{uplink.CsiError}"),
+            Stated = ("CSI error", plan => $"{plan.Link.CsiError}"),
         },
     ];
 
-    public static string Meaning(DecodingOrder order) =>
-        order switch
+    public static string Meaning(DecodingOrder order, bool onDownlink) =>
+        (order, onDownlink) switch
         {
-            DecodingOrder.Dynamic => "largest |h| first; powers belong to positions",
-            DecodingOrder.Fixed => "user 1 first; powers belong to users",
-            _ => "largest p·|h|² first; powers belong to users",
+            (DecodingOrder.Dynamic, false) => "largest |h| first; powers belong to positions",
+            (DecodingOrder.Dynamic, true) => "the layer of the smallest |h| first; powers belong to positions",
+            (DecodingOrder.Fixed, _) => "user 1 first; powers belong to users",
+            (_, false) => "largest p·|h|² first; powers belong to users",
+            (_, true) => "largest p first; powers belong to users",
         };
+
+    /// <summary>What an order means on both links.</summary>
+    public static string Meaning(DecodingOrder order) =>
+        order == DecodingOrder.Fixed ? Meaning(order, false) : $"uplink: {Meaning(order, false).Split(';')[0]}; downlink: {Meaning(order, true)}";
 }

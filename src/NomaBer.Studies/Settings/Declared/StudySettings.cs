@@ -6,14 +6,33 @@ internal static class StudySettings
     public static Setting<string> Title { get; } =
         new("title", new("TEXT", Text.OneLine, text => text), "A title for figures.") { Example = "A \"first\" try, with α = 1" };
 
+    public static Setting<string> Direction { get; } =
+        new("link", Shapes.OneOf("uplink", "downlink"), "Whether the users send to the base station, or it sends to them.")
+        {
+            Change = (plan, name) => plan.WithDirection(isDownlink: name == "downlink"),
+            Default = "uplink",
+            Example = "downlink",
+            AxisLabel = "Link",
+            FormLabel = "Link",
+            Stated = ("Link", plan => $"{Names.Of(plan.Link)}"),
+        };
+
+    public static Setting<bool> Total { get; } =
+        new("total", Shapes.Switch, "Also give the rate over all users' bits, as the user all.") { Example = "true", FormLabel = "All users together" };
+
     /// <summary>What describes the link.</summary>
-    public static IReadOnlyList<Setting> OfLink { get; } = [.. UserSettings.All, .. ReceiverSettings.All];
+    public static IReadOnlyList<Setting> OfLink { get; } = [Direction, .. UserSettings.All, .. ReceiverSettings.All];
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Title, .. UserSettings.All, .. AxisSettings.All, .. ReceiverSettings.All, .. MethodOptions.All];
+        [Title, Direction, .. UserSettings.All, .. AxisSettings.All, .. ReceiverSettings.All, .. MethodOptions.All, Total];
+
+    public static IEnumerable<Setting> Sweepable => All.Where(setting => setting.AxisLabel is not null);
 
     /// <summary>What a study file may hold: the study, and where its work and results go.</summary>
     public static IReadOnlyList<Setting> OfFile { get; } = [.. All.Skip(1), Title, .. RunSettings.All];
+
+    /// <summary>Whether a setting is a list whose length is the number of users.</summary>
+    public static bool CountsUsers(string name) => All.Any(setting => setting.Name == name && setting is IUserSetting { CountsUsers: true });
 
     /// <summary>The settings that cannot be given together with one.</summary>
     public static IEnumerable<string> RivalsOf(string name) =>

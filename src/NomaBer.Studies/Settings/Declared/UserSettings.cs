@@ -8,14 +8,14 @@ internal static class UserSettings
             "gain-db",
             Shapes.Decibels,
             "Mean channel gain E|h|² of each user, in dB. Its length is the number of users.",
-            (user, db) => user with { Gain = Gain.FromDb(db) }
+            (plan, gains) => plan.WithEach(gains, (user, db) => user with { Gain = Gain.FromDb(db) })
         )
         {
             CountsUsers = true,
-            Required = "each user's mean gain in dB, such as 20,7.96",
+            Required = "each user's mean gain in dB, such as 20,7.96, or else --distance in metres",
             Example = "21,7",
             AxisLabel = "Gain",
-            Described = ("mean gain {0}", user => $"{user.Gain.Db:0.####} dB"),
+            Described = (plans, user) => $"mean gain {Numbers.Span(plans.Select(plan => plan.Link.Users[user].Gain.Db), Numbers.Brief)} dB",
         };
 
     public static UserSetting<Modulation> Modulations { get; } =
@@ -25,56 +25,72 @@ internal static class UserSettings
             {
                 Choices = [.. Modulation.All.Select(modulation => new Choice(modulation.Name, modulation.ToString()))],
             },
-            "For each user, or one for all: bpsk, 4qam (qpsk), 16qam, 64qam, 256qam, 1024qam.",
-            (user, modulation) => user with { Modulation = modulation }
+            "For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.",
+            (plan, modulations) => plan.WithEach(modulations, (user, modulation) => user with { Modulation = modulation })
         )
         {
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
+            AxisLabel = "Modulation",
+            Described = (plans, user) => Either(plans.Select(plan => plan.Link.Users[user].Modulation.ToString())),
         };
 
-    public static UserSetting<Fading> Fadings { get; } =
+    public static UserSetting<FadingName> Fadings { get; } =
         new(
             "fading",
-            new("LAW", Names.ParseFading, fading => fading.ToString()),
-            "For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear).",
-            (user, fading) => user with { Fading = fading }
+            new("LAW", FadingName.Parse, name => name.ToString()),
+            "For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.",
+            (plan, names) => plan.WithEach(names, (user, name) => user with { Fading = plan.Samples.LawOf(name) })
         )
         {
             Default = "rayleigh",
             Example = "nakagami:2,rayleigh",
-            Described = ("{0} fading", user => $"{user.Fading}"),
+            AxisLabel = "Fading",
+            Recorded = (plan, name) => plan.Samples.Pinned(name),
+            Described = (plans, user) => Either(plans.Select(plan => plan.Samples.InWords(plan.Link.Users[user].Fading))),
         };
 
     public static Setting<double> PowerRatio { get; } =
         new("power-ratio-db", Shapes.Decibels, "The ratio between neighbouring powers, which then sum to 1.")
         {
             Change = (plan, db) =>
-                plan.Uplink.Users.Count > 1
-                    ? plan.WithPowers(Powers.FromRatioDb(db, plan.Uplink.Users.Count))
+                plan.Link.Users.Count > 1
+                    ? plan.WithPowers(Powers.FromRatioDb(db, plan.Link.Users.Count))
                     : throw new InvalidInputException("1 user has no power ratio; leave it out, or give two or more gains"),
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
-            Stated = ("Powers", uplink => $"{uplink.Powers}"),
+            Stated = ("Powers", plan => $"{plan.Link.Powers}"),
         };
 
     /// <summary>The ways to give the powers.</summary>
     public static IReadOnlyList<Setting> OfPowers { get; } =
     [
-        new Setting<double[]>("power", Shapes.Share.List(), "Linear power coefficients: by position under the dynamic order, else by user.")
+        new UserSetting<double>(
+            "power",
+            Shapes.Share,
+            "Linear power coefficients: by position under the dynamic order, else by user.",
+            (plan, linear) => WithPowers(plan, linear, power => power)
+        )
         {
-            Change = (plan, linear) => plan.WithPowers(Powers.FromLinear(linear)),
+            Spreads = false,
             Example = "0.85,0.15",
+            AxisLabel = "Power",
         },
-        new Setting<double[]>("power-db", Shapes.Decibels.List(), "The same in dB.")
+        new UserSetting<double>("power-db", Shapes.Decibels, "The same in dB.", (plan, db) => WithPowers(plan, db, power => Powers.FromDb(power)[0]))
         {
-            Change = (plan, db) => plan.WithPowers(Powers.FromDb(db)),
+            Spreads = false,
             Excludes = ["power"],
             Example = "-1,-7",
+            AxisLabel = "Power",
         },
         PowerRatio,
     ];
 
-    public static IReadOnlyList<Setting> All { get; } = [Gains, Modulations, Fadings, .. OfPowers];
+    public static IReadOnlyList<Setting> All { get; } = [Gains, .. BudgetSettings.OfPathLoss, Modulations, Fadings, .. OfPowers];
+
+    private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>
+        plan.WithPowers(Powers.FromLinear(plan.Link.Powers.Select((kept, index) => values.TryGetValue(index, out double given) ? toLinear(given) : kept)));
+
+    private static string Either(IEnumerable<string> words) => string.Join(" or ", words.Distinct());
 }

@@ -5,6 +5,13 @@ internal static class StudyFile
 {
     public static SettingSet Read(string path)
     {
+        var settings = ReadSettings(path);
+        settings.Samples.StudyFolder = Path.GetDirectoryName(path);
+        return settings;
+    }
+
+    private static SettingSet ReadSettings(string path)
+    {
         if (InputFile.OpenIfLarger(path, TomlStudy.LargestFile) is var (stream, opening))
         {
             using (stream)

@@ -9,12 +9,10 @@ namespace NomaBer;
 internal abstract class DirectionLaw
 {
     public static DirectionLaw Of(Fading fading, int antennas) =>
-        fading.TotalPower(1) switch
-        {
-            _ when antennas == 1 || fading is RayleighFading => new UniformDirection(antennas),
-            { Noncentrality: > 0 } law => new RicianDirection(law.Noncentrality, antennas),
-            var law => new NakagamiDirection(law.Shape, antennas),
-        };
+        antennas == 1 || fading is RayleighFading ? new UniformDirection(antennas)
+        : fading is NoFading ? new SteadyDirection(antennas)
+        : fading.GammaShape is { } m ? new NakagamiDirection(m, antennas)
+        : new RicianDirection(fading.TotalPower(1).Noncentrality, antennas);
 
     /// <summary>ln of a bound on exp(κ·u) times the likelihood ratio of <see cref="Draw"/>, whatever the target and the draw.</summary>
     /// <param name="kappa">The strength of the tilt.</param>

@@ -19,7 +19,7 @@ internal sealed class InterfererFactors(ScaledLink link)
 
     public Factor Of(int user, int position)
     {
-        var modulation = link.Uplink.Users[user].Modulation;
+        var modulation = link.Model.Users[user].Modulation;
         double step = link.Step(user, position);
         means.TryAdd((modulation, step), new Means(this, modulation, step));
         factors.TryAdd((user, step), new Factor(this, user, means[(modulation, step)]));

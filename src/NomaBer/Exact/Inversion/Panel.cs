@@ -2,27 +2,17 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using MathNet.Numerics.Integration;
+using static NomaBer.LegendreRule;
 
 namespace NomaBer;
 
 /// <summary>
-/// The interval of ln r from Index to Index + 1 times 2^−Level, with 16 Gauss–Legendre nodes. A function's values there
-/// give its Legendre series, and so its running integral and a measure of how well it is resolved.
+/// The interval of ln r from Index to Index + 1 times 2^−Level, with the nodes of <see cref="LegendreRule"/>. A function's
+/// values there give its running integral, and a measure of how well it is resolved.
 /// </summary>
 internal readonly record struct Panel(int Level, long Index)
 {
-    public const int Size = 16;
-
-    private static readonly GaussLegendreRule Rule = new(-1, 1, Size);
-    private static readonly double[] Nodes = Rule.Abscissas;
-    private static readonly double[] Weights = Rule.Weights;
-
-    // Each row takes the values at the nodes to one Legendre coefficient, or to the integral from −1 up to one node.
-    private static readonly double[][] ToCoefficients = Table((degree, node) => (degree + 0.5) * Weights[node] * Legendre(degree, Nodes[node]));
-    private static readonly double[][] ToRunning = Table((upTo, node) =>
-        Enumerable.Range(0, Size).Sum(degree => ToCoefficients[degree][node] * LegendreIntegral(degree, Nodes[upTo]))
-    );
+    public const int Size = LegendreRule.Size;
 
     public double Width => 1.0 / (1L << Level);
 
@@ -96,22 +86,4 @@ internal readonly record struct Panel(int Level, long Index)
 
         return new(sum[0] + sum[2], sum[1] + sum[3]);
     }
-
-    private static double[][] Table(Func<int, int, double> entry) =>
-        [.. Enumerable.Range(0, Size).Select(row => Enumerable.Range(0, Size).Select(column => entry(row, column)).ToArray())];
-
-    private static double Legendre(int degree, double x)
-    {
-        double before = 0;
-        double value = 1;
-        for (int n = 0; n < degree; n++)
-        {
-            (value, before) = (((((2 * n) + 1) * x * value) - (n * before)) / (n + 1), value);
-        }
-
-        return value;
-    }
-
-    private static double LegendreIntegral(int degree, double x) =>
-        degree == 0 ? x + 1 : (Legendre(degree + 1, x) - Legendre(degree - 1, x)) / ((2 * degree) + 1);
 }

@@ -56,19 +56,19 @@ internal sealed class PerfectCancellation
             return new(0, bound);
         }
 
-        var modulation = laws.Link.Uplink.Users[user].Modulation;
+        var modulation = laws.Link.Model.Users[user].Modulation;
         var transform = new ErrorTransform(laws, panelLaws, position, user, saddle, accuracy);
         var line = new LineIntegral(transform, saddle, accuracy, cancellation);
-        if (laws.Link.Metric == Metric.Ber || modulation.Axes == 1)
+        if (laws.Link.Metric == Metric.Ber)
         {
-            var weights = GrayCode.BoundaryWeights(modulation.Levels, laws.Link.Uplink.NaturalLabels);
+            var weights = GrayCode.BoundaryWeights(modulation, laws.Link.Model.NaturalLabels);
             return Within(bound, line.Of([.. weights.Select(at => ((double)at.Distance, at.Weight))], tolerance / 2, allowance));
         }
 
-        double neighbours = 2.0 * (modulation.Levels - 1) / modulation.Levels;
-        var sides = line.Of([(1, 2 * neighbours)], tolerance / 4, allowance / 2);
-        double cornerAllowance = Math.Max(allowance / 2, tolerance * sides.Value / 4) / (neighbours * neighbours);
-        return sides.Value == 0 ? sides : Within(bound, sides + (Corner(line, cornerAllowance) * -(neighbours * neighbours)));
+        double corners = modulation.Neighbours(Axis.InPhase) * modulation.Neighbours(Axis.Quadrature);
+        var sides = line.Of([(1, modulation.Axes.Sum(modulation.Neighbours))], tolerance / 4, allowance / 2);
+        double cornerAllowance = Math.Max(allowance / 2, tolerance * sides.Value / 4) / corners;
+        return sides.Value == 0 ? sides : Within(bound, corners == 0 ? sides : sides + (Corner(line, cornerAllowance) * -corners));
     }
 
     /// <summary>An estimate that is no better than the bound gives way to it.</summary>

@@ -6,8 +6,6 @@ namespace NomaBer;
 /// <summary>A line of sight of power K/(K+1) and uniform phase, plus complex Gaussian scatter.</summary>
 internal sealed class RicianFading(double k) : Fading
 {
-    internal override double? GammaShape => null;
-
     public override string ToString() => Invariant($"rician:{k}");
 
     internal override GammaMixture TotalPower(int antennas) => new(antennas, k + 1, k * antennas);

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace NomaBer;
 
 /// <summary>Adds a row's outcomes to the moments of each user, and of each user in each position.</summary>
-internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? weights)
+internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsPositions, double[]? weights)
 {
     private const int PositionMask = 0xFF << Outcome.PositionShift;
 
@@ -22,6 +22,11 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, double[]? we
             for (int position = 0; byPosition && position < outcomes.Length; position++)
             {
                 cells[RateCells.Of(outcomes.Length, user, position)] += Selected(outcomes[user], PositionMask, position << Outcome.PositionShift);
+            }
+
+            foreach (int outcome in countsPositions ? outcomes[user].Integers[..trials] : [])
+            {
+                cells[RateCells.OfTrials(outcomes.Length, user, (outcome & PositionMask) >> Outcome.PositionShift)] += new Moments(1, 0, 0, 0);
             }
         }
     }

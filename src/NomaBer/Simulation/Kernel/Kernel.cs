@@ -13,14 +13,14 @@ internal sealed class Kernel : IDisposable
     /// <summary>Draws from the proposal, or from the true laws where there is none.</summary>
     public Kernel(ScaledLink link, bool byPosition, Proposal? proposal)
     {
-        var modulations = link.Uplink.Users.Select(user => user.Modulation);
+        var modulations = link.Model.Users.Select(user => user.Modulation);
         trials =
-            proposal is not null || link.IsJoint || link.Antennas > 1 ? new SampledTrials(link, proposal, pool)
-            : modulations.All(modulation => modulation.Axes == 1) ? new OneAntennaTrials<IAlphabet.Bpsk>(link, pool)
-            : modulations.All(modulation => modulation.Levels <= 16) ? new OneAntennaTrials<IAlphabet.Small>(link, pool)
-            : new OneAntennaTrials<IAlphabet.Any>(link, pool);
-        counter = new ErrorCounter(trials.Outcomes, byPosition, trials.Weights);
-        cells = RateCells.Count(link.Users, byPosition);
+            modulations.All(modulation => modulation == Modulation.Bpsk) ? Create<IAlphabet.Bpsk>(link, proposal)
+            : modulations.All(modulation => Math.Max(modulation.Levels, modulation.QuadratureLevels) <= 16) ? Create<IAlphabet.Small>(link, proposal)
+            : Create<IAlphabet.Any>(link, proposal);
+        bool countsPositions = byPosition && link.CountsPositions;
+        counter = new ErrorCounter(trials.Outcomes, byPosition, countsPositions, trials.Weights);
+        cells = RateCells.Count(link.Users, byPosition) + (countsPositions ? link.Users * link.Users : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -38,4 +38,10 @@ internal sealed class Kernel : IDisposable
     }
 
     public void Dispose() => pool.Dispose();
+
+    private ITrials Create<TAlphabet>(ScaledLink link, Proposal? proposal)
+        where TAlphabet : struct, IAlphabet =>
+        link.Model is Downlink ? new DownlinkTrials<TAlphabet>(link, (Proposal<DownlinkSignal>?)proposal, pool)
+        : proposal is not null || link.IsJoint || link.Antennas > 1 ? new SampledTrials(link, (Proposal<Signal>?)proposal, pool)
+        : new OneAntennaTrials<TAlphabet>(link, pool);
 }

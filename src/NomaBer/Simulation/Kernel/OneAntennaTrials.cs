@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace NomaBer;
 
 /// <summary>
-/// Plain trials of successive cancellation with one antenna, drawn and detected in one pass for speed.
+/// An uplink's plain trials of successive cancellation with one antenna, drawn and detected in one pass for speed.
 /// Phases and symbols are alike for all users, so only the gains are
 /// sorted, and the rest is drawn by position. Each position works in its own frame, where its channel is real:
 /// going from one frame to the next is a uniform turn, and one channel's phase is never needed.
@@ -16,8 +16,6 @@ namespace NomaBer;
 internal sealed class OneAntennaTrials<TAlphabet> : ITrials
     where TAlphabet : struct, IAlphabet
 {
-    private const int UserShift = 28;
-
     private readonly ScaledLink link;
     private readonly Fades fades;
     private readonly RayleighShares? shares;
@@ -42,16 +40,16 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
     public OneAntennaTrials(ScaledLink link, RowPool pool)
     {
         this.link = link;
-        fades = new Fades(link, pool.Take(link.Users), pool);
+        fades = new Fades(link, pool.Take(link.Users), pool.Take(link.Users), pool);
         keys = fades.Keys;
         (spacings, amplitudes, results) = (pool.Take(link.Users), pool.Take(link.Users), pool.Take(link.Users));
         (turns, ahead) = (pool.TakeComplex(link.Users), pool.TakeComplex(link.Users));
         (misses, residual) = (pool.TakeComplex(), pool.TakeComplex());
         (noise, variance, strength) = (pool.Take(), pool.Take(), pool.Take());
-        shares = link.Uplink.Users.All(user => user.Fading is RayleighFading) ? new(link, keys, noise, results, pool) : null;
+        shares = link.Model.Users.All(user => user.Fading is RayleighFading) ? new(link, keys, noise, results, pool) : null;
         alphabets = new Alphabets(link);
         slicers = alphabets.CreateSlicers(pool);
-        spacingTables = [.. link.PositionAmplitudes.Select(amplitude => new SmallTable(link.Spacings.Select(spacing => spacing * amplitude)))];
+        spacingTables = SmallTable.OfSteps(link);
         strengthTable = new(link.Strengths);
         for (int position = 0; position < link.Users; position++)
         {
@@ -108,7 +106,7 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
         ulong wrong = 0;
         for (int position = 0; position < keys.Length; position++)
         {
-            if (position == keys.Length - 1 || link.Uplink.Receiver == Receiver.PerfectSic)
+            if (position == keys.Length - 1 || link.Model.Receiver == Receiver.PerfectSic)
             {
                 Decide(position);
             }
@@ -123,7 +121,7 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
                 wrong |= wrongNow;
             }
 
-            Score(position);
+            Outcome.Score<TAlphabet>(slicers[position], keys[position], position, results[position]);
         }
 
         byUser.Sort();
@@ -276,18 +274,6 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
             var carried = left[i].Plus(miss[i], amplitude[i]).TimesConjugate(turn[i]);
             left[i] = carried;
             next[i] = next[i] + carried;
-        }
-    }
-
-    /// <summary>Turns decisions into outcomes, with the user on top so that they can be sorted back.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Score(int position)
-    {
-        var (slicer, key, result) = (slicers[position], keys[position], results[position]);
-        var place = Vector256.Create(position << Outcome.PositionShift);
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            result.SetBits(i, (key.Bits(i) << UserShift) | place | slicer.Errors<TAlphabet>(i, result.Bits(i)));
         }
     }
 }

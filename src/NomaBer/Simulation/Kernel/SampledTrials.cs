@@ -1,12 +1,12 @@
 namespace NomaBer;
 
-/// <summary>Any sampler joined to any detector.</summary>
+/// <summary>Any of an uplink's samplers joined to any detector.</summary>
 internal sealed class SampledTrials : ITrials
 {
     private readonly Sampler sampler;
     private readonly Detector detector;
 
-    public SampledTrials(ScaledLink link, Proposal? proposal, RowPool pool)
+    public SampledTrials(ScaledLink link, Proposal<Signal>? proposal, RowPool pool)
     {
         Signal = new Signal(link, pool);
         sampler = proposal?.CreateSampler(Signal, pool) ?? new PlainSampler(link, Signal, pool);

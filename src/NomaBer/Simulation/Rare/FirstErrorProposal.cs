@@ -5,7 +5,7 @@ namespace NomaBer;
 /// cancellation at its stage. So the components are the <see cref="Cause"/>s, each split into the cells of the erring
 /// user's norm, and each cell takes the λ that gives it the least <see cref="ChernoffTilt"/> bound.
 /// </summary>
-internal sealed class FirstErrorProposal : Proposal
+internal sealed class FirstErrorProposal : Proposal<Signal>
 {
     // A λ that serves this share of the trials has closer ones tried beside it.
     private const double WorthRefining = 1e-3;
@@ -39,10 +39,7 @@ internal sealed class FirstErrorProposal : Proposal
         // Most values of λ are never drawn, so their tables are made again when first needed, rather than kept.
         tilts = [.. Enumerable.Range(0, ladder.Last + 1).Select(step => new Lazy<Ranking.Tilted>(() => Tilt(step)))];
         cumulative = masses;
-        for (int index = 0; index < masses.Length; index++)
-        {
-            cumulative[index] = (index > 0 ? cumulative[index - 1] : 0) + (masses[index] * Allocation.Boosts[index / Grid.Cells]);
-        }
+        Accumulate(cumulative, Grid.Cells);
     }
 
     public Ranking Ranking { get; }

@@ -6,7 +6,7 @@ namespace NomaBer;
 /// Draws from a <see cref="FirstErrorProposal"/>: a cause, the norms, the symbols and the interferers' directions under
 /// the tilt, and last the noise given that the erring user then crosses its boundary.
 /// </summary>
-internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal signal, RowPool pool) : WeightedSampler(signal, pool)
+internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal signal, RowPool pool) : WeightedSampler(pool)
 {
     // The detector works in single precision. A push by this share of the signals lets it see every crossing, however
     // slight, and changes a rate by no more than that share.
@@ -44,11 +44,13 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
         }
 
         int user = users[cause.Position];
-        var perturbation = DrawNoise(trial, link.Step(user, cause.Position) * erringNorm.At / 2, ref sums);
+        var perturbation = DrawNoise(trial, link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At) / 2, ref sums);
 
-        // An error across two sides belongs to the one that is crossed further.
-        int neighbour = symbol.Quadrature + (perturbation.Imaginary > 0 ? 1 : -1);
-        bool hasNeighbour = neighbour >= 0 && neighbour < link.Uplink.Users[user].Modulation.QuadratureLevels;
+        // An error across two sides belongs to the one that is crossed further. A quarter turn leads from the
+        // quadrature axis to smaller in-phase levels.
+        var (other, turn) = symbol.Crosses == Axis.InPhase ? (Axis.Quadrature, 1) : (Axis.InPhase, -1);
+        int neighbour = symbol.LevelOn(other) + (perturbation.Imaginary > 0 ? turn : -turn);
+        bool hasNeighbour = neighbour >= 0 && neighbour < link.Model.Users[user].Modulation.LevelsOn(other);
         return hasNeighbour && Math.Abs(perturbation.Imaginary) > perturbation.Real ? double.NegativeInfinity : sums.LogRatio;
     }
 
@@ -71,7 +73,7 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
         for (int position = 0; position < users.Length; position++)
         {
             int user = users[position];
-            mustBeRight[trial] |= position < cause.Position && link.Uplink.Receiver != Receiver.PerfectSic ? 1 << user : 0;
+            mustBeRight[trial] |= position < cause.Position && link.Model.Receiver != Receiver.PerfectSic ? 1 << user : 0;
             counted[trial] |= cause.Share(user, position) > 0 ? 1 << user : 0;
         }
     }
@@ -80,16 +82,17 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
     private SymbolBands.Symbol DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
     {
         int user = users[position];
-        double norm = norms[position];
+        double norm = laws.Norms[user].Actual(norms[position]);
         double length = norm / Math.Sqrt(link.Strengths[user]);
         var symbol = tilt.DrawSymbol(Random, role, user, position, norm, ref sums.LogRatio);
         double magnitude = Math.Sqrt(symbol.Point.Power());
         double kappa = role == Role.Later ? tilt.Concentration(user, position, norm, magnitude) : 0;
         var direction = role == Role.Erring ? combiner : scratch;
-        sums.LogRatio += laws.Norms[user].LogDensity(norm) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
+        sums.LogRatio += laws.Norms[user].LogDensity(norms[position]) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
         sums.Variance += link.LeakedVariance(user, position) * magnitude * magnitude;
 
-        Complex factor = length;
+        // The erring user's channel is turned so that the combiner points along the axis to be crossed.
+        var factor = symbol.Crosses == Axis.InPhase ? length : new Complex(0, -length);
         if (role == Role.Later)
         {
             // The direction drawn is that of the whole signal, so the channel takes the symbol's phase back.
@@ -99,7 +102,7 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
             factor = Complex.Conjugate(symbol.Point) * (length / magnitude);
         }
 
-        Write(trial, user, position, Slicer.Word(symbol.InPhase, symbol.Quadrature), direction, factor);
+        signal.Write(trial, user, position, Slicer.Word(symbol.InPhase, symbol.Quadrature), direction, factor);
         return symbol;
     }
 
@@ -120,7 +123,7 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
         double shift = crossing - along.Real + (RoundingAllowance * (boundary + sums.Reach) / deviation);
         for (int antenna = 0; antenna < scratch.Length; antenna++)
         {
-            Signal.UnitNoise[antenna].Set(trial, scratch[antenna] + combiner[antenna].Times(shift));
+            signal.UnitNoise[antenna].Set(trial, scratch[antenna] + combiner[antenna].Times(shift));
         }
 
         return sums.Interference + (deviation * new Complex(crossing, along.Imaginary));

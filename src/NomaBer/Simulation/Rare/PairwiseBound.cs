@@ -14,13 +14,13 @@ internal sealed class PairwiseBound(PairwiseCauses causes)
     // The parameters that any cause may use: each user's β, and then each position's μ.
     private readonly double[] untuned =
     [
-        .. causes.Link.Uplink.Users.Select(user => user.Fading.TotalPower(1).Shape).Select(m => m < 1 ? m : m - 1),
+        .. causes.Link.Model.Users.Select(user => user.Fading.TotalPower(1).Shape).Select(m => m < 1 ? m : m - 1),
         .. new double[causes.Link.Users],
     ];
 
     // Each user's largest |x|², since the bound takes the largest σ that the symbols allow.
     private readonly double[] peakPowers =
-        [.. causes.Link.Uplink.Users.Select(user => SymbolBands.All(user.Modulation).Bands[0].Symbols[0].Point.Power())];
+        [.. causes.Link.Model.Users.Select(user => SymbolBands.All(user.Modulation).Bands[0].Symbols[0].Point.Power())];
     private double gamma;
 
     public PairwiseTilt Tilt { get; } = new(causes.Link);
@@ -65,7 +65,7 @@ internal sealed class PairwiseBound(PairwiseCauses causes)
 
         // The β of Nakagami laws below 1 hold each other back, so they also move together.
         int[] free = [.. Enumerable.Range(0, parameters.Length).Where(index => parameters[index] > 0 && (index >= link.Users || gaps[index] > 0))];
-        int[] spiky = [.. free.Where(index => index < link.Users && link.Uplink.Users[index].Fading.GammaShape < 1)];
+        int[] spiky = [.. free.Where(index => index < link.Users && link.Model.Users[index].Fading.GammaShape < 1)];
         int[][] groups = [.. spiky.Length > 1 ? [spiky] : Array.Empty<int[]>(), .. free.Select(index => (int[])[index])];
         for (double factor = 8; factor > 1.02; factor = Math.Sqrt(factor))
         {

@@ -15,9 +15,9 @@ internal sealed class PairwiseCauses
     public PairwiseCauses(ScaledLink link, bool byPosition)
     {
         Link = link;
-        Shifts = [.. link.Uplink.Users.Select(user => new SymbolShifts(user.Modulation))];
-        SetsOrder = link.Uplink.Order == DecodingOrder.Dynamic || (link.Sorted && byPosition && OrdersFit(link.Uplink));
-        patterns = CountPatterns(link.Uplink);
+        Shifts = [.. link.Model.Users.Select(user => new SymbolShifts(user.Modulation))];
+        SetsOrder = link.Model.Order == DecodingOrder.Dynamic || (link.Sorted && byPosition && OrdersFit(link.Model));
+        patterns = CountPatterns(link.Model);
         int[] users = [.. Enumerable.Range(0, link.Users)];
         Orders = SetsOrder ? [.. Permutations(users)] : [users];
     }
@@ -34,7 +34,7 @@ internal sealed class PairwiseCauses
     private int[][] Orders { get; }
 
     /// <summary>False for a joint detector whose causes are too many, which happens only with the orders among them.</summary>
-    public static bool CanList(Uplink uplink) => !uplink.IsJoint || uplink.Order != DecodingOrder.Dynamic || OrdersFit(uplink);
+    public static bool CanList(Link link) => !link.IsJoint || link.Order != DecodingOrder.Dynamic || OrdersFit(link);
 
     /// <summary>Gives each user's index into its <see cref="SymbolShifts"/>, and returns each user's position.</summary>
     public int[] Read(int cause, Span<int> lengths)
@@ -51,10 +51,10 @@ internal sealed class PairwiseCauses
         return Orders[order];
     }
 
-    private static int CountPatterns(Uplink uplink) =>
-        uplink.Users.Aggregate(1, (product, user) => product * new SymbolShifts(user.Modulation).SquaredLengths.Length) - 1;
+    private static int CountPatterns(Link link) =>
+        link.Users.Aggregate(1, (product, user) => product * new SymbolShifts(user.Modulation).SquaredLengths.Length) - 1;
 
-    private static bool OrdersFit(Uplink uplink) => CountPatterns(uplink) * SpecialFunctions.Factorial(uplink.Users.Count) <= Most;
+    private static bool OrdersFit(Link link) => CountPatterns(link) * SpecialFunctions.Factorial(link.Users.Count) <= Most;
 
     private static IEnumerable<int[]> Permutations(int[] items) =>
         items.Length == 1

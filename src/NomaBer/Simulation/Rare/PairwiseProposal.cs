@@ -1,7 +1,7 @@
 namespace NomaBer;
 
 /// <summary>The proposal for joint detection: the union bound over the <see cref="PairwiseCauses"/>.</summary>
-internal sealed class PairwiseProposal : Proposal
+internal sealed class PairwiseProposal : Proposal<Signal>
 {
     // A cause that takes this share of the trials has its bound tightened. That raises the others' shares, so it is
     // repeated, within a limit on the causes tuned.

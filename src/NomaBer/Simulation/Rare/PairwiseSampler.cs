@@ -6,7 +6,7 @@ namespace NomaBer;
 /// Draws from a <see cref="PairwiseProposal"/>: a wrong hypothesis, channels that bring its signal near the one sent,
 /// and noise centred half-way between the two. The trial counts only if the detector picks that very hypothesis.
 /// </summary>
-internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, RowPool pool) : WeightedSampler(signal, pool)
+internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, RowPool pool) : WeightedSampler(pool)
 {
     private readonly ScaledLink link = proposal.Causes.Link;
     private readonly PairwiseBound bound = new(proposal.Causes);
@@ -39,14 +39,14 @@ internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, 
 
             var scatter = Random.Gaussian();
             var noise = scatter - (gap / (2 * deviation));
-            Signal.UnitNoise[antenna].Set(trial, noise);
+            signal.UnitNoise[antenna].Set(trial, noise);
             logRatio += scatter.Power() - noise.Power();
         }
 
         for (int user = 0; user < link.Users; user++)
         {
             int position = link.Sorted ? Rank(user) : user;
-            Write(trial, user, position, sent[user], channels[user], 1);
+            signal.Write(trial, user, position, sent[user], channels[user], 1);
             logRatio = proposal.Causes.SetsOrder && position != bound.Positions[user] ? double.NegativeInfinity : logRatio;
         }
 
@@ -57,7 +57,7 @@ internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, 
     {
         for (int user = 0; user < hypotheses.Length; user++)
         {
-            if (Signal.Decisions[user].Integers[trial] != hypotheses[user].Integers[trial])
+            if (signal.Decisions[user].Integers[trial] != hypotheses[user].Integers[trial])
             {
                 return 0;
             }
@@ -72,7 +72,7 @@ internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, 
         double variance = 1;
         for (int user = 0; user < sent.Length; user++)
         {
-            var modulation = link.Uplink.Users[user].Modulation;
+            var modulation = link.Model.Users[user].Modulation;
             int position = bound.Positions[user];
             var (symbol, decided) = proposal.Causes.Shifts[user].Draw(Random, bound.Lengths[user]);
             sent[user] = Slicer.Word(symbol.X, symbol.Y);

@@ -23,8 +23,8 @@ namespace NomaBer;
 /// </remarks>
 internal sealed class PairwiseTilt(ScaledLink link)
 {
-    private readonly GammaMixture[] laws = [.. link.Uplink.Users.Select(user => user.Fading.TotalPower(1))];
-    private readonly double[] logGammas = [.. link.Uplink.Users.Select(user => SpecialFunctions.GammaLn(user.Fading.TotalPower(1).Shape))];
+    private readonly GammaMixture[] laws = [.. link.Model.Users.Select(user => user.Fading.TotalPower(1))];
+    private readonly double[] logGammas = [.. link.Model.Users.Select(user => SpecialFunctions.GammaLn(user.Fading.TotalPower(1).Shape))];
     private readonly Part[] parts = new Part[link.Users];
 
     private readonly int[] coupled = new int[link.Users];

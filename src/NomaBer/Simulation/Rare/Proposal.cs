@@ -17,11 +17,21 @@ internal abstract class Proposal
     /// <summary>Roughly what a trial costs, in the unit of <see cref="ScaledLink.Cost"/>.</summary>
     public abstract double TrialCost { get; }
 
-    /// <summary>The proposal for a link's receiver, or null where its causes are too many to list.</summary>
+    /// <summary>The proposal for a link and its receiver, or null where the causes are too many to list.</summary>
     public static Proposal? For(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation) =>
-        !link.IsJoint ? new FirstErrorProposal(link, byPosition, threads, cancellation)
-        : PairwiseCauses.CanList(link.Uplink) ? new PairwiseProposal(link, byPosition, cancellation)
-        : null;
+        !CanList(link.Model) ? null
+        : link.Model is Downlink ? new DownlinkProposal(link, byPosition, cancellation)
+        : link.IsJoint ? new PairwiseProposal(link, byPosition, cancellation)
+        : new FirstErrorProposal(link, byPosition, threads, cancellation);
 
-    public abstract Sampler CreateSampler(Signal signal, RowPool pool);
+    public static bool CanList(Link link) => link is Downlink ? DownlinkProposal.Fits(link) : PairwiseCauses.CanList(link);
+
+    /// <summary>Turns the masses of each cause's cells into the running sum of the probabilities of drawing them.</summary>
+    protected void Accumulate(double[] masses, int cellsPerCause)
+    {
+        for (int index = 0; index < masses.Length; index++)
+        {
+            masses[index] = (index > 0 ? masses[index - 1] : 0) + (masses[index] * Allocation.Boosts[index / cellsPerCause]);
+        }
+    }
 }

@@ -1,15 +1,11 @@
-using System.Numerics;
-
 namespace NomaBer;
 
 /// <summary>Draws the trials of a row one by one, in double precision, each with its weight.</summary>
-internal abstract class WeightedSampler(Signal signal, RowPool pool) : Sampler
+internal abstract class WeightedSampler(RowPool pool) : Sampler
 {
     private static readonly double LogScale = Math.Log(Proposal.WeightScale);
 
     public sealed override double[] Weights { get; } = new double[Row.Trials];
-
-    protected Signal Signal => signal;
 
     protected ScalarRandom Random { get; } = new(pool);
 
@@ -24,6 +20,7 @@ internal abstract class WeightedSampler(Signal signal, RowPool pool) : Sampler
         }
 
         stream = Random.Stream;
+        Finish();
     }
 
     public sealed override void Discard(Row[] outcomes)
@@ -41,22 +38,9 @@ internal abstract class WeightedSampler(Signal signal, RowPool pool) : Sampler
     /// <summary>Writes one trial into the signal, and returns ln(true density / density drawn from), or −∞ if it cannot count.</summary>
     protected abstract double Draw(int trial);
 
+    /// <summary>Completes the signal, once every trial of the row is written.</summary>
+    protected virtual void Finish() { }
+
     /// <summary>A bit for each user whose errors in a trial come from the cause that it was drawn for.</summary>
     protected abstract int CountedUsers(int trial, Row[] outcomes);
-
-    /// <summary>Writes a user's symbol and its channel, which is the given vector times a factor.</summary>
-    protected void Write(int trial, int user, int position, int symbol, ReadOnlySpan<Complex> channel, Complex factor)
-    {
-        double total = 0;
-        for (int antenna = 0; antenna < channel.Length; antenna++)
-        {
-            var value = channel[antenna] * factor;
-            signal.Channels[user][antenna].Set(trial, value);
-            total += value.Power();
-        }
-
-        signal.Totals[user].Values[trial] = (float)total;
-        signal.Positions[user].Integers[trial] = position;
-        signal.Slicers[user].Words.Integers[trial] = symbol;
-    }
 }

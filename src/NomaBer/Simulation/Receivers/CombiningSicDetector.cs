@@ -105,7 +105,7 @@ internal sealed class CombiningSicDetector : Detector
     private void Cancel(int position)
     {
         var (channel, slicer, amplitude, total) = (channels[position], slicers[position], amplitudes[position], totals[position]);
-        bool leavesResidual = link.Uplink.Receiver != Receiver.PerfectSic && position < users.Length - 1;
+        bool leavesResidual = link.Model.Receiver != Receiver.PerfectSic && position < users.Length - 1;
         for (nint i = 0; i < Row.Length; i++)
         {
             var perturbation = ahead[position][i] + ComplexRow.Project(interference, channel, i);

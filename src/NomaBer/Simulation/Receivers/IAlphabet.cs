@@ -5,7 +5,7 @@ internal interface IAlphabet
 {
     static abstract bool HasQuadrature { get; }
 
-    /// <summary>Whether an axis may have 32 levels, more than one byte shuffle can look up.</summary>
+    /// <summary>Whether an axis may have over 16 levels, which is all that one byte shuffle can look up.</summary>
     static abstract bool IsLarge { get; }
 
     readonly struct Bpsk : IAlphabet
@@ -15,7 +15,7 @@ internal interface IAlphabet
         public static bool IsLarge => false;
     }
 
-    /// <summary>Up to 256-QAM. A BPSK user among these has a single quadrature level.</summary>
+    /// <summary>Up to 16 levels on an axis. A BPSK or PAM user among these has a single quadrature level.</summary>
     readonly struct Small : IAlphabet
     {
         public static bool HasQuadrature => true;

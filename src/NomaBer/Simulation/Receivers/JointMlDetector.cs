@@ -20,7 +20,7 @@ internal sealed class JointMlDetector : Detector
     public JointMlDetector(ScaledLink link, Signal signal, RowPool pool)
     {
         this.signal = signal;
-        modulations = [.. link.Uplink.Users.Select(user => user.Modulation)];
+        modulations = [.. link.Model.Users.Select(user => user.Modulation)];
         sliced = Array.IndexOf(modulations, modulations.MaxBy(modulation => modulation.Size));
         searched = [.. Enumerable.Range(0, link.Users).Where(user => user != sliced)];
         tried = new int[link.Users];

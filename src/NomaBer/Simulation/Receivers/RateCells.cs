@@ -6,4 +6,7 @@ internal static class RateCells
     public static int Count(int users, bool byPosition) => users * (byPosition ? users + 1 : 1);
 
     public static int Of(int users, int user, int position) => ((user + 1) * users) + position;
+
+    /// <summary>After those, where the link needs it, the cell that counts the trials in which a user had a position.</summary>
+    public static int OfTrials(int users, int user, int position) => Of(users, user, position) + (users * users);
 }

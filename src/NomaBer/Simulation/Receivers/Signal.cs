@@ -1,9 +1,10 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
-/// <summary>A row of trials as a sampler leaves it for a detector: channels, symbols, noise and the decoding order.</summary>
+/// <summary>A row of an uplink's trials as a sampler leaves it for a detector: channels, symbols, noise and the decoding order.</summary>
 internal sealed class Signal(ScaledLink link, RowPool pool)
 {
     private readonly SmallTable positionAmplitudes = new(link.PositionAmplitudes);
@@ -29,6 +30,22 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
 
     /// <summary>The symbols that a joint detector chose, by user.</summary>
     public Row[] Decisions { get; } = pool.Take(link.Users);
+
+    /// <summary>Writes one trial of a user: its symbol, and its channel, which is the given vector times a factor.</summary>
+    public void Write(int trial, int user, int position, int symbol, ReadOnlySpan<Complex> channel, Complex factor)
+    {
+        double total = 0;
+        for (int antenna = 0; antenna < channel.Length; antenna++)
+        {
+            var value = channel[antenna] * factor;
+            Channels[user][antenna].Set(trial, value);
+            total += value.Power();
+        }
+
+        Totals[user].Values[trial] = (float)total;
+        Positions[user].Integers[trial] = position;
+        Slicers[user].Words.Integers[trial] = symbol;
+    }
 
     /// <summary>Finds the amplitudes. Given the symbols, the channel errors are more Gaussian noise, independent between antennas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

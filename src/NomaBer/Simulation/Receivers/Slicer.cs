@@ -8,8 +8,8 @@ namespace NomaBer;
 /// The symbols of one user or position, and the decisions on them; every receiver and method uses this one.
 /// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next.
 /// The constellation is held for each trial, since a sorted position is a different user from trial to trial.
-/// The error table holds, twice over, the bits that differ for each XOR of two levels below 16. A fifth bit adds one
-/// more, and XOR with the mirror takes it back into the table.
+/// The error table holds, twice over, the bits that differ for each XOR of two levels below 16. Higher bits are looked
+/// up by themselves, and where the lowest of them is set, XOR with the mirror corrects the label of the four below.
 /// </summary>
 internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Vector256<byte> errorTable, int mirror, int mostErrors)
 {
@@ -25,6 +25,13 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
     /// <summary>The symbol with the given levels, counted from 0.</summary>
     public static int Word(int inPhase, int quadrature) => inPhase | (quadrature << 8);
 
+    /// <summary>The levels sent in one trial.</summary>
+    public (int InPhase, int Quadrature) Sent(int trial)
+    {
+        int symbol = words.Integers[trial] & masks.Integers[trial];
+        return (symbol & 0xFF, symbol >> 8);
+    }
+
     /// <summary>The number of bits that differ between the Gray labels of two symbols, or 1 for a wrong symbol.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ints Errors<TAlphabet>(nint i, Ints decided)
@@ -37,16 +44,10 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
             return difference;
         }
 
-        var upper = TAlphabet.IsLarge ? (difference >>> 4) & Vector256.Create(0x0101) : Ints.Zero;
-        var index = (TAlphabet.IsLarge ? difference ^ (upper * mirror) : difference).AsByte();
-        var table = errorTable.GetLower();
-        var perAxis =
-            upper.AsByte()
-            + (
-                Avx2.IsSupported
-                    ? Avx2.Shuffle(errorTable, index)
-                    : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper()))
-            );
+        var upper = (difference >>> 4) & Vector256.Create(0x0303);
+        var perAxis = TAlphabet.IsLarge
+            ? LookUp(upper) + LookUp((difference & Vector256.Create(0x0F0F)) ^ ((upper & Vector256.Create(0x0101)) * mirror))
+            : LookUp(difference);
         var bits = Avx2.IsSupported
             ? Avx2.MultiplyAddAdjacent(perAxis, Vector256<sbyte>.One).AsInt32()
             : (perAxis.AsInt32() + (perAxis.AsInt32() >>> 8)) & Vector256.Create(0xFF);
@@ -93,6 +94,16 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
         var decided = new Complexes(Nearest(input.Re, topsRe[i]), Nearest(input.Im, topsIm[i]));
         miss = sent - decided;
         return Vector256.ConvertToInt32Native(Vector256.MultiplyAddEstimate(decided.Im, Vector256.Create(256f), decided.Re));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<byte> LookUp(Ints differences)
+    {
+        var index = differences.AsByte();
+        var table = errorTable.GetLower();
+        return Avx2.IsSupported
+            ? Avx2.Shuffle(errorTable, index)
+            : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper()));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,6 +17,10 @@ internal sealed class SmallTable
 
     private SmallTable(IEnumerable<float> values) => values.ToArray().CopyTo(this.values, 0);
 
+    /// <summary>For each position, the distance between the points of each user there.</summary>
+    public static SmallTable[] OfSteps(ScaledLink link) =>
+        [.. link.PositionAmplitudes.Select(amplitude => new SmallTable(link.Spacings.Select(spacing => spacing * amplitude)))];
+
     /// <summary>Looks up the lowest four bits of each index.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LookUp(Row indices, Row results)

@@ -9,18 +9,24 @@ internal sealed class Fades
     /// <summary>Added to a key, so that it can be divided by.</summary>
     public const float LeastKey = 1e-37f;
 
-    private readonly ScaledLink link;
+    // Twice the share of a key that the user's number takes.
+    private const double TieBreak = 4e-6;
+
     private readonly Fading[] laws;
+    private readonly float[] strengths;
     private readonly Row[] totals;
 
     /// <summary>It writes each user's sum over the antennas into <paramref name="totals"/>.</summary>
-    public Fades(ScaledLink link, Row[] totals, RowPool pool)
+    public Fades(ScaledLink link, Row[] totals, Row[] keys, RowPool pool)
     {
-        this.link = link;
-        laws = [.. link.Uplink.Users.Select(user => user.Fading)];
+        laws = [.. link.Model.Users.Select(user => user.Fading)];
+
+        // Users whose channels are equal go in the order listed. Their numbers alone would reverse that on the uplink.
+        double Handicap(int user) => link is { Sorted: true, Model: Uplink } && !laws[user].HasDensity ? user * TieBreak : 0;
+        strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * (1 - Handicap(user))))];
         this.totals = totals;
         Branches = [.. totals.Select(total => link.Antennas == 1 ? [total] : pool.Take(link.Antennas))];
-        Keys = pool.Take(link.Users);
+        Keys = keys;
     }
 
     /// <summary>|h|² over its mean, by user and antenna.</summary>
@@ -64,7 +70,7 @@ internal sealed class Fades
                 }
             }
 
-            var strength = Vector256.Create((float)link.Strengths[user]);
+            var strength = Vector256.Create(strengths[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
                 key.SetBits(i, Key(Vector256.MultiplyAddEstimate(total[i], strength, Vector256.Create(LeastKey)), Vector256.Create(user)));

@@ -6,7 +6,7 @@ namespace NomaBer;
 /// <summary>Draws every part of a trial from its true law.</summary>
 internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool) : Sampler
 {
-    private readonly Fades fades = new(link, signal.Totals, pool);
+    private readonly Fades fades = new(link, signal.Totals, pool.Take(link.Users), pool);
     private readonly Row noisePower = pool.Take();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

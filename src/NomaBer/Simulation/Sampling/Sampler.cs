@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>Fills a <see cref="Signal"/> with a row of trials. Each thread has its own.</summary>
+/// <summary>Fills a <see cref="Signal"/> or a <see cref="DownlinkSignal"/> with a row of trials. Each thread has its own.</summary>
 internal abstract class Sampler
 {
     /// <summary>Each trial's likelihood ratio times <see cref="Proposal.WeightScale"/>; null for draws from the true laws.</summary>

@@ -1,0 +1,66 @@
+namespace NomaBer.Studies;
+
+/// <summary>The answer of <c>design floor</c>.</summary>
+internal static class FloorAnswer
+{
+    public static Answer For(SettingSet given, CancellationToken cancellation)
+    {
+        // Under fading the threshold depends on the modulations alone, so gains are needed only with powers.
+        bool hasPowers = UserSettings.OfPowers.Any(setting => given.Has(setting.Name));
+        bool hasGains = given.Has("gain-db") || BudgetSettings.OfPathLoss.Any(setting => given.Has(setting.Name));
+        int users = Math.Max(2, UserSettings.Modulations.Read(given).Length);
+        var question = new DesignCase(hasPowers || hasGains ? given : given.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
+        var link = question.Link;
+        double threshold = given.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(link, question.Unit));
+        string verdict =
+            $"{(link is Downlink ? "On the downlink the" : "The")} {Names.Of(ErrorFloor.ThresholdOrder(link))} order has no error floor "
+            + $"from a ratio of {FloorWarning.FormatThreshold(threshold)} between neighbouring powers (a closed form, rounded up).";
+        var answer = hasPowers ? Heights(question, threshold, verdict, cancellation) : ThresholdAlone(given, question, threshold, verdict);
+        answer.Warnings = [.. answer.Warnings, .. Caveat(link, threshold) is { } caveat ? [caveat] : (string[])[]];
+        return answer;
+    }
+
+    /// <summary>What keeps the threshold from being the whole answer, or null.</summary>
+    private static string? Caveat(Link link, double threshold)
+    {
+        var order = ErrorFloor.ThresholdOrder(link);
+        string? lasting =
+            link.CsiError > 0 ? "a channel error"
+            : link.Users.Any(user => user.Fading is SampledFading { Zeros: > 0 }) ? "samples that are 0"
+            : link.Order != order && link.Receiver != Receiver.JointMl && ErrorFloor.Exists(link) ? $"the {Names.Of(link.Order)} order"
+            : null;
+        return lasting is not null
+                ? $"no power ratio removes the floor of {lasting}; the ratio given is for the {Names.Of(order)} order with perfect channel knowledge"
+            : link.Receiver != Receiver.JointMl ? FloorWarning.OutOfReach(threshold, link)
+            : link is Downlink ? "joint-ml has a floor only where two sums of the layers coincide; the ratio given is for sic"
+            : "joint-ml has no floor at any powers; the ratio given is for sic";
+    }
+
+    private static Answer ThresholdAlone(SettingSet given, DesignCase question, double threshold, string verdict)
+    {
+        var link = question.Link;
+        bool channelsMatter = !link.Users.All(user => user.Fading.HasDensity);
+        string[] unused = [.. MethodOptions.All.Except([MethodOptions.Threads]).Select(setting => setting.Name), "antennas", channelsMatter ? "" : "fading"];
+        string gains = channelsMatter ? $", and gains of {string.Join(", ", link.Users.Select(user => Numbers.Brief(user.Gain.Db)))} dB" : "";
+        string users = $"Users: {string.Join(", ", link.Users.Select(user => user.Modulation))}, with equal {Names.InPrint(question.Unit)}{gains}.";
+        var data = new DataTable(["min_power_ratio_db"], [[threshold]]) { Study = StudyRecord.Of(given) };
+        return new(data, writer => writer.WriteLine(users + writer.NewLine + verdict))
+        {
+            Warnings = [.. given.Keys.Intersect(unused).Select(key => $"--{key} has no effect on the threshold; give powers to get the floor's height")],
+        };
+    }
+
+    private static Answer Heights(DesignCase question, double threshold, string verdict, CancellationToken cancellation)
+    {
+        var floors = ErrorFloor.Heights(question.Link, question.Unit, question.Method, cancellation);
+        object?[] Row(ErrorRate? floor, int user) =>
+            [threshold, user + 1, floor?.Value, .. question.Bounds(floor), floor is null ? "no-floor" : Names.Of(floor.Status)];
+        return question.Answer(
+            new(["min_power_ratio_db", "user", "floor", .. DesignCase.BoundColumns, "status"], floors.Select(Row)),
+            ["User", $"{question.MetricName} floor"],
+            floors.Select((floor, user) => (string[])[Invariant($"{user + 1}"), floor?.ToString() ?? "none"]),
+            givenPowers: true,
+            verdict
+        );
+    }
+}

@@ -1,0 +1,62 @@
+namespace NomaBer.Studies;
+
+/// <summary>Says that a study has an error floor, and what removes it.</summary>
+internal static class FloorWarning
+{
+    /// <summary>One line about all the links of a study, or null where none has a floor.</summary>
+    public static string? Of(IReadOnlyList<Link> links, SnrUnit unit, bool isSwept)
+    {
+        var samples = links.SelectMany(link => link.Users).Select(user => user.Fading).OfType<SampledFading>();
+        if (samples.FirstOrDefault(law => law.Zeros > 0) is { } blocked)
+        {
+            return Invariant($"{blocked.Zeros} of the channel's {blocked.Count} samples are 0, which leaves an error floor at any powers");
+        }
+
+        bool estimated = links.Any(link => link.CsiError > 0);
+        var floored = links.Where(link => ErrorFloor.Exists(link with { CsiError = 0 }, unit)).DistinctBy(WhatSetsTheThreshold).ToList();
+        if (floored.Count == 0)
+        {
+            return estimated ? "the channel error leaves an error floor, which no power ratio removes" : null;
+        }
+
+        string these = isSwept ? "some of these" : "these";
+        if (floored.TrueForAll(link => link.IsJoint))
+        {
+            return $"with {these} powers two sums of the layers coincide, which leaves joint-ml an error floor; move the powers apart";
+        }
+
+        // Where other powers remove some of the floors, the advice is about those.
+        var curable = floored.FindAll(link => link.Order == ErrorFloor.ThresholdOrder(link));
+        var hardest = (curable.Count > 0 ? curable : floored).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
+        double thresholdDb = ErrorFloor.MinimumPowerRatioDb(hardest, unit);
+        if (OutOfReach(thresholdDb, hardest) is { } why)
+        {
+            return $"there is an error floor; {why}";
+        }
+
+        string threshold = FormatThreshold(thresholdDb);
+        string beside = estimated ? ", though the channel error leaves one of its own" : "";
+        string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
+        return curable.Count > 0
+            ? $"{these} powers leave an error floor; with the {Names.Of(hardest.Order)} order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
+            : $"the {orders} order has an error floor at any powers; the dynamic order has none from a power ratio of {threshold}{beside}";
+    }
+
+    /// <summary>A line about a floor threshold that no study can use, or null.</summary>
+    public static string? OutOfReach(double thresholdDb, Link link) =>
+        thresholdDb > Powers.LargestRatioDb(link.Users.Count)
+            ? $"the ratio of {FormatThreshold(thresholdDb)} that the {Names.Of(ErrorFloor.ThresholdOrder(link))} order needs spreads the powers "
+                + Invariant($"past the limit of {Limits.PowerSpreadDb} dB; use fewer users or smaller modulations")
+            : null;
+
+    /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
+    public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
+
+    /// <summary>The link without what cannot move its threshold, so that a sweep of that finds the threshold once.</summary>
+    private static Link WhatSetsTheThreshold(Link link)
+    {
+        bool allFade = link.Users.All(user => user.Fading.HasDensity);
+        var plain = link with { Powers = Powers.FromRatioDb(0, link.Users.Count), Antennas = 1, CsiError = 0 };
+        return plain.WithUsers((user, _) => allFade ? new User(user.Modulation, Gain.FromDb(0)) : user);
+    }
+}

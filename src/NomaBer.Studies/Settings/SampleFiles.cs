@@ -1,0 +1,73 @@
+namespace NomaBer.Studies;
+
+/// <summary>The files of samples that some settings name. Each is read once, however often the settings are.</summary>
+internal sealed class SampleFiles
+{
+    private readonly Dictionary<(string Path, bool IsAmplitudes), (FadingName Name, SampledFading Law)> loaded = [];
+
+    /// <summary>Set for a request from outside, which must not make this machine read its files.</summary>
+    public bool AreForbidden { get; set; }
+
+    /// <summary>The study file's folder, where a file is looked for that is not in the current one.</summary>
+    public string? StudyFolder { get; set; }
+
+    /// <summary>The files read so far, by the paths where they were found and with their hashes.</summary>
+    public IEnumerable<FadingName> Names => loaded.Values.Select(file => file.Name);
+
+    public Fading LawOf(FadingName name) => name.Law ?? Load(name).Law;
+
+    /// <summary>A name for a record: a file's has its hash, so that a later run notices a change.</summary>
+    public FadingName Pinned(FadingName name) => name.Law is null ? Load(name).Name : name;
+
+    /// <summary>The law in words, with what its file held.</summary>
+    public string InWords(Fading law)
+    {
+        if (loaded.Values.FirstOrDefault(file => ReferenceEquals(file.Law, law)) is not ({ } name, { } samples))
+        {
+            return law == Fading.Awgn ? "no fading" : $"{law} fading";
+        }
+
+        return Invariant($"fading from {samples.Count} {name.Kind} in {Text.OneLine(name.Path)} ")
+            + Invariant($"(mean power {Decibel.ToLinear(samples.MeanPowerDb):g4}, scaled to 1; SHA-256 {name.Hash![..12]}…)");
+    }
+
+    private (FadingName Name, SampledFading Law) Load(FadingName name)
+    {
+        if (AreForbidden)
+        {
+            throw new InvalidInputException($"{Text.Quote(name.ToString())} names a file, which a request cannot; use the command line for samples");
+        }
+
+        var key = (name.Path, name.IsAmplitudes);
+        if (!loaded.TryGetValue(key, out var file))
+        {
+            loaded[key] = file = Read(name);
+        }
+
+        return name.Hash is null || name.Hash == file.Name.Hash
+            ? file
+            : throw new InvalidInputException(
+                $"{name.Path} has changed since this study recorded its hash; restore the file, or give {name with { Hash = null }} to take it as it is now"
+            );
+    }
+
+    private (FadingName Name, SampledFading Law) Read(FadingName name)
+    {
+        string beside = Path.Combine(StudyFolder ?? "", name.Path);
+        string path = !Path.Exists(name.Path) && File.Exists(beside) ? beside : name.Path;
+        var file = SampleFile.Read(path);
+        if (file.IsComplex && !name.IsAmplitudes)
+        {
+            throw new InvalidInputException($"{path} holds complex numbers, which are not powers; give it as amplitudes:{name.Path}");
+        }
+
+        try
+        {
+            return (name with { Path = path, Hash = file.Hash }, new SampledFading(file.Values, name.IsAmplitudes));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{path}: {error.Message}");
+        }
+    }
+}

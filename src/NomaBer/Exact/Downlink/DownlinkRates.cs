@@ -1,0 +1,87 @@
+namespace NomaBer;
+
+/// <summary>The rates of a downlink: each <see cref="LayerRate"/>, averaged over its receiver's norm in that position.</summary>
+internal static class DownlinkRates
+{
+    // The panels, the binned distances and rounding stay within this share of a rate together.
+    private const double Accuracy = 5e-9;
+
+    // A node whose whole mass is below this share of the rate so far is skipped.
+    private const double Negligible = 1e-14;
+
+    // These keep a point to a few seconds. The first is the terms of 4,096 levels on both axes.
+    private const double MostTerms = 2.0 * Limits.SuperposedLevels * Limits.SuperposedLevels;
+    private const double MostSymbolTerms = 1 << 17;
+    private const int MostMixedUsers = 8;
+    private const int MostOrders = 120;
+
+    /// <summary>What is too large to sum; null for nothing.</summary>
+    public static string? FindGap(ScaledLink link)
+    {
+        double across = Superposition.CountLevels(link.Model, Axis.InPhase);
+        double up = Superposition.CountLevels(link.Model, Axis.Quadrature);
+        double levels = Math.Max(across, up);
+        double orders = LayerOrders.Count(link.Model);
+
+        // With a channel error, each user in each position has its own terms, for each magnitude on the other axis.
+        double receivers = link.Sorted ? link.Users : 1;
+        double terms = orders * levels * levels * (link.Leak > 0 ? receivers * Math.Ceiling(Math.Min(across, up) / 2) : 1);
+        double symbolTerms = link is { Leak: > 0, Metric: Metric.Ser, Users: > 1 } && up > 1 ? orders * receivers * across * up * (across + up) : 0;
+        return link switch
+        {
+            _ when levels > Limits.SuperposedLevels => Invariant($"{levels:G6} superposed levels on an axis (its limit is {Limits.SuperposedLevels})"),
+            { Leak: > 0 } when terms > MostTerms || symbolTerms > MostSymbolTerms => Invariant($"a channel error with {across * up} superposed points"),
+            _ when orders > 1 && (terms > MostTerms || orders > MostOrders || link.Users > MostMixedUsers) =>
+                Invariant($"{link.Users} users with these different modulations under the dynamic order"),
+            _ => null,
+        };
+    }
+
+    public static List<JointRate> Of(ScaledLink link, CancellationToken cancellation)
+    {
+        var all = Enumerable.Range(0, link.Users);
+        NormLaw[] laws = [.. all.Select(user => new NormLaw(link, user))];
+        double noiseFloor = 1 / (link.PositionAmplitudes.Sum() * link.Model.Users.Max(user => user.Modulation.Peak(link.Unit)));
+        var common = link.Sorted ? new NormQuadrature(laws, noiseFloor) : null;
+        var placements = common is null ? null : new Placements(link.Model, common);
+        var probabilities = new double[link.Users, link.Users];
+        var joints = new double[link.Users, link.Users];
+        foreach (var (layers, position) in new LayerOrders(link.Model).All.SelectMany(_ => all, (layers, position) => (layers, position)))
+        {
+            var quadrature = common ?? new NormQuadrature([laws[position]], noiseFloor);
+            var there = all.Where(user => link.Sorted ? link.Model.Users[user].Modulation == layers[position] : user == position);
+            foreach (var alike in there.GroupBy(user => link.Leak * link.Strengths[user]))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var rate = new LayerRate(link, layers, position, alike.Key);
+                var known = new double?[quadrature.Norms.Length];
+                foreach (int user in alike)
+                {
+                    double[] masses = placements?.Masses(user, position, layers) ?? quadrature.Masses[0];
+                    probabilities[user, position] += link.Sorted ? masses.Sum() : 1;
+                    joints[user, position] += Average(masses, node => known[node] ??= rate.At(quadrature.Norms[node]));
+                }
+            }
+        }
+
+        return
+        [
+            .. from user in all
+            from position in all
+            where probabilities[user, position] > ExactMethod.Smallest
+            let joint = joints[user, position]
+            select new JointRate(user, position, Math.Min(1, probabilities[user, position]), new(joint, Accuracy * Math.Abs(joint))),
+        ];
+    }
+
+    private static double Average(double[] masses, Func<int, double> rate)
+    {
+        double sum = 0;
+        for (int node = 0; node < masses.Length; node++)
+        {
+            sum += masses[node] > Negligible * sum ? masses[node] * rate(node) : 0;
+        }
+
+        return sum;
+    }
+}

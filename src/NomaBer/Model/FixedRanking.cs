@@ -1,0 +1,34 @@
+namespace NomaBer;
+
+/// <summary>
+/// A sorted order that always comes out the same is a fixed order of the users in that sequence. That is so for the
+/// received-power order on the downlink, and wherever the channels cannot overtake each other, as without fading.
+/// The methods work on the fixed order, so none of them has a case for it.
+/// </summary>
+internal sealed class FixedRanking
+{
+    private readonly int[] listed;
+
+    public FixedRanking(Link link)
+    {
+        int[] all = [.. Enumerable.Range(0, link.Users.Count)];
+        int[] ranked = [.. all.OrderByDescending(user => link.RankingKey(user).Most)];
+        bool StaysAhead(int user, int next) => link.RankingKey(user).Least >= link.RankingKey(next).Most;
+        bool settles = link.Order != DecodingOrder.Fixed && all.Length > 1 && ranked.Zip(ranked.Skip(1), StaysAhead).All(holds => holds);
+        listed = settles ? ranked : all;
+        Link = !settles ? link : link.WithUsers((_, place) => link.Users[listed[place]]) with
+        {
+            Order = DecodingOrder.Fixed,
+            Powers = link.PowersByPosition ? link.Powers : link.Powers.Reordered(listed),
+        };
+    }
+
+    /// <summary>The link with a fixed order where it has one, and else as it was given.</summary>
+    public Link Link { get; }
+
+    /// <summary>The number that a user of <see cref="Link"/> has in the link that was given.</summary>
+    public int Listed(int user) => listed[user];
+
+    /// <summary>The number that a user of the link that was given has in <see cref="Link"/>.</summary>
+    public int Ranked(int user) => Array.IndexOf(listed, user);
+}

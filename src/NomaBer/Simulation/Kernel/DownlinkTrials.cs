@@ -1,0 +1,39 @@
+namespace NomaBer;
+
+/// <summary>Any of a downlink's samplers joined to any of its detectors.</summary>
+internal sealed class DownlinkTrials<TAlphabet> : ITrials
+    where TAlphabet : struct, IAlphabet
+{
+    private readonly DownlinkSignal signal;
+    private readonly Sampler sampler;
+    private readonly DownlinkDetector detector;
+    private readonly Row[] results;
+    private readonly SortingNetwork byUser;
+
+    public DownlinkTrials(ScaledLink link, Proposal<DownlinkSignal>? proposal, RowPool pool)
+    {
+        signal = new DownlinkSignal(link, pool);
+        sampler = proposal?.CreateSampler(signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, signal, pool);
+        detector = link.IsJoint ? new DownlinkJointDetector(link, signal) : new DownlinkSicDetector<TAlphabet>(link, signal, pool);
+        results = pool.Take(link.Users);
+        byUser = new(link.Sorted ? results : []);
+        Outcomes = link.Sorted ? [.. results.Reverse()] : results;
+    }
+
+    public Row[] Outcomes { get; }
+
+    public double[]? Weights => sampler.Weights;
+
+    public void Run(ref RandomStream stream)
+    {
+        sampler.Draw(ref stream);
+        detector.Detect(results);
+        for (int position = 0; position < results.Length; position++)
+        {
+            Outcome.Score<TAlphabet>(signal.Slicers[position], signal.Users[position], position, results[position]);
+        }
+
+        byUser.Sort();
+        sampler.Discard(Outcomes);
+    }
+}

@@ -1,0 +1,7 @@
+namespace NomaBer;
+
+/// <summary>A <see cref="Proposal"/> whose trials fill the signal of one kind of link.</summary>
+internal abstract class Proposal<TSignal> : Proposal
+{
+    public abstract Sampler CreateSampler(TSignal signal, RowPool pool);
+}

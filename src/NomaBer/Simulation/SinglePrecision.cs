@@ -1,0 +1,42 @@
+namespace NomaBer;
+
+/// <summary>The links that the kernels cannot resolve.</summary>
+internal static class SinglePrecision
+{
+    // The range of received SNRs. The ranking of the users is lost sooner than their rates, which are then one half.
+    private const double HighestDb = 300;
+    private const double LowestDb = -460;
+    private const double LowestRankedDb = -340;
+
+    // A downlink's signal that passes a boundary by less than this share is blurred by rounding.
+    private const double LeastMargin = 1e-4;
+
+    /// <summary>What cannot be resolved, and what to do about it; null for nothing.</summary>
+    public static string? FindGap(ScaledLink link, bool byPosition)
+    {
+        double peakDb = Decibel.FromLinear(link.PeakSnr);
+        double leastDb = Decibel.FromLinear(link.LeastSnr);
+        if (peakDb > HighestDb + 0.001)
+        {
+            return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {HighestDb} dB); lower the powers, gains or SNR, or use exact");
+        }
+
+        if (leastDb < LowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb))
+        {
+            return Invariant($"a received SNR of {leastDb:0} dB, which is lost in single precision; raise the powers, gains or SNR");
+        }
+
+        return link is { Model: Downlink, IsJoint: false } && IsBlurred(link)
+            ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {peakDb:0} dB; move the power ratio, or use exact")
+            : null;
+    }
+
+    /// <summary>Whether the noise is so weak that it tells a signal just beside a boundary from one on it, where rounding does not.</summary>
+    private static bool IsBlurred(ScaledLink link)
+    {
+        double snr = Math.Min(link.PeakSnr, 1 / link.Leak);
+        return snr > DownlinkSignal.FaintNoiseSnr
+            && FloorCondition.DistanceToThreshold(link.Model, link.Unit, byPosition: true) is < LeastMargin and var margin
+            && margin * Math.Sqrt(snr) > 0.01;
+    }
+}
