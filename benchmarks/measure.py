@@ -101,7 +101,8 @@ def scaling():
     crowd = f"--modulation 16qam --gain-db {','.join(str(20 - user) for user in range(16))} --power-ratio-db 3 --ebn0 20"
     # A run that just meets its target lasts as long as the pair's, so start-up weighs the same in both.
     variants = {"16 users": (crowd, 12), "Rician": (f"{pair} --fading rician:3", 4),
-                "Nakagami, m = 2": (f"{pair} --fading nakagami:2", 4), "Nakagami, m = 0.5": (f"{pair} --fading nakagami:0.5", 4)}
+                "Nakagami, m = 2": (f"{pair} --fading nakagami:2", 4), "Nakagami, m = 0.5": (f"{pair} --fading nakagami:0.5", 4),
+                "a downlink": (f"{pair} --link downlink --order dynamic", 1.5)}
     costs, ours, theirs, memory = {name: [] for name in variants}, [], [], 0
     for _ in range(ROUNDS):
         one = simulate(pair, 1e9)
@@ -151,6 +152,12 @@ def targets():
     timed("exact, 21 points, 16-QAM", f"ber --modulation 16qam {FAR}", 1)
     timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)
     timed("exact, 21 points, 64-QAM, fixed order, tolerance 1e-3", f"ber --modulation 64qam {FAR} --order fixed --tolerance 1e-3", 30, repeats=1)
+    script = "--modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6"
+    timed("exact, a downlink in metres and dBm, with its figure", f"ber --link downlink {script} --plot {BUILT / 'ber.png'}", 0.5)
+    layers = "ber --link downlink --modulation 16qam --power-ratio-db 13 --ebn0 20:3:80 --gain-db 0,3,6,9"
+    timed("exact, 21 points, a downlink of four 16-QAM users", layers, 2)
+    timed("  the same in the dynamic order", f"{layers} --order dynamic", 2)
+    timed("  six users, which is 4,096 levels", f"{layers},12,15", math.inf)
     timed("reproduce", f"reproduce --out {BUILT / 'report'}", 90, repeats=1)
     timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
     timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)

@@ -34,6 +34,9 @@ public class KernelBenchmarks
     public long JointMl() => Run(Pair with { Receiver = Receiver.JointMl });
 
     [Benchmark(OperationsPerInvoke = Trials)]
+    public long Downlink() => Run(new Downlink(Pair));
+
+    [Benchmark(OperationsPerInvoke = Trials)]
     public long Importance() => Run(Pair, Aimed);
 
     internal static Uplink Users(int count, Modulation modulation, Fading fading) =>
@@ -42,11 +45,11 @@ public class KernelBenchmarks
             Powers.FromRatioDb(20.0 / (count - 1), count)
         );
 
-    private static ScaledLink Scale(Uplink uplink) => new(uplink, Noise.FromEbN0Db(20), Metric.Ber);
+    private static ScaledLink Scale(Link link) => new(link, Noise.FromEbN0Db(20), Metric.Ber);
 
-    private static long Run(Uplink uplink, Proposal? proposal = null)
+    private static long Run(Link link, Proposal? proposal = null)
     {
-        using var kernel = new Kernel(Scale(uplink), byPosition: false, proposal);
+        using var kernel = new Kernel(Scale(link), byPosition: false, proposal);
         return kernel.Run(new RandomStream(1, 0), Trials, default).Cells[0].Errors;
     }
 }

@@ -51,6 +51,13 @@ internal static class FigureFile
         };
     }
 
+    /// <summary>Draws a figure that nobody sees. That loads the font and compiles the layout, which takes longer than a real figure then does.</summary>
+    public static void WarmUp()
+    {
+        var model = FigureModel.Create(new("x", "y", [new("line", 0) { Line = [(0, 0.1), (1, 0.01)] }]));
+        FitHeight(model, square: false, standIn: null);
+    }
+
     /// <summary>A line about the letters of a figure that a format cannot show on this machine, or null.</summary>
     public static string? WhatIsLost(Figure figure, string extension)
     {

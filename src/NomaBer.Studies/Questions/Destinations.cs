@@ -1,12 +1,15 @@
 namespace NomaBer.Studies;
 
 /// <summary>Where an answer goes. Making this checks every destination, so it comes before any computing.</summary>
-internal sealed class Destinations
+internal sealed class Destinations : IDisposable
 {
     private readonly string format;
     private readonly string[] files;
     private readonly string[] plots;
     private readonly bool titleIsIdle;
+
+    // Prepares the drawing while the answer is computed. If it fails, so will the drawing, which then says why.
+    private readonly Task warmUp;
 
     public Destinations(SettingSet settings, IEnumerable<string> inputs)
     {
@@ -21,7 +24,12 @@ internal sealed class Destinations
         {
             throw settings.Error("output", $"{input} is also the file being read, and would be lost; choose another name");
         }
+
+        warmUp = plots.Any(plot => OutputFile.Extension(plot) != ".tex") ? Task.Run(FigureFile.WarmUp) : Task.CompletedTask;
     }
+
+    /// <summary>Waits for the preparation, which must not be inside native code when the process ends.</summary>
+    public void Dispose() => Task.WaitAny(warmUp);
 
     /// <summary>Tries every destination, whichever others fail, and then reports all the failures together.</summary>
     public void Deliver(Answer answer, Caller caller)

@@ -91,7 +91,7 @@ public sealed class Question
 
         var settings = Underlying(given)?.OverriddenBy(given) ?? given;
         caller.Check(settings);
-        var destinations = new Destinations(settings, Inputs(settings));
+        using var destinations = new Destinations(settings, Inputs(settings));
         if (answer(settings, caller) is not { } found)
         {
             return null;

@@ -6,8 +6,8 @@ internal static class DownlinkRates
     // The panels, the binned distances and rounding stay within this share of a rate together.
     private const double Accuracy = 5e-9;
 
-    // A node whose whole mass is below this share of the rate so far is skipped.
-    private const double Negligible = 1e-14;
+    // A node whose whole mass is below this share of the largest term is skipped.
+    private const double Negligible = 1e-13;
 
     // These keep a point to a few seconds. The first is the terms of 4,096 levels on both axes.
     private const double MostTerms = 2.0 * Limits.SuperposedLevels * Limits.SuperposedLevels;
@@ -76,12 +76,14 @@ internal static class DownlinkRates
 
     private static double Average(double[] masses, Func<int, double> rate)
     {
-        double sum = 0;
-        for (int node = 0; node < masses.Length; node++)
+        // One node of each panel, from the top, is enough to find about the largest term.
+        double largest = 0;
+        double Term(int node) => masses[node] > Negligible * largest ? masses[node] * rate(node) : 0;
+        for (int node = masses.Length - 1; node >= 0; node -= LegendreRule.Size)
         {
-            sum += masses[node] > Negligible * sum ? masses[node] * rate(node) : 0;
+            largest = Math.Max(largest, Term(node));
         }
 
-        return sum;
+        return Enumerable.Range(0, masses.Length).Sum(Term);
     }
 }

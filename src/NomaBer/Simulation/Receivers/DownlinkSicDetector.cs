@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
-/// <summary>Successive cancellation at every receiver of a downlink.</summary>
+/// <summary>
+/// Successive cancellation at every receiver of a downlink. That is N(N+1)/2 decisions, but a receiver whose noise is below
+/// the margins of all earlier layers decides those rightly, so they are made only in the vectors where some noise is not.
+/// </summary>
 internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSignal signal, RowPool pool) : DownlinkDetector
     where TAlphabet : struct, IAlphabet
 {
@@ -19,6 +22,9 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
     // What one receiver's wrong decisions have left behind. It is 0 between receivers.
     private readonly ComplexRow residual = pool.TakeComplex();
 
+    // The least noise that can make a decision on any of the layers so far wrong.
+    private readonly Row margins = pool.Take();
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Detect(Row[] decisions)
     {
@@ -29,14 +35,18 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
 
         for (int position = 0; position < later.Length; position++)
         {
-            for (int layer = 0; layer < position && link.Model.Receiver == Receiver.Sic; layer++)
+            ulong doubtful = position > 0 && link.Model.Receiver == Receiver.Sic ? FindDoubtful(position) : 0;
+            for (int layer = 0; layer < position; layer++)
             {
-                Cancel(layer, signal.Noise[position]);
+                Cancel(layer, signal.Noise[position], doubtful);
             }
 
             Decide(position, decisions[position]);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats LargerPart(Complexes value) => Vector256.MaxNative(Vector256.Abs(value.Re), Vector256.Abs(value.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats Raised(Floats noise, Floats rest) =>
@@ -56,13 +66,33 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
         }
     }
 
+    /// <summary>Takes the layer before a position into the margins. Returns a bit for each vector where the position's noise reaches them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Cancel(int layer, ComplexRow noise)
+    private ulong FindDoubtful(int position)
+    {
+        // A little under half a step, so that rounding and raised noise cannot carry a signal over a boundary unseen.
+        const float SafeShare = 0.5f - (10 * FaintestNoise);
+        var (step, after, noise, least) = (signal.Steps[position - 1], later[position - 1], signal.Noise[position], margins);
+        ulong doubtful = 0;
+        for (nint i = Row.Length - 1; i >= 0; i--)
+        {
+            var margin = (step[i] * SafeShare) - LargerPart(after[i]);
+            margin = position > 1 ? Vector256.MinNative(margin, least[i]) : margin;
+            least[i] = margin;
+            doubtful += doubtful + (Vector256.GreaterThanAny(LargerPart(noise[i]), margin) ? 1u : 0u);
+        }
+
+        return doubtful;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Cancel(int layer, ComplexRow noise, ulong vectors)
     {
         var (slicer, step, after, left) = (signal.Slicers[layer], signal.Steps[layer], later[layer], residual);
         bool raises = raisesNoise;
-        for (nint i = 0; i < Row.Length; i++)
+        for (; vectors != 0; vectors &= vectors - 1)
         {
+            nint i = (nint)ulong.TrailingZeroCount(vectors);
             slicer.Decide<TAlphabet>(i, Perturbation(after[i] + left[i], noise[i], raises), step[i], out var miss);
             left[i] = left[i].Plus(miss, step[i]);
         }
