@@ -4,7 +4,7 @@ namespace NomaBer.Studies;
 internal static class FloorWarning
 {
     /// <summary>One line about all the links of a study, or null where none has a floor.</summary>
-    public static string? Of(IReadOnlyList<Link> links, SnrUnit unit, bool isSwept)
+    public static string? Of(IReadOnlyList<Link> links, SnrUnit unit)
     {
         var samples = links.SelectMany(link => link.Users).Select(user => user.Fading).OfType<SampledFading>();
         if (samples.FirstOrDefault(law => law.Zeros > 0) is { } blocked)
@@ -13,13 +13,14 @@ internal static class FloorWarning
         }
 
         bool estimated = links.Any(link => link.CsiError > 0);
-        var floored = links.Where(link => ErrorFloor.Exists(link with { CsiError = 0 }, unit)).DistinctBy(WhatSetsTheThreshold).ToList();
+        var floored = links.Where(link => ErrorFloor.Exists(link with { CsiError = 0 }, unit)).ToList();
         if (floored.Count == 0)
         {
             return estimated ? "the channel error leaves an error floor, which no power ratio removes" : null;
         }
 
-        string these = isSwept ? "some of these" : "these";
+        string these = floored.Select(link => link.Powers).Distinct().Count() < links.Select(link => link.Powers).Distinct().Count() ? "some of these" : "these";
+        string under = links.Any(link => link.IsJoint) ? " under sic" : "";
         if (floored.TrueForAll(link => link.IsJoint))
         {
             return $"with {these} powers two sums of the layers coincide, which leaves joint-ml an error floor; move the powers apart";
@@ -27,7 +28,7 @@ internal static class FloorWarning
 
         // Where other powers remove some of the floors, the advice is about those.
         var curable = floored.FindAll(link => link.Order == ErrorFloor.ThresholdOrder(link));
-        var hardest = (curable.Count > 0 ? curable : floored).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
+        var hardest = (curable.Count > 0 ? curable : floored).DistinctBy(WhatSetsTheThreshold).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
         double thresholdDb = ErrorFloor.MinimumPowerRatioDb(hardest, unit);
         if (OutOfReach(thresholdDb, hardest) is { } why)
         {
@@ -38,8 +39,8 @@ internal static class FloorWarning
         string beside = estimated ? ", though the channel error leaves one of its own" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
         return curable.Count > 0
-            ? $"{these} powers leave an error floor; with the {Names.Of(hardest.Order)} order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
-            : $"the {orders} order has an error floor at any powers; the dynamic order has none from a power ratio of {threshold}{beside}";
+            ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
+            : $"the {orders} order has an error floor at any powers{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
     }
 
     /// <summary>A line about a floor threshold that no study can use, or null.</summary>

@@ -10,7 +10,7 @@ internal static class StudyWarnings
         string?[] warnings =
         [
             .. PowerSum(study.Settings, Links(study, _ => true)),
-            FloorWarning.Of([.. Links(study, _ => true)], study.Plan.Unit, isSwept: study.Points.Count > 1),
+            FloorWarning.Of([.. Links(study, _ => true)], study.Plan.Unit),
             .. Paper(study),
             .. Unused(study.Settings, study.MethodsUsed),
             .. Replaced(study),

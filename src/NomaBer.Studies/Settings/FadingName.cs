@@ -17,6 +17,8 @@ internal sealed record FadingName
 
     public string Kind => IsAmplitudes ? "amplitudes" : "powers";
 
+    public string InPrint => Law?.ToString() ?? System.IO.Path.GetFileName(Path);
+
     public static FadingName Parse(string text)
     {
         string[] parts = text.Split(':', 2, StringSplitOptions.TrimEntries);

@@ -25,12 +25,15 @@ internal sealed record SweepTarget(Setting Setting, int? User)
     /// <summary>What a result's column is a sweep of, or null.</summary>
     public static SweepTarget? OfColumn(string column) => ByColumn.GetValueOrDefault(column);
 
-    /// <summary>A value for a legend, such as "Antennas 4" or "16-QAM".</summary>
-    public string InPrint(string value)
+    /// <summary>The legend's text for each of a sweep's values, such as "Antennas 4" or "16-QAM". It is short where that keeps them apart.</summary>
+    public Dictionary<string, string> InPrint(IEnumerable<string> values)
     {
-        string word = Setting.Shape.Choices.FirstOrDefault(choice => choice.Name == value)?.Label ?? value;
-        return IsNumeric ? $"{Label} {value} {Unit}".Trim()
+        var words = values.Distinct().ToDictionary(value => value, Setting.Shape.InPrint);
+        bool staysApart = words.Values.Distinct().Count() == words.Count;
+        string Phrase(string word) =>
+            IsNumeric ? $"{Label} {word} {Unit}".Trim()
             : User is null ? word
             : Invariant($"{word} for user {User + 1}");
+        return words.ToDictionary(pair => pair.Key, pair => Phrase(staysApart ? pair.Value : pair.Key));
     }
 }

@@ -15,6 +15,9 @@ internal abstract record ValueShape(string? Placeholder)
     public bool IsNumeric { get; init; }
 
     public Measure Measure { get; init; }
+
+    /// <summary>A value, as a result's column has it, in a legend.</summary>
+    public Func<string, string> InPrint { get; init; } = text => text;
 }
 
 /// <summary>One word of a fixed set, with its name in print and what it means.</summary>
@@ -31,6 +34,7 @@ internal sealed record ValueShape<T>(string? Placeholder, Func<string, T> Parse,
             IsList = true,
             IsNumeric = IsNumeric,
             Measure = Measure,
+            InPrint = InPrint,
         };
 
     private T[] ParseList(string text, bool dropsRepeats)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
@@ -7,7 +8,7 @@ namespace NomaBer.Studies;
 /// <param name="Values">The samples.</param>
 /// <param name="Hash">The SHA-256 of the file.</param>
 /// <param name="IsComplex">Whether the values are the magnitudes of complex numbers.</param>
-internal sealed record SampleFile(double[] Values, string Hash, bool IsComplex = false)
+internal sealed partial record SampleFile(double[] Values, string Hash, bool IsComplex = false)
 {
     // Room for the most samples at full precision, in UTF-16.
     private const int MostMegabytes = 600;
@@ -32,7 +33,7 @@ internal sealed record SampleFile(double[] Values, string Hash, bool IsComplex =
                 $"{path} holds an array of shape ({string.Join(", ", array.Shape)}); save one column, or all as one with values.ravel()"
             );
 
-    /// <summary>Comments may stand anywhere, and lines that start with a letter above the first number.</summary>
+    /// <summary>Comments may stand anywhere, and above the first number so may lines of words that hold no decimal one.</summary>
     private static double[] ReadText(string path, Stream stream)
     {
         using var reader = InputFile.AsText(stream);
@@ -46,7 +47,7 @@ internal sealed record SampleFile(double[] Values, string Hash, bool IsComplex =
                 throw new InvalidInputException($"{path} is a binary file, but not .npy; save the samples as text, or with numpy.save");
             }
 
-            if (line is [] or ['#' or '%' or '!', ..] or ['/', '/', ..] && !line.StartsWith("#N/A") || (values.Count == 0 && IsHeader(line)))
+            if (line.IsEmpty || Sheet.IsComment(line) || (values.Count == 0 && IsHeader(line)))
             {
                 continue;
             }
@@ -101,7 +102,7 @@ internal sealed record SampleFile(double[] Values, string Hash, bool IsComplex =
         : null;
 
     private static bool IsHeader(ReadOnlySpan<char> line) =>
-        (char.IsLetter(line[0]) || line[0] is '|' or '\uFFFD') && !line.ContainsAny("=[") && ToNumber(line[..FirstCellLength(line)]) is null;
+        (char.IsLetter(line[0]) || line[0] is '|' or '\uFFFD') && !DecimalPattern().IsMatch(line) && ToNumber(line[..FirstCellLength(line)]) is null;
 
     private static int FirstCellLength(ReadOnlySpan<char> line) => line.IndexOfAny(Separators) is >= 0 and var end ? end : line.Length;
 
@@ -112,4 +113,7 @@ internal sealed record SampleFile(double[] Values, string Hash, bool IsComplex =
         new(Invariant($"{path} line {number}: {Quoted(line)} is more than one value; give one column or one row, with a point for decimals"));
 
     private static string Quoted(ReadOnlySpan<char> text) => Text.Quote(text[..Math.Min(text.Length, 100)].ToString());
+
+    [GeneratedRegex(@"[0-9][.][0-9]|\[\s*[0-9]")]
+    private static partial Regex DecimalPattern();
 }

@@ -83,8 +83,8 @@ internal sealed partial record Sheet(string[]? Header, List<(int Line, string[] 
             .Separator;
     }
 
-    private static bool IsComment(string line) =>
-        line.AsSpan().TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
+    public static bool IsComment(ReadOnlySpan<char> line) =>
+        line.TrimStart().TrimStart('"') is (['#' or '%' or '!', ..] or ['/', '/', ..]) && !SpreadsheetErrorPattern().IsMatch(line);
 
     private static bool IsData(string[] cells, bool isFirst, bool isWordy = false)
     {

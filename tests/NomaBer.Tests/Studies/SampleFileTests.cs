@@ -89,6 +89,8 @@ public class SampleFileTests : Workspace
     [InlineData("0,5\n", "point for decimals")]
     [InlineData("1 2 3\n4 5 6\n", "one column")]
     [InlineData("1\ntotal\n2\n", "line 2", "'total'")]
+    [InlineData("1\n#DIV/0!\n", "line 2", "'#DIV/0!'")]
+    [InlineData("gain\nabout 0.4\n1\n", "line 2", "'about'")]
     [InlineData("(0.3+0.4j)\n", "not a real number")]
     [InlineData("MATLAB 5.0\0\u0001IM", "binary")]
     public void TextThatIsNoChannelIsRefused(string text, params string[] words)

@@ -17,8 +17,8 @@ const WAYS = {
     ways: {
       ebn0: ["Eb/N0", ["ebn0"]],
       esn0: ["Es/N0", ["esn0"]],
-      "noise-dbm": ["dBm, with a noise", ["tx-power-dbm", "noise-dbm"]],
-      bandwidth: ["dBm, with a bandwidth", ["tx-power-dbm", "bandwidth", "noise-figure-db"]],
+      "noise-dbm": ["dBm, noise", ["tx-power-dbm", "noise-dbm"]],
+      bandwidth: ["dBm, bandwidth", ["tx-power-dbm", "bandwidth", "noise-figure-db"]],
     },
   },
 };

@@ -23,7 +23,12 @@ internal static class CurveFigure
 
         var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
         CheckCount(curves.Count);
-        return CurveStyles.Draw(xLabel, Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : ""), curves) with { Title = title };
+        string yLabel = Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : "");
+
+        // Bounds that lie below the axis would show only in the legend.
+        double bottom = Math.Pow(10, CurveStyles.Draw(xLabel, yLabel, curves).Decades().Lowest);
+        curves.ForEach(curve => curve.Marks.RemoveAll(mark => mark.IsUpperBound && mark.Y < bottom));
+        return CurveStyles.Draw(xLabel, yLabel, curves) with { Title = title };
     }
 
     /// <summary>Refuses, before it is run, a study with more curves than a figure can tell apart.</summary>
@@ -64,19 +69,22 @@ internal static class CurveFigure
     private static IEnumerable<Curve> Curves(string? name, ResultTable table)
     {
         int across = AxisOf(table);
-        int[] others = [.. Enumerable.Range(0, table.Sweeps.Length + 1).Where(axis => axis != across)];
-        bool[] varies = [.. others.Select(axis => table.Rows.Any(row => Coordinate(row, axis) != Coordinate(table.Rows[0], axis))), false];
+        var legends = table.Sweeps.Select((sweep, index) => sweep.InPrint(table.Rows.Select(row => row.SweptText[index]))).ToList();
         string Value(ResultRow row, int axis) =>
-            axis == 0 ? $"{table.Axis.Label} {Numbers.Format(row.SnrDb)} {table.Axis.Measure}" : table.Sweeps[axis - 1].InPrint(row.SweptText[axis - 1]);
+            axis == 0 ? $"{table.Axis.Label} {Numbers.Format(row.SnrDb)} {table.Axis.Measure}" : legends[axis - 1][row.SweptText[axis - 1]];
+
+        // An axis with one value tells nothing apart, unless there are several tables.
+        bool Tells(int axis) => name is not null || table.Rows.Any(row => Coordinate(row, axis) != Coordinate(table.Rows[0], axis));
+        int[] others = [.. Enumerable.Range(0, table.Sweeps.Length + 1).Where(axis => axis != across && Tells(axis))];
         return table
-            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join('\n', others.Select(axis => Value(row, axis))), row.Method))
+            .Rows.GroupBy(row => (row.User, row.Position, row.Order, Place: string.Join(", ", others.Select(axis => Value(row, axis))), row.Method))
             .Select(rows => new Curve(
                 [
                     name ?? "",
                     rows.First().UserName,
                     Invariant($"{rows.Key.Position:position 0}"),
                     Names.Of(rows.Key.Order),
-                    string.Join(", ", rows.Key.Place.Split('\n').Where((_, index) => name is not null || varies[index])),
+                    rows.Key.Place,
                 ],
                 rows.Key.Method,
                 rows.Any(row => row.Rate.Trials is not null),

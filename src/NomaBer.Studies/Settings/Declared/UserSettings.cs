@@ -24,6 +24,7 @@ internal static class UserSettings
             new("NAME", Names.ParseModulation, modulation => modulation.Name)
             {
                 Choices = [.. Modulation.All.Select(modulation => new Choice(modulation.Name, modulation.ToString()))],
+                InPrint = name => Names.ParseModulation(name).ToString(),
             },
             "For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.",
             (plan, modulations) => plan.WithEach(modulations, (user, modulation) => user with { Modulation = modulation })
@@ -38,7 +39,7 @@ internal static class UserSettings
     public static UserSetting<FadingName> Fadings { get; } =
         new(
             "fading",
-            new("LAW", FadingName.Parse, name => name.ToString()),
+            new("LAW", FadingName.Parse, name => name.ToString()) { InPrint = text => FadingName.Parse(text).InPrint },
             "For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.",
             (plan, names) => plan.WithEach(names, (user, name) => user with { Fading = plan.Samples.LawOf(name) })
         )
