@@ -28,7 +28,9 @@ internal static class FloorWarning
 
         // Where other powers remove some of the floors, the advice is about those.
         var curable = floored.FindAll(link => link.Order == ErrorFloor.ThresholdOrder(link));
-        var hardest = (curable.Count > 0 ? curable : floored).DistinctBy(WhatSetsTheThreshold).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
+        bool reverses = curable.Count > 0 && curable.TrueForAll(IsDecodedBackwards);
+        var advised = reverses ? curable.Select(link => link.WithUsers((_, user) => link.Users[^(user + 1)])) : curable.Count > 0 ? curable : floored;
+        var hardest = advised.DistinctBy(WhatSetsTheThreshold).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
         double thresholdDb = ErrorFloor.MinimumPowerRatioDb(hardest, unit);
         if (OutOfReach(thresholdDb, hardest) is { } why)
         {
@@ -36,10 +38,11 @@ internal static class FloorWarning
         }
 
         string threshold = FormatThreshold(thresholdDb);
+        string enough = !reverses ? $"{threshold[..^3]} or more" : $"{(threshold[0] == '-' ? threshold[1..^3] : "-" + threshold[..^3])} or less";
         string beside = estimated ? ", though the channel error leaves one of its own" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
         return curable.Count > 0
-            ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {threshold[..^3]} or more removes it{beside}"
+            ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {enough} removes it{beside}"
             : $"the {orders} order has an error floor at any powers{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
     }
 
@@ -52,6 +55,10 @@ internal static class FloorWarning
 
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
     public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
+
+    /// <summary>Whether the powers put the last user first, so that it is their ratio the other way that must grow.</summary>
+    private static bool IsDecodedBackwards(Link link) =>
+        link.Order == DecodingOrder.ReceivedPower && new FixedRanking(link).Listed(0) == link.Users.Count - 1;
 
     /// <summary>The link without what cannot move its threshold, so that a sweep of that finds the threshold once.</summary>
     private static Link WhatSetsTheThreshold(Link link)

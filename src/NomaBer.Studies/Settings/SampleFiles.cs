@@ -27,8 +27,10 @@ internal sealed class SampleFiles
             return law == Fading.Awgn ? "no fading" : $"{law} fading";
         }
 
+        double db = samples.MeanPowerDb;
+        string mean = Math.Abs(db) < Limits.Decibels ? Invariant($"{Decibel.ToLinear(db):g4}") : Invariant($"{db:0.#} dB");
         return Invariant($"fading from {samples.Count} {name.Kind} in {Text.OneLine(name.Path)} ")
-            + Invariant($"(mean power {Decibel.ToLinear(samples.MeanPowerDb):g4}, scaled to 1; SHA-256 {name.Hash![..12]}…)");
+            + Invariant($"(mean power {mean}, scaled to 1; SHA-256 {name.Hash![..12]}…)");
     }
 
     private (FadingName Name, SampledFading Law) Load(FadingName name)

@@ -71,7 +71,7 @@ public sealed class ExactMethod : ErrorRateMethod
             : link.Users.Any(user => user.Fading is NoFading) ? "awgn with several users on the uplink"
             : link.Receiver == Receiver.PerfectSic ? FindCancellationGap(new ScaledLink(link, noise, Metric))
             : FindPairGap(link) + (link.Receiver == Receiver.Sic ? " under sic" : "");
-        return gap is null ? null : gap + "; use importance or montecarlo";
+        return gap is null ? null : gap + (link.Users.All(user => user.Fading.HasDensity) ? "; use importance or montecarlo" : "; use auto");
     }
 
     private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)

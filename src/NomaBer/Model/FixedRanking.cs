@@ -12,8 +12,8 @@ internal sealed class FixedRanking
     public FixedRanking(Link link)
     {
         int[] all = [.. Enumerable.Range(0, link.Users.Count)];
-        int[] ranked = [.. all.OrderByDescending(user => link.RankingKey(user).Most)];
-        bool StaysAhead(int user, int next) => link.RankingKey(user).Least >= link.RankingKey(next).Most;
+        int[] ranked = [.. all.OrderByDescending(user => Rounded(link.RankingKey(user).Most))];
+        bool StaysAhead(int user, int next) => Rounded(link.RankingKey(user).Least) >= Rounded(link.RankingKey(next).Most);
         bool settles = link.Order != DecodingOrder.Fixed && all.Length > 1 && ranked.Zip(ranked.Skip(1), StaysAhead).All(holds => holds);
         listed = settles ? ranked : all;
         Link = !settles ? link : link.WithUsers((_, place) => link.Users[listed[place]]) with
@@ -31,4 +31,8 @@ internal sealed class FixedRanking
 
     /// <summary>The number that a user of the link that was given has in <see cref="Link"/>.</summary>
     public int Ranked(int user) => Array.IndexOf(listed, user);
+
+    /// <summary>A key to twelve digits, so that the rounding of decibels cannot break a tie.</summary>
+    private static double Rounded(double key) =>
+        double.IsNormal(key) ? double.Parse(Invariant($"{key:e11}"), System.Globalization.CultureInfo.InvariantCulture) : key;
 }

@@ -18,7 +18,7 @@ internal static class SinglePrecision
         double leastDb = Decibel.FromLinear(link.LeastSnr);
         if (peakDb > HighestDb + 0.001)
         {
-            return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {HighestDb} dB); lower the powers, gains or SNR, or use exact");
+            return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {HighestDb} dB); lower the powers, gains or SNR");
         }
 
         if (leastDb < LowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb))
@@ -27,7 +27,7 @@ internal static class SinglePrecision
         }
 
         return link is { Model: Downlink, IsJoint: false } && IsBlurred(link)
-            ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {peakDb:0} dB; move the power ratio, or use exact")
+            ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {peakDb:0} dB; move the power ratio, or lower the SNR")
             : null;
     }
 

@@ -38,6 +38,24 @@ public class LinkBudgetTests : Workspace
         Assert.Equal("", Run($"{Metres} --bandwidth 1e6").Errors);
     }
 
+    [Fact]
+    public void CheckRefusesAnAxisInDbmAndPassesOverATotal()
+    {
+        const string Options = "--modulation 4qam --gain-db 10,4 --power 0.8,0.2";
+        Output($"ber {Options} --noise-dbm 0 --tx-power-dbm 0:10:30 --output @dbm.csv");
+        AssertRefused($"check @dbm.csv {Options}", "'tx_power_dbm'", "subtract the noise");
+        Output($"ber {Options} --ebn0 0:10:30 --total --output @total.csv");
+        Assert.Equal(8, Csv(Output($"check @total.csv {Options} --format csv")).Count);
+    }
+
+    [Fact]
+    public void UsersWhoTieGoAsListedAndAdviceKeepsWhoGoesFirst()
+    {
+        const string Tied = "ber --gain-db 3,13 --power-db 0,-10 --modulation 4qam --fading awgn --order received-power --by-position --ebn0 10";
+        Assert.Equal(["1", "2"], Csv(Output(Tied + " --format csv")).Select(row => row["position"]));
+        Assert.Contains("--power-ratio-db -9.543 or less", Run("ber --link downlink --modulation 16qam --gain-db 10,0 --power 0.2,0.8 --ebn0 9").Errors);
+    }
+
     [Theory]
     [InlineData("exact")]
     [InlineData("montecarlo")]
@@ -74,6 +92,7 @@ public class LinkBudgetTests : Workspace
     [InlineData("ber --modulation 128-QAM --gain-db 0", "cross", "16x8qam")]
     [InlineData("ber --modulation 3x4qam --gain-db 0", "power of two")]
     [InlineData("ber --modulation 4qam --gain-db 0,0 --power 0.8,0.2 --fading awgn --method exact", "awgn with several users on the uplink")]
+    [InlineData("design power --link downlink --modulation 4qam --gain-db 0,6 --fading awgn --ebn0 45", "too small to compare")]
     [InlineData("design power --modulation 4qam --gain-db 0,0 --bandwidth 1e6", "--tx-power-dbm", "missing")]
     [InlineData("design ebn0 --modulation 4qam --gain-db 0 --bandwidth 1e6 --snr ebn0 --target-ber 1e-3", "together with --snr")]
     public void MixedWaysAndGapsAreRefusedByName(string command, params string[] words) => AssertRefused(command, words);

@@ -72,7 +72,7 @@ internal static class ChannelAnswers
 
         Refuse(
             link is Uplink { Users.Count: 2, Antennas: 1, Order: DecodingOrder.Dynamic } && link.Users.All(user => user.Fading == Fading.Rayleigh),
-            "it covers an uplink of two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities, which cover everything",
+            "it covers an uplink of two Rayleigh users, one antenna and the dynamic order; leave it out to get position probabilities",
             "density",
             "fit"
         );

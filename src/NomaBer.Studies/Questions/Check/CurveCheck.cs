@@ -26,7 +26,7 @@ internal sealed class CurveCheck
         var link = plan.Link;
         if (plan.Axis == SnrAxis.TransmitPower)
         {
-            throw settings.Error(plan.Axis.Key, "a check is against Eb/N0 or Es/N0; subtract the noise in dBm from the curve's powers, and give --esn0");
+            throw settings.Error(plan.Axis.Key, CurveFile.NoDbm);
         }
 
         if (plan.Orders.Length > 1)

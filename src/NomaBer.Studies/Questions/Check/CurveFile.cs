@@ -15,8 +15,15 @@ internal sealed class CurveFile
             throw new InvalidInputException($"{path} is JSON, and a curve is read from a table; give a CSV or text file");
         }
 
-        layout = new(path, Sheet.Parse(path, text), settings, link.Users.Count, unit, metric);
-        var rows = RowsOfInterest(link.Order);
+        var sheet = Sheet.Parse(path, text);
+        layout = new(path, sheet, settings, link.Users.Count, unit, metric);
+        if (sheet.Header?.ElementAtOrDefault(layout.Snr) is { } axis && axis.Contains("dbm", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InvalidInputException($"{path} has the axis {Text.Quote(axis)}, and {NoDbm}");
+        }
+
+        // The row of a total follows from the users' rows.
+        var rows = RowsOfInterest(link.Order).Where(row => CellOf(row, Find("user")) != ResultTable.AllUsers).ToList();
         int firstUser = rows.Any(row => Cell.Number(CellOf(row, Find("user"))) == 0) ? 0 : 1;
         foreach (var (column, fixedUser) in layout.Rates)
         {
@@ -64,6 +71,9 @@ internal sealed class CurveFile
             );
         }
     }
+
+    /// <summary>Why an axis in dBm is refused, and the mend.</summary>
+    public static string NoDbm => "a check is against Eb/N0 or Es/N0; subtract the noise in dBm from the powers, and name that column esn0";
 
     public List<CurvePoint> Points { get; } = [];
 

@@ -12,6 +12,11 @@ internal static class DesignAnswers
         var noise = settings.Blame(snr.Name, () => question.Plan.NoiseAt(level));
         double threshold = settings.Blame("gain-db", () => ErrorFloor.MinimumPowerRatioDb(question.Link, question.Unit));
         var design = PowerDesign.Find(question.Link, noise, question.Method, progress, cancellation);
+        if (DesignMethod.Known(DesignMethod.Worst(design.Rates)) < 2 * Limits.SmallestRate)
+        {
+            throw settings.Error(snr.Name, Invariant($"at {level} {axis.Measure} many powers give rates too small to compare; design for a lower value"));
+        }
+
         var users = design.Rates.Users.Index();
         string gain = GainOverThreshold(design, threshold, question.MetricName);
         var ratios = design.Powers.Zip(design.Powers.Skip(1), (power, next) => Invariant($"{Decibel.FromLinear(power / next):0.00}"));

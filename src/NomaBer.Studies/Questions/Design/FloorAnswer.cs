@@ -12,9 +12,10 @@ internal static class FloorAnswer
         var question = new DesignCase(hasPowers || hasGains ? given : given.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
         var link = question.Link;
         double threshold = given.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(link, question.Unit));
+        string listed = ErrorFloor.ThresholdOrder(link) == DecodingOrder.ReceivedPower ? ", with the users decoded as listed" : "";
         string verdict =
             $"{(link is Downlink ? "On the downlink the" : "The")} {Names.Of(ErrorFloor.ThresholdOrder(link))} order has no error floor "
-            + $"from a ratio of {FloorWarning.FormatThreshold(threshold)} between neighbouring powers (a closed form, rounded up).";
+            + $"from a ratio of {FloorWarning.FormatThreshold(threshold)} between neighbouring powers{listed} (a closed form, rounded up).";
         var answer = hasPowers ? Heights(question, threshold, verdict, cancellation) : ThresholdAlone(given, question, threshold, verdict);
         answer.Warnings = [.. answer.Warnings, .. Caveat(link, threshold) is { } caveat ? [caveat] : (string[])[]];
         return answer;
@@ -30,7 +31,7 @@ internal static class FloorAnswer
             : link.Order != order && link.Receiver != Receiver.JointMl && ErrorFloor.Exists(link) ? $"the {Names.Of(link.Order)} order"
             : null;
         return lasting is not null
-                ? $"no power ratio removes the floor of {lasting}; the ratio given is for the {Names.Of(order)} order with perfect channel knowledge"
+                ? $"no power ratio removes the floor of {lasting}; the ratio given is for the {Names.Of(order)} order, without that cause"
             : link.Receiver != Receiver.JointMl ? FloorWarning.OutOfReach(threshold, link)
             : link is Downlink ? "joint-ml has a floor only where two sums of the layers coincide; the ratio given is for sic"
             : "joint-ml has no floor at any powers; the ratio given is for sic";

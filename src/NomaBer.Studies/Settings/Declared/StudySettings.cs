@@ -18,7 +18,7 @@ internal static class StudySettings
         };
 
     public static Setting<bool> Total { get; } =
-        new("total", Shapes.Switch, "Also give the rate over all users' bits, as the user all.") { Example = "true", FormLabel = "All users together" };
+        new("total", Shapes.Switch, "Also give the rate over all users' bits or symbols, as the user all.") { Example = "true", FormLabel = "All users together" };
 
     /// <summary>What describes the link.</summary>
     public static IReadOnlyList<Setting> OfLink { get; } = [Direction, .. UserSettings.All, .. ReceiverSettings.All];
