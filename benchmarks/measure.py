@@ -122,6 +122,28 @@ def scaling():
     report("most memory of those runs", memory, "MB", most=200)
 
 
+def combiners():
+    four = "--modulation 16qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4 --ebn0 20 --order fixed"
+    leads, costs, speeds = [], [], []
+    for _ in range(ROUNDS):
+        ours = simulate(f"{four} --combiner mmse", 1e8)
+        speed, *rates = map(float, run("env", "OPENBLAS_NUM_THREADS=1", sys.executable, PEERS / "numpy_mmse.py", 2_000_000).text.split())
+        truths = [float(row["ber"]) for row in rows(ours)]
+        if any(abs(rate - truth) > 4.5 * math.sqrt(truth / 2e6) for rate, truth in zip(rates, truths)):
+            sys.exit(f"NumPy gives {rates} for mmse, but nomaber gives {truths}")
+        speeds.append(speed)
+        leads.append(1e8 / ours.cpu / speed)
+        costs.append(ours.cpu / simulate(f"{four} --combiner mrc", 1e8).cpu)
+
+    print("\nMMSE-SIC, four 16-QAM users and four antennas, one thread; the BERs agree")
+    report("NumPy: million trials a CPU second", median(speeds) / 1e6, "")
+    report("nomaber over NumPy", median(leads), "times", least=20)
+    report("a trial over one with mrc", median(costs), "times", most=2.5)
+    crowd = f"--modulation 4qam --gain-db {','.join(map(str, range(16)))} --power-ratio-db 0 --antennas 64 --combiner mmse --ebn0 0"
+    for method in "montecarlo", "importance":
+        report(f"memory of {method}, 16 different users and 64 antennas", tool(f"ber {crowd} --method {method} --trials 1e5").megabytes, "MB", most=300)
+
+
 def targets():
     print("\nTargets")
     scaling()
@@ -143,6 +165,12 @@ def targets():
         curve = timed(f"importance, 21 points, four users, {antennas} antenna(s)", f"{crowd} {antennas}", seconds)
         report("  rates that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
         report("  its memory", curve.megabytes, "MB", most=300)
+    for name, options, seconds in [("equal gains", f"{crowd} 4", 10),
+                                   ("gains 3 dB apart", "ber --modulation 4qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4", 10),
+                                   ("the same by sinr", "ber --modulation 4qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4 --order sinr", 10),
+                                   ("down to 2e-15", "ber --modulation 4qam --gain-db 20,17,14,11 --power-ratio-db 8 --antennas 4", 10)]:
+        curve = timed(f"importance, 21 points, mmse, 4 users and antennas, {name}", f"{options} --combiner mmse", seconds, repeats=1)
+        report("  rates that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
     spread = "--modulation 4qam --power-ratio-db 6 --gain-db 15,12,9"
     timed("importance, 21 points, eight different users, 4 antennas", f"ber {spread},6,3,0,-3,-6 --antennas 4 --ebn0 20:2:60", math.inf, repeats=1)
     timed("exact, 21 points, perfect-sic, three users", f"ber {spread} --receiver perfect-sic", math.inf)
@@ -177,9 +205,15 @@ def bias():
         truth, rate, errors = float(exact["ber"]), float(simulated["ber"]), int(simulated["errors"])
         report(f"user {exact['user']}: {rate:.4g} from {errors} errors, exact {truth:.4g}", abs(rate / truth - 1) * math.sqrt(errors), "σ", most=3)
 
+    print("\nimportance against montecarlo with mmse, at BERs near 1e-7")
+    setting = "--modulation 4qam --gain-db 0,0 --power 0.6,0.4 --antennas 3 --combiner mmse --order fixed --ebn0 33"
+    for aimed, plain in zip(rows(tool(f"ber {setting} --precision 0.005")), rows(simulate(setting, 1e10, threads=os.cpu_count()))):
+        gap = abs(float(plain["ber"]) - float(aimed["ber"])) / (float(plain["high"]) - float(plain["low"])) * 3.92
+        report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
-PARTS = {"peers": peers, "targets": targets, "bias": bias}
-chosen = sys.argv[2:] or ["peers", "targets"]
+
+PARTS = {"peers": peers, "combiners": combiners, "targets": targets, "bias": bias}
+chosen = sys.argv[2:] or ["peers", "combiners", "targets"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")
 for part in chosen:

@@ -10,7 +10,7 @@ public class KernelBenchmarks
     private const int Trials = 1 << 20;
 
     private static readonly Uplink Pair = Users(2, Modulation.Qam16, Fading.Rayleigh);
-    private static readonly Proposal Aimed = new FirstErrorProposal(Scale(Pair), byPosition: false, threads: 1, default);
+    private static readonly Proposal Aimed = FirstErrorProposal.Tightest(Scale(Pair), byPosition: false, threads: 1, default);
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Trials)]
     public long Qam16() => Run(Pair);
@@ -29,6 +29,9 @@ public class KernelBenchmarks
 
     [Benchmark(OperationsPerInvoke = Trials)]
     public long FourAntennas() => Run(Pair with { Antennas = 4 });
+
+    [Benchmark(OperationsPerInvoke = Trials)]
+    public long FourAntennasMmse() => Run(Pair with { Antennas = 4, Combiner = Combiner.Mmse });
 
     [Benchmark(OperationsPerInvoke = Trials)]
     public long JointMl() => Run(Pair with { Receiver = Receiver.JointMl });

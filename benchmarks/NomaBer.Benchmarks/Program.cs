@@ -10,6 +10,8 @@ if (args is ["soak", .. var parts])
     [
         ("exact", "Against exact", 2000, Soak.AgainstExact),
         ("downlink", "Against exact, on the downlink", 2000, Soak.OnTheDownlink),
+        ("zf", "Against exact, with zero-forcing", 500, Soak.WithZeroForcing),
+        ("combiners", "Against montecarlo, with every combiner", 300, Soak.WithCombiners),
         ("montecarlo", "Against montecarlo", 300, Soak.AgainstMonteCarlo),
         ("limits", "At the limits of the input", 2000, Soak.AtTheLimits),
     ];

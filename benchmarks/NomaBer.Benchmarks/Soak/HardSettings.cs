@@ -13,7 +13,7 @@ internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool B
             $"--link {(Link is Downlink ? "downlink" : "uplink")} --modulation {List(Link.Users.Select(user => user.Modulation.Name))}",
             $"--gain-db {List(Link.Users.Select(user => Math.Round(user.Gain.Db, 6)))} --power {List(Link.Powers)}",
             $"--fading {List(Link.Users.Select(user => user.Fading))} --order {Word(Link.Order)} --receiver {Word(Link.Receiver)}",
-            FormattableString.Invariant($"--antennas {Link.Antennas} --csi-error {Link.CsiError} --ebn0 {Noise.Db}"),
+            FormattableString.Invariant($"--antennas {Link.Antennas} --combiner {Word(Link.Combiner)} --csi-error {Link.CsiError} --ebn0 {Noise.Db}"),
             $"--metric {Word(Metric)}{(ByPosition ? " --by-position" : "")}"
         );
     }
@@ -24,6 +24,8 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
 {
     private static readonly Modulation[] Small = [Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16, Modulation.Pam(4), Modulation.Qam(4, 2)];
     private static readonly int[] Antennas = [2, 2, 3, 4, 4, 6, 8, 16, 32, 64];
+
+    private static readonly DecodingOrder[] OfBothLinks = [DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower];
 
     private readonly Random random = new(seed);
 
@@ -50,7 +52,34 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         return At(link with { Receiver = receiver, Antennas = Pick([1, 1, 1, 1, .. Antennas]), CsiError = Pick(0, 0, 0, 1e-6, 1e-4) }, 4, 20);
     }
 
-    /// <summary>Any uplink at all, with its least rate between the given numbers of decades below 1.</summary>
+    /// <summary>Zero-forcing where it has a closed form, with its least rate from 1e-4 to 1e-20.</summary>
+    public HardSetting ZeroForcing()
+    {
+        int users = Math.Min(mostUsers, Pick(2, 2, 3, 4, 4, 8));
+        var link = Draw(users, () => Fading.Rayleigh) with { Order = DecodingOrder.Fixed, Powers = Powers.FromRatioDb(Between(-4, 8), users) };
+        link = link with { Combiner = Combiner.Zf, Antennas = users + Pick(0, 0, 1, 2, 8, 30), CsiError = Pick(0, 0, 0, 1e-6) };
+        return At(link with { Receiver = Pick(Receiver.Linear, Receiver.PerfectSic) }, 4, 20);
+    }
+
+    /// <summary>Any combiner, receiver and order with several antennas, with its least rate between the given numbers of decades below 1.</summary>
+    public HardSetting Combining(double fewestDecades, double mostDecades)
+    {
+        int users = Math.Min(mostUsers, Pick(2, 2, 3, 3, 4, 6));
+        var link = Draw(users, random.Next(2) == 0 ? () => Fading.Rayleigh : AnyFading);
+        var combiner = Pick(Combiner.Mmse, Combiner.Mmse, Combiner.Mmse, Combiner.Zf, Combiner.Mrc);
+        link = link with
+        {
+            Powers = Pick(link.Powers, Powers.FromRatioDb(Between(0, 4), users)),
+            Order = Pick(Enum.GetValues<DecodingOrder>()),
+            Receiver = combiner == Combiner.Mrc ? Receiver.Linear : Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.Linear),
+            Combiner = combiner,
+            Antennas = combiner == Combiner.Mrc ? Pick(16, 64) : Math.Max(2, users + Pick(combiner == Combiner.Zf ? 0 : -1, 0, 0, 1, 2, 6)),
+            CsiError = Pick(0, 0, 0, 1e-4, 3e-3),
+        };
+        return At(link, fewestDecades, mostDecades);
+    }
+
+    /// <summary>Any uplink with maximum-ratio combining or joint detection, with its least rate between the given numbers of decades below 1.</summary>
     public HardSetting Any(double fewestDecades, double mostDecades)
     {
         var receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl);
@@ -74,13 +103,15 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
             };
         int users = Pick(1, 2, 2, 3, 3, 4, mostUsers + 1);
         var powers = Powers.FromRatioDb(Powers.LargestRatioDb(users) * Pick(0, 0.02, 0.1, 0.3, 1) * Between(-0.3, 1), users);
-        Link link = new Uplink(Enumerable.Range(0, users).Select(Next), powers, Pick(Enum.GetValues<DecodingOrder>()))
+        Link link = new Uplink(Enumerable.Range(0, users).Select(Next), powers, Pick(OfBothLinks))
         {
             Antennas = Pick(1, 1, 1, 2, 5, 64),
             CsiError = Pick(0, 0, 0, 0, 1e-12, 0.01, 0.999),
         };
         link = Pick(link, link, new Downlink(link));
-        var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, link.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
+        var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, Receiver.Linear, link.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
+        bool combines = link is Uplink && receiver != Receiver.JointMl && random.Next(2) == 0;
+        link = combines ? link with { Combiner = Pick(Combiner.Zf, Combiner.Mmse), Order = Pick(link.Order, DecodingOrder.Sinr) } : link;
         var noise = Noise.FromEbN0Db(Math.Round(Pick(30, 80, Limits.Decibels) * Between(-0.4, 1)));
         return new(link with { Receiver = receiver }, noise, Pick(Metric.Ber, Metric.Ser), ByPosition: false);
     }
@@ -105,7 +136,7 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         User[] users = [.. Enumerable.Range(0, count).Select(Next)];
         var powers = Powers.FromRatioDb(0, count);
         Link link = isDownlink
-            ? new Downlink(users, powers, Pick(Enum.GetValues<DecodingOrder>()))
+            ? new Downlink(users, powers, Pick(OfBothLinks))
             : new Uplink(users, powers, random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower));
 
         // A downlink just below its threshold has a high floor, so most are above it.

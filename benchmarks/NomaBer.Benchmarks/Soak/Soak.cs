@@ -14,19 +14,16 @@ internal static class Soak
     }
 
     /// <summary>The same on the downlink.</summary>
-    public static List<Comparison> OnTheDownlink(int seed)
-    {
-        var setting = new HardSettings(seed).Downlink();
-        return Compare(setting, new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition }, seed);
-    }
+    public static List<Comparison> OnTheDownlink(int seed) => AgainstFineExact(new HardSettings(seed).Downlink(), seed);
+
+    /// <summary>The same for zero-forcing.</summary>
+    public static List<Comparison> WithZeroForcing(int seed) => AgainstFineExact(new HardSettings(seed).ZeroForcing(), seed);
 
     /// <summary>Against montecarlo, over every model, at the rates that it can reach.</summary>
-    public static List<Comparison> AgainstMonteCarlo(int seed)
-    {
-        var setting = new HardSettings(seed).Any(2, 3.5) with { ByPosition = false };
-        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.03, MaxTrials = 10 * MostTrials, Seed = seed, Threads = 1 };
-        return Compare(setting, plain, seed);
-    }
+    public static List<Comparison> AgainstMonteCarlo(int seed) => AgainstPlain(new HardSettings(seed).Any(2, 3.5), seed);
+
+    /// <summary>The same for every combiner.</summary>
+    public static List<Comparison> WithCombiners(int seed) => AgainstPlain(new HardSettings(seed).Combining(2, 3.5), seed);
 
     /// <summary>At the limits of the input, against exact where it applies and a short montecarlo run where not.</summary>
     public static List<Comparison> AtTheLimits(int seed)
@@ -35,7 +32,7 @@ internal static class Soak
         var setting = new HardSettings(seed).Extreme();
         var exact = new ExactMethod { Metric = setting.Metric, Tolerance = 2e-3 };
         var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.1, MaxTrials = Trials, Seed = seed, Threads = 1 };
-        bool isQuick = setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 };
+        bool isQuick = setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 } or { Combiner: Combiner.Zf };
         return Compare(setting, isQuick && exact.WhyNotCovered(setting.Link, setting.Noise) is null ? exact : plain, seed, Trials);
     }
 
@@ -62,6 +59,15 @@ internal static class Soak
         ];
         Array.ForEach(lines, line => output.WriteLine(FormattableString.Invariant(line)));
         return held >= 0.93 && worst <= 3;
+    }
+
+    private static List<Comparison> AgainstFineExact(HardSetting setting, int seed) =>
+        Compare(setting, new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition }, seed);
+
+    private static List<Comparison> AgainstPlain(HardSetting setting, int seed)
+    {
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.03, MaxTrials = 10 * MostTrials, Seed = seed, Threads = 1 };
+        return Compare(setting with { ByPosition = false }, plain, seed);
     }
 
     private static List<Comparison> Compare(HardSetting setting, ErrorRateMethod judge, int seed, long? trials = null)

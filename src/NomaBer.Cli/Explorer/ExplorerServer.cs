@@ -17,7 +17,6 @@ internal static class ExplorerServer
         ("/explorer.css", "explorer.css", "text/css; charset=utf-8"),
         ("/explorer.js", "explorer.js", "text/javascript; charset=utf-8"),
         ("/form.js", "form.js", "text/javascript; charset=utf-8"),
-        ("/presets.js", "presets.js", "text/javascript; charset=utf-8"),
     ];
 
     public static async Task RunAsync(int port, Action<string> started, CancellationToken stop)

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace NomaBer.Cli;
 
-/// <summary>What the page builds its form from: each declared setting that has a field there, and the modulations.</summary>
+/// <summary>What the page builds its form from: each declared setting that has a field there, the modulations and the presets.</summary>
 internal static class Form
 {
     /// <summary>A JavaScript module.</summary>
@@ -11,7 +11,15 @@ internal static class Form
         var fields = StudySettings.All.Where(setting => setting.FormLabel is not null).Select(Field);
         return $"export const FIELDS = {new JsonArray([.. fields]).ToJsonString()};\n"
             + $"export const MODULATIONS = {Choices(UserSettings.Modulations).ToJsonString()};\n"
+            + $"export const PRESETS = {new JsonArray([.. Presets.All.Select(Preset)]).ToJsonString()};\n"
             + Invariant($"export const MOST_USERS = {Limits.Users};\n");
+    }
+
+    private static JsonObject Preset((string Name, string Options) preset)
+    {
+        var settings = SettingSet.FromOptions(preset.Options);
+        var study = settings.Keys.Select(key => KeyValuePair.Create(key, (JsonNode?)settings.Items(key)[0]));
+        return new() { ["name"] = preset.Name, ["study"] = new JsonObject(study) };
     }
 
     private static JsonObject Field(Setting setting) =>

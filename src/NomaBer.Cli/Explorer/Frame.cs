@@ -19,6 +19,7 @@ internal static class Frame
         // A sweep can move the threshold, and then the slider has no one place for it.
         var link = study.Jobs[0].Link;
         double? threshold = link.Users.Count > 1 && study.Points.Count == 1 ? ErrorFloor.MinimumPowerRatioDb(link, study.Plan.Unit) : null;
+        threshold = threshold is { } found && double.IsFinite(found) ? found : null;
         return new JsonObject
         {
             ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.Draw(), ".svg")),

@@ -20,11 +20,18 @@ internal static class FloorWarning
         }
 
         string these = floored.Select(link => link.Powers).Distinct().Count() < links.Select(link => link.Powers).Distinct().Count() ? "some of these" : "these";
-        string under = links.Any(link => link.IsJoint) ? " under sic" : "";
-        if (floored.TrueForAll(link => link.IsJoint))
+        string under = links.Any(link => link.IsJoint || link.Receiver == Receiver.Linear) ? " under sic" : "";
+        if (floored.TrueForAll(link => link.IsJoint || link.Receiver == Receiver.Linear) && floored.Exists(link => link.IsJoint))
         {
             return $"with {these} powers two sums of the layers coincide, which leaves joint-ml an error floor; move the powers apart";
         }
+
+        if (floored.TrueForAll(link => link.Receiver == Receiver.Linear))
+        {
+            return $"the linear receiver has an error floor at any powers; {LinearMend(floored[0])}";
+        }
+
+        floored.RemoveAll(link => link.Receiver == Receiver.Linear || link.IsJoint);
 
         // Where other powers remove some of the floors, the advice is about those.
         var curable = floored.FindAll(link => link.Order == ErrorFloor.ThresholdOrder(link));
@@ -40,11 +47,15 @@ internal static class FloorWarning
         string threshold = FormatThreshold(thresholdDb);
         string enough = !reverses ? $"{threshold[..^3]} or more" : $"{(threshold[0] == '-' ? threshold[1..^3] : "-" + threshold[..^3])} or less";
         string beside = estimated ? ", though the channel error leaves one of its own" : "";
+        beside += hardest is Uplink { Antennas: > 1 } ? $", and {NullingMend(hardest)}" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
         return curable.Count > 0
             ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {enough} removes it{beside}"
             : $"the {orders} order has an error floor at any powers{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
     }
+
+    /// <summary>What removes the floor of a linear receiver.</summary>
+    public static string LinearMend(Link link) => link is Downlink ? "sic can remove it" : NullingMend(link);
 
     /// <summary>A line about a floor threshold that no study can use, or null.</summary>
     public static string? OutOfReach(double thresholdDb, Link link) =>
@@ -56,6 +67,9 @@ internal static class FloorWarning
     /// <summary>A threshold for print, rounded up so that the printed value has no floor either.</summary>
     public static string FormatThreshold(double ratioDb) => Invariant($"{(Math.Ceiling((ratioDb * 1000) - 1e-7) / 1000) + 0:0.000} dB");
 
+    private static string NullingMend(Link link) =>
+        link.Antennas >= link.Users.Count ? "--combiner mmse has none" : Invariant($"mmse with {link.Users.Count} antennas has none");
+
     /// <summary>Whether the powers put the last user first, so that it is their ratio the other way that must grow.</summary>
     private static bool IsDecodedBackwards(Link link) =>
         link.Order == DecodingOrder.ReceivedPower && new FixedRanking(link).Listed(0) == link.Users.Count - 1;
@@ -64,7 +78,7 @@ internal static class FloorWarning
     private static Link WhatSetsTheThreshold(Link link)
     {
         bool allFade = link.Users.All(user => user.Fading.HasDensity);
-        var plain = link with { Powers = Powers.FromRatioDb(0, link.Users.Count), Antennas = 1, CsiError = 0 };
+        var plain = link with { Powers = Powers.FromRatioDb(0, link.Users.Count), Antennas = link.Combiner == Combiner.Mrc ? 1 : link.Antennas, CsiError = 0 };
         return plain.WithUsers((user, _) => allFade ? new User(user.Modulation, Gain.FromDb(0)) : user);
     }
 }

@@ -73,7 +73,7 @@ public sealed class Study
 
     private IEnumerable<Job> ListJobs(SweptPoint point)
     {
-        var links = Array.ConvertAll(point.Plan.Orders, order => point.Plan.Link with { Order = order });
+        var links = point.Plan.Links(Settings);
         return from value in Plan.Snrs!.Values
                let noise = Settings.Blame(Plan.Axis.Key, () => point.Plan.NoiseAt(value))
                from link in links

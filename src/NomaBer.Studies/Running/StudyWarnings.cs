@@ -11,6 +11,7 @@ internal static class StudyWarnings
         [
             .. PowerSum(study.Settings, Links(study, _ => true)),
             FloorWarning.Of([.. Links(study, _ => true)], study.Plan.Unit),
+            .. Combining(study.Settings, Links(study, _ => true)),
             .. Paper(study),
             .. Unused(study.Settings, study.MethodsUsed),
             .. Replaced(study),
@@ -58,6 +59,12 @@ internal static class StudyWarnings
             ? [$"the powers sum to {Numbers.Span(sums, sum => Invariant($"{sum:G4}"))}, not 1; they are used as given"]
             : [];
     }
+
+    /// <summary>A line for someone who has not chosen a combiner, where the choice matters.</summary>
+    public static string[] Combining(SettingSet settings, IEnumerable<Link> links) =>
+        !settings.Gives(ReceiverSettings.Combining.Name) && links.Any(link => link is Uplink { Users.Count: > 1, Antennas: > 1, IsJoint: false })
+            ? ["the antennas are combined by maximum ratio, which ignores interference; base stations use --combiner mmse, which often errs far less"]
+            : [];
 
     /// <summary>Settings that were given, but that none of these methods uses.</summary>
     public static IEnumerable<string> Unused(SettingSet settings, ErrorRateMethod[] methods) =>

@@ -65,6 +65,21 @@ internal sealed record StudyPlan
     public StudyPlan WithBudget(LinkBudget budget) =>
         this with { Budget = budget, Link = Link.WithUsers((user, index) => user with { Gain = budget.GainOf(index) ?? user.Gain }) };
 
+    /// <summary>
+    /// The link in each order. A setting that cannot go with the others is refused, except that a sweep of the receiver or the
+    /// link may pass through values that have no use for the combiner.
+    /// </summary>
+    public Link[] Links(SettingSet settings)
+    {
+        bool passesThrough = (IsSwept("receiver") && Link.Receiver == Receiver.JointMl) || (IsSwept("link") && Link is Downlink);
+        var basis = passesThrough && !IsSwept("combiner") ? Link with { Combiner = Combiner.Mrc } : Link;
+        return Array.ConvertAll(Orders, order =>
+        {
+            var link = basis with { Order = order };
+            return link.FindConflict() is var (setting, message) ? throw settings.Error(setting, message) : link;
+        });
+    }
+
     public bool IsSwept(string name) => Sweeps.Any(sweep => sweep.Name == name);
 
     private static StudyPlan Read(SettingSet settings, IReadOnlyList<Setting> declared, bool needsPowers)

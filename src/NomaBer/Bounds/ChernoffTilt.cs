@@ -2,45 +2,21 @@ using MathNet.Numerics.RootFinding;
 
 namespace NomaBer;
 
-/// <summary>Where a user stands, seen from the position of the first error.</summary>
-internal enum Role
-{
-    /// <summary>Already cancelled; only its channel error remains.</summary>
-    Earlier,
-
-    /// <summary>The user that errs.</summary>
-    Erring,
-
-    /// <summary>An interferer.</summary>
-    Later,
-}
-
 /// <summary>
-/// Chernoff's bound on one decision, for one λ. With every earlier decision right, the user in position k errs to a
+/// Chernoff's bound on one decision after maximum-ratio combining, for one λ.
+/// With every earlier decision right, the user in position k errs to a
 /// given side when Σ_{j&gt;k} Step_j·r_j·|x_j|·u_j + n &gt; Step_k·r_k/2, where u_j is the cosine between two channels and n
 /// has the variance σ²/2. Given the norms r, the probability of that is at most
 /// c·exp(−λ·Step_k·r_k/2)·E exp(λ²σ²/4 + λ·Σ Step_j·r_j·|x_j|·u_j), which has one factor for each user.
 /// </summary>
-internal sealed class ChernoffTilt(LinkLaws laws, double lambda)
+internal sealed class ChernoffTilt(LinkLaws laws, double lambda) : Tilt(laws, lambda)
 {
     // A smaller κ is not worth its cost. The direction then keeps its own law, and exp(κ) bounds its factor.
     private const double SlightTilt = 0.02;
 
+    private readonly LinkLaws laws = laws;
     private readonly ScaledLink link = laws.Link;
-    private readonly Dictionary<(Role, int, int), double[]> tables = [];
-
-    public double Lambda => lambda;
-
-    /// <summary>The logarithm of the factor that a user adds to the bound, at each node of its norm.</summary>
-    public double[] LogFactors(Role role, int user, int position)
-    {
-        if (!tables.TryGetValue((role, user, position), out double[]? table))
-        {
-            tables[(role, user, position)] = table = Tabulate(role, user, position);
-        }
-
-        return table;
-    }
+    private readonly double lambda = lambda;
 
     /// <summary>The κ with which an interferer's direction is tilted.</summary>
     public double Concentration(int user, int position, double norm, double magnitude) =>
@@ -66,10 +42,10 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda)
 
     private SymbolBands.Band[] BandsOf(Role role, int user) => (role == Role.Erring ? laws.ErringSymbols : laws.Symbols)[user].Bands;
 
-    private double[] Tabulate(Role role, int user, int position)
+    protected override double[] Tabulate(Role role, int user, int position)
     {
         double[] parts = new double[SymbolBands.Most];
-        if (role == Role.Later)
+        if (Interferes(role))
         {
             return laws.Grid.Tabulate(norm => LogParts(role, user, position, laws.Norms[user].Actual(norm), parts));
         }
@@ -89,7 +65,7 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda)
         {
             double radius = bands[index].Radius;
             parts[index] = bands[index].LogShare + (leak * radius * radius);
-            double kappa = role == Role.Later ? lambda * link.Step(user, position) * norm * radius : 0;
+            double kappa = Interferes(role) ? lambda * link.Step(user, position) * norm * radius : 0;
             parts[index] += kappa > SlightTilt ? laws.Directions[user].LogBound(kappa, length) : kappa;
         }
 

@@ -45,9 +45,9 @@ internal sealed class CountedRanking : Ranking
 
     public override IReadOnlyList<Cause> Causes { get; }
 
-    public override Tilted Tilt(ChernoffTilt tilt) => untilted is null ? new ByUser(this, tilt) : new WorstCase(this, tilt);
+    public override Tilted Apply(Tilt tilt) => untilted is null ? new ByUser(this, tilt) : new WorstCase(this, tilt);
 
-    private abstract class Counted(CountedRanking ranking, ChernoffTilt tilt, SideCounts counts) : Tilted(ranking, tilt)
+    private abstract class Counted(CountedRanking ranking, Tilt tilt, SideCounts counts) : Tilted(ranking, tilt)
     {
         protected CountedRanking Ranking { get; } = ranking;
 
@@ -57,8 +57,8 @@ internal sealed class CountedRanking : Ranking
             counts.Draw(random, Ranking.pairs[cause], Ranking.Causes[cause].Position, erring, users, norms);
     }
 
-    private sealed class ByUser(CountedRanking ranking, ChernoffTilt tilt)
-        : Counted(ranking, tilt, new SideCounts(ranking.Laws, tilt.Lambda > 0 ? tilt : null))
+    private sealed class ByUser(CountedRanking ranking, Tilt tilt)
+        : Counted(ranking, tilt, new SideCounts(ranking.Laws, tilt.Parameter > 0 ? tilt : null))
     {
         // The causes are asked for in order, so one pair's masses at a time are enough.
         private ((int Erring, int Victim)? Pair, double[][] LogMasses) latest = (null, []);
@@ -71,7 +71,7 @@ internal sealed class CountedRanking : Ranking
         }
     }
 
-    private sealed class WorstCase(CountedRanking ranking, ChernoffTilt tilt) : Counted(ranking, tilt, ranking.untilted!)
+    private sealed class WorstCase(CountedRanking ranking, Tilt tilt) : Counted(ranking, tilt, ranking.untilted!)
     {
         // For each position of the first error, the other positions' largest factors together, at each node.
         private double[][]? logFactors;
@@ -101,13 +101,14 @@ internal sealed class CountedRanking : Ranking
 
         private void AddLargest(Role role, int position, ReadOnlySpan<double[]> sums)
         {
-            double[][] candidates = [.. Enumerable.Range(0, Ranking.users).Select(user => Chernoff.LogFactors(role, user, position))];
+            double[][] candidates = [.. Enumerable.Range(0, Ranking.users).Select(user => Factors.LogFactors(role, user, position))];
             for (int node = 0; node < candidates[0].Length; node++)
             {
                 double largest = double.NegativeInfinity;
                 foreach (double[] candidate in candidates)
                 {
-                    largest = double.MaxNative(largest, candidate[node]);
+                    // An earlier user's norm can be anything above the erring user's.
+                    largest = double.MaxNative(largest, candidate[role == Role.Later ? node : ^1]);
                 }
 
                 foreach (double[] sum in sums)

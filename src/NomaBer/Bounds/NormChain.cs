@@ -5,7 +5,7 @@ namespace NomaBer;
 /// users, T(S, r) = Σ_{v in S} ∫₀ʳ f_v(x)·factor_v(x)·T(S − v, x) dx, where v takes the first of the set's positions.
 /// For earlier users the axis is mirrored. Under a fixed order the norms are free, so each integral runs over all.
 /// </summary>
-internal sealed class NormChain(LinkLaws laws, UserSets sets, ChernoffTilt tilt, Role role)
+internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role role)
 {
     private readonly Dictionary<(int, Pin?), Stage> stages = [];
     private readonly double[] axis = role == Role.Later ? laws.Grid.Nodes : laws.Grid.Descending;

@@ -3,7 +3,7 @@ namespace NomaBer;
 /// <summary>Lists the causes of errors, and sums a bound over the ways in which the other users can be ranked around each.</summary>
 internal abstract class Ranking(LinkLaws laws)
 {
-    // The most table entries that one λ may take. It admits eight different users, and any number of a few kinds.
+    // The most table entries that one tilt may take. It admits eight different users, and any number of a few kinds.
     private const int LargestLattice = 500_000;
 
     public LinkLaws Laws => laws;
@@ -26,12 +26,12 @@ internal abstract class Ranking(LinkLaws laws)
         return entries <= LargestLattice && !countingWins ? new SubsetRanking(laws, follows) : new CountedRanking(laws);
     }
 
-    public abstract Tilted Tilt(ChernoffTilt tilt);
+    public abstract Tilted Apply(Tilt tilt);
 
-    /// <summary>The sums for one λ. Once made, any thread may draw from them.</summary>
-    internal abstract class Tilted(Ranking ranking, ChernoffTilt tilt)
+    /// <summary>The sums for one tilt. Once made, any thread may draw from them.</summary>
+    internal abstract class Tilted(Ranking ranking, Tilt tilt)
     {
-        public ChernoffTilt Chernoff => tilt;
+        public Tilt Factors => tilt;
 
         /// <summary>A cause's bound as a logarithmic density over the erring user's norm, lifted as <see cref="LogLinear"/> needs.</summary>
         public void LogBound(int cause, Span<double> logs)

@@ -25,7 +25,7 @@ internal sealed class SideCounts
     private readonly double[][] upperShares;
 
     /// <summary>A tilt must be one whose factors do not depend on the position.</summary>
-    public SideCounts(LinkLaws laws, ChernoffTilt? tilt)
+    public SideCounts(LinkLaws laws, Tilt? tilt)
     {
         grid = laws.Grid;
         isTilted = tilt is not null;

@@ -6,7 +6,7 @@ internal sealed class SubsetRanking : Ranking
     private readonly (int Position, int User, int Later, int Earlier, NormChain.Pin? Pin)[] splits;
     private readonly UserSets sets;
 
-    // Without a channel error the earlier users' factors are 1, so one chain serves every λ.
+    // Cancelled users without a channel error have the factor 1, so one chain serves every λ.
     private readonly (NormChain Chain, NormChain.Stage[] ByCause)? untiltedEarlier;
 
     /// <param name="laws">The users.</param>
@@ -31,7 +31,7 @@ internal sealed class SubsetRanking : Ranking
         ];
         bool passesOn = laws.Link.Model.Receiver == Receiver.Sic && !followsPositions;
         Causes = Array.ConvertAll(splits, split => CauseOf(split.Position, split.User, passesOn ? split.Later : 0, split.Pin));
-        untiltedEarlier = laws.Link.Leak == 0 ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
+        untiltedEarlier = laws.Link is { Leak: 0, Model.Receiver: not Receiver.Linear } ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
     }
 
     public override IReadOnlyList<Cause> Causes { get; }
@@ -44,7 +44,7 @@ internal sealed class SubsetRanking : Ranking
         return link.Sorted ? subsets * kinds.Sum(kind => kind.Length / (kind.Length + 1.0)) : link.Users;
     }
 
-    public override Tilted Tilt(ChernoffTilt tilt) => new Chains(this, tilt);
+    public override Tilted Apply(Tilt tilt) => new Chains(this, tilt);
 
     /// <summary>A cause that counts the errors of the erring user and the victims, or else those of the pinned user alone.</summary>
     private Cause CauseOf(int position, int user, int victims, NormChain.Pin? pin)
@@ -62,7 +62,7 @@ internal sealed class SubsetRanking : Ranking
         return cause;
     }
 
-    private (NormChain Chain, NormChain.Stage[] ByCause) Chain(ChernoffTilt tilt, Role role)
+    private (NormChain Chain, NormChain.Stage[] ByCause) Chain(Tilt tilt, Role role)
     {
         var chain = new NormChain(Laws, sets, tilt, role);
         return (chain, Array.ConvertAll(splits, split => role == Role.Later ? chain.Of(split.Later, split.Pin) : chain.Of(split.Earlier)));
@@ -87,7 +87,7 @@ internal sealed class SubsetRanking : Ranking
         }
     }
 
-    private sealed class Chains(SubsetRanking ranking, ChernoffTilt tilt) : Tilted(ranking, tilt)
+    private sealed class Chains(SubsetRanking ranking, Tilt tilt) : Tilted(ranking, tilt)
     {
         private readonly SubsetRanking ranking = ranking;
         private readonly (NormChain Chain, NormChain.Stage[] ByCause) later = ranking.Chain(tilt, Role.Later);

@@ -11,9 +11,11 @@ internal sealed class SymbolBands
     /// <summary>The most bands that any constellation has.</summary>
     public const int Most = 11;
 
+    private readonly Symbol[] symbols;
+
     private SymbolBands(IEnumerable<Symbol> members, double probability)
     {
-        Symbol[] symbols = [.. members.OrderByDescending(symbol => symbol.Point.Power())];
+        symbols = [.. members.OrderByDescending(symbol => symbol.Point.Power())];
         List<Band> bands = [];
         int corners = symbols.Count(symbol => symbol.Point.Power() == symbols[0].Point.Power());
         for (int start = 0, size = corners; start < symbols.Length; start += size, size *= 2)
@@ -27,6 +29,9 @@ internal sealed class SymbolBands
 
     /// <summary>The outermost first.</summary>
     public Band[] Bands { get; }
+
+    /// <summary>Draws one of all the symbols, each as likely as the next.</summary>
+    public Symbol Draw(ScalarRandom random) => symbols[random.Below(symbols.Length)];
 
     public static SymbolBands All(Modulation modulation) => new(List(modulation, Axis.InPhase), 1.0 / modulation.Size);
 

@@ -12,8 +12,8 @@ public static class ErrorFloor
     // A threshold is looked for among the ratios that spread the powers over no more than this.
     private const double WidestSpreadDb = 1500;
 
-    // A simulation takes the strongest user no higher than this.
-    private const double HighestDb = 295;
+    // A simulation keeps the strongest user this far below the highest SNR that it can resolve.
+    private const double HeadroomDb = 5;
 
     // A second, rough reading at a lower SNR shows how much noise is left in the first. It is this far below, if it can be.
     private const double ExactDropDb = 120;
@@ -43,6 +43,7 @@ public static class ErrorFloor
     /// <summary>
     /// The least ratio between neighbouring powers at which successive cancellation has no floor, with perfect channel
     /// knowledge. It is for the link's own order, unless that has a floor at any powers, and then for the dynamic order.
+    /// It is −∞ where the combiner leaves no floor at any powers, and +∞ where a linear receiver has one at all of them.
     /// </summary>
     public static double MinimumPowerRatioDb(Link link, SnrUnit unit = SnrUnit.EbN0)
     {
@@ -50,6 +51,11 @@ public static class ErrorFloor
         if (link.Users.Count == 1)
         {
             throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
+        }
+
+        if (NullsEveryone(link) || link.Receiver == Receiver.Linear)
+        {
+            return NullsEveryone(link) ? double.NegativeInfinity : double.PositiveInfinity;
         }
 
         // Where the ratio is large enough to matter, the received-power order is that of the list.
@@ -67,7 +73,10 @@ public static class ErrorFloor
 
     /// <summary>The order that <see cref="MinimumPowerRatioDb(Link, SnrUnit)"/> is for.</summary>
     internal static DecodingOrder ThresholdOrder(Link link) =>
-        link is Downlink || link.Users.All(user => user.Fading.Range.Least > 0) ? link.Order : DecodingOrder.Dynamic;
+        link is Downlink || (link.Users.All(user => user.Fading.Range.Least > 0) && link.Order != DecodingOrder.Sinr) ? link.Order : DecodingOrder.Dynamic;
+
+    /// <summary>Whether the combiner has antennas enough to remove all interference.</summary>
+    internal static bool NullsEveryone(Link link) => link.Checked().Combiner != Combiner.Mrc && link.Antennas >= link.Users.Count;
 
     /// <summary>The height of each user's floor, or null for a user who has none.</summary>
     /// <param name="link">The link.</param>
@@ -91,12 +100,13 @@ public static class ErrorFloor
             Decibel.FromLinear(link.Powers.Max() / link.Powers.Min())
             + link.Users.Max(user => user.Gain.Db)
             - link.Users.Min(user => user.Gain.Db);
-        double readDb = method is ExactMethod ? ExactDb : Math.Min(SimulatedDb, HighestDb - spread);
+        double highestDb = SinglePrecision.HighestDb(new FixedRanking(link).Link) - HeadroomDb;
+        double readDb = method is ExactMethod ? ExactDb : Math.Min(SimulatedDb, highestDb - spread);
         double dropDb = method is ExactMethod ? ExactDropDb : Math.Min(SimulatedDropDb, readDb - LowestDb);
         if (dropDb < SimulatedDropDb / 2)
         {
             throw new InvalidInputException(
-                Invariant($"received powers {spread:0} dB apart are too far apart to simulate a floor; keep them within 200 dB")
+                Invariant($"received powers {spread:0} dB apart are too far apart to simulate a floor; keep them within {highestDb - LowestDb - (SimulatedDropDb / 2) - HeadroomDb} dB")
             );
         }
 

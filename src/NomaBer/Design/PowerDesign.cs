@@ -15,7 +15,7 @@ public sealed class PowerDesign
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
     public ErrorRates Rates { get; }
 
-    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb(Link, SnrUnit)"/>; null where that ratio is past the limits of the input or the method.</summary>
+    /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb(Link, SnrUnit)"/>; null where there is none, or it is past the limits of the input or the method.</summary>
     public ErrorRates? RatesAtFloorThreshold { get; }
 
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
@@ -44,7 +44,7 @@ public sealed class PowerDesign
         int[] listing = Listing(link);
         var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
         var objective = new PowerObjective(listed, noise, method, cancellationToken);
-        double common = new RatioSearch(objective, progress).Minimise(threshold);
+        double common = new RatioSearch(objective, progress).Minimise(double.IsFinite(threshold) ? threshold : 0);
         double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common);
         var found = PowerObjective.PowersOf(ratios)!;
         var best = link with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
@@ -74,7 +74,7 @@ public sealed class PowerDesign
     private static int[] Listing(Link link)
     {
         var users = link.Users.Index();
-        bool sorts = link is { Order: DecodingOrder.ReceivedPower, Users.Count: > 2 };
+        bool sorts = link is { Order: DecodingOrder.ReceivedPower or DecodingOrder.Sinr, Users.Count: > 2 };
         var listed = sorts ? users.OrderBy(user => (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, user.Item.Modulation.Size)) : users;
         return [.. listed.Select(user => user.Index)];
     }

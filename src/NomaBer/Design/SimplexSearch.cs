@@ -25,15 +25,22 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
     public double[] Minimise(double commonRatioDb)
     {
         Evaluate([.. Enumerable.Repeat(commonRatioDb, Ratios)]);
-        if (objective.Link.Order == DecodingOrder.Dynamic)
+        if (objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
         {
             double[] ladder = FloorCondition.TightestRatiosDb(objective.Link, objective.Noise.Unit);
             Array.ForEach(LadderOffsetsDb, offset => Evaluate(Array.ConvertAll(ladder, ratio => ratio + offset)));
         }
 
-        if (objective.Link.Order == DecodingOrder.ReceivedPower)
+        if (objective.Link.Order is DecodingOrder.ReceivedPower or DecodingOrder.Sinr)
         {
             Evaluate(RankingSearch.Minimise(objective));
+        }
+
+        // Where nobody interferes, the powers that even out the gains are close to the best.
+        if (ErrorFloor.NullsEveryone(objective.Link) && !objective.Link.PowersByPosition)
+        {
+            var users = objective.Link.Users;
+            Evaluate([.. users.Zip(users.Skip(1), (user, next) => next.Gain.Db - user.Gain.Db)]);
         }
 
         foreach (double size in SizesDb)

@@ -2,7 +2,8 @@ namespace NomaBer;
 
 /// <summary>
 /// Error rates with no approximation, by closed forms and quadrature: for one user; for a downlink; and on an uplink for two
-/// users with one antenna and Rayleigh or whole-number Nakagami fading, and for perfect cancellation of up to six.
+/// users with one antenna and Rayleigh or whole-number Nakagami fading, for perfect cancellation of up to six, and for
+/// zero-forcing where no errors propagate.
 /// </summary>
 public sealed class ExactMethod : ErrorRateMethod
 {
@@ -47,14 +48,16 @@ public sealed class ExactMethod : ErrorRateMethod
             { Antennas: > 1 } => Invariant($"{link.Antennas} antennas"),
             { CsiError: > 0 } => "a channel error",
             { Receiver: Receiver.JointMl } when users.Count > 1 => "the joint-ml receiver",
+            { Receiver: Receiver.Linear } when users.Count > 1 => "the linear receiver",
+            { Order: DecodingOrder.Sinr } => "the sinr order with different modulations",
             _ => null,
         };
     }
 
     /// <summary>Whether it covers a case, and has no position so near its floor's threshold that importance is far quicker.</summary>
     internal bool Suits(Link link, Noise noise) =>
-        FindGap(link, noise) is null
-        && (!Inverts(link) || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
+        WhyNotCovered(link, noise) is null
+        && (!Inverts(link.Simplified()) || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
 
     internal override RateStatus Judge(ErrorRate rate) => rate.RelativeError <= Tolerance ? RateStatus.Ok : RateStatus.ToleranceNotMet;
 
@@ -67,6 +70,8 @@ public sealed class ExactMethod : ErrorRateMethod
 
         string? gap =
             link is Downlink ? DownlinkRates.FindGap(new ScaledLink(link, noise, Metric))
+            : link.Combiner == Combiner.Zf ? ZeroForcingRates.FindGap(link, ByPosition)
+            : link.Combiner == Combiner.Mmse ? "mmse with several users and antennas"
             : !Inverts(link) ? null
             : link.Users.Any(user => user.Fading is NoFading) ? "awgn with several users on the uplink"
             : link.Receiver == Receiver.PerfectSic ? FindCancellationGap(new ScaledLink(link, noise, Metric))
@@ -81,6 +86,7 @@ public sealed class ExactMethod : ErrorRateMethod
         var parts =
             link.Users is [{ Fading.HasDensity: true }] ? [new(0, 0, 1, OneUserRate.Of(scaled))]
             : link is Downlink or { Users.Count: 1 } ? DownlinkRates.Of(scaled, cancellation)
+            : link.Combiner == Combiner.Zf ? ZeroForcingRates.Of(scaled)
             : Inverts(link) ? PerfectlyCancelled(scaled, cancellation)
             : TwoUsers(link, noise, cancellation);
         Estimate Total(int user) => parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint);
@@ -92,7 +98,7 @@ public sealed class ExactMethod : ErrorRateMethod
     }
 
     /// <summary>Whether a link has no form of its own, so that only the inversion for perfect cancellation may cover it.</summary>
-    private static bool Inverts(Link link) => link is Uplink { Users.Count: > 1 } && FindPairGap(link) is not null;
+    private static bool Inverts(Link link) => link is Uplink { Users.Count: > 1, Combiner: Combiner.Mrc } && FindPairGap(link) is not null;
 
     private string? FindCancellationGap(ScaledLink scaled)
     {
@@ -100,6 +106,7 @@ public sealed class ExactMethod : ErrorRateMethod
         return scaled switch
         {
             { Users: > MostCancelled } => Invariant($"{scaled.Users} users (its limit is {MostCancelled} under perfect-sic)"),
+            { Model.Order: DecodingOrder.Sinr } => "the sinr order",
             { Leak: > 0 } => "a channel error with several users",
             { Antennas: > 1 } when users.FirstOrDefault(user => user.Fading is not RayleighFading) is { } user =>
                 $"{user.Fading} fading with several users and antennas (only rayleigh)",

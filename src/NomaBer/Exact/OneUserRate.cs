@@ -9,19 +9,22 @@ internal static class OneUserRate
 {
     private const double Tolerance = 1e-11;
 
-    public static Estimate Of(ScaledLink link)
+    public static Estimate Of(ScaledLink link) => Of(link, 0, link.Antennas, [(0, 1)]);
+
+    /// <summary>A user in its own position with some of the antennas, where others' channel errors add variances with these probabilities.</summary>
+    public static Estimate Of(ScaledLink link, int user, int antennas, IReadOnlyList<(double Variance, double Probability)> leaks)
     {
-        var modulation = link.Model.Users[0].Modulation;
-        var power = new NormLaw(link, 0).Power;
+        var modulation = link.Model.Users[user].Modulation;
+        var power = link.Model.Users[user].Fading.TotalPower(antennas).Scaled(link.Strengths[user]);
         double total = 0;
         var rings = Constellation.Points(modulation).GroupBy(point => link.Leak == 0 ? 0 : (point.X * point.X) + (point.Y * point.Y));
-        foreach (var ring in rings)
+        foreach (var (ring, leak) in rings.SelectMany(_ => leaks, (ring, leak) => (ring, leak)))
         {
-            double variance = 1 + (link.LeakedVariance(0, 0) * ring.Key / 4);
-            var snr = power.Scaled(link.Step(0, 0) * link.Step(0, 0) / 4 / variance);
-            total += link.Metric == Metric.Ber
+            double variance = 1 + leak.Variance + (link.LeakedVariance(user, user) * ring.Key / 4);
+            var snr = power.Scaled(link.Step(user, user) * link.Step(user, user) / 4 / variance);
+            total += leak.Probability * (link.Metric == Metric.Ber
                 ? WrongBits(modulation, link.Model.NaturalLabels, [.. ring], snr)
-                : WrongSymbols(modulation, [.. ring], snr);
+                : WrongSymbols(modulation, [.. ring], snr));
         }
 
         return new(total / modulation.Size / modulation.Units(link.Metric));

@@ -18,4 +18,7 @@ public enum DecodingOrder
     /// On the downlink all layers reach a user through one channel, so the largest p goes first.
     /// </summary>
     ReceivedPower,
+
+    /// <summary>At each stage of an uplink, the user with the largest SINR after the combiner goes next. Power k belongs to user k.</summary>
+    Sinr,
 }

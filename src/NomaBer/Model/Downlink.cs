@@ -24,6 +24,12 @@ public sealed record Downlink : Link
         return PowersByPosition ? (-most * gain, -least * gain) : (Powers[user], Powers[user]);
     }
 
+    internal override (string Setting, string Message)? FindConflict() =>
+        Combiner != Combiner.Mrc
+            ? ("combiner", "a downlink's layers reach a user through one channel, so no combiner can separate them; leave it out, or use the uplink")
+        : Order == DecodingOrder.Sinr ? ("order", "sinr is an order of the uplink; on the downlink use received-power, dynamic or fixed")
+        : null;
+
     internal override string? FindGap()
     {
         double spreadDb = Decibel.FromLinear(Powers.Max() / Powers.Min());

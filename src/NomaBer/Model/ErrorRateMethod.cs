@@ -23,7 +23,7 @@ public abstract class ErrorRateMethod
     {
         ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
-        return (link.FindGap() ?? FindGap(link, noise)) is { } gap ? $"{Name} does not cover {gap}" : null;
+        return link.FindConflict()?.Message ?? ((link.FindGap() ?? FindGap(link.Simplified(), noise)) is { } gap ? $"{Name} does not cover {gap}" : null);
     }
 
     /// <inheritdoc cref="WhyNotCovered(Link, Noise)"/>
@@ -39,11 +39,11 @@ public abstract class ErrorRateMethod
     {
         if (WhyNotCovered(link, noise) is { } reason)
         {
-            throw new InvalidInputException(reason, "method");
+            throw new InvalidInputException(reason, link.FindConflict()?.Setting ?? "method");
         }
 
         cancellationToken.ThrowIfCancellationRequested();
-        var rates = ComputeCovered(link, noise, progress, cancellationToken);
+        var rates = ComputeCovered(link.Simplified(), noise, progress, cancellationToken);
         progress?.Report(1);
         return rates;
     }

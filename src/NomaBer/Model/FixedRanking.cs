@@ -3,7 +3,8 @@ namespace NomaBer;
 /// <summary>
 /// A sorted order that always comes out the same is a fixed order of the users in that sequence. That is so for the
 /// received-power order on the downlink, and wherever the channels cannot overtake each other, as without fading.
-/// The methods work on the fixed order, so none of them has a case for it.
+/// The methods work on the fixed order, so none of them has a case for it. Under the sinr order the users are only
+/// listed anew, the strongest on average first, which its bound relies on.
 /// </summary>
 internal sealed class FixedRanking
 {
@@ -11,19 +12,22 @@ internal sealed class FixedRanking
 
     public FixedRanking(Link link)
     {
+        link = link.Checked().Simplified();
         int[] all = [.. Enumerable.Range(0, link.Users.Count)];
-        int[] ranked = [.. all.OrderByDescending(user => Rounded(link.RankingKey(user).Most))];
+        bool bySinr = link.Order == DecodingOrder.Sinr;
+        double Key(int user) => bySinr ? link.Powers[user] * link.Users[user].Gain.Linear : link.RankingKey(user).Most;
+        int[] ranked = [.. all.OrderByDescending(user => Rounded(Key(user)))];
         bool StaysAhead(int user, int next) => Rounded(link.RankingKey(user).Least) >= Rounded(link.RankingKey(next).Most);
         bool settles = link.Order != DecodingOrder.Fixed && all.Length > 1 && ranked.Zip(ranked.Skip(1), StaysAhead).All(holds => holds);
-        listed = settles ? ranked : all;
-        Link = !settles ? link : link.WithUsers((_, place) => link.Users[listed[place]]) with
+        listed = settles || bySinr ? ranked : all;
+        Link = listed == all ? link : link.WithUsers((_, place) => link.Users[listed[place]]) with
         {
-            Order = DecodingOrder.Fixed,
+            Order = settles ? DecodingOrder.Fixed : link.Order,
             Powers = link.PowersByPosition ? link.Powers : link.Powers.Reordered(listed),
         };
     }
 
-    /// <summary>The link with a fixed order where it has one, and else as it was given.</summary>
+    /// <summary>The simplified link, with a fixed order where it has one.</summary>
     public Link Link { get; }
 
     /// <summary>The number that a user of <see cref="Link"/> has in the link that was given.</summary>

@@ -3,7 +3,8 @@ namespace NomaBer;
 /// <summary>
 /// When errors remain without any noise. That depends on the worst interference Σ_{j&gt;k} √p_j·max|x_j| / (√p_k·d_k) that
 /// the user in a position k can meet: there is a floor where it exceeds 1. On the downlink the layers add in phase, so
-/// each axis counts by itself, and a signal that just reaches a boundary is a floor too.
+/// each axis counts by itself, and a signal that just reaches a boundary is a floor too. zf and mmse remove
+/// all interference while the interferers are fewer than the antennas.
 /// </summary>
 internal static class FloorCondition
 {
@@ -79,7 +80,7 @@ internal static class FloorCondition
 
     /// <summary>Sorting by received power can leave all users equally strong.</summary>
     private static double[] Amplitudes(Link link) =>
-        [.. link.Powers.Select(power => link.Order == DecodingOrder.ReceivedPower ? 1 : Math.Sqrt(power))];
+        [.. link.Powers.Select(power => link.Order is DecodingOrder.ReceivedPower or DecodingOrder.Sinr ? 1 : Math.Sqrt(power))];
 
     /// <summary>The worst interference among the decisions that a user's own depends on.</summary>
     private static double WorstFor(Link link, SnrUnit unit, int user)
@@ -99,20 +100,43 @@ internal static class FloorCondition
         var others = Enumerable.Range(0, link.Users.Count).Where(other => other != user);
         double Peak(int other, Axis? axis) => link.Users[other].Modulation.Peak(unit, axis);
 
+        double Reach(Axis? axis, IEnumerable<(int User, double Amplitude)> interferers) =>
+            WorstReach(link, unit, axis, [.. interferers.Select(other => (link.Users[other.User].Modulation, other.Amplitude))]);
+        bool isLinear = link.Receiver == Receiver.Linear;
         double InFixedOrder(Axis? axis) =>
-            others.Where(other => other > user).Sum(other => amplitudes[other] * Peak(other, axis) * LargestChannelRatio(link, other, user));
+            Reach(axis, from other in others where isLinear || other > user select (other, amplitudes[other] * LargestChannelRatio(link, other, user)));
 
-        // The largest later amplitudes go to the largest peaks.
+        // The largest amplitudes go to the largest peaks. On an uplink, an earlier user can be stronger without limit.
         double InSortedOrder(int position, Axis? axis)
         {
-            double[] later = [.. amplitudes.Skip(position + 1).OrderDescending()];
-            var followers = others.OrderBy(other => other != mustFollow).ThenByDescending(other => Peak(other, axis)).Take(later.Length);
-            return later.Zip(followers.Select(other => Peak(other, axis)).OrderDescending(), (amplitude, peak) => amplitude * peak).Sum();
+            var earlier = amplitudes.Take(isLinear ? position : 0).Select(amplitude => link is Uplink ? double.PositiveInfinity : amplitude);
+            double[] rivals = [.. amplitudes.Skip(position + 1).Concat(earlier).OrderDescending()];
+            var followers = others.OrderBy(other => other != mustFollow).ThenByDescending(other => Peak(other, axis)).Take(rivals.Length);
+            return Reach(axis, followers.OrderByDescending(other => Peak(other, axis)).Zip(rivals));
         }
 
         return link.Order == DecodingOrder.Fixed
             ? [axes.Max(InFixedOrder) / (amplitudes[user] * own.HalfSpacing(unit))]
             : amplitudes.Select((amplitude, position) => axes.Max(axis => InSortedOrder(position, axis)) / (amplitude * own.HalfSpacing(unit)));
+    }
+
+    /// <summary>
+    /// The most that some interferers can add after the combiner, without noise. Where mmse cannot null them all, it passes
+    /// αᴴx/‖α‖², with the shortest α that makes the wanted channel out of theirs. For nearly parallel channels α can be any
+    /// vector with α·q ≥ 1, where q holds their root-mean-square amplitudes. The worst lies half-way between q and the vector ρ
+    /// of their peaks over those, and gives (q·ρ + ‖q‖·‖ρ‖)/2, which is never less than maximum-ratio combining's q·ρ.
+    /// </summary>
+    private static double WorstReach(Link link, SnrUnit unit, Axis? axis, (Modulation Modulation, double Amplitude)[] interferers)
+    {
+        double inLine = interferers.Sum(other => other.Amplitude * other.Modulation.Peak(unit, axis));
+        if (link.Combiner == Combiner.Mrc)
+        {
+            return inLine;
+        }
+
+        double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.GridEnergy);
+        double crests = interferers.Sum(other => other.Modulation.GridPeakEnergy / other.Modulation.GridEnergy);
+        return interferers.Length < link.Antennas ? 0 : (inLine + Math.Sqrt(energy * crests)) / 2;
     }
 
     /// <summary>The most that an interferer's |h| can be over that of the wanted user, at the receiver that they share.</summary>

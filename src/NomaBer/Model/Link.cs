@@ -42,12 +42,19 @@ public abstract record Link
         }
     }
 
-    /// <summary>The antennas of each receiver, 1 to 64, with independent channels and maximum-ratio combining.</summary>
+    /// <summary>The antennas of each receiver, 1 to 64, with independent channels.</summary>
     public int Antennas
     {
         get;
         init => field = (int)Limits.CheckRange(value, 1, Limits.Antennas, "a number of antennas");
     } = 1;
+
+    /// <summary>How an uplink's base station combines its antennas; by maximum ratio unless set, as a downlink's users always do.</summary>
+    public Combiner Combiner
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
 
     /// <summary>
     /// The share ε of each channel's power that the receiver does not know: h = ĥ + e, where ĥ follows the
@@ -78,14 +85,23 @@ public abstract record Link
     public virtual bool Equals(Link? other) =>
         EqualityContract == other?.EqualityContract
         && Users.SequenceEqual(other.Users)
-        && (Powers, Order, Receiver, Antennas, CsiError, NaturalLabels)
-            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.CsiError, other.NaturalLabels);
+        && (Powers, Order, Receiver, Antennas, Combiner, CsiError, NaturalLabels)
+            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.Combiner, other.CsiError, other.NaturalLabels);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Users.Aggregate(HashCode.Combine(Powers, Order, Receiver, Antennas, CsiError), HashCode.Combine);
 
     /// <summary>The least and the most that the key can be by which a sorted order ranks a user. The largest key goes first.</summary>
     internal abstract (double Least, double Most) RankingKey(int user);
+
+    /// <summary>The setting that cannot go with the others, and why; null for none. Properties are set one by one, so none can refuse it.</summary>
+    internal abstract (string Setting, string Message)? FindConflict();
+
+    /// <summary>Throws for a conflict.</summary>
+    internal Link Checked() => FindConflict() is var (setting, message) ? throw new InvalidInputException(message, setting) : this;
+
+    /// <summary>The same link, with a plainer combiner or order where that decides every trial alike.</summary>
+    internal virtual Link Simplified() => this;
 
     /// <summary>What keeps every method from this link, followed by what to do; null for nothing.</summary>
     internal virtual string? FindGap() => null;

@@ -57,6 +57,12 @@ public sealed record Modulation
 
     internal bool IsSquare => Levels == QuadratureLevels;
 
+    /// <summary>The mean |x|², for points that lie one unit apart.</summary>
+    internal double GridEnergy => GridVariance(Axis.InPhase) + GridVariance(Axis.Quadrature);
+
+    /// <summary>The largest |x|² in the same unit.</summary>
+    internal double GridPeakEnergy => (((Levels - 1) * (Levels - 1)) + ((QuadratureLevels - 1) * (QuadratureLevels - 1))) / 4.0;
+
     /// <summary>The name in options and files.</summary>
     internal string Name => ToString().Replace("-", "", StringComparison.Ordinal).Replace('×', 'x').ToLowerInvariant();
 
@@ -86,6 +92,9 @@ public sealed record Modulation
         };
 
     internal int LevelsOn(Axis axis) => axis == Axis.InPhase ? Levels : QuadratureLevels;
+
+    /// <summary>The mean of a coordinate's square on an axis, for points that lie one unit apart.</summary>
+    internal double GridVariance(Axis axis) => ((LevelsOn(axis) * LevelsOn(axis)) - 1) / 12.0;
 
     /// <summary>The mean number of neighbours that a level has on an axis.</summary>
     internal double Neighbours(Axis axis) => 2.0 * (LevelsOn(axis) - 1) / LevelsOn(axis);

@@ -11,4 +11,7 @@ public enum Receiver
 
     /// <summary>Joint maximum-likelihood detection of all users, with the estimated channel taken as true.</summary>
     JointMl,
+
+    /// <summary>No cancellation: each user is decided with all the others as interference.</summary>
+    Linear,
 }

@@ -8,16 +8,17 @@ namespace NomaBer;
 internal sealed class ScaledLink
 {
     private readonly Link given;
+    private readonly Noise noise;
     private readonly FixedRanking ranking;
     private readonly double largestPositionPower;
 
     public ScaledLink(Link link, Noise noise, Metric metric)
     {
         given = link;
+        this.noise = noise;
         ranking = new FixedRanking(link);
         link = Model = ranking.Link;
         Metric = metric;
-        Unit = noise.Unit;
 
         // The positions' powers are brought near 1 for single precision, by a power of four, which rounds nothing.
         bool inPositions = link.PowersByPosition || link is Downlink;
@@ -32,7 +33,7 @@ internal sealed class ScaledLink
 
     public Link Model { get; }
 
-    public SnrUnit Unit { get; }
+    public SnrUnit Unit => noise.Unit;
 
     public Metric Metric { get; }
 
@@ -44,7 +45,10 @@ internal sealed class ScaledLink
     public bool Sorted => Model.Order != DecodingOrder.Fixed && Users > 1;
 
     /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that.</summary>
-    public bool CountsPositions => Sorted && !Model.Users.All(user => user.Fading.HasDensity);
+    public bool CountsPositions => Sorted && (Model.Order == DecodingOrder.Sinr || !Model.Users.All(user => user.Fading.HasDensity));
+
+    /// <summary>Whether the combiner works against the interference, as zf and mmse do.</summary>
+    public bool Nulls => Model.Combiner != Combiner.Mrc;
 
     /// <summary>Each user's mean of the quantity that ranks it, for one antenna and over N0.</summary>
     public double[] Strengths { get; }
@@ -72,6 +76,9 @@ internal sealed class ScaledLink
 
     /// <summary>The distance between a user's received points, for a norm of 1.</summary>
     public double Step(int user, int position) => Spacings[user] * PositionAmplitudes[position];
+
+    /// <summary>Another link at the same noise level.</summary>
+    public ScaledLink With(Link model) => new(model, noise, Metric);
 
     /// <summary>One axis of a downlink's signal, whose layers have these modulations.</summary>
     public Superposition Superpose(Modulation[] layers, Axis axis) => new(layers, PositionAmplitudes, Unit, axis);

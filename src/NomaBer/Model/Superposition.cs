@@ -61,7 +61,8 @@ internal sealed class Superposition
     public DecisionCells CellsOf(Receiver receiver, int layer)
     {
         int firstLayer = receiver == Receiver.PerfectSic ? layer : 0;
-        var cells = receiver == Receiver.JointMl ? Nearest(layer) : Successive(firstLayer, layer, 0, long.MinValue, long.MaxValue);
+        int firstDecided = receiver == Receiver.Sic ? 0 : layer;
+        var cells = receiver == Receiver.JointMl ? Nearest(layer) : Successive(firstDecided, layer, 0, long.MinValue, long.MaxValue);
         List<long> ends = [];
         List<int> decisions = [];
         foreach (var (end, decision) in cells)

@@ -15,8 +15,31 @@ public sealed record Uplink : Link
 
     internal override (double Least, double Most) RankingKey(int user)
     {
+        // An SINR can be near 0 whatever the channel's norm.
         var (least, most) = Users[user].Fading.Range;
+        least = Order == DecodingOrder.Sinr ? 0 : least;
         double mean = Users[user].Gain.Linear * (PowersByPosition ? 1 : Powers[user]);
         return (least * mean, most * mean);
+    }
+
+    internal override (string Setting, string Message)? FindConflict() =>
+        this switch
+        {
+            { Receiver: Receiver.JointMl, Combiner: not Combiner.Mrc } =>
+                ("combiner", "joint-ml weighs all antennas and users at once, and has no combiner; leave it out, or use the receiver sic or linear"),
+            { Receiver: Receiver.JointMl, Order: DecodingOrder.Sinr } =>
+                ("order", "joint-ml has no stages for sinr to choose among; use the order fixed, or the receiver sic"),
+            { Combiner: Combiner.Zf } when Antennas < Users.Count =>
+                ("combiner", Invariant($"zf cannot separate {Users.Count} users with {Antennas} antenna(s); use mmse, or at least {Users.Count} antennas")),
+            _ => null,
+        };
+
+    internal override Link Simplified()
+    {
+        // With one antenna, or two users, the SINRs rank as the received energies do.
+        bool ranksByPower = (Antennas == 1 || Users.Count <= 2) && Users.All(user => user.Modulation.BitsPerSymbol == Users[0].Modulation.BitsPerSymbol);
+        var order = Order == DecodingOrder.Sinr && ranksByPower ? DecodingOrder.ReceivedPower : Order;
+        var combiner = Antennas == 1 || Users.Count == 1 ? Combiner.Mrc : Combiner;
+        return (order, combiner) == (Order, Combiner) ? this : this with { Order = order, Combiner = combiner };
     }
 }

@@ -28,6 +28,48 @@ internal readonly record struct Complexes(Floats Re, Floats Im)
             Vector256.MultiplyAddEstimate(left.Im, right.Re, left.Re * right.Im)
         );
 
+    /// <summary>Σ conj(along)·values, over the length of <paramref name="along"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complexes Project(ReadOnlySpan<Complexes> values, ReadOnlySpan<Complexes> along)
+    {
+        Complexes sum = default;
+        values = values[..along.Length];
+        for (int entry = 0; entry < along.Length; entry++)
+        {
+            sum += values[entry].TimesConjugate(along[entry]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Takes factor·along from the values, over the length of <paramref name="along"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Subtract(Span<Complexes> values, ReadOnlySpan<Complexes> along, Complexes factor)
+    {
+        values = values[..along.Length];
+        for (int entry = 0; entry < along.Length; entry++)
+        {
+            values[entry] -= along[entry] * factor;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats SumOfPowers(ReadOnlySpan<Complexes> values)
+    {
+        var sum = Floats.Zero;
+        foreach (ref readonly var value in values)
+        {
+            sum += value.Power;
+        }
+
+        return sum;
+    }
+
+    /// <summary>Takes each lane from the first where the mask is set, and else from the second.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complexes Select(Floats mask, Complexes set, Complexes clear) =>
+        new(Vector256.ConditionalSelect(mask, set.Re, clear.Re), Vector256.ConditionalSelect(mask, set.Im, clear.Im));
+
     /// <summary>This times the conjugate of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes TimesConjugate(Complexes other) =>

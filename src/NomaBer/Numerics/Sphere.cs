@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace NomaBer;
@@ -46,6 +47,7 @@ internal sealed class Sphere
         SpecialFunctions.GammaLn(antennas) + ((antennas - 1) * Math.Log(2)) - (Math.Log(Math.Tau) / 2);
 
     /// <summary>Σ conj(along)·values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Project(ReadOnlySpan<Complex> values, ReadOnlySpan<Complex> along)
     {
         var sum = Complex.Zero;

@@ -23,6 +23,9 @@ public sealed class OrderStatistics
             ranking.Link switch
             {
                 { Order: DecodingOrder.Fixed } or { Users.Count: 1 } => Certain(ranking),
+                { Order: DecodingOrder.Sinr } => throw new InvalidInputException(
+                    "no formula gives the positions under the sinr order; count them with ber --by-position"
+                ),
                 { Order: DecodingOrder.Dynamic } => Integrate(channels.Value, weakestFirst: link is Downlink),
                 _ => Integrate([.. channels.Value.Zip(link.Powers, (channel, power) => channel.Scaled(power))], weakestFirst: false),
             }

@@ -81,7 +81,7 @@ public abstract class SimulationMethod : ErrorRateMethod
     internal ErrorRates? Simulate(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
     {
         var scaled = new ScaledLink(link, noise, Metric);
-        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link, noise))}"));
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link.Simplified(), noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
         long limit = Trials ?? MaxTrials;

@@ -4,24 +4,34 @@ namespace NomaBer;
 internal static class SinglePrecision
 {
     // The range of received SNRs. The ranking of the users is lost sooner than their rates, which are then one half.
-    private const double HighestDb = 300;
+    private const double HighestPlainDb = 300;
     private const double LowestDb = -460;
     private const double LowestRankedDb = -340;
 
+    // zf and mmse square the channels and divide by them, which halves the range. The SINRs' ranking ends sooner.
+    private const double HighestNullingDb = 200;
+    private const double LowestNullingDb = -150;
+    private const double LowestBySinrDb = -50;
+
     // A downlink's signal that passes a boundary by less than this share is blurred by rounding.
     private const double LeastMargin = 1e-4;
+
+    /// <summary>The highest mean received SNR that can be simulated.</summary>
+    public static double HighestDb(Link simplified) => simplified.Combiner == Combiner.Mrc ? HighestPlainDb : HighestNullingDb;
 
     /// <summary>What cannot be resolved, and what to do about it; null for nothing.</summary>
     public static string? FindGap(ScaledLink link, bool byPosition)
     {
         double peakDb = Decibel.FromLinear(link.PeakSnr);
         double leastDb = Decibel.FromLinear(link.LeastSnr);
-        if (peakDb > HighestDb + 0.001)
+        double highestDb = HighestDb(link.Model);
+        double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
+        if (peakDb > highestDb + 0.001)
         {
-            return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {HighestDb} dB); lower the powers, gains or SNR");
+            return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");
         }
 
-        if (leastDb < LowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb))
+        if (leastDb < lowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb))
         {
             return Invariant($"a received SNR of {leastDb:0} dB, which is lost in single precision; raise the powers, gains or SNR");
         }

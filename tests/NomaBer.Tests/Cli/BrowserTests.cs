@@ -82,6 +82,19 @@ public class BrowserTests : ServedWorkspace
     }
 
     [Fact]
+    public void TheCombinerIsOfferedOnlyWhereThereIsOne()
+    {
+        Open("?antennas=2&combiner=mmse&order=sinr&method=auto&ebn0=0,10");
+        WaitFor("--combiner mmse");
+        Assert.Matches("(?s)Combiner: mmse.*sinr order", Text("#values"));
+        Assert.False(Find("#threshold").Displayed);
+
+        Open("?antennas=2&link=downlink&method=auto&ebn0=0,10");
+        WaitFor("--link downlink");
+        Assert.False(Find("#combiner").Displayed);
+    }
+
+    [Fact]
     public void TextFromALinkStaysTextAndANarrowPageDoesNotScrollSideways()
     {
         Open("?order=" + Uri.EscapeDataString("<img id=planted src=x>"));

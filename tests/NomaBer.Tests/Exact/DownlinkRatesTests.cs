@@ -13,7 +13,7 @@ public class DownlinkRatesTests
         var random = new Random(seed);
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
         int count = Pick(1, 2, 2, 3);
-        var order = Pick(Enum.GetValues<DecodingOrder>());
+        var order = Pick(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower);
         User Next(int _) =>
             new(Names.ParseModulation(Pick(count < 3 ? Modulations : Modulations[..4])), Gain.FromDb(12 * random.NextDouble()))
             {
@@ -21,7 +21,7 @@ public class DownlinkRatesTests
             };
         var link = new Downlink(Enumerable.Range(0, count).Select(Next), Powers.FromRatioDb((20 * random.NextDouble()) - 4, count), order)
         {
-            Receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl),
+            Receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl, Receiver.Linear),
             Antennas = Pick(1, 1, 2, 4),
             CsiError = count < 3 ? Pick(0, 0, 1e-3) : 0,
         };

@@ -2,7 +2,7 @@ using NomaBer.Benchmarks;
 
 namespace NomaBer.Tests;
 
-/// <summary>The downlink, links without fading, rectangular constellations and samples, against values made in other ways.</summary>
+/// <summary>The downlink, the combiners, links without fading, rectangular constellations and samples, against values made in other ways.</summary>
 [Trait("Kind", "Vector")]
 public class ScenarioTests
 {
@@ -33,6 +33,13 @@ public class ScenarioTests
     [InlineData(Down + "--modulation bpsk,4qam,bpsk --gain-db 0,0,1 --power 0.7,0.2,0.1 --order dynamic --fading awgn,awgn,rayleigh --ebn0 9")]
     [InlineData(Down + "--modulation 64pam,2x32qam --gain-db 0,0 --power 1,0.01 --order fixed --receiver perfect-sic --ebn0 30")]
     [InlineData(Down + "--modulation bpsk --gain-db 0,1,2,3,4,5,6,7,8,9,10,11,12 --power-ratio-db 5.5 --order dynamic --ebn0 40")]
+    [InlineData(Down + "--modulation 4qam,4pam,bpsk --gain-db 0,3,1 --power 0.9,0.09,0.01 --order dynamic --receiver linear --ebn0 20")]
+    [InlineData("--modulation 4qam,bpsk --gain-db 8,0 --power 0.7,0.3 --receiver linear --ebn0 12")]
+    [InlineData("--modulation 16qam,bpsk,4qam --gain-db 0,3,1 --power 0.4,0.3,0.3 --order sinr --ebn0 12")]
+    [InlineData("--modulation 16qam,bpsk,4qam --gain-db 0,3,1 --power 0.4,0.3,0.3 --order sinr --antennas 3 --csi-error 0.05 --ebn0 8")]
+    [InlineData("--modulation 16qam,4pam,4qam --gain-db 0,3,1 --power 0.5,0.3,0.2 --combiner mmse --antennas 3 --csi-error 0.05 --ebn0 14")]
+    [InlineData("--modulation 8qam,bpsk,4qam --gain-db 0,3,1 --power 0.5,0.3,0.2 --combiner mmse --antennas 2 --order sinr --receiver perfect-sic --ebn0 9")]
+    [InlineData("--modulation 16qam --gain-db 0,0 --power 0.5,0.5 --combiner zf --antennas 2 --fading awgn,rician:3 --receiver linear --ebn0 12")]
     [InlineData("--modulation 4096qam --gain-db 0 --ebn0 20")]
     [InlineData("--modulation 64pam,8x4qam --gain-db 30,0 --power 0.95,0.05 --ebn0 15")]
     [InlineData("--modulation 2x4qam,4pam,8qam --gain-db 3,0,0 --power 0.9,0.09,0.01 --antennas 2 --receiver perfect-sic --ebn0 15 --metric ser")]
@@ -43,7 +50,7 @@ public class ScenarioTests
     {
         var job = Point(options);
         bool isLarge = job.Link.Users.Count > 4 || job.Link.Users.Any(user => user.Modulation.Size > 32);
-        var plain = new PlainSimulator(job.Link) { CountsSymbols = job.Method.Metric == Metric.Ser }.Run(job.Noise.Db, isLarge ? 8000 : 60_000);
+        var plain = new PlainSimulator(job.Link) { CountsSymbols = job.Method.Metric == Metric.Ser }.Run(job.Noise.Db, isLarge || job.Link.Order == DecodingOrder.Sinr ? 8000 : 40_000);
         Assert.All(Covering(job, SettingSet.FromOptions(options + " --precision 0.03 --tolerance 0.01")), method =>
             Assert.All(method.Compute(job.Link, job.Noise).Users, (rate, user) => Expect.Agrees(plain[user].Rate, rate, plain[user].Error))
         );

@@ -78,6 +78,7 @@ public class DeclarationTests : Workspace
         Assert.NotNull(setting.Example);
         var change = new SettingSet().With(name, setting.Example);
         var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
+        basis = setting == ReceiverSettings.Combining ? basis.With("antennas", "2") : basis;
         var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
         var methods = new MethodSettings(basis);
         basis = basis.With("method", [.. methods.Requested.Where(method => methods.Named(method).WhyNotCovered(job.Link, job.Noise) is null)]);

@@ -107,11 +107,12 @@ internal sealed class PlainDownlink(Link link, double ebN0Db, Metric metric)
             : from layer in Enumerable.Range(0, position + 1)
               from before in Combinations(layers[..layer])
               from middle in layers[layer].Zip(layers[layer].Skip(1), (level, next) => (level + next) / 2)
-              select before.Sum() + middle;
+              from cut in (double[])[middle, before.Sum() + middle]
+              select cut;
         double[] cuts = [-1e9, .. middles.Distinct().Order(), 1e9];
         double Decide(double received, double[] sent)
         {
-            for (int layer = 0; layer < position && link.Receiver != Receiver.JointMl; layer++)
+            for (int layer = 0; layer < position && link.Receiver is Receiver.Sic or Receiver.PerfectSic; layer++)
             {
                 received -= link.Receiver == Receiver.PerfectSic ? sent[layer] : layers[layer].MinBy(level => Math.Abs(received - level));
             }

@@ -90,6 +90,8 @@ internal sealed record PlainSimulator(Link Link)
             int[] order = [.. all.OrderByDescending(user => Priority(user, (float)known[user].Sum(Power)))];
             int[] sent = Array.ConvertAll(points, table => random.Next(table.Length));
 
+            double PowerOf(int user) => Link.Powers[Link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user];
+
             // What one receiver decides, where each user's signal reaches it through the channel of the user named.
             int[] Receive(Func<int, int> through)
             {
@@ -99,7 +101,7 @@ internal sealed record PlainSimulator(Link Link)
                 var channels = new Complex[all.Length][];
                 foreach (int user in all)
                 {
-                    double amplitude = PowerAmplitude(Link.Powers[Link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user]);
+                    double amplitude = PowerAmplitude(PowerOf(user));
                     channels[user] = Array.ConvertAll(known[through(user)], channel => channel * amplitude);
                     for (int antenna = 0; antenna < received.Length; antenna++)
                     {
@@ -107,7 +109,10 @@ internal sealed record PlainSimulator(Link Link)
                     }
                 }
 
-                return Link.Receiver == Receiver.JointMl ? Exhaust(received, channels, points) : Cancel(received, channels, points, order, sent);
+                double leaked = all.Sum(user => PowerOf(user) * SymbolEnergy(points[user].Length) * Link.CsiError * users[user].Gain.Linear);
+                return Link.Receiver == Receiver.JointMl
+                    ? Exhaust(received, channels, points)
+                    : new PlainReceiver(Link, channels, points, (2 * deviation * deviation) + leaked).Decide(received, order, sent);
             }
 
             int[] decided = Link is Downlink ? Array.ConvertAll(all, receiver => Receive(_ => receiver)[receiver]) : Receive(user => user);
@@ -131,22 +136,6 @@ internal sealed record PlainSimulator(Link Link)
             (DecodingOrder.Dynamic, var isDownlink) => isDownlink ? -channelPower : channelPower,
             (_, var isDownlink) => Link.Powers[user] * (isDownlink ? 1 : channelPower),
         };
-
-    /// <summary>With maximum-ratio combining, a stage is the search for one user alone.</summary>
-    private int[] Cancel(Complex[] received, Complex[][] channels, Complex[][] points, int[] order, int[] sent)
-    {
-        int[] decided = new int[sent.Length];
-        foreach (int user in order)
-        {
-            decided[user] = Exhaust(received, [channels[user]], [points[user]])[0];
-            for (int antenna = 0; antenna < received.Length; antenna++)
-            {
-                received[antenna] -= channels[user][antenna] * points[user][Link.Receiver == Receiver.PerfectSic ? sent[user] : decided[user]];
-            }
-        }
-
-        return decided;
-    }
 
     private (Complex[] Points, int[] Labels) Constellation(Modulation modulation)
     {

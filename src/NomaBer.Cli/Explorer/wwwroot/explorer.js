@@ -1,6 +1,6 @@
 // Sends the form's study to the server and shows the frames that come back. A change cancels the work in hand.
 import { addUser, build, byId, element, follow, isImplied, read, showError, tidy, write } from "./form.js";
-import { PRESETS } from "./presets.js";
+import { PRESETS } from "./fields.js";
 
 // While a slider moves, a request is given this long to show something before the next one replaces it.
 const PATIENCE_MS = 280;

@@ -36,11 +36,12 @@ const usualOrder = link => (link === "downlink" ? "received-power" : "dynamic");
 export const isImplied = (key, value) =>
   (key === "fading" ? /^(rayleigh,?)+$/.test(value) : !BOX_FIELDS.includes(key) && !Object.hasOwn(START, key) && value === DEFAULTS[key]);
 
-/** The fields of the ways that are not chosen. */
+/** For each field that does not always apply, whether it is out of use now. */
 function unusedFields() {
   const all = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways).flatMap(([, fields]) => fields));
   const used = Object.entries(WAYS).flatMap(([id, { ways }]) => ways[byId(id).value][1]);
-  return new Map(all.map(name => [name, !used.includes(name)]));
+  const combines = byId("link").value === "uplink" && byId("receiver").value !== "joint-ml";
+  return new Map([...all.map(name => [name, !used.includes(name)]), ["combiner", !combines]]);
 }
 
 const userRows = () => [...byId("users").children];

@@ -48,7 +48,7 @@ internal static class ChannelAnswers
         var settings = given.With("modulation", "bpsk");
         var orders = StudyPlan.ReadLink(settings, needsPowers: false).Orders;
         bool byPower = orders is [DecodingOrder.ReceivedPower];
-        var link = StudyPlan.ReadLink(settings, needsPowers: byPower).Link;
+        var link = StudyPlan.ReadLink(settings, needsPowers: byPower).Links(settings)[0];
         bool fits = Fit.Read(settings);
         string? density = Density.Read(settings);
         void Refuse(bool unless, string why, params string[] keys)
@@ -60,6 +60,7 @@ internal static class ChannelAnswers
         }
 
         Refuse(orders.Length == 1, "channels takes one order; give one", "order");
+        Refuse(orders is not [DecodingOrder.Sinr], "no formula gives the positions under sinr; count them with ber --by-position", "order");
         string[] powers = [.. UserSettings.OfPowers.Select(setting => setting.Name)];
         Refuse(byPower, "powers change the ranking only with --order received-power; leave them out", powers);
         Refuse(!fits, "it cannot be given together with --fit; keep one of them", "density");

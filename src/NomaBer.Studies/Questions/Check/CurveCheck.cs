@@ -23,7 +23,7 @@ internal sealed class CurveCheck
         }
 
         var plan = StudyPlan.Read(settings);
-        var link = plan.Link;
+        var link = plan.Links(settings)[0];
         if (plan.Axis == SnrAxis.TransmitPower)
         {
             throw settings.Error(plan.Axis.Key, CurveFile.NoDbm);

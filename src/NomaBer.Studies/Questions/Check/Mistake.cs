@@ -107,7 +107,7 @@ internal sealed record Mistake(string Name, string Description, Link Link, Metri
                 {
                     Link = link with { Receiver = Receiver.Sic },
                 };
-        foreach (var order in Enum.GetValues<DecodingOrder>().Where(order => order != link.Order))
+        foreach (var order in Enum.GetValues<DecodingOrder>().Except([link.Order, DecodingOrder.Sinr]))
         {
             yield return () =>
                 Named($"{Names.Of(order)}-order", $"it decodes in the {Conventions.Of(order, [link])}") with

@@ -113,7 +113,9 @@ internal static class DesignAnswers
     {
         if (design.RatesAtFloorThreshold is not { } rates)
         {
-            return "The floor threshold's powers lie past the limits, so there is no gain to compare.";
+            return double.IsFinite(threshold)
+                ? "The floor threshold's powers lie past the limits, so there is no gain to compare."
+                : "This receiver has no floor threshold, so there is no gain to compare.";
         }
 
         double factor = design.GainOverFloorThreshold!.Value;
@@ -132,8 +134,9 @@ internal static class DesignAnswers
     {
         double limit = Powers.LargestRatioDb(question.Link.Users.Count),
             step = question.Method is ExactMethod ? 0.25 : 1;
-        double from = Math.Max(-limit, Math.Min(design.RatioDb, threshold) - 6),
-            to = Math.Min(limit, Math.Max(design.RatioDb, threshold) + 10);
+        double marked = double.IsFinite(threshold) ? threshold : design.RatioDb;
+        double from = Math.Max(-limit, Math.Min(design.RatioDb, marked) - 6),
+            to = Math.Min(limit, Math.Max(design.RatioDb, marked) + 10);
         string ratios = Invariant($"{UserSettings.PowerRatio.Name}={Math.Ceiling(from)}:{step}:{to}");
         var sweep = question.Settings.With("sweep", ratios).With("tolerance", "0.01");
         var result = new Study(sweep).Run(null, cancellation);

@@ -14,6 +14,7 @@ internal sealed class DesignCase
             "snr" => plan with { Axis = DesignQuestions.Unit.Read(settings) == SnrUnit.EsN0 ? SnrAxis.EsN0 : SnrAxis.EbN0 },
             _ => plan,
         };
+        Plan.Links(settings);
         var methods = new MethodSettings(settings);
         if (plan.Orders.Length > 1 || methods.Requested.Length > 1)
         {
@@ -70,5 +71,5 @@ internal sealed class DesignCase
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        { Warnings = [.. StudyWarnings.PowerSum(Settings, [Link]), .. StudyWarnings.Unused(Settings, [Method])] };
+        { Warnings = [.. StudyWarnings.PowerSum(Settings, [Link]), .. StudyWarnings.Unused(Settings, [Method]), .. StudyWarnings.Combining(Settings, [Link])] };
 }

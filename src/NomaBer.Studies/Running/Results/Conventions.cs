@@ -17,9 +17,9 @@ internal static class Conventions
 
         string? Sentence(Setting setting)
         {
-            var values = plans.Select(plan => setting.Stated?.Value(plan) is { } value ? Invariant(value) : null).Distinct().Take(2).ToList();
+            var values = plans.Select(plan => setting.Stated?.Value(plan) is { } value ? Invariant(value) : null).OfType<string>().Distinct().Take(2).ToList();
             bool varies = values.Count > 1 || (powersAreFree && setting == UserSettings.PowerRatio);
-            return values[0] is null ? null : $"{setting.Stated!.Value.Label}: {(varies ? "varied" : values[0])}.";
+            return values.Count == 0 ? null : $"{setting.Stated!.Value.Label}: {(varies ? "varied" : values[0])}.";
         }
 
         Setting[] ofBudget = [.. BudgetSettings.OfPathLoss, .. BudgetSettings.OfNoise];

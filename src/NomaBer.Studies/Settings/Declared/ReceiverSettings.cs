@@ -4,7 +4,7 @@ namespace NomaBer.Studies;
 internal static class ReceiverSettings
 {
     public static Setting<DecodingOrder[]> Orders { get; } =
-        new("order", Shapes.OneOf<DecodingOrder>(Meaning).List(dropsRepeats: true), "Decoding orders: dynamic, fixed, received-power.")
+        new("order", Shapes.OneOf<DecodingOrder>(Meaning).List(dropsRepeats: true), "Decoding orders: dynamic, fixed, received-power, and on the uplink sinr.")
         {
             Change = (plan, orders) => plan.WithOrders(orders),
             Otherwise = "dynamic; received-power on the downlink",
@@ -15,7 +15,7 @@ internal static class ReceiverSettings
         };
 
     public static Setting<int> Antennas { get; } =
-        new("antennas", Shapes.Whole(1, Limits.Antennas, "a number of antennas"), "Antennas at each receiver, with maximum-ratio combining.")
+        new("antennas", Shapes.Whole(1, Limits.Antennas, "a number of antennas"), "Antennas at each receiver.")
         {
             Change = (plan, count) => plan.With(link => link with { Antennas = count }),
             Default = "1",
@@ -25,10 +25,21 @@ internal static class ReceiverSettings
             Stated = ("Antennas", plan => $"{plan.Link.Antennas}"),
         };
 
+    public static Setting<Combiner> Combining { get; } =
+        new("combiner", Shapes.OneOf<Combiner>(), "How an uplink's antennas are combined: by maximum ratio, zero-forcing or least mean square error.")
+        {
+            Change = (plan, combiner) => plan.With(link => link with { Combiner = combiner }),
+            Default = "mrc",
+            Example = "mmse",
+            AxisLabel = "Combiner",
+            FormLabel = "Combiner",
+            Stated = ("Combiner", plan => plan.Link is Uplink { Receiver: not Receiver.JointMl } ? (FormattableString)$"{Names.Of(plan.Link.Combiner)}" : null),
+        };
+
     public static IReadOnlyList<Setting> All { get; } =
     [
         Orders,
-        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic or joint-ml.")
+        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
             Default = "sic",
@@ -38,6 +49,7 @@ internal static class ReceiverSettings
             Stated = ("Receiver", plan => $"{Names.Of(plan.Link.Receiver)}"),
         },
         Antennas,
+        Combining,
         new Setting<double>("csi-error", Shapes.Share, "The share of each channel's power that the receiver does not know.")
         {
             Change = (plan, share) => plan.With(link => link with { CsiError = share }),
@@ -55,11 +67,12 @@ internal static class ReceiverSettings
             (DecodingOrder.Dynamic, false) => "largest |h| first; powers belong to positions",
             (DecodingOrder.Dynamic, true) => "the layer of the smallest |h| first; powers belong to positions",
             (DecodingOrder.Fixed, _) => "user 1 first; powers belong to users",
+            (DecodingOrder.Sinr, _) => "largest SINR at each stage; powers belong to users",
             (_, false) => "largest p·|h|² first; powers belong to users",
             (_, true) => "largest p first; powers belong to users",
         };
 
     /// <summary>What an order means on both links.</summary>
     public static string Meaning(DecodingOrder order) =>
-        order == DecodingOrder.Fixed ? Meaning(order, false) : $"uplink: {Meaning(order, false).Split(';')[0]}; downlink: {Meaning(order, true)}";
+        order is DecodingOrder.Fixed or DecodingOrder.Sinr ? Meaning(order, false) : $"uplink: {Meaning(order, false).Split(';')[0]}; downlink: {Meaning(order, true)}";
 }

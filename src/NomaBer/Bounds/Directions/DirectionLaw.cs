@@ -19,6 +19,12 @@ internal abstract class DirectionLaw
     /// <param name="length">‖h‖ over one antenna's root mean square.</param>
     public abstract double LogBound(double kappa, double length);
 
+    /// <summary>ln of the density of a direction over that of the uniform law. Without fading there is none.</summary>
+    public virtual double LogDensity(double length, ReadOnlySpan<Complex> direction) => throw new InvalidOperationException("the law has no density");
+
+    /// <summary>The most that <see cref="LogDensity"/> can be. For Nakagami fading with m below 1 it has no bound.</summary>
+    public virtual double LogLargestDensity(double length) => double.PositiveInfinity;
+
     /// <summary>Draws a direction, and returns ln(true density / density drawn from). With κ = 0 that is the true law.</summary>
     public abstract double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction);
 }

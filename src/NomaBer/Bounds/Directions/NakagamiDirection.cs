@@ -19,6 +19,7 @@ internal sealed class NakagamiDirection : DirectionLaw
     private readonly double m;
     private readonly int antennas;
     private readonly double logConstant;
+    private readonly double logDirichlet;
     private readonly double[] tilts;
     private readonly double[] kappas;
     private readonly double[] logBounds;
@@ -28,6 +29,7 @@ internal sealed class NakagamiDirection : DirectionLaw
         this.m = m;
         this.antennas = antennas;
         logConstant = Math.Log(2) - SpecialFunctions.GammaLn(m * antennas);
+        logDirichlet = SpecialFunctions.GammaLn(m * antennas) - (antennas * SpecialFunctions.GammaLn(m)) - SpecialFunctions.GammaLn(antennas);
         List<(double Tilt, double Kappa, double LogBound)> rows = [(0, 0, 0)];
         double largest = LargestTiltPerAntenna * Math.Sqrt(antennas);
         for (double tilt = FirstTilt / Math.Sqrt(m * antennas); tilt < largest; tilt *= TiltGrowth)
@@ -39,6 +41,20 @@ internal sealed class NakagamiDirection : DirectionLaw
         kappas = [.. rows.Select(row => row.Kappa)];
         logBounds = [.. rows.Select(row => row.LogBound)];
     }
+
+    /// <summary>The antennas' shares of the power have Dirichlet's law.</summary>
+    public override double LogDensity(double length, ReadOnlySpan<Complex> direction)
+    {
+        double sum = logDirichlet;
+        foreach (var entry in direction)
+        {
+            sum += (m - 1) * Math.Log(entry.Power());
+        }
+
+        return sum;
+    }
+
+    public override double LogLargestDensity(double length) => m < 1 ? double.PositiveInfinity : logDirichlet - ((m - 1) * antennas * Math.Log(antennas));
 
     /// <summary>Since u ≤ 1, a κ past the table costs at most its excess.</summary>
     public override double LogBound(double kappa, double length) => LookUp(logBounds, kappa) + Math.Max(0, kappa - kappas[^1]);

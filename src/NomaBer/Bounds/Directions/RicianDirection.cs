@@ -24,6 +24,22 @@ internal sealed class RicianDirection(double k, int antennas) : DirectionLaw
         return logMass - sphere.LogMean(sight) - (slope * cosine) + (antennas * Sphere.Circle.LogMean(slope / antennas));
     }
 
+    /// <summary>Each antenna's line of sight, averaged over its phase, brings a factor I₀.</summary>
+    public override double LogDensity(double length, ReadOnlySpan<Complex> direction)
+    {
+        double sight = SightConcentration(length);
+        double sum = -sphere.LogMean(sight);
+        foreach (var entry in direction)
+        {
+            sum += Sphere.Circle.LogMean(sight * Math.Sqrt(entry.Power() / antennas));
+        }
+
+        return sum;
+    }
+
+    public override double LogLargestDensity(double length) =>
+        (antennas * Sphere.Circle.LogMean(SightConcentration(length) / antennas)) - sphere.LogMean(SightConcentration(length));
+
     public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         double sight = SightConcentration(length);

@@ -9,6 +9,10 @@ internal sealed class UniformDirection(int antennas) : DirectionLaw
 
     public override double LogBound(double kappa, double length) => sphere.LogMean(kappa);
 
+    public override double LogDensity(double length, ReadOnlySpan<Complex> direction) => 0;
+
+    public override double LogLargestDensity(double length) => 0;
+
     public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         if (antennas > 1)

@@ -4,7 +4,7 @@ namespace NomaBer;
 internal sealed class SaddleSearch(LinkLaws laws, CancellationToken cancellation)
 {
     private readonly SubsetRanking ranking = new(laws, followsPositions: false);
-    private readonly LambdaLadder ladder = new(laws);
+    private readonly TiltLadder ladder = TiltLadder.OfLambda(laws);
 
     // For each step tried, ln of the bound in each cell of the erring user's norm, by position and user.
     private readonly Dictionary<int, Dictionary<(int Position, int User), double[]>> logMasses = [];
@@ -23,7 +23,7 @@ internal sealed class SaddleSearch(LinkLaws laws, CancellationToken cancellation
             (low, high) = Height(middle + 1) < Height(middle) ? (middle + 1, high) : (low, middle);
         }
 
-        double spacing = (double)ladder.CloseEnough / LambdaLadder.StepsPerNat;
+        double spacing = (double)ladder.CloseEnough / TiltLadder.StepsPerNat;
         double bend = (Height(low + 1) - (2 * Height(low)) + Height(low - 1)) / (spacing * spacing);
         double lambda = ladder[Step(low)];
         double[] masses = LogMasses(Step(low))[(position, user)];
@@ -38,7 +38,7 @@ internal sealed class SaddleSearch(LinkLaws laws, CancellationToken cancellation
         cancellation.ThrowIfCancellationRequested();
         if (!logMasses.TryGetValue(step, out var found))
         {
-            var tilted = ranking.Tilt(new ChernoffTilt(laws, ladder[step]));
+            var tilted = ranking.Apply(new ChernoffTilt(laws, ladder[step]));
             var groups = Enumerable.Range(0, ranking.Causes.Count).GroupBy(cause => (ranking.Causes[cause].Position, ranking.Causes[cause].User));
             logMasses[step] = found = groups.ToDictionary(causes => causes.Key, causes => ByCell(Sum(tilted, causes)));
         }

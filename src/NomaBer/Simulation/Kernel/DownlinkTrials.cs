@@ -13,7 +13,7 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
     public DownlinkTrials(ScaledLink link, Proposal<DownlinkSignal>? proposal, RowPool pool)
     {
         signal = new DownlinkSignal(link, pool);
-        sampler = proposal?.CreateSampler(signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, signal, pool);
+        sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, signal, pool);
         detector = link.IsJoint ? new DownlinkJointDetector(link, signal) : new DownlinkSicDetector<TAlphabet>(link, signal, pool);
         results = pool.Take(link.Users);
         byUser = new(link.Sorted ? results : []);

@@ -42,6 +42,6 @@ internal sealed class Kernel : IDisposable
     private ITrials Create<TAlphabet>(ScaledLink link, Proposal? proposal)
         where TAlphabet : struct, IAlphabet =>
         link.Model is Downlink ? new DownlinkTrials<TAlphabet>(link, (Proposal<DownlinkSignal>?)proposal, pool)
-        : proposal is not null || link.IsJoint || link.Antennas > 1 ? new SampledTrials(link, (Proposal<Signal>?)proposal, pool)
-        : new OneAntennaTrials<TAlphabet>(link, pool);
+        : proposal is null && OneAntennaTrials<TAlphabet>.Covers(link) ? new OneAntennaTrials<TAlphabet>(link, pool)
+        : new SampledTrials(link, (Proposal<Signal>?)proposal, pool);
 }

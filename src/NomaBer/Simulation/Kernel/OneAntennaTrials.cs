@@ -62,6 +62,9 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
 
     public Row[] Outcomes { get; }
 
+    public static bool Covers(ScaledLink link) =>
+        link is { Antennas: 1, IsJoint: false, Model: { Receiver: not Receiver.Linear, Order: not DecodingOrder.Sinr } };
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ref RandomStream stream)
     {

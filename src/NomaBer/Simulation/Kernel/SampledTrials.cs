@@ -9,7 +9,7 @@ internal sealed class SampledTrials : ITrials
     public SampledTrials(ScaledLink link, Proposal<Signal>? proposal, RowPool pool)
     {
         Signal = new Signal(link, pool);
-        sampler = proposal?.CreateSampler(Signal, pool) ?? new PlainSampler(link, Signal, pool);
+        sampler = proposal?.CreateSampler(link, Signal, pool) ?? new PlainSampler(link, Signal, pool);
         detector = Detector.For(link, Signal, pool);
     }
 

@@ -9,7 +9,11 @@ internal sealed class Allocation
     /// <param name="masses">The bound on each cause.</param>
     /// <param name="cells">The number of rates.</param>
     /// <param name="fillShares">Sets, for a cause, the chance that it bears on each rate. The rest are 0.</param>
-    public Allocation(double[] masses, int cells, Action<int, double[]> fillShares)
+    /// <param name="evenShare">
+    /// The share of the trials that is spread evenly over the causes instead. A cause with a tiny bound is then drawn so far
+    /// beyond it that it no longer sets the largest weight, which helps where the bounds are loose.
+    /// </param>
+    public Allocation(double[] masses, int cells, Action<int, double[]> fillShares, double evenShare = 0)
     {
         RateBounds = new double[cells];
         LargestWeights = new double[cells];
@@ -35,6 +39,8 @@ internal sealed class Allocation
             {
                 Boosts[cause] += shares[cell] * emphases[cell] / total;
             }
+
+            Boosts[cause] = double.Lerp(Boosts[cause], 1 / (masses.Length * Math.Max(masses[cause], Limits.SmallestRate)), evenShare);
 
             for (int cell = 0; cell < cells; cell++)
             {

@@ -1,42 +1,50 @@
 namespace NomaBer;
 
 /// <summary>
-/// The proposal for successive cancellation. Every error begins with a first one, which is an error of perfect
+/// The proposal for an uplink that decides one user at a time.
+/// Every error begins with a first one, which is an error of perfect
 /// cancellation at its stage. So the components are the <see cref="Cause"/>s, each split into the cells of the erring
-/// user's norm, and each cell takes the λ that gives it the least <see cref="ChernoffTilt"/> bound.
+/// user's norm, and each cell takes the <see cref="Tilt"/> that gives it the least bound.
 /// </summary>
 internal sealed class FirstErrorProposal : Proposal<Signal>
 {
-    // A λ that serves this share of the trials has closer ones tried beside it.
+    // A tilt that serves this share of the trials has closer ones tried beside it.
     private const double WorthRefining = 1e-3;
 
+    private const double EvenShareWhenNulling = 0.15;
+
     private readonly bool byPosition;
-    private readonly LambdaLadder ladder;
+
+    // Null under maximum-ratio combining.
+    private readonly NullingBound? nulling;
+    private readonly TiltLadder ladder;
     private readonly Component[][] components;
     private readonly Lazy<Ranking.Tilted>[] tilts;
     private readonly double[] cumulative;
 
-    public FirstErrorProposal(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
+    private FirstErrorProposal(LinkLaws laws, NullingBound? nulling, bool byPosition, int threads, CancellationToken cancellation)
     {
+        var link = laws.Link;
+        this.nulling = nulling;
         this.byPosition = byPosition;
-        Ranking = Ranking.For(new LinkLaws(link), byPosition);
-        ladder = new LambdaLadder(Ranking.Laws);
+        Ranking = Ranking.For(laws, byPosition);
+        ladder = nulling is null ? TiltLadder.OfLambda(laws) : TiltLadder.OfTheta(laws);
         var untried = new Component(0, float.PositiveInfinity, float.PositiveInfinity);
         components = [.. Ranking.Causes.Select(_ => Enumerable.Repeat(untried, Grid.Cells).ToArray())];
         double[] masses = new double[components.Length * Grid.Cells];
 
         List<int> tried = [];
-        List<int> next = [0, .. Enumerable.Range(1, ladder.Last).Where(step => step % LambdaLadder.StepsPerNat == 1)];
+        List<int> next = [0, .. Enumerable.Range(1, ladder.Last).Where(step => step % TiltLadder.StepsPerNat == 1)];
         do
         {
             Workers.For(next.Count, threads, index => Try(next[index], cancellation));
             tried = [.. tried.Concat(next).Order()];
             double[] totals = [.. components.Select((cells, cause) => Weigh(cells, next, masses.AsSpan(cause * Grid.Cells)))];
-            Allocation = new(totals, RateCells.Count(link.Users, byPosition), FillShares);
+            Allocation = new(totals, RateCells.Count(link.Users, byPosition), FillShares, nulling is null ? 0 : EvenShareWhenNulling);
             next = StepsBetween(tried, masses);
         } while (next.Count > 0);
 
-        // Most values of λ are never drawn, so their tables are made again when first needed, rather than kept.
+        // Most tilts are never drawn, so their tables are made again when first needed, rather than kept.
         tilts = [.. Enumerable.Range(0, ladder.Last + 1).Select(step => new Lazy<Ranking.Tilted>(() => Tilt(step)))];
         cumulative = masses;
         Accumulate(cumulative, Grid.Cells);
@@ -50,7 +58,30 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
 
     private NormGrid Grid => Ranking.Laws.Grid;
 
-    public override Sampler CreateSampler(Signal signal, RowPool pool) => new FirstErrorSampler(this, signal, pool);
+    /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
+    public static bool Fits(Link ranked) =>
+        ranked.Combiner == Combiner.Mrc
+            ? ranked.Order != DecodingOrder.Sinr
+            : ranked.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);
+
+    /// <summary>The proposal whose bound suits the combiner and the order.</summary>
+    public static FirstErrorProposal Tightest(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
+    {
+        // Under the sinr order anyone listed after a cause's user can be the one to err, even where cancellation is perfect.
+        bool bySinr = link.Model is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear };
+        var listed = link.Model with { Order = DecodingOrder.Fixed, Receiver = bySinr ? Receiver.Sic : link.Model.Receiver };
+        var laws = new LinkLaws(link.Model.Order == DecodingOrder.Sinr ? link.With(listed) : link);
+        FirstErrorProposal With(bool projects) => new(laws, link.Nulls ? new(laws, projects, bySinr) : null, byPosition, threads, cancellation);
+        var proposal = With(projects: link.Model.Combiner == Combiner.Zf);
+
+        // An interferer whose axes differ halves the exponent of mmse's bound, and the bound of zf holds for mmse too.
+        bool hasRival = link.Model.Combiner == Combiner.Mmse && !bySinr && link.Antennas >= link.Users
+            && link.Model.Users.Any(user => !user.Modulation.IsSquare);
+        return hasRival ? new[] { proposal, With(projects: true) }.MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))! : proposal;
+    }
+
+    public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) =>
+        nulling is null ? new MaximumRatioSampler(this, signal, pool) : new NullingSampler(this, nulling, link, signal, pool);
 
     /// <summary>Draws a cause and the erring user's norm, and gives the tilt that goes with them and ln of their density.</summary>
     public (int Cause, Place Norm, Ranking.Tilted Tilted, double LogDensity) Draw(ScalarRandom random)
@@ -62,9 +93,10 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
         return (cause, norm, tilts[step].Value, double.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
     }
 
-    private Ranking.Tilted Tilt(int step) => Ranking.Tilt(new ChernoffTilt(Ranking.Laws, ladder[step]));
+    private Ranking.Tilted Tilt(int step) =>
+        Ranking.Apply(nulling is null ? new ChernoffTilt(Ranking.Laws, ladder[step]) : new NullingTilt(nulling, ladder[step]));
 
-    /// <summary>Gives a λ the cells where it does best so far. Ties go to the smaller, so the order of the threads does not matter.</summary>
+    /// <summary>Gives a tilt the cells where it does best so far. Ties go to the smaller, so the order of the threads does not matter.</summary>
     private void Try(int step, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -122,7 +154,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
         }
     }
 
-    /// <summary>The midpoints of the wide gaps beside each λ that is worth refining.</summary>
+    /// <summary>The midpoints of the wide gaps beside each tilt that is worth refining.</summary>
     private List<int> StepsBetween(List<int> tried, double[] masses)
     {
         double[] served = new double[ladder.Last + 1];

@@ -2,59 +2,28 @@ using System.Numerics;
 
 namespace NomaBer;
 
-/// <summary>
-/// Draws from a <see cref="FirstErrorProposal"/>: a cause, the norms, the symbols and the interferers' directions under
-/// the tilt, and last the noise given that the erring user then crosses its boundary.
-/// </summary>
-internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal signal, RowPool pool) : WeightedSampler(pool)
+/// <summary>What the samplers of a <see cref="FirstErrorProposal"/> share: a trial counts only where the error that it was drawn for is the first.</summary>
+internal abstract class FirstErrorSampler(ScaledLink link, RowPool pool) : WeightedSampler(pool)
 {
-    // The detector works in single precision. A push by this share of the signals lets it see every crossing, however
-    // slight, and changes a rate by no more than that share.
-    private const double RoundingAllowance = 4e-6;
-
-    private static readonly double Root2 = Math.Sqrt(2);
-
-    private readonly LinkLaws laws = proposal.Ranking.Laws;
-    private readonly ScaledLink link = proposal.Ranking.Laws.Link;
-
-    // The current trial: who is in each position and with what norm, and the erring user's direction.
-    private readonly int[] users = new int[signal.Totals.Length];
-    private readonly double[] norms = new double[signal.Totals.Length];
-    private readonly Complex[] combiner = new Complex[signal.UnitNoise.Length];
-    private readonly Complex[] scratch = new Complex[signal.UnitNoise.Length];
-
     // For each trial of the row, a bit for each user that it counts, and for each that must be right for it to count.
     private readonly int[] counted = new int[Row.Trials];
     private readonly int[] mustBeRight = new int[Row.Trials];
 
-    protected override double Draw(int trial)
+    /// <summary>Who is in each position in the current trial.</summary>
+    protected int[] Users { get; } = new int[link.Users];
+
+    /// <summary>
+    /// Whether an error across two sides belongs to the other one, which is crossed further. The perturbation's real part is
+    /// along the axis that the symbol crosses, and a quarter turn leads from the quadrature axis to smaller in-phase levels.
+    /// </summary>
+    protected static bool CrossesOtherSideFurther(SymbolBands.Symbol symbol, Modulation modulation, Complex perturbation)
     {
-        var (index, erringNorm, tilted, logDensity) = proposal.Draw(Random);
-        var cause = proposal.Ranking.Causes[index];
-        var sums = new Sums { LogRatio = tilted.Draw(Random, index, erringNorm, users, norms) - logDensity, Variance = 1 };
-        Mark(trial, cause);
-
-        var symbol = DrawUser(trial, cause.Position, Role.Erring, tilted.Chernoff, ref sums);
-        for (int position = 0; position < users.Length; position++)
-        {
-            if (position != cause.Position)
-            {
-                DrawUser(trial, position, position < cause.Position ? Role.Earlier : Role.Later, tilted.Chernoff, ref sums);
-            }
-        }
-
-        int user = users[cause.Position];
-        var perturbation = DrawNoise(trial, link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At) / 2, ref sums);
-
-        // An error across two sides belongs to the one that is crossed further. A quarter turn leads from the
-        // quadrature axis to smaller in-phase levels.
         var (other, turn) = symbol.Crosses == Axis.InPhase ? (Axis.Quadrature, 1) : (Axis.InPhase, -1);
         int neighbour = symbol.LevelOn(other) + (perturbation.Imaginary > 0 ? turn : -turn);
-        bool hasNeighbour = neighbour >= 0 && neighbour < link.Model.Users[user].Modulation.LevelsOn(other);
-        return hasNeighbour && Math.Abs(perturbation.Imaginary) > perturbation.Real ? double.NegativeInfinity : sums.LogRatio;
+        return neighbour >= 0 && neighbour < modulation.LevelsOn(other) && Math.Abs(perturbation.Imaginary) > perturbation.Real;
     }
 
-    protected override int CountedUsers(int trial, Row[] outcomes)
+    protected sealed override int CountedUsers(int trial, Row[] outcomes)
     {
         for (int left = mustBeRight[trial]; left != 0; left &= left - 1)
         {
@@ -67,81 +36,17 @@ internal sealed class FirstErrorSampler(FirstErrorProposal proposal, Signal sign
         return counted[trial];
     }
 
-    private void Mark(int trial, Cause cause)
+    /// <summary>Notes whom a trial counts for: those that a cause bears on, or without one, all whom an error in that position can reach.</summary>
+    protected void Mark(int trial, int erringPosition, Cause? cause)
     {
+        bool propagates = link.Model.Receiver == Receiver.Sic;
         counted[trial] = mustBeRight[trial] = 0;
-        for (int position = 0; position < users.Length; position++)
+        for (int position = 0; position < Users.Length; position++)
         {
-            int user = users[position];
-            mustBeRight[trial] |= position < cause.Position && link.Model.Receiver != Receiver.PerfectSic ? 1 << user : 0;
-            counted[trial] |= cause.Share(user, position) > 0 ? 1 << user : 0;
+            int user = Users[position];
+            bool counts = cause is null ? position == erringPosition || (propagates && position > erringPosition) : cause.Share(user, position) > 0;
+            mustBeRight[trial] |= position < erringPosition && propagates ? 1 << user : 0;
+            counted[trial] |= counts ? 1 << user : 0;
         }
-    }
-
-    /// <summary>Draws the symbol and the direction of the user in a position. The erring user comes first, as the rest lean on it.</summary>
-    private SymbolBands.Symbol DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
-    {
-        int user = users[position];
-        double norm = laws.Norms[user].Actual(norms[position]);
-        double length = norm / Math.Sqrt(link.Strengths[user]);
-        var symbol = tilt.DrawSymbol(Random, role, user, position, norm, ref sums.LogRatio);
-        double magnitude = Math.Sqrt(symbol.Point.Power());
-        double kappa = role == Role.Later ? tilt.Concentration(user, position, norm, magnitude) : 0;
-        var direction = role == Role.Erring ? combiner : scratch;
-        sums.LogRatio += laws.Norms[user].LogDensity(norms[position]) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
-        sums.Variance += link.LeakedVariance(user, position) * magnitude * magnitude;
-
-        // The erring user's channel is turned so that the combiner points along the axis to be crossed.
-        var factor = symbol.Crosses == Axis.InPhase ? length : new Complex(0, -length);
-        if (role == Role.Later)
-        {
-            // The direction drawn is that of the whole signal, so the channel takes the symbol's phase back.
-            double reach = link.Step(user, position) * norm * magnitude;
-            sums.Interference += reach * Sphere.Project(direction, combiner);
-            sums.Reach += reach;
-            factor = Complex.Conjugate(symbol.Point) * (length / magnitude);
-        }
-
-        signal.Write(trial, user, position, Slicer.Word(symbol.InPhase, symbol.Quadrature), direction, factor);
-        return symbol;
-    }
-
-    /// <summary>Draws the noise given that the perturbation passes the boundary, and returns the perturbation.</summary>
-    private Complex DrawNoise(int trial, double boundary, ref Sums sums)
-    {
-        double deviation = Math.Sqrt(sums.Variance);
-        double gap = (boundary - sums.Interference.Real) * Root2 / deviation;
-        sums.LogRatio += Elementary.LogQ(gap);
-        for (int antenna = 0; antenna < scratch.Length; antenna++)
-        {
-            scratch[antenna] = Random.Gaussian();
-        }
-
-        // Only the real part along the combiner is replaced.
-        var along = Sphere.Project(scratch, combiner);
-        double crossing = double.IsFinite(gap) ? Random.NormalAbove(gap) / Root2 : 0;
-        double shift = crossing - along.Real + (RoundingAllowance * (boundary + sums.Reach) / deviation);
-        for (int antenna = 0; antenna < scratch.Length; antenna++)
-        {
-            signal.UnitNoise[antenna].Set(trial, scratch[antenna] + combiner[antenna].Times(shift));
-        }
-
-        return sums.Interference + (deviation * new Complex(crossing, along.Imaginary));
-    }
-
-    /// <summary>What adds up over the users of a trial.</summary>
-    private struct Sums
-    {
-        /// <summary>ln(true density / density drawn from).</summary>
-        public double LogRatio;
-
-        /// <summary>That of the noise and the channel errors.</summary>
-        public double Variance;
-
-        /// <summary>The later users' signals after the erring user's combiner.</summary>
-        public Complex Interference;
-
-        /// <summary>The sum of their magnitudes before it.</summary>
-        public double Reach;
     }
 }

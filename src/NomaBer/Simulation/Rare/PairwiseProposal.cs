@@ -46,7 +46,7 @@ internal sealed class PairwiseProposal : Proposal<Signal>
 
     public override double TrialCost => Causes.Link.Cost + (8 * Causes.Link.Users * Causes.Link.Antennas);
 
-    public override Sampler CreateSampler(Signal signal, RowPool pool) => new PairwiseSampler(this, signal, pool);
+    public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) => new PairwiseSampler(this, signal, pool);
 
     /// <summary>Draws a cause into the given bound, and returns ln of its probability.</summary>
     public double Draw(ScalarRandom random, PairwiseBound into)

@@ -17,14 +17,21 @@ internal abstract class Proposal
     /// <summary>Roughly what a trial costs, in the unit of <see cref="ScaledLink.Cost"/>.</summary>
     public abstract double TrialCost { get; }
 
-    /// <summary>The proposal for a link and its receiver, or null where the causes are too many to list.</summary>
+    /// <summary>The proposal for a link and its receiver, or null where the trials must be plain ones.</summary>
     public static Proposal? For(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation) =>
-        !CanList(link.Model) ? null
+        !CanList(link.Model) || (byPosition && link.CountsPositions) ? null
         : link.Model is Downlink ? new DownlinkProposal(link, byPosition, cancellation)
         : link.IsJoint ? new PairwiseProposal(link, byPosition, cancellation)
-        : new FirstErrorProposal(link, byPosition, threads, cancellation);
+        : FirstErrorProposal.Tightest(link, byPosition, threads, cancellation);
 
-    public static bool CanList(Link link) => link is Downlink ? DownlinkProposal.Fits(link) : PairwiseCauses.CanList(link);
+    /// <summary>Whether a link's causes are few enough to list, and have bounds.</summary>
+    public static bool CanList(Link link) =>
+        new FixedRanking(link).Link switch
+        {
+            Downlink downlink => DownlinkProposal.Fits(downlink),
+            { IsJoint: true } joint => PairwiseCauses.CanList(joint),
+            var other => FirstErrorProposal.Fits(other),
+        };
 
     /// <summary>Turns the masses of each cause's cells into the running sum of the probabilities of drawing them.</summary>
     protected void Accumulate(double[] masses, int cellsPerCause)

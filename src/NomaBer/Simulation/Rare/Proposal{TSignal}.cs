@@ -3,5 +3,5 @@ namespace NomaBer;
 /// <summary>A <see cref="Proposal"/> whose trials fill the signal of one kind of link.</summary>
 internal abstract class Proposal<TSignal> : Proposal
 {
-    public abstract Sampler CreateSampler(TSignal signal, RowPool pool);
+    public abstract Sampler CreateSampler(ScaledLink link, TSignal signal, RowPool pool);
 }

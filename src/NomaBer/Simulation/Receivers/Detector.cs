@@ -7,7 +7,10 @@ internal abstract class Detector
     public abstract Row[] Outcomes { get; }
 
     public static Detector For(ScaledLink link, Signal signal, RowPool pool) =>
-        link.IsJoint ? new JointMlDetector(link, signal, pool) : new CombiningSicDetector(link, signal, pool);
+        link.IsJoint ? new JointMlDetector(link, signal, pool)
+        : !link.Nulls ? new MaximumRatioDetector(link, signal, pool)
+        : link.Model.Receiver == Receiver.Linear ? new NullingLinearDetector(link, signal, pool)
+        : new NullingSicDetector(link, signal, pool);
 
     public abstract void Detect();
 }

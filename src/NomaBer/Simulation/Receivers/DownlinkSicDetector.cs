@@ -4,7 +4,8 @@ using System.Runtime.Intrinsics;
 namespace NomaBer;
 
 /// <summary>
-/// Successive cancellation at every receiver of a downlink. That is N(N+1)/2 decisions, but a receiver whose noise is below
+/// Slicing at every receiver of a downlink, with or without cancellation. Under sic that is
+/// N(N+1)/2 decisions, but a receiver whose noise is below
 /// the margins of all earlier layers decides those rightly, so they are made only in the vectors where some noise is not.
 /// </summary>
 internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSignal signal, RowPool pool) : DownlinkDetector
@@ -41,6 +42,11 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
                 Cancel(layer, signal.Noise[position], doubtful);
             }
 
+            for (int layer = 0; layer < position && link.Model.Receiver == Receiver.Linear; layer++)
+            {
+                Leave(layer);
+            }
+
             Decide(position, decisions[position]);
         }
     }
@@ -63,6 +69,16 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
         for (nint i = 0; i < Row.Length; i++)
         {
             sum[i] = after[i].Plus(slicer.Points<TAlphabet>(i), step[i]);
+        }
+    }
+
+    /// <summary>A linear receiver leaves the whole of an earlier layer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Leave(int layer)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            residual[i] = residual[i].Plus(signal.Slicers[layer].Points<TAlphabet>(i), signal.Steps[layer][i]);
         }
     }
 

@@ -28,6 +28,9 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
     /// <summary>What multiplies each user's channel and points, with the noise and the channel errors together as the unit.</summary>
     public Row[] Amplitudes { get; } = pool.Take(link.Users);
 
+    /// <summary>The variance of the noise that the receiver assumes, in the same unit. It knows the channel errors only on average.</summary>
+    public Row AssumedVariances { get; } = pool.Take().Fill(1);
+
     /// <summary>The symbols that a joint detector chose, by user.</summary>
     public Row[] Decisions { get; } = pool.Take(link.Users);
 
@@ -65,12 +68,33 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
             }
         }
 
+        if (leak > 0 && (link.Nulls || link.Model.Order == DecodingOrder.Sinr))
+        {
+            Assume(leak);
+        }
+
         foreach (var amplitude in leak > 0 ? Amplitudes : [])
         {
             for (nint i = 0; i < Row.Length; i++)
             {
                 amplitude[i] /= Vector256.Sqrt(variance[i]);
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Assume(float leak)
+    {
+        var assumed = AssumedVariances;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var mean = Floats.One;
+            for (int user = 0; user < Amplitudes.Length; user++)
+            {
+                mean += Amplitudes[user][i] * leak * Amplitudes[user][i] * Slicers[user].Energy(i);
+            }
+
+            assumed[i] = mean / variances[i];
         }
     }
 }

@@ -65,6 +65,14 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
             : new(Vector256.ConvertToSingle(symbol), Floats.Zero);
     }
 
+    /// <summary>The mean |x|² of the points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Floats Energy(nint i)
+    {
+        var two = Vector256.Create(2f);
+        return ((topsRe[i] * (topsRe[i] + two)) + (topsIm[i] * (topsIm[i] + two))) * (1f / 12);
+    }
+
     /// <summary>The points sent, centred on 0 and one unit apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes Points<TAlphabet>(nint i)

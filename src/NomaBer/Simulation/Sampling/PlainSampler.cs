@@ -8,6 +8,7 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
 {
     private readonly Fades fades = new(link, signal.Totals, pool.Take(link.Users), pool);
     private readonly Row noisePower = pool.Take();
+    private readonly SinrRanking? bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking.For(link, signal) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
@@ -28,7 +29,15 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
             noise.FillWithPhases(ref stream, noisePower);
         }
 
-        Rank();
+        if (bySinr is null)
+        {
+            Rank();
+            return;
+        }
+
+        // The powers belong to users, so the amplitudes need no positions.
+        signal.Scale();
+        bySinr.Rank();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -13,9 +13,6 @@ internal sealed class CrossingBound
     private const int StepsBelowZero = 1850;
     private const int StepsAboveZero = 1900;
 
-    // A tilt between neighbouring levels that is weaker than this is left out.
-    private const double SlightTilt = 1e-9;
-
     private static readonly (double Slope, double Intercept)[] Tangents =
     [
         .. from step in Enumerable.Range(-StepsBelowZero, StepsBelowZero + StepsAboveZero + 1)
@@ -70,24 +67,8 @@ internal sealed class CrossingBound
     /// <summary>The bound's logarithm at the start and the end of each cell.</summary>
     public (double Start, double End)[] Ends { get; }
 
-    /// <summary>Draws how many levels below its top a pushing layer is, under the tilt, and adds ln(true / drawn probability).</summary>
-    public int DrawDepth(ScalarRandom random, int cell, double norm, (int Levels, double Step) layer, ref double logRatio)
-    {
-        double tilt = Tilt(tangents[cell], norm) * layer.Step;
-        if (tilt < SlightTilt)
-        {
-            return random.Below(layer.Levels);
-        }
-
-        double drawn = -Math.Log(1 + (random.Uniform() * Elementary.ExpM1(-layer.Levels * tilt))) / tilt;
-        int depth = Math.Min(layer.Levels - 1, (int)drawn);
-        logRatio += LogMean(tilt, layer.Levels) + (tilt * depth);
-        return depth;
-    }
-
-    /// <summary>ln of the mean of exp(−tilt·depth) over the levels.</summary>
-    private static double LogMean(double tilt, int levels) =>
-        tilt < SlightTilt ? 0 : Math.Log(Elementary.ExpM1(-levels * tilt) / (levels * Elementary.ExpM1(-tilt)));
+    /// <summary>The tilt that goes with the bound, for each unit by which a layer pushes.</summary>
+    public double TiltAt(int cell, double norm) => Tilt(tangents[cell], norm);
 
     /// <summary>How fast a tangent falls with the margin.</summary>
     private double Tilt(int tangent, double norm) => Tangents[tangent].Slope * Math.Sqrt(2) * norm * ratioSlope;
@@ -98,7 +79,7 @@ internal sealed class CrossingBound
         double sum = logFactor + Tangents[tangent].Intercept - (Tangents[tangent].Slope * Math.Sqrt(2) * norm * leastRatio);
         foreach (var (levels, step) in pushing)
         {
-            sum += LogMean(tilt * step, levels);
+            sum += LevelTilt.LogMean(tilt * step, levels);
         }
 
         return sum;

@@ -59,9 +59,9 @@ internal sealed class DownlinkProposal : Proposal<DownlinkSignal>
 
     private NormGrid Grid => Laws.Grid;
 
-    public static bool Fits(Link link) => LayerOrders.Count(new FixedRanking(link).Link) <= MostOrders;
+    public static bool Fits(Link ranked) => LayerOrders.Count(ranked) <= MostOrders;
 
-    public override Sampler CreateSampler(DownlinkSignal signal, RowPool pool) => new DownlinkSampler(this, signal, pool);
+    public override Sampler CreateSampler(ScaledLink link, DownlinkSignal signal, RowPool pool) => new DownlinkSampler(this, signal, pool);
 
     /// <summary>Draws a user, its position and its norm, and gives ln of their density and the bounds for each order of the layers.</summary>
     public (int User, int Position, Place Norm, double LogDensity, CrossingBound[]?[] Bounds) Draw(ScalarRandom random)

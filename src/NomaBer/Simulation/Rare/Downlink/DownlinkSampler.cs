@@ -92,6 +92,7 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
     private void DrawSymbols(CrossingBound bound, int cell, double norm, ref double logRatio)
     {
         var crossing = bound.Crossing;
+        double tilt = bound.TiltAt(cell, norm);
         logRatio += bound.LogShare;
         for (int layer = 0; layer < users.Length; layer++)
         {
@@ -100,7 +101,7 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
                 int count = CountLevels(layer, axis);
                 levels[(int)axis][layer] =
                     axis != crossing.Axis ? Random.Below(count)
-                    : crossing.IsPushedBy(layer) ? count - 1 - bound.DrawDepth(Random, cell, norm, (count, link.Step(users[layer], layer)), ref logRatio)
+                    : crossing.IsPushedBy(layer) ? count - 1 - LevelTilt.DrawDepth(Random, tilt * link.Step(users[layer], layer), count, ref logRatio)
                     : Random.Below(layer == crossing.Layer ? count - 1 : count);
             }
         }
@@ -109,8 +110,8 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
     /// <summary>Draws the noise given the crossing, and returns ln of that condition's probability.</summary>
     private double DrawNoise(Crossing crossing, int user, double norm)
     {
-        double inPhase = Sum(Axis.InPhase, 0);
-        double quadrature = Sum(Axis.Quadrature, 0);
+        double inPhase = Sum(Axis.InPhase, null);
+        double quadrature = Sum(Axis.Quadrature, null);
         double variance = 1 + (link.Leak * link.Strengths[user] * ((inPhase * inPhase) + (quadrature * quadrature)));
         double deviation = Math.Sqrt(variance / 2) / norm;
         double gap = (crossing.Distance - Push(crossing)) / deviation;
@@ -128,15 +129,16 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
 
     private int CountLevels(int layer, Axis axis) => link.Model.Users[users[layer]].Modulation.LevelsOn(axis);
 
-    private double Push(Crossing crossing) => Sum(crossing.Axis, crossing.Layer + 1 ?? users.Length);
+    private double Push(Crossing crossing) => Sum(crossing.Axis, crossing);
 
-    /// <summary>The sum of the layers from one on.</summary>
-    private double Sum(Axis axis, int firstLayer)
+    /// <summary>The sum of the layers that push a crossing, or of all.</summary>
+    private double Sum(Axis axis, Crossing? pushing)
     {
         double sum = 0;
-        for (int layer = firstLayer; layer < users.Length; layer++)
+        for (int layer = 0; layer < users.Length; layer++)
         {
-            sum += link.Step(users[layer], layer) * (levels[(int)axis][layer] - ((CountLevels(layer, axis) - 1) / 2.0));
+            double point = levels[(int)axis][layer] - ((CountLevels(layer, axis) - 1) / 2.0);
+            sum += pushing?.IsPushedBy(layer) == false ? 0 : link.Step(users[layer], layer) * point;
         }
 
         return sum;

@@ -1,0 +1,78 @@
+namespace NomaBer;
+
+/// <summary>
+/// What every <see cref="NullingTilt"/> of a link shares: how fast the chance of crossing a boundary falls with the SINR.
+/// </summary>
+/// <remarks>
+/// Under the sinr order the laws are those of a fixed order, with the users listed from the strongest on average. A cause's
+/// user is then the first of that list among those left at the erring stage. Whoever errs there has at least its SINR, and that
+/// is at least what it has against all users listed after it.
+/// </remarks>
+internal sealed class NullingBound
+{
+    private readonly double[][] energies;
+    private readonly double[] exponents;
+    private readonly double[] logSides;
+
+    /// <param name="laws">The users.</param>
+    /// <param name="projects">Whether to count only the channel's part outside the interferers' span, which is all that zf has.</param>
+    /// <param name="bySinr">Whether the laws stand for the sinr order.</param>
+    public NullingBound(LinkLaws laws, bool projects, bool bySinr)
+    {
+        var link = laws.Link;
+        Laws = laws;
+        Projects = projects;
+        BySinr = bySinr;
+        var all = Enumerable.Range(0, link.Users);
+        Modulation[] modulations = [.. link.Model.Users.Select(user => user.Modulation)];
+        double Leaked(int user, int position) => link.LeakedVariance(user, position) * modulations[user].GridEnergy;
+        LargestVariance = 1 + all.Sum(index => link.Model.PowersByPosition ? all.Max(user => Leaked(user, index)) : Leaked(index, index));
+        double EnergyOf(int user, int position) => Math.Pow(link.Step(user, position), 2) * modulations[user].GridEnergy / LargestVariance;
+        energies = [.. all.Select(user => all.Select(position => EnergyOf(user, position)).ToArray())];
+
+        // The variance along one axis can exceed the mean that the SINR assumes: by a symbol's peak in the channel errors,
+        // and by an interferer whose axes differ. The part outside the span meets only the former.
+        double noiseExcess = 1 + ((modulations.Max(one => one.GridPeakEnergy / one.GridEnergy) - 1) * (1 - (1 / LargestVariance)));
+        double excess = projects ? noiseExcess : Math.Max(noiseExcess, modulations.Max(Eccentricity));
+        exponents = Array.ConvertAll(modulations, modulation => 1 / (4 * excess * modulation.GridEnergy));
+        logSides = Array.ConvertAll(modulations, modulation => Math.Log(modulation.Axes.Sum(modulation.Neighbours)));
+    }
+
+    public LinkLaws Laws { get; }
+
+    public bool Projects { get; }
+
+    public bool BySinr { get; }
+
+    /// <summary>The largest σ² that the receiver can assume, whichever user has which power.</summary>
+    public double LargestVariance { get; }
+
+    /// <summary>The larger axis's variance over the mean of both: 1 for square QAM, and 2 for BPSK.</summary>
+    public static double Eccentricity(Modulation modulation) => 2 * modulation.Axes.Max(modulation.GridVariance) / modulation.GridEnergy;
+
+    /// <summary>A user's received energy over <see cref="LargestVariance"/>, for a norm of 1.</summary>
+    public double Energy(int user, int position) => energies[user][position];
+
+    /// <summary>
+    /// The most that the interferers' energies can add up to, for an erring user's norm of 1. It is finite only where an
+    /// order keeps their norms below that user's, and they are not projected away.
+    /// </summary>
+    public double LargestInterference(int position)
+    {
+        bool isBounded = Laws.Link is { Sorted: true, Model.Receiver: not Receiver.Linear } && !Projects;
+        var later = Enumerable.Range(position + 1, energies.Length - position - 1);
+        return isBounded ? later.Sum(place => energies.Max(byPosition => byPosition[place])) : double.PositiveInfinity;
+    }
+
+    /// <summary>The c in exp(−c·SINR), for a user's own decision.</summary>
+    public double OwnExponent(int user) => exponents[user];
+
+    /// <summary>ln of the mean number of sides that a user's own symbol has.</summary>
+    public double OwnLogSides(int user) => logSides[user];
+
+    /// <summary>The least c among those whose errors a user's cause stands for.</summary>
+    public double Exponent(int user) => BySinr ? exponents[user..].Min() : exponents[user];
+
+    /// <summary>ln of the sides of all whose errors a user's cause stands for.</summary>
+    public double LogSides(int user) => BySinr ? Elementary.LogSum(logSides.AsSpan(user)) : logSides[user];
+}

@@ -1,0 +1,114 @@
+using System.Numerics;
+
+namespace NomaBer;
+
+/// <summary>
+/// Draws under a <see cref="ChernoffTilt"/>: a cause, the norms, the symbols and the interferers' directions under
+/// the tilt, and last the noise given that the erring user then crosses its boundary.
+/// </summary>
+internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal signal, RowPool pool)
+    : FirstErrorSampler(proposal.Ranking.Laws.Link, pool)
+{
+    // The detector works in single precision. A push by this share of the signals lets it see every crossing, however
+    // slight, and changes a rate by no more than that share.
+    private const double RoundingAllowance = 4e-6;
+
+    private static readonly double Root2 = Math.Sqrt(2);
+
+    private readonly LinkLaws laws = proposal.Ranking.Laws;
+    private readonly ScaledLink link = proposal.Ranking.Laws.Link;
+
+    // The current trial: the norm in each position, and the erring user's direction.
+    private readonly double[] norms = new double[signal.Totals.Length];
+    private readonly Complex[] combiner = new Complex[signal.UnitNoise.Length];
+    private readonly Complex[] scratch = new Complex[signal.UnitNoise.Length];
+
+    protected override double Draw(int trial)
+    {
+        var (index, erringNorm, tilted, logDensity) = proposal.Draw(Random);
+        var cause = proposal.Ranking.Causes[index];
+        var sums = new Sums { LogRatio = tilted.Draw(Random, index, erringNorm, Users, norms) - logDensity, Variance = 1 };
+        var tilt = (ChernoffTilt)tilted.Factors;
+        Mark(trial, cause.Position, cause);
+
+        var symbol = DrawUser(trial, cause.Position, Role.Erring, tilt, ref sums);
+        for (int position = 0; position < Users.Length; position++)
+        {
+            if (position != cause.Position)
+            {
+                DrawUser(trial, position, position < cause.Position ? Role.Earlier : Role.Later, tilt, ref sums);
+            }
+        }
+
+        int user = Users[cause.Position];
+        var perturbation = DrawNoise(trial, link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At) / 2, ref sums);
+        return CrossesOtherSideFurther(symbol, link.Model.Users[user].Modulation, perturbation) ? double.NegativeInfinity : sums.LogRatio;
+    }
+
+    /// <summary>Draws the symbol and the direction of the user in a position. The erring user comes first, as the rest lean on it.</summary>
+    private SymbolBands.Symbol DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
+    {
+        int user = Users[position];
+        double norm = laws.Norms[user].Actual(norms[position]);
+        double length = norm / Math.Sqrt(link.Strengths[user]);
+        var symbol = tilt.DrawSymbol(Random, role, user, position, norm, ref sums.LogRatio);
+        double magnitude = Math.Sqrt(symbol.Point.Power());
+        double kappa = tilt.Interferes(role) ? tilt.Concentration(user, position, norm, magnitude) : 0;
+        var direction = role == Role.Erring ? combiner : scratch;
+        sums.LogRatio += laws.Norms[user].LogDensity(norms[position]) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
+        sums.Variance += link.LeakedVariance(user, position) * magnitude * magnitude;
+
+        // The erring user's channel is turned so that the combiner points along the axis to be crossed.
+        var factor = symbol.Crosses == Axis.InPhase ? length : new Complex(0, -length);
+        if (tilt.Interferes(role))
+        {
+            // The direction drawn is that of the whole signal, so the channel takes the symbol's phase back.
+            double reach = link.Step(user, position) * norm * magnitude;
+            sums.Interference += reach * Sphere.Project(direction, combiner);
+            sums.Reach += reach;
+            factor = Complex.Conjugate(symbol.Point) * (length / magnitude);
+        }
+
+        signal.Write(trial, user, position, Slicer.Word(symbol.InPhase, symbol.Quadrature), direction, factor);
+        return symbol;
+    }
+
+    /// <summary>Draws the noise given that the perturbation passes the boundary, and returns the perturbation.</summary>
+    private Complex DrawNoise(int trial, double boundary, ref Sums sums)
+    {
+        double deviation = Math.Sqrt(sums.Variance);
+        double gap = (boundary - sums.Interference.Real) * Root2 / deviation;
+        sums.LogRatio += Elementary.LogQ(gap);
+        for (int antenna = 0; antenna < scratch.Length; antenna++)
+        {
+            scratch[antenna] = Random.Gaussian();
+        }
+
+        // Only the real part along the combiner is replaced.
+        var along = Sphere.Project(scratch, combiner);
+        double crossing = double.IsFinite(gap) ? Random.NormalAbove(gap) / Root2 : 0;
+        double shift = crossing - along.Real + (RoundingAllowance * (boundary + sums.Reach) / deviation);
+        for (int antenna = 0; antenna < scratch.Length; antenna++)
+        {
+            signal.UnitNoise[antenna].Set(trial, scratch[antenna] + combiner[antenna].Times(shift));
+        }
+
+        return sums.Interference + (deviation * new Complex(crossing, along.Imaginary));
+    }
+
+    /// <summary>What adds up over the users of a trial.</summary>
+    private struct Sums
+    {
+        /// <summary>ln(true density / density drawn from).</summary>
+        public double LogRatio;
+
+        /// <summary>That of the noise and the channel errors.</summary>
+        public double Variance;
+
+        /// <summary>The interferers' signals after the erring user's combiner.</summary>
+        public Complex Interference;
+
+        /// <summary>The sum of their magnitudes before it.</summary>
+        public double Reach;
+    }
+}

@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>zf or mmse against all other users, with no cancellation.</summary>
+internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
+{
+    private readonly NullingBasis basis = new(link);
+
+    public override Row[] Outcomes { get; } = pool.Take(link.Users);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Detect()
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            basis.SetNoise(signal, i);
+            basis.SeparateUsers(signal, i);
+            for (int user = 0; user < Outcomes.Length; user++)
+            {
+                var slicer = signal.Slicers[user];
+                var (perturbation, gain) = basis.Separate(user);
+                var errors = slicer.Errors<IAlphabet.Any>(i, slicer.Decide<IAlphabet.Any>(i, perturbation, gain, out _));
+                Outcomes[user].SetBits(i, errors | (signal.Positions[user].Bits(i) << Outcome.PositionShift));
+            }
+        }
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>
+/// Successive cancellation with zf or mmse at each stage. The columns go into the <see cref="NullingBasis"/> from the last
+/// position to the first, so one factorisation gives every stage's combiner.
+/// </summary>
+internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
+{
+    private readonly RankedSignal ranked = new(link, signal, pool);
+    private readonly NullingBasis basis = new(link);
+
+    // Sent minus decided, by column.
+    private readonly Complexes[] misses = new Complexes[link.Users];
+
+    public override Row[] Outcomes { get; } = pool.Take(link.Users);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Detect()
+    {
+        int last = misses.Length - 1;
+        for (int position = 0; position <= last; position++)
+        {
+            ranked.Gather(position);
+        }
+
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            basis.SetNoise(signal, i);
+            for (int position = last; position >= 0; position--)
+            {
+                basis.Add(last - position, ranked.Channels[position], ranked.Amplitudes[position][i], ranked.Slicers[position], signal.AssumedVariances[i], i);
+            }
+
+            for (int position = 0; position <= last; position++)
+            {
+                Decide(position, last - position, i);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decide(int position, int column, nint i)
+    {
+        var perturbation = basis.Perturbation(column);
+        for (int earlier = link.Model.Receiver == Receiver.Sic ? misses.Length - 1 : column; earlier > column; earlier--)
+        {
+            perturbation += basis.Response(column, earlier) * misses[earlier];
+        }
+
+        var decided = ranked.Slicers[position].Decide<IAlphabet.Any>(i, perturbation, basis.Gains[column], out misses[column]);
+        ranked.Scatter(position, i, decided, Outcomes);
+    }
+}
