@@ -28,13 +28,13 @@ internal static class FloorWarning
 
         if (floored.TrueForAll(link => link.Receiver == Receiver.Linear))
         {
-            return $"the linear receiver has an error floor at any powers; {LinearMend(floored[0])}";
+            return $"the linear receiver has an error floor, which no range of powers avoids; {LinearMend(floored[0])}";
         }
 
         floored.RemoveAll(link => link.Receiver == Receiver.Linear || link.IsJoint);
 
         // Where other powers remove some of the floors, the advice is about those.
-        var curable = floored.FindAll(link => link.Order == ErrorFloor.ThresholdOrder(link));
+        var curable = floored.FindAll(link => link.Simplified().Order == ErrorFloor.ThresholdOrder(link));
         bool reverses = curable.Count > 0 && curable.TrueForAll(IsDecodedBackwards);
         var advised = reverses ? curable.Select(link => link.WithUsers((_, user) => link.Users[^(user + 1)])) : curable.Count > 0 ? curable : floored;
         var hardest = advised.DistinctBy(WhatSetsTheThreshold).MaxBy(link => ErrorFloor.MinimumPowerRatioDb(link, unit))!;
@@ -49,9 +49,10 @@ internal static class FloorWarning
         string beside = estimated ? ", though the channel error leaves one of its own" : "";
         beside += hardest is Uplink { Antennas: > 1 } ? $", and {NullingMend(hardest)}" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
+        string has = floored.TrueForAll(link => link.Users.All(user => user.Fading.HasDensity)) ? "has an error floor at any powers" : "may leave an error floor";
         return curable.Count > 0
             ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {enough} removes it{beside}"
-            : $"the {orders} order has an error floor at any powers{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
+            : $"the {orders} order {has}{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
     }
 
     /// <summary>What removes the floor of a linear receiver.</summary>

@@ -83,7 +83,10 @@ internal static class StudyWarnings
 
     private static bool ImportanceHelps(Study study) =>
         !study.MethodsUsed.Any(method => method is ImportanceMethod)
-        && study.Jobs.Any(job => new ImportanceMethod().WhyNotCovered(job.Link, job.Noise) is null && Proposal.CanList(job.Link));
+        && study.Jobs.Any(job => new ImportanceMethod().WhyNotCovered(job.Link, job.Noise) is null && Proposal.CanList(job.Link) && !IsOverloaded(job.Link));
+
+    /// <summary>Whether mmse must let interference through, for which importance has no useful bound.</summary>
+    private static bool IsOverloaded(Link link) => link.Simplified().Combiner == Combiner.Mmse && link.Users.Count > link.Antennas;
 
     private static IEnumerable<Link> Links(Study study, Func<Job, bool> filter) =>
         study.Jobs.Where(job => job.AxisValue == study.Plan.Snrs!.Values[0] && filter(job)).Select(job => job.Link);

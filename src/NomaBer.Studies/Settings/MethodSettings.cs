@@ -39,7 +39,9 @@ internal sealed class MethodSettings
             : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(link, noise)) is { } suited ? suited
             : Simulation.WhyNotCovered(link, noise) is null ? Simulation
             : Named("montecarlo");
-        return method.WhyNotCovered(link, noise) is { } reason ? throw new InvalidInputException(reason) : method;
+        string? reason = method.WhyNotCovered(link, noise);
+        reason = name == Auto ? reason?.Replace($"{method.Name} does not cover", "no method covers", StringComparison.Ordinal) : reason;
+        return reason is null ? method : throw new InvalidInputException(reason);
     }
 
     private static ErrorRateMethod[] CreateAll() =>

@@ -72,8 +72,12 @@ public static class ErrorFloor
     }
 
     /// <summary>The order that <see cref="MinimumPowerRatioDb(Link, SnrUnit)"/> is for.</summary>
-    internal static DecodingOrder ThresholdOrder(Link link) =>
-        link is Downlink || (link.Users.All(user => user.Fading.Range.Least > 0) && link.Order != DecodingOrder.Sinr) ? link.Order : DecodingOrder.Dynamic;
+    internal static DecodingOrder ThresholdOrder(Link link)
+    {
+        var order = link.Simplified().Order;
+        bool isBounded = link.Users.All(user => user.Fading.Range.Least > 0);
+        return link is Downlink || (isBounded && order != DecodingOrder.Sinr) ? order : DecodingOrder.Dynamic;
+    }
 
     /// <summary>Whether the combiner has antennas enough to remove all interference.</summary>
     internal static bool NullsEveryone(Link link) => link.Checked().Combiner != Combiner.Mrc && link.Antennas >= link.Users.Count;
@@ -134,7 +138,7 @@ public static class ErrorFloor
     /// <summary>The ratio from which the received-power order is always that of the list.</summary>
     private static double OvertakingDb(Link link)
     {
-        var equal = link with { Powers = Powers.FromRatioDb(0, link.Users.Count) };
+        var equal = link.Simplified() with { Powers = Powers.FromRatioDb(0, link.Users.Count) };
         return Enumerable.Range(1, link.Users.Count - 1).Max(user => Decibel.FromLinear(equal.RankingKey(user).Most / equal.RankingKey(user - 1).Least));
     }
 

@@ -53,7 +53,7 @@ internal static class FloorCondition
     private static bool HasFloor(Link link, SnrUnit unit, int user) =>
         link switch
         {
-            _ when link.CsiError > 0 || link.Users[user].Fading is SampledFading { Zeros: > 0 } => true,
+            _ when link.CsiError > 0 || link.Users[user].Fading.CanVanish || FollowsParallelChannels(link, user) => true,
             { Users.Count: 1 } or Uplink { Receiver: Receiver.JointMl } => false,
             Uplink => WorstFor(link, unit, user) > 1 + Slack,
             { Receiver: Receiver.JointMl } => link.FindGap() is not null || ErrsWithoutNoise(link, unit, user),
@@ -61,6 +61,12 @@ internal static class FloorCondition
             // Two wrong decisions can undo each other, so where the cells are few enough they have the last word.
             _ => WorstFor(link, unit, user) >= 1 - Slack && (!HasFewCells(link) || ErrsWithoutNoise(link, unit, user)),
         };
+
+    /// <summary>Whether samples of 0 can make two channels parallel, which no combiner separates, and pass an error on to a user.</summary>
+    private static bool FollowsParallelChannels(Link link, int user) =>
+        link is { Combiner: not Combiner.Mrc, Receiver: Receiver.Sic }
+        && link.Users.Count(other => other.Fading.CanVanish) > 1
+        && link.Users.Take(link.Order == DecodingOrder.Fixed ? user : link.Users.Count).Any(other => other.Fading.CanVanish);
 
     private static bool HasFewCells(Link link) =>
         Enum.GetValues<Axis>().All(axis => LayerOrders.Count(link) * Superposition.CountLevels(link, axis) <= Limits.SuperposedLevels);
@@ -125,6 +131,7 @@ internal static class FloorCondition
     /// αᴴx/‖α‖², with the shortest α that makes the wanted channel out of theirs. For nearly parallel channels α can be any
     /// vector with α·q ≥ 1, where q holds their root-mean-square amplitudes. The worst lies half-way between q and the vector ρ
     /// of their peaks over those, and gives (q·ρ + ‖q‖·‖ρ‖)/2, which is never less than maximum-ratio combining's q·ρ.
+    /// With one user more than antennas, the user with the best SINR has every |α_j| ≥ 1, so BPSK at most reaches a boundary.
     /// </summary>
     private static double WorstReach(Link link, SnrUnit unit, Axis? axis, (Modulation Modulation, double Amplitude)[] interferers)
     {
@@ -132,6 +139,13 @@ internal static class FloorCondition
         if (link.Combiner == Combiner.Mrc)
         {
             return inLine;
+        }
+
+        bool isBestOfBpsk = link is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear }
+            && link.Users.All(user => user.Modulation == Modulation.Bpsk);
+        if (isBestOfBpsk && interferers.Length == link.Antennas)
+        {
+            return Modulation.Bpsk.HalfSpacing(unit);
         }
 
         double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.GridEnergy);

@@ -31,6 +31,8 @@ public sealed record Uplink : Link
                 ("order", "joint-ml has no stages for sinr to choose among; use the order fixed, or the receiver sic"),
             { Combiner: Combiner.Zf } when Antennas < Users.Count =>
                 ("combiner", Invariant($"zf cannot separate {Users.Count} users with {Antennas} antenna(s); use mmse, or at least {Users.Count} antennas")),
+            { Combiner: Combiner.Zf, Users.Count: > 1 } when Users.Any(user => user.Fading.CanVanish) =>
+                ("combiner", "zf cannot invert a channel whose samples include 0; use mmse, or leave those samples out"),
             _ => null,
         };
 

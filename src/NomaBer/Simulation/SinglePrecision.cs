@@ -13,11 +13,17 @@ internal static class SinglePrecision
     private const double LowestNullingDb = -150;
     private const double LowestBySinrDb = -50;
 
+    // Samples of 0 make channels exactly parallel, and past this their rounding looks like a direction of its own.
+    private const double HighestSingularDb = 120;
+
     // A downlink's signal that passes a boundary by less than this share is blurred by rounding.
     private const double LeastMargin = 1e-4;
 
     /// <summary>The highest mean received SNR that can be simulated.</summary>
-    public static double HighestDb(Link simplified) => simplified.Combiner == Combiner.Mrc ? HighestPlainDb : HighestNullingDb;
+    public static double HighestDb(Link simplified) =>
+        simplified.Combiner == Combiner.Mrc ? HighestPlainDb
+        : simplified.Users.Any(user => user.Fading.CanVanish) ? HighestSingularDb
+        : HighestNullingDb;
 
     /// <summary>What cannot be resolved, and what to do about it; null for nothing.</summary>
     public static string? FindGap(ScaledLink link, bool byPosition)

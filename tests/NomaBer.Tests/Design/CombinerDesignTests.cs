@@ -22,6 +22,38 @@ public class CombinerDesignTests : Workspace
         Assert.Equal(hasFloor, warnings.Contains("error floor"));
     }
 
+    [Theory]
+    [InlineData("--gain-db 0,0,0 --power 0.5,0.3,0.2", false)]
+    [InlineData("--gain-db 0,0,0,0 --power 0.4,0.3,0.2,0.1", true)]
+    public void BpskBySinrHasNoFloorWithOneUserTooMany(string users, bool hasFloor)
+    {
+        string link = $"--modulation bpsk {users} --combiner mmse --antennas 2 --order sinr";
+        var (_, csv, warnings) = Run($"ber {link} --ebn0 100 --method montecarlo --trials 1e6 --format csv");
+        Assert.Equal(hasFloor, Csv(csv).Any(row => row["errors"] != "0"));
+        Assert.Equal(hasFloor, warnings.Contains("error floor"));
+        Assert.DoesNotContain("importance", warnings);
+    }
+
+    [Fact]
+    public void SamplesOfZeroPassAFloorOnAndAreRefusedWhereTheyCannotBeResolved()
+    {
+        var blocked = new User(Named(4), Gain.FromDb(0)) { Fading = Fading.FromAmplitudes([0, 1, 0.8, 1.2, 0.5]) };
+        var link = new Uplink([blocked, blocked, blocked with { Fading = Fading.Rayleigh }], Powers.FromRatioDb(2, 3), DecodingOrder.Fixed)
+        {
+            Antennas = 3,
+            Combiner = Combiner.Mmse,
+        };
+        var method = new MonteCarloMethod { Trials = 2_000_000 };
+        Assert.True(method.Compute(link, Noise.FromEbN0Db(100)).Users[2].Errors > 0);
+        Assert.All(FloorCondition.Floored(link, SnrUnit.EbN0), Assert.True);
+        Assert.Contains("120 dB", method.WhyNotCovered(link, Noise.FromEbN0Db(160)));
+        Assert.Contains("use mmse", method.WhyNotCovered(link with { Combiner = Combiner.Zf }, Noise.FromEbN0Db(0)));
+    }
+
+    [Fact]
+    public void WithoutFadingTheSinrOrderHasTheThresholdOfReceivedPower() =>
+        Assert.Contains("3.011 or more", Run("ber --modulation 4qam --order sinr --gain-db 0,0 --power .55,.45 --fading awgn --ebn0 30 --trials 1e3").Item3);
+
     [Fact]
     public void WithTooFewAntennasOnlyTheFirstStagesHaveAFloor()
     {
@@ -53,7 +85,7 @@ public class CombinerDesignTests : Workspace
         Assert.All(Csv(Output($"design floor {Powers3} {Mmse} --order fixed --format csv")), row =>
             Assert.Equal(("", "no-floor"), (row["min_power_ratio_db"], row["status"]))
         );
-        Assert.Contains("floor at any powers; --combiner mmse has none", Output($"design floor {Three} --antennas 3 --receiver linear"));
+        Assert.Contains("of an error floor; --combiner mmse has none", Output($"design floor {Three} --antennas 3 --receiver linear"));
         Assert.All(Csv(Output($"design ebn0 {Powers3} {Mmse} --order fixed --target-ber 1e-7 --format csv")), row =>
             Expect.Close(1e-7, Number(row["ber"]), 0.1)
         );

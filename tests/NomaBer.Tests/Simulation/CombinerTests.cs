@@ -152,6 +152,21 @@ public class CombinerTests
         Assert.All(positions, at => Expect.Close(1.0 / 3, at.Probability, 0.01));
     }
 
+    /// <summary>With 64 antennas and powers this far apart, most orders have no probability that a double holds.</summary>
+    [Fact]
+    public void CausesThatCannotHappenLeaveTheOthersUnbiased()
+    {
+        var link = Link("4pam 16pam 4qam", "2 -3 -2", "1 1.4e-5 2e-10", "received-power") with
+        {
+            Antennas = 64,
+            Combiner = Combiner.Zf,
+            Receiver = Receiver.PerfectSic,
+        };
+        var exact = new ExactMethod().Compute(link with { Order = DecodingOrder.Fixed }, Db(22));
+        var aimed = new ImportanceMethod { Trials = 50_000 }.Compute(link, Db(22));
+        Assert.All([1, 2], user => Expect.Agrees(exact.Users[user].Value, aimed.Users[user]));
+    }
+
     /// <summary>Puts one strong user's channel almost along the other's.</summary>
     private static void Align(Signal signal, int trial, int first)
     {

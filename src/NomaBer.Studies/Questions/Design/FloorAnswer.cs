@@ -26,7 +26,7 @@ internal static class FloorAnswer
         {
             double.NegativeInfinity =>
                 Invariant($"With {Names.Of(link.Combiner)} and {link.Antennas} antennas, interference leaves no error floor at any powers, in any order."),
-            double.PositiveInfinity => $"The linear receiver has an error floor at any powers; {FloorWarning.LinearMend(link)}.",
+            double.PositiveInfinity => $"No range of powers frees the linear receiver of an error floor; {FloorWarning.LinearMend(link)}.",
             _ => $"{(link is Downlink ? "On the downlink the" : "The")} {Names.Of(order)} order has no error floor from a ratio of "
                 + $"{FloorWarning.FormatThreshold(threshold)} between neighbouring powers{listed} (a closed form, rounded up).",
         };
@@ -41,8 +41,8 @@ internal static class FloorAnswer
         var order = ErrorFloor.ThresholdOrder(link);
         string? lasting =
             link.CsiError > 0 ? "a channel error"
-            : link.Users.Any(user => user.Fading is SampledFading { Zeros: > 0 }) ? "samples that are 0"
-            : double.IsFinite(threshold) && link.Order != order && link.Receiver != Receiver.JointMl && ErrorFloor.Exists(link) ? $"the {Names.Of(link.Order)} order"
+            : link.Users.Any(user => user.Fading.CanVanish) ? "samples that are 0"
+            : double.IsFinite(threshold) && link.Simplified().Order != order && link.Receiver != Receiver.JointMl && ErrorFloor.Exists(link) ? $"the {Names.Of(link.Order)} order"
             : null;
         return double.IsInfinity(threshold) ? (lasting is null ? null : $"no power ratio removes the floor of {lasting}")
             : lasting is not null

@@ -31,6 +31,9 @@ internal sealed class Allocation
 
         double[] emphases = Array.ConvertAll(RateBounds, bound => 1 / Math.Max(bound, Limits.SmallestRate));
         double total = RateBounds.Zip(emphases, (bound, emphasis) => bound * emphasis).Sum();
+
+        // A cause below the range takes less than its even part, and the probabilities must still add up to 1.
+        double evenParts = masses.Sum(mass => Math.Min(1, mass / Limits.SmallestRate));
         for (int cause = 0; cause < masses.Length; cause++)
         {
             Array.Clear(shares);
@@ -40,7 +43,7 @@ internal sealed class Allocation
                 Boosts[cause] += shares[cell] * emphases[cell] / total;
             }
 
-            Boosts[cause] = double.Lerp(Boosts[cause], 1 / (masses.Length * Math.Max(masses[cause], Limits.SmallestRate)), evenShare);
+            Boosts[cause] = double.Lerp(Boosts[cause], 1 / (evenParts * Math.Max(masses[cause], Limits.SmallestRate)), evenShare);
 
             for (int cell = 0; cell < cells; cell++)
             {
