@@ -186,6 +186,14 @@ def targets():
     timed("exact, 21 points, a downlink of four 16-QAM users", layers, 2)
     timed("  the same in the dynamic order", f"{layers} --order dynamic", 2)
     timed("  six users, which is 4,096 levels", f"{layers},12,15", math.inf)
+    cell = "--link downlink --gain-db 0,3,6,9 --power-ratio-db 5 --order dynamic"
+    for metric in "outage --target-rate 1", "rate":
+        name = metric.split()[0]
+        timed(f"exact {name}, 21 points, two uplink users", f"{metric} --gain-db 6,0 --power 0.7,0.3", 0.5)
+        timed("  a downlink of four different users, dynamic order", f"{metric} {cell}", 0.5)
+        for receiver in "--antennas 1", "--antennas 4 --combiner mmse":
+            curve = timed(f"  simulated to ±1%, four uplink users, {receiver}", f"{metric} --gain-db 9,6,3,0 --power-ratio-db 4 {receiver} --precision 0.01", 3)
+            report("  values that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
     timed("reproduce", f"reproduce --out {BUILT / 'report'}", 90, repeats=1)
     timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
     timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)

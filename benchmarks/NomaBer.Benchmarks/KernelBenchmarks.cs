@@ -52,7 +52,7 @@ public class KernelBenchmarks
 
     private static long Run(Link link, Proposal? proposal = null)
     {
-        using var kernel = new Kernel(Scale(link), byPosition: false, proposal);
+        using var kernel = Kernel.For(Scale(link), byPosition: false, proposal);
         return kernel.Run(new RandomStream(1, 0), Trials, default).Cells[0].Errors;
     }
 }

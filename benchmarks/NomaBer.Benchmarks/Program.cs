@@ -14,6 +14,10 @@ if (args is ["soak", .. var parts])
         ("combiners", "Against montecarlo, with every combiner", 300, Soak.WithCombiners),
         ("montecarlo", "Against montecarlo", 300, Soak.AgainstMonteCarlo),
         ("limits", "At the limits of the input", 2000, Soak.AtTheLimits),
+        ("outage", "Outage against exact", 2000, Soak.OfRareOutage),
+        ("outage-montecarlo", "Outage against montecarlo", 500, Soak.OfCommonOutage),
+        ("rate", "Rate against exact", 2000, Soak.OfRates),
+        ("outage-limits", "Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits),
     ];
     if (parts.Except(soaks.Select(soak => soak.Part)).FirstOrDefault() is { } unknown)
     {

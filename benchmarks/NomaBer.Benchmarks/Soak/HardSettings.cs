@@ -1,39 +1,16 @@
 namespace NomaBer.Benchmarks;
 
-/// <summary>A link at one noise level, and what is asked about it.</summary>
-internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool ByPosition)
-{
-    /// <summary>The options of <c>nomaber ber</c> that give this setting.</summary>
-    public override string ToString()
-    {
-        static string List<T>(IEnumerable<T> items) => string.Join(',', items.Select(item => FormattableString.Invariant($"{item}")));
-        static string Word<T>(T value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
-        return string.Join(
-            ' ',
-            $"--link {(Link is Downlink ? "downlink" : "uplink")} --modulation {List(Link.Users.Select(user => user.Modulation.Name))}",
-            $"--gain-db {List(Link.Users.Select(user => Math.Round(user.Gain.Db, 6)))} --power {List(Link.Powers)}",
-            $"--fading {List(Link.Users.Select(user => user.Fading))} --order {Word(Link.Order)} --receiver {Word(Link.Receiver)}",
-            FormattableString.Invariant($"--antennas {Link.Antennas} --combiner {Word(Link.Combiner)} --csi-error {Link.CsiError} --ebn0 {Noise.Db}"),
-            $"--metric {Word(Metric)}{(ByPosition ? " --by-position" : "")}"
-        );
-    }
-}
-
 /// <summary>Seeded settings in which a sampler can miss a cause of errors: powers near the floor threshold, and tiny rates.</summary>
-internal sealed class HardSettings(int seed, int mostUsers = 9)
+internal sealed class HardSettings(int seed, int mostUsers = 9) : SeededSettings(seed)
 {
     private static readonly Modulation[] Small = [Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16, Modulation.Pam(4), Modulation.Qam(4, 2)];
     private static readonly int[] Antennas = [2, 2, 3, 4, 4, 6, 8, 16, 32, 64];
-
-    private static readonly DecodingOrder[] OfBothLinks = [DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower];
-
-    private readonly Random random = new(seed);
 
     /// <summary>A setting that exact covers, with its least rate from 1e-4 to 1e-20 where no floor is higher.</summary>
     public HardSetting CoveredByExact()
     {
         int many = Pick(2, 2, 3, 3, 3, 4, 4, 5, 6);
-        var link = random.NextDouble() switch
+        var link = Random.NextDouble() switch
         {
             < 0.1 => Draw(1, AnyFading) with { Antennas = Pick([1, .. Antennas]), CsiError = Pick(0, 0, 1e-4, 0.01) },
             < 0.4 => Draw(2, () => Fading.Nakagami(Pick(1, 2, 3, 6, 12, 40))),
@@ -65,7 +42,7 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
     public HardSetting Combining(double fewestDecades, double mostDecades)
     {
         int users = Math.Min(mostUsers, Pick(2, 2, 3, 3, 4, 6));
-        var link = Draw(users, random.Next(2) == 0 ? () => Fading.Rayleigh : AnyFading);
+        var link = Draw(users, Random.Next(2) == 0 ? () => Fading.Rayleigh : AnyFading);
         var combiner = Pick(Combiner.Mmse, Combiner.Mmse, Combiner.Mmse, Combiner.Zf, Combiner.Mrc);
         link = link with
         {
@@ -110,24 +87,17 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         };
         link = Pick(link, link, new Downlink(link));
         var receiver = Pick(Receiver.Sic, Receiver.PerfectSic, Receiver.Linear, link.JointHypotheses <= 1024 ? Receiver.JointMl : Receiver.Sic);
-        bool combines = link is Uplink && receiver != Receiver.JointMl && random.Next(2) == 0;
+        bool combines = link is Uplink && receiver != Receiver.JointMl && Random.Next(2) == 0;
         link = combines ? link with { Combiner = Pick(Combiner.Zf, Combiner.Mmse), Order = Pick(link.Order, DecodingOrder.Sinr) } : link;
         var noise = Noise.FromEbN0Db(Math.Round(Pick(30, 80, Limits.Decibels) * Between(-0.4, 1)));
         return new(link with { Receiver = receiver }, noise, Pick(Metric.Ber, Metric.Ser), ByPosition: false);
     }
 
-    private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
-
-    private double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-
-    private Fading AnyFading() =>
-        Pick(Fading.Rayleigh, Fading.Nakagami(Pick(0.5, 0.8, 1.5, 2.5, 6, 30)), Fading.Rician(Pick(1, 5, 20, 100, 1000)));
-
     private Link Draw(int count, Func<Fading> nextFading, bool isDownlink = false)
     {
         var common = (Modulation: Pick(Small), Fading: nextFading());
-        bool mixesModulations = random.Next(2) == 0;
-        bool mixesFadings = random.Next(3) == 0;
+        bool mixesModulations = Random.Next(2) == 0;
+        bool mixesFadings = Random.Next(3) == 0;
         User Next(int index) =>
             new(mixesModulations ? Pick(count < 3 ? [.. Small, Modulation.Qam64] : Small) : common.Modulation, Gain.FromDb(Pick(0, 0, 3, 6, 10)))
             {
@@ -137,7 +107,7 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         var powers = Powers.FromRatioDb(0, count);
         Link link = isDownlink
             ? new Downlink(users, powers, Pick(OfBothLinks))
-            : new Uplink(users, powers, random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower));
+            : new Uplink(users, powers, Random.Next(5) > 0 ? DecodingOrder.Dynamic : Pick(DecodingOrder.Fixed, DecodingOrder.ReceivedPower));
 
         // A downlink just below its threshold has a high floor, so most are above it.
         double offset = (isDownlink ? Pick(-1, 1, 1, 3, 3) : Pick(-1, 1)) * Math.Pow(10, Between(-1.7, 0));
@@ -145,21 +115,10 @@ internal sealed class HardSettings(int seed, int mostUsers = 9)
         return link with { Powers = Powers.FromRatioDb(Math.Min(ratio, Powers.LargestRatioDb(count)), count) };
     }
 
-    /// <summary>Finds the SNR by bisection on rough runs. They only choose the setting, and judge nothing.</summary>
     private HardSetting At(Link link, double fewestDecades, double mostDecades)
     {
         double target = Math.Pow(10, -Between(fewestDecades, mostDecades));
-        var rough = new ImportanceMethod { Trials = 512, Threads = 1 };
-        double low = -20;
-        double high = Math.Min(Limits.Decibels, Between(40, 90) - Decibel.FromLinear(link.Powers.Min()));
-        while (high - low > 1)
-        {
-            var noise = Noise.FromEbN0Db(Math.Round((low + high) / 2, 1));
-            bool above = rough.WhyNotCovered(link, noise) is null
-                && rough.Compute(link, noise).Users.Min(DesignMethod.Known) > target;
-            (low, high) = above ? (noise.Db, high) : (low, noise.Db);
-        }
-
-        return new(link, Noise.FromEbN0Db(low), Pick(Metric.Ber, Metric.Ber, Metric.Ser), ByPosition: random.Next(6) == 0);
+        var noise = Reaching(link, Metric.Ber, target, Math.Min(Limits.Decibels, Between(40, 90) - Decibel.FromLinear(link.Powers.Min())));
+        return new(link, noise, Pick(Metric.Ber, Metric.Ber, Metric.Ser), ByPosition: Random.Next(6) == 0);
     }
 }

@@ -26,13 +26,26 @@ internal static class Soak
     public static List<Comparison> WithCombiners(int seed) => AgainstPlain(new HardSettings(seed).Combining(2, 3.5), seed);
 
     /// <summary>At the limits of the input, against exact where it applies and a short montecarlo run where not.</summary>
-    public static List<Comparison> AtTheLimits(int seed)
+    public static List<Comparison> AtTheLimits(int seed) => AtTheLimits(new HardSettings(seed).Extreme(), seed);
+
+    /// <summary>Outage against exact, down to 1e-20.</summary>
+    public static List<Comparison> OfRareOutage(int seed) => AgainstFineExact(new OutageSettings(seed).Rare(), seed);
+
+    /// <summary>Outage against montecarlo, over every model.</summary>
+    public static List<Comparison> OfCommonOutage(int seed) => AgainstPlain(new OutageSettings(seed).Common(), seed);
+
+    /// <summary>Simulated mean rates against exact.</summary>
+    public static List<Comparison> OfRates(int seed) => AgainstFineExact(new OutageSettings(seed).Rate(), seed);
+
+    /// <summary>Outage and rate at the limits of the input.</summary>
+    public static List<Comparison> OfStagesAtTheLimits(int seed) => AtTheLimits(new OutageSettings(seed).Extreme(), seed);
+
+    private static List<Comparison> AtTheLimits(HardSetting setting, int seed)
     {
         const int Trials = 20_000;
-        var setting = new HardSettings(seed).Extreme();
         var exact = new ExactMethod { Metric = setting.Metric, Tolerance = 2e-3 };
         var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.1, MaxTrials = Trials, Seed = seed, Threads = 1 };
-        bool isQuick = setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 } or { Combiner: Combiner.Zf };
+        bool isQuick = !setting.Metric.CountsErrors() || setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 } or { Combiner: Combiner.Zf };
         return Compare(setting, isQuick && exact.WhyNotCovered(setting.Link, setting.Noise) is null ? exact : plain, seed, Trials);
     }
 
@@ -83,8 +96,9 @@ internal static class Soak
         };
         IEnumerable<ErrorRate> Rates(ErrorRateMethod method)
         {
-            var rates = method.Compute(setting.Link, setting.Noise);
-            return setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
+            var rates = method.Evaluate(setting.Link, setting.Noise, null, default);
+            var parts = setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
+            return setting.Metric.CountsErrors() ? parts : parts.Prepend(rates.Total);
         }
 
         return (judge.WhyNotCovered(setting.Link, setting.Noise) ?? sampler.WhyNotCovered(setting.Link, setting.Noise)) is null
@@ -102,7 +116,7 @@ internal static class Soak
                 static double Reach(ErrorRate from, ErrorRate towards) =>
                     Math.Abs((towards.Value > from.Value ? from.High : from.Low)!.Value - from.Value);
                 double gap = Math.Abs(Truth.Value - Rate.Value);
-                return gap == 0 ? 0 : gap / double.Hypot(Reach(Rate, Truth), Truth.Trials is null ? 0 : Reach(Truth, Rate));
+                return gap == 0 ? 0 : gap / double.Hypot(Reach(Rate, Truth), Truth.Trials is null ? 1e-8 * Truth.Value : Reach(Truth, Rate));
             }
         }
     }

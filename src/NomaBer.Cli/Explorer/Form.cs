@@ -30,6 +30,7 @@ internal static class Form
             ["help"] = setting.Help,
             ["default"] = setting.Default ?? "",
             ["choices"] = Choices(setting),
+            ["metrics"] = new JsonArray([.. setting.Metrics.Select(metric => (JsonNode)Names.Of(metric))]),
             ["isSwitch"] = setting.Shape.Placeholder is null,
             ["isList"] = setting.Shape.IsList,
             ["isNumber"] = setting.Shape is { IsNumeric: true, IsList: false },

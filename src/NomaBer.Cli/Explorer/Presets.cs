@@ -5,6 +5,7 @@ internal static class Presets
 {
     private const string Near = "20,7.96";
     private const string Far = "38.06,26.02";
+    private const string Cell = "--link downlink --gain-db 0,10 --power-ratio-db 6 --sweep access=noma,oma --method auto";
 
     public static IReadOnlyList<(string Name, string Options)> All { get; } =
     [
@@ -19,6 +20,8 @@ internal static class Presets
         ("Downlink without fading", "--link downlink --gain-db 0,6 --fading awgn --power-ratio-db 6 --esn0 0:1:20"),
         ("SIC against joint ML", "--gain-db 10,5 --power-ratio-db 2 --sweep receiver=sic,joint-ml --method auto --ebn0 0:4:40"),
         ("Combiners with four antennas", "--gain-db 0,0 --power-ratio-db 2 --antennas 4 --sweep combiner=mrc,mmse --method auto --ebn0 0:5:30"),
+        ("Outage: NOMA against turns", $"--metric outage --target-rate 1,2 {Cell}"),
+        ("Sum rate: NOMA against turns", $"--metric rate --total {Cell}"),
     ];
 
     private static (string, string) OfThePaper(string name, string modulations, string gains, string ratio) =>

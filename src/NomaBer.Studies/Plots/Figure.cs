@@ -22,6 +22,9 @@ internal sealed record Figure(string XLabel, string YLabel, IReadOnlyList<Trace>
     /// <summary>Whether the y axis is logarithmic, as it is for error rates.</summary>
     public bool IsLogarithmic { get; init; } = true;
 
+    /// <summary>Whether a linear y axis begins at 0, so that its curves can be compared by their heights.</summary>
+    public bool StartsAtZero { get; init; }
+
     /// <summary>Words placed in the plane, above their points. A figure with any is a diagram: square, and without a grid.</summary>
     public IReadOnlyList<(double X, double Y, string Text)> Notes { get; init; } = [];
 

@@ -65,7 +65,8 @@ internal static partial class FigureModel
                     ? LogAxis(figure)
                     : new LinearAxis
                     {
-                        IntervalLength = 22,
+                        IntervalLength = figure.StartsAtZero ? 18 : 22,
+                        Minimum = figure.StartsAtZero ? 0 : double.NaN,
                         MaximumPadding = diagram ? 0.02 : 0.06,
                         MinorTickSize = 0,
                     },

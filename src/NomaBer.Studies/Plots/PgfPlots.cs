@@ -37,7 +37,7 @@ internal static class PgfPlots
         [
             "width=3.5in, height=2.8in, font=\\footnotesize, grid=major, enlarge x limits=0.02",
             $"xlabel={{{Label(figure.XLabel)}}}, ylabel={{{Label(figure.YLabel)}}}, title={{{Wrapped(figure.Heading ?? "")}}}",
-            figure.IsLogarithmic ? Invariant($"ymode=log, ymin=1e{lowest}, ymax=1e{highest}") : "ymode=linear",
+            figure.IsLogarithmic ? Invariant($"ymode=log, ymin=1e{lowest}, ymax=1e{highest}") : "ymode=linear" + (figure.StartsAtZero ? ", ymin=0" : ""),
             "legend cell align=left, legend style={at={(0,-0.22)}, anchor=north west, draw=none, font=\\scriptsize}",
         ];
         tex.Append("\\begin{axis}[\n  ").AppendJoin(",\n  ", options).Append("]\n");

@@ -1,12 +1,14 @@
 namespace NomaBer.Studies;
 
-/// <summary>The command <c>ber</c>: a <see cref="Study"/>, with its checkpoint and its cluster.</summary>
+/// <summary>The commands <c>ber</c>, <c>outage</c> and <c>rate</c>: a <see cref="Study"/>, with its checkpoint and its cluster.</summary>
 internal static class BerQuestion
 {
+    private static readonly (int, int, string) OneStudy = (0, 1, "A study in TOML, or a JSON result to run again. Options override its keys.");
+
     public static Question Declaration { get; } =
         new("ber", "Compute each user's error rate, exactly or by simulation, as a table, a data file and a figure.", StudySettings.OfFile, Run)
         {
-            Files = (0, 1, "A study in TOML, or a JSON result to run again. Options override its keys."),
+            Files = OneStudy,
             Underlying = ReadStudyFile,
             Examples =
             [
@@ -17,6 +19,35 @@ internal static class BerQuestion
                 "--modulation 16qam --gain-db 10,0 --ebn0 30 --sweep power-ratio-db=5:1:25 --plot ratio.pdf",
                 "study.toml --checkpoint work --slurm 16 -- --time=30",
             ],
+        };
+
+    public static Question Outage { get; } =
+        Of(
+            Metric.Outage,
+            "Compute the probability that each user's rate falls short of its target. It is ber with --metric outage.",
+            "--target-rate 1 --gain-db 6,0 --power 0.7,0.3 --plot outage.png",
+            "--link downlink --target-rate 1,2 --gain-db 0,10 --power 0.75,0.25 --sweep access=noma,oma --total"
+        );
+
+    public static Question Rate { get; } =
+        Of(
+            Metric.Rate,
+            "Compute each user's mean rate in bit/s/Hz. It is ber with --metric rate.",
+            "--gain-db 6,0 --power 0.7,0.3 --total --sweep access=noma,oma --plot rate.png",
+            "--gain-db 3,0,-2 --power 0.5,0.3,0.2 --antennas 4 --combiner mmse --sic-residual 0.01"
+        );
+
+    private static Question Of(Metric metric, string description, params string[] examples) =>
+        new(
+            Names.Of(metric),
+            description,
+            [.. StudySettings.OfFile.Except([MethodOptions.Measured])],
+            (settings, caller) => Run(settings.With(MethodOptions.Measured.Name, Names.Of(metric)), caller)
+        )
+        {
+            Files = OneStudy,
+            Underlying = ReadStudyFile,
+            Examples = examples,
         };
 
     private static SettingSet? ReadStudyFile(SettingSet given) =>

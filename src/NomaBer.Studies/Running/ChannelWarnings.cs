@@ -12,7 +12,7 @@ internal static class ChannelWarnings
 
     private static string? Hopeless(IReadOnlyList<(Job Job, ErrorRates Rates)> results)
     {
-        if (results.Count == 0 || results.Any(result => result.Rates.Users.Any(rate => rate.Value < NearOneHalf)))
+        if (results.Count == 0 || results.Any(result => result.Rates.Users.Any(rate => rate.Value < NearOneHalf && !rate.IsDataRate)))
         {
             return null;
         }
@@ -23,9 +23,13 @@ internal static class ChannelWarnings
             plan.Axis == SnrAxis.TransmitPower ? "check the units of the power and the noise, and the path loss"
             : plan.Budget.Distances is null ? $"{plan.Axis.Label} is taken before the gains, so raise it or them"
             : $"{plan.Axis.Label} is taken before the path loss, so give --tx-power-dbm with --bandwidth or --noise-dbm instead";
-        return bestDb < HopelessDb
-            ? Invariant($"every rate is no better than guessing, near one half for bits, as the received SNR is at most {bestDb:0.#} dB; {mend}")
-            : null;
+        string outcome = plan.Metric switch
+        {
+            Metric.Outage => "outage is the rule",
+            Metric.Rate => "every rate is near 0",
+            _ => "every rate is no better than guessing, near one half for bits",
+        };
+        return bestDb < HopelessDb ? Invariant($"{outcome}, as the received SNR is at most {bestDb:0.#} dB; {mend}") : null;
     }
 
     private static string? FewSamples(IReadOnlyList<(Job Job, ErrorRates Rates)> results)
@@ -35,13 +39,22 @@ internal static class ChannelWarnings
             from part in Parts(result.Rates)
             let samples = result.Job.Link.Users[part.User].Fading as SampledFading
             where samples is not null
-            select (Rate: part.Joint, Support: samples.Support(part.Joint, result.Job.Link.Antennas));
+            select (Rate: part.Joint, Support: Support(samples, part.Joint, result.Job));
         var few = supports.Where(rate => rate.Support < FewestSamples).ToList();
         return few.Count == 0
             ? null
             : Invariant($"{few.Count} rate(s), from {few.Max(rate => rate.Rate):0.0e+00} down, rest on fewer than about {FewestSamples} of the channel's samples, ")
                 + "which their intervals do not allow for; give more samples";
     }
+
+    /// <summary>A mean rests on all the samples, and an outage on those below its level on each antenna.</summary>
+    private static double Support(SampledFading samples, double value, Job job) =>
+        job.Method.Metric switch
+        {
+            Metric.Rate => samples.Count,
+            Metric.Outage => samples.Count * Math.Pow(value, 1.0 / job.Link.Antennas),
+            _ => samples.Support(value, job.Link.Antennas),
+        };
 
     /// <summary>The probability of an error behind each rate that is reported.</summary>
     private static IEnumerable<(int User, double Joint)> Parts(ErrorRates rates) =>

@@ -8,7 +8,8 @@ internal static class StudyRecord
     public static JsonObject Of(Study study) =>
         new(
             from setting in StudySettings.All
-            where !MethodOptions.IsIdle(setting, study.MethodsUsed) && (!study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name))
+            where setting.Metrics.Contains(study.Plan.Metric) && !MethodOptions.IsIdle(setting, study.MethodsUsed)
+            where !study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name)
             let value = setting.Record(study.Plan, study.Settings)
             where value is not null
             select KeyValuePair.Create(setting.Name, (JsonNode?)value)
@@ -38,6 +39,8 @@ internal static class StudyRecord
         var given = StudySettings
             .OfFile.Intersect(StudySettings.All)
             .Where(setting => settings.Has(setting.Name) && setting != MethodOptions.Threads);
-        return string.Join(' ', given.SelectMany(Options).Prepend("nomaber ber"));
+        bool isNamed = !study.Plan.Metric.CountsErrors();
+        var options = given.Where(setting => !isNamed || setting != MethodOptions.Measured).SelectMany(Options);
+        return string.Join(' ', options.Prepend("nomaber " + (isNamed ? Names.Of(study.Plan.Metric) : "ber")));
     }
 }

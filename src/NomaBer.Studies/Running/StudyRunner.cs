@@ -55,7 +55,7 @@ internal sealed class StudyRunner(Study study)
         var rates = Checkpoint?.Find(job);
         if (rates is null && Checkpoint?.Shard.Owns(index) != false)
         {
-            rates = job.Method.Compute(job.Link, job.Noise, null, cancellation);
+            rates = job.Method.Evaluate(job.Link, job.Noise, null, cancellation);
             Checkpoint?.Add(job, rates);
         }
 

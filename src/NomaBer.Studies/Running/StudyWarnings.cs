@@ -10,10 +10,11 @@ internal static class StudyWarnings
         string?[] warnings =
         [
             .. PowerSum(study.Settings, Links(study, _ => true)),
-            FloorWarning.Of([.. Links(study, _ => true)], study.Plan.Unit),
+            Floor([.. Links(study, _ => true)], study.Plan),
             .. Combining(study.Settings, Links(study, _ => true)),
             .. Paper(study),
             .. Unused(study.Settings, study.MethodsUsed),
+            .. Idle(study.Settings, study.Plan.Metric, [.. Links(study, _ => true)]),
             .. Replaced(study),
             .. study.Plan.Sweeps.Select(sweep => sweep.Range).Append(study.Plan.Snrs).SelectMany(range => range?.Doubts ?? []),
         ];
@@ -22,12 +23,12 @@ internal static class StudyWarnings
 
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
-        var unsure = rows.Where(row => row.Rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
+        var unsure = rows.Where(row => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
         if (unsure[false].Any())
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
             string advice = MoreTrials(study.Methods.Simulation, otherHelps);
-            yield return Invariant($"{unsure[false].Count()} simulated rate(s) saw too few errors; {advice}");
+            yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Metric)}; {advice}");
         }
 
         if (unsure[true].Any())
@@ -35,7 +36,7 @@ internal static class StudyWarnings
             yield return Invariant($"{unsure[true].Count()} rate(s) are below {Limits.SmallestRate:0e0}, and are given as that bound");
         }
 
-        var wide = rows.Where(row => row.Rate.Status == RateStatus.ToleranceNotMet).ToLookup(IsBelowRange);
+        var wide = rows.Where(row => row.Estimate.Status == RateStatus.ToleranceNotMet).ToLookup(IsBelowRange);
         if (wide[false].Any())
         {
             yield return Invariant($"{wide[false].Count()} exact rate(s) have bounds wider than the tolerance; see their low and high");
@@ -43,7 +44,7 @@ internal static class StudyWarnings
 
         if (wide[true].Any())
         {
-            yield return Invariant($"{wide[true].Count()} exact rate(s) are too small for a double to hold, and are given as a bound");
+            yield return Invariant($"{wide[true].Count()} exact rate(s) are {(study.Plan.Metric == Metric.Outage ? "0, or " : "")}too small for a double to hold, and are given as a bound");
         }
 
         if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))
@@ -62,8 +63,8 @@ internal static class StudyWarnings
 
     /// <summary>A line for someone who has not chosen a combiner, where the choice matters.</summary>
     public static string[] Combining(SettingSet settings, IEnumerable<Link> links) =>
-        !settings.Gives(ReceiverSettings.Combining.Name) && links.Any(link => link is Uplink { Users.Count: > 1, Antennas: > 1, IsJoint: false })
-            ? ["the antennas are combined by maximum ratio, which ignores interference; base stations use --combiner mmse, which often errs far less"]
+        !settings.Gives(ReceiverSettings.Combining.Name) && links.Any(link => link is Uplink { Users.Count: > 1, Antennas: > 1, IsJoint: false, TakesTurns: false })
+            ? ["the antennas are combined by maximum ratio, which ignores interference; base stations use --combiner mmse, which often does far better"]
             : [];
 
     /// <summary>Settings that were given, but that none of these methods uses.</summary>
@@ -72,21 +73,57 @@ internal static class StudyWarnings
         where settings.Has(setting.Name) && MethodOptions.IsIdle(setting, methods)
         select $"--{setting.Name} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}";
 
+    /// <summary>Settings that were given, but that bear neither on this metric nor on these links.</summary>
+    public static IEnumerable<string> Idle(SettingSet settings, Metric metric, IReadOnlyList<Link> links)
+    {
+        string[] ofStages = ["order", "receiver", "combiner", "sic-residual"];
+        string? Reason(Setting setting) =>
+            !setting.Metrics.Contains(metric) ? $"the metric {Names.Of(metric)}"
+            : ofStages.Contains(setting.Name) && links.All(link => link.TakesTurns) ? "users who take turns"
+            : setting == ReceiverSettings.Residual && links.All(link => link.Receiver == Receiver.Linear || link.Users.Count == 1) ? "a receiver that cancels nobody"
+            : null;
+
+        // A record spells out the defaults, and giving those is no request.
+        bool IsAsked(Setting setting) =>
+            settings.Gives(setting.Name) && !(settings.IsFromFile(setting.Name) && ofStages.Contains(setting.Name));
+        return from setting in StudySettings.OfLink
+               where IsAsked(setting) && Reason(setting) is not null
+               select $"--{setting.Name} has no effect on {Reason(setting)}";
+    }
+
+    /// <summary>The words for simulated values that missed their precision.</summary>
+    public static string TooFew(Metric metric) =>
+        metric switch
+        {
+            Metric.Outage => "value(s) saw too few outages",
+            Metric.Rate => "rate(s) missed the precision",
+            _ => "rate(s) saw too few errors",
+        };
+
     /// <summary>What to do about rates that saw too few errors.</summary>
     public static string MoreTrials(ErrorRateMethod method, bool importanceHelps) =>
         $"allow more trials with {(method is SimulationMethod { Trials: not null } ? "--trials" : "--max-trials")}"
         + (importanceHelps ? ", or use --method importance" : "");
 
+    private static string? Floor(IReadOnlyList<Link> links, StudyPlan plan) =>
+        plan.Metric == Metric.Outage ? OutageWarning.Of(links)
+        : plan.Metric.CountsErrors() ? FloorWarning.Of(links, plan.Unit)
+        : null;
+
     /// <summary>Whether a bound is the end of the range, which no number of trials lowers.</summary>
     private static bool IsBelowRange(ResultRow row) =>
-        row.Rate.IsUpperBound && row.Rate.High * (row.PositionProbability ?? 1) <= Limits.SmallestRate * (1 + 1e-9);
+        row.Estimate.IsUpperBound && row.Estimate.High * (row.PositionProbability ?? 1) <= Limits.SmallestRate * (1 + 1e-9);
 
     private static bool ImportanceHelps(Study study) =>
         !study.MethodsUsed.Any(method => method is ImportanceMethod)
-        && study.Jobs.Any(job => new ImportanceMethod().WhyNotCovered(job.Link, job.Noise) is null && Proposal.CanList(job.Link) && !IsOverloaded(job.Link));
+        && study.Jobs.Any(job =>
+            study.Methods.Simulation.WhyNotCovered(job.Link, job.Noise) is null
+            && Proposal.CanList(job.Link, job.Method.Metric)
+            && !(job.Method.Metric.CountsErrors() && IsOverloaded(job.Link))
+        );
 
     /// <summary>Whether mmse must let interference through, for which importance has no useful bound.</summary>
-    private static bool IsOverloaded(Link link) => link.Simplified().Combiner == Combiner.Mmse && link.Users.Count > link.Antennas;
+    private static bool IsOverloaded(Link link) => link.Simplified().Combiner == Combiner.Mmse && link.Users.Count > link.Antennas && !link.TakesTurns;
 
     private static IEnumerable<Link> Links(Study study, Func<Job, bool> filter) =>
         study.Jobs.Where(job => job.AxisValue == study.Plan.Snrs!.Values[0] && filter(job)).Select(job => job.Link);

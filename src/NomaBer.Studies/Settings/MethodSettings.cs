@@ -37,7 +37,7 @@ internal sealed class MethodSettings
         var method =
             name != Auto ? Named(name)
             : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(link, noise)) is { } suited ? suited
-            : Simulation.WhyNotCovered(link, noise) is null ? Simulation
+            : Metric != Metric.Rate && Simulation.WhyNotCovered(link, noise) is null ? Simulation
             : Named("montecarlo");
         string? reason = method.WhyNotCovered(link, noise);
         reason = name == Auto ? reason?.Replace($"{method.Name} does not cover", "no method covers", StringComparison.Ordinal) : reason;

@@ -38,6 +38,12 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>The settings of which it needs one beside it, and what to add where there is none. Its default needs one too.</summary>
     public (string[] OneOf, string Mend)? Needs { get; init; }
 
+    /// <summary>The metrics that it bears on. Under any other it is neither needed, nor applied, nor recorded.</summary>
+    public Metric[] Metrics { get; init; } = Enum.GetValues<Metric>();
+
+    /// <summary>Why it is refused under another metric, where leaving it out would change what the user meant; null to warn.</summary>
+    public string? Refusal { get; init; }
+
     /// <summary>Its name on an axis, if it can be swept.</summary>
     public string? AxisLabel { get; init; }
 
@@ -91,6 +97,9 @@ internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setti
     /// <summary>For a default that depends on other settings: the value that a record has where none is given.</summary>
     public Func<StudyPlan, T?>? Implied { get; init; }
 
+    /// <summary>For a default that only some plans have: the value that is applied where none is given.</summary>
+    public Func<StudyPlan, T?>? Supplied { get; init; }
+
     /// <summary>The value given, or else the default; the fallback where there is neither.</summary>
     public T Read(SettingSet settings, T fallback = default!) =>
         settings.TextOf(this) is { } text ? settings.Blame(Name, () => shape.Parse(text))
@@ -100,7 +109,10 @@ internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setti
     public override StudyPlan Apply(StudyPlan plan, SettingSet settings)
     {
         CheckSingle(settings);
-        return Change is not null && IsWanted(settings) ? settings.Blame(Name, () => Change(plan, Read(settings))) : plan;
+        return Change is null ? plan
+            : IsWanted(settings) ? settings.Blame(Name, () => Change(plan, Read(settings)))
+            : Supplied is not null && Supplied(plan) is { } value ? Change(plan, value)
+            : plan;
     }
 
     public override JsonNode? Record(StudyPlan plan, SettingSet settings) =>

@@ -10,6 +10,8 @@ internal sealed record StudyPlan
 
     public bool HasPowers { get; init; }
 
+    public Metric Metric { get; private init; }
+
     /// <summary>The orders that were asked for; null where the link has its default.</summary>
     public DecodingOrder[]? GivenOrders { get; init; }
 
@@ -54,7 +56,7 @@ internal sealed record StudyPlan
 
     public StudyPlan WithUsers(int count)
     {
-        var blank = new Uplink(Link.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count));
+        var blank = new Uplink(Link.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count)) { Access = Link.Access };
         return (this with { Link = blank }).WithDirection(Link is Downlink);
     }
 
@@ -76,7 +78,7 @@ internal sealed record StudyPlan
         return Array.ConvertAll(Orders, order =>
         {
             var link = basis with { Order = order };
-            return link.FindConflict() is var (setting, message) ? throw settings.Error(setting, message) : link;
+            return link.FindConflict(Metric, Unit) is var (setting, message) ? throw settings.Error(setting, message) : link;
         });
     }
 
@@ -85,8 +87,19 @@ internal sealed record StudyPlan
     private static StudyPlan Read(SettingSet settings, IReadOnlyList<Setting> declared, bool needsPowers)
     {
         settings.CheckCompany(declared);
-        var plan = declared.Aggregate(new StudyPlan { Samples = settings.Samples }, (sofar, setting) => setting.Apply(sofar, settings));
+        var metric = MethodOptions.Measured.Read(settings);
+        var bearing = declared.ToLookup(setting => setting.Metrics.Contains(metric));
+        if (bearing[false].FirstOrDefault(setting => setting.Refusal is not null && settings.Has(setting.Name)) is { } refused)
+        {
+            throw settings.Error(refused.Name, refused.Refusal!);
+        }
+
+        var blank = new StudyPlan { Samples = settings.Samples, Metric = metric, Axis = metric.CountsErrors() ? SnrAxis.EbN0 : SnrAxis.EsN0 };
+        var plan = bearing[true].Aggregate(blank, (sofar, setting) => setting.Apply(sofar, settings));
         int users = plan.Link.Users.Count;
+
+        // In turns only the sum of the powers matters, which is 1 unless they are given.
+        needsPowers &= !plan.Link.TakesTurns || plan.IsSwept(StudySettings.Sharing.Name);
         return needsPowers && users > 1 && !plan.HasPowers && !UserSettings.OfPowers.Any(setting => plan.IsSwept(setting.Name))
             ? throw settings.Error("power", Invariant($"it is missing for {users} users; give --power, --power-db or --power-ratio-db"))
             : plan;

@@ -16,6 +16,10 @@ internal sealed class SweepSetting()
         foreach (var (index, sweep) in sweeps.Index())
         {
             Check(sweep, sweeps[..index], settings);
+            if (!sweep.Setting.Metrics.Contains(plan.Metric))
+            {
+                throw settings.Error(Name, $"{sweep.Name} has no effect on the metric {Names.Of(plan.Metric)}; sweep something else, or change --metric");
+            }
         }
 
         // The orders are a list with a column of its own already, so their sweep only gives that list.

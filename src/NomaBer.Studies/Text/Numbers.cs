@@ -22,6 +22,9 @@ internal enum Measure
 
     /// <summary>It may end in Hz, kHz, MHz or GHz.</summary>
     Hertz,
+
+    /// <summary>It may end in bit/s/Hz.</summary>
+    BitsPerHertz,
 }
 
 /// <summary>Numbers as text, whatever the locale.</summary>
@@ -33,6 +36,9 @@ internal static partial class Numbers
     private static readonly (string Sign, Measure Measure, int Exponent)[] Signs =
     [
         ("dBm", Measure.Dbm, 0),
+        ("bit/s/Hz", Measure.BitsPerHertz, 0),
+        ("bits/s/Hz", Measure.BitsPerHertz, 0),
+        ("bps/Hz", Measure.BitsPerHertz, 0),
         ("kHz", Measure.Hertz, 3),
         ("MHz", Measure.Hertz, 6),
         ("GHz", Measure.Hertz, 9),

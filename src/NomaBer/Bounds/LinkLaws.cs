@@ -13,7 +13,7 @@ internal sealed class LinkLaws
         Symbols = Shared(user => user.Modulation, SymbolBands.All);
         ErringSymbols = Shared(user => user.Modulation, SymbolBands.Erring);
         LargestReach = link.PositionAmplitudes.Sum() * all.Max(user => link.Spacings[user] * Symbols[user].Bands[0].Radius);
-        Grid = new NormGrid(Norms, 1 / LargestReach);
+        Grid = new NormGrid(Norms, Math.Sqrt(LeastSinr) / LargestReach);
         LogDensities = [.. Norms.Select(law => Grid.Tabulate(law.LogDensity))];
 
         TValue[] Shared<TKey, TValue>(Func<User, TKey> key, Func<TKey, TValue> create)
@@ -38,6 +38,9 @@ internal sealed class LinkLaws
 
     /// <summary>The logarithm of each user's density at the nodes.</summary>
     public double[][] LogDensities { get; }
+
+    /// <summary>The least SINR that decides anything: 1, unless a target needs less.</summary>
+    public double LeastSinr => Link.Metric == Metric.Outage ? Math.Min(1, Link.Model.Users.Min(user => user.Threshold)) : 1;
 
     /// <summary>A bound on the magnitude of all signals together, for norms of 1.</summary>
     public double LargestReach { get; }

@@ -9,7 +9,7 @@ namespace NomaBer;
 /// (1 + θ)^A over the product of (1 + θ)(1 + r_j²)/(1 + θ + r_j²) for the interferers, whose r_j is infinite under zf.
 /// The maximum is over y from 1/(1 + Σr_j²) to 1.
 /// </summary>
-internal sealed class NullingTilt(NullingBound bound, double theta) : Tilt(bound.Laws, theta)
+internal class NullingTilt(NullingBound bound, double theta) : Tilt(bound.Laws, theta)
 {
     private readonly LinkLaws laws = bound.Laws;
 

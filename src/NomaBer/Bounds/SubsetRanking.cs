@@ -6,7 +6,7 @@ internal sealed class SubsetRanking : Ranking
     private readonly (int Position, int User, int Later, int Earlier, NormChain.Pin? Pin)[] splits;
     private readonly UserSets sets;
 
-    // Cancelled users without a channel error have the factor 1, so one chain serves every λ.
+    // Cancelled users without a channel error or a residual have the factor 1, so one chain serves every λ.
     private readonly (NormChain Chain, NormChain.Stage[] ByCause)? untiltedEarlier;
 
     /// <param name="laws">The users.</param>
@@ -31,7 +31,7 @@ internal sealed class SubsetRanking : Ranking
         ];
         bool passesOn = laws.Link.Model.Receiver == Receiver.Sic && !followsPositions;
         Causes = Array.ConvertAll(splits, split => CauseOf(split.Position, split.User, passesOn ? split.Later : 0, split.Pin));
-        untiltedEarlier = laws.Link is { Leak: 0, Model.Receiver: not Receiver.Linear } ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
+        untiltedEarlier = laws.Link is { Leak: 0, Model.EarlierShare: 0 } ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
     }
 
     public override IReadOnlyList<Cause> Causes { get; }

@@ -33,5 +33,11 @@ internal sealed class TiltLadder
         new(laws, 0.3 / Math.Max(1, laws.LargestReach * laws.Grid.Nodes[^1] * Math.Sqrt(1 + laws.Link.Leak)), 2 * Math.Sqrt(-NormLaw.LogNothing));
 
     /// <summary>For <see cref="NullingTilt"/>, whose best θ is at most about the largest SNR.</summary>
-    public static TiltLadder OfTheta(LinkLaws laws) => new(laws, 0.02, Math.Max(1, Math.Pow(laws.LargestReach * laws.Grid.Nodes[^1], 2)));
+    public static TiltLadder OfTheta(LinkLaws laws) => new(laws, 0.02, Math.Max(1, LargestEnergy(laws) / laws.LeastSinr));
+
+    /// <summary>For <see cref="OutageTilt"/>, with ends for the same reasons as those of <see cref="OfLambda"/>.</summary>
+    public static TiltLadder OfOutage(LinkLaws laws) =>
+        new(laws, 0.3 * laws.LeastSinr / Math.Max(1, LargestEnergy(laws)), -2 * NormLaw.LogNothing);
+
+    private static double LargestEnergy(LinkLaws laws) => Math.Pow(laws.LargestReach * laws.Grid.Nodes[^1], 2);
 }

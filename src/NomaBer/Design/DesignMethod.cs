@@ -20,5 +20,8 @@ internal static class DesignMethod
     /// <summary>A rate, or its upper bound where no error was seen.</summary>
     public static double Known(ErrorRate rate) => rate.IsUpperBound ? rate.High!.Value : rate.Value;
 
-    public static ErrorRate Worst(ErrorRates rates) => rates.Users.MaxBy(Known)!;
+    /// <summary>What a search makes small: a probability, or the inverse of a mean rate.</summary>
+    public static double Cost(ErrorRate rate) => rate.IsDataRate ? 1 / Known(rate) : Known(rate);
+
+    public static ErrorRate Worst(ErrorRates rates) => rates.Users.MaxBy(Cost)!;
 }

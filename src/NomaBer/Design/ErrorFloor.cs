@@ -79,8 +79,9 @@ public static class ErrorFloor
         return link is Downlink || (isBounded && order != DecodingOrder.Sinr) ? order : DecodingOrder.Dynamic;
     }
 
-    /// <summary>Whether the combiner has antennas enough to remove all interference.</summary>
-    internal static bool NullsEveryone(Link link) => link.Checked().Combiner != Combiner.Mrc && link.Antennas >= link.Users.Count;
+    /// <summary>Whether there is no interference, or the combiner has antennas enough to remove it all.</summary>
+    internal static bool NullsEveryone(Link link) =>
+        link.Checked().TakesTurns || (link.Combiner != Combiner.Mrc && link.Antennas >= link.Users.Count);
 
     /// <summary>The height of each user's floor, or null for a user who has none.</summary>
     /// <param name="link">The link.</param>
@@ -94,6 +95,11 @@ public static class ErrorFloor
         CancellationToken cancellationToken = default
     )
     {
+        if (method?.Metric.CountsErrors() == false)
+        {
+            throw new InvalidInputException("this floor is that of an error rate; for outage or rate, compute them at a high SNR", "metric");
+        }
+
         if (!Exists(link, unit))
         {
             return new ErrorRate?[link.Users.Count];

@@ -1,10 +1,10 @@
 namespace NomaBer;
 
-/// <summary>The powers that minimise the worst user's error rate. They sum to 1.</summary>
+/// <summary>The powers that make the worst user's error rate or outage least, or its mean rate greatest. They sum to 1.</summary>
 public sealed class PowerDesign
 {
     private PowerDesign(double ratioDb, Powers powers, ErrorRates rates, ErrorRates? atThreshold) =>
-        (RatioDb, Powers, Rates, RatesAtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
+        (RatioDb, Powers, Estimates, RatesAtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
 
     /// <summary>The best ratio between neighbouring powers; with three or more users, whose ratios differ, their mean in dB.</summary>
     public double RatioDb { get; }
@@ -13,7 +13,11 @@ public sealed class PowerDesign
     public Powers Powers { get; }
 
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
-    public ErrorRates Rates { get; }
+    /// <exception cref="InvalidOperationException">The design was for <see cref="Metric.Rate"/>, and has <see cref="DataRates"/> instead.</exception>
+    public ErrorRates Rates => DataRates is null ? Estimates : throw new InvalidOperationException("a mean rate is not a probability; read DataRates");
+
+    /// <summary>The mean rates with those powers; null unless the design was for <see cref="Metric.Rate"/>.</summary>
+    public DataRates? DataRates => Estimates.Method.Metric == Metric.Rate ? new(Estimates) : null;
 
     /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb(Link, SnrUnit)"/>; null where there is none, or it is past the limits of the input or the method.</summary>
     public ErrorRates? RatesAtFloorThreshold { get; }
@@ -22,10 +26,13 @@ public sealed class PowerDesign
     public double? GainOverFloorThreshold =>
         RatesAtFloorThreshold is { } rates ? DesignMethod.Known(DesignMethod.Worst(rates)) / DesignMethod.Known(DesignMethod.Worst(Rates)) : null;
 
+    /// <summary>The values with those powers, of any metric.</summary>
+    internal ErrorRates Estimates { get; }
+
     /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
     /// <param name="link">Two or more users; its own powers are not used.</param>
     /// <param name="noise">The noise level.</param>
-    /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
+    /// <param name="method">Exact or a simulation, with the metric to design for; unless given, the bit error rate by exact where it applies and importance where not.</param>
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static PowerDesign Find(
@@ -40,7 +47,7 @@ public sealed class PowerDesign
         ArgumentNullException.ThrowIfNull(noise);
         method = DesignMethod.Choose(link, Noise.ForWeakest(link, noise.Unit, 0), method);
         int users = link.Users.Count;
-        double threshold = ErrorFloor.MinimumPowerRatioDb(link, noise.Unit);
+        double threshold = Threshold(link, noise.Unit, method.Metric);
         int[] listing = Listing(link);
         var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
         var objective = new PowerObjective(listed, noise, method, cancellationToken);
@@ -53,7 +60,7 @@ public sealed class PowerDesign
         return new(
             users == 2 ? common : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
             best.Powers,
-            method.Compute(best, noise, null, cancellationToken),
+            method.Evaluate(best, noise, null, cancellationToken),
             comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null
         );
     }
@@ -66,6 +73,20 @@ public sealed class PowerDesign
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     ) => Find(link: uplink, noise, method, progress, cancellationToken);
+
+    /// <summary>The floor threshold, which only error rates have. It refuses a link whose powers cannot be designed.</summary>
+    internal static double Threshold(Link link, SnrUnit unit, Metric metric)
+    {
+        if (link.FindConflict(metric, unit) is var (setting, message))
+        {
+            throw new InvalidInputException(message, setting);
+        }
+
+        double threshold = link.TakesTurns
+            ? throw new InvalidInputException("users who take turns each send with all the power, so there is none to share out; design for noma", "access")
+            : ErrorFloor.MinimumPowerRatioDb(link, unit);
+        return metric.CountsErrors() ? threshold : double.PositiveInfinity;
+    }
 
     /// <summary>
     /// The users as the search takes them. Where their order means nothing they are sorted, so it cannot change the answer:

@@ -1,14 +1,19 @@
 namespace NomaBer;
 
-/// <summary>The worst user's rate as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
+/// <summary>The worst user's <see cref="DesignMethod.Cost"/> as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
 internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
 {
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
     private const double Unsure = 0.15;
 
+    // The cost of a mean rate that cannot be computed.
+    private const double Unreachable = 1e60;
+
     public Link Link => link;
 
     public Noise Noise => noise;
+
+    public Metric Metric => method.Metric;
 
     public bool IsExact => method is ExactMethod;
 
@@ -48,11 +53,12 @@ internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod met
         var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
         if (candidate is null || by.WhyNotCovered(candidate, noise) is not null)
         {
-            return 1;
+            return Metric == Metric.Rate ? Unreachable : 1;
         }
 
         // A search passes every threshold, and needs no more there than a simulation gives in a moment.
         by = by is ExactMethod exact && !exact.Suits(candidate, noise) ? new ImportanceMethod { Metric = by.Metric }.ForSearch(0.01, 3_000_000) : by;
-        return by.Compute(candidate, noise, null, cancellation).Users.Max(rate => rate.RelativeError < Unsure ? rate.Value : rate.High!.Value);
+        var rates = by.Evaluate(candidate, noise, null, cancellation).Users;
+        return rates.Max(rate => rate.RelativeError < Unsure || rate.IsDataRate ? DesignMethod.Cost(rate) : rate.High!.Value);
     }
 }

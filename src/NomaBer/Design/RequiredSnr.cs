@@ -1,24 +1,31 @@
 namespace NomaBer;
 
-/// <summary>The SNR at which one user reaches a target error rate.</summary>
+/// <summary>The SNR at which one user reaches a target: an error rate, a probability of outage or a mean rate.</summary>
 public sealed class RequiredSnr
 {
-    private RequiredSnr(Noise? noise, ErrorRate rate, bool isBelowFloor) => (Noise, Rate, IsBelowFloor) = (noise, rate, isBelowFloor);
+    private RequiredSnr(Noise? noise, ErrorRate rate, bool isBelowFloor) => (Noise, Estimate, IsBelowFloor) = (noise, rate, isBelowFloor);
 
     /// <summary>The noise level; null where the target is below the floor, or is not crossed within ±300 dB.</summary>
     public Noise? Noise { get; }
 
     /// <summary>The rate at that level, whose interval says how sure the level is; or else the floor, or the rate at the limit.</summary>
-    public ErrorRate Rate { get; }
+    /// <exception cref="InvalidOperationException">The target was a mean rate, which is in <see cref="DataRate"/> instead.</exception>
+    public ErrorRate Rate => Estimate.AsProbability();
 
-    /// <summary>Whether the user's floor is at or above the target.</summary>
+    /// <summary>The same for <see cref="Metric.Rate"/>; null for any other metric.</summary>
+    public DataRate? DataRate => Estimate.AsDataRate();
+
+    /// <summary>Whether the user's floor is at or above the target; for a mean rate, whether its ceiling is at or below it.</summary>
     public bool IsBelowFloor { get; }
+
+    /// <summary>The value of any metric.</summary>
+    internal ErrorRate Estimate { get; }
 
     /// <summary>Finds the level for each user.</summary>
     /// <param name="link">The link.</param>
-    /// <param name="target">The error rate to reach, from 1e-30 to 0.45.</param>
+    /// <param name="target">The probability to reach, from 1e-30 to 0.45, or for <see cref="Metric.Rate"/> the bit/s/Hz.</param>
     /// <param name="unit">Whether to answer in Eb/N0 or Es/N0.</param>
-    /// <param name="method">Exact or a simulation; unless given, exact where it applies and importance where not.</param>
+    /// <param name="method">Exact or a simulation, with the metric; unless given, the bit error rate by exact where it applies and importance where not.</param>
     /// <param name="progress">Told an estimate of the share done.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static IReadOnlyList<RequiredSnr> Find(
@@ -31,32 +38,7 @@ public sealed class RequiredSnr
     )
     {
         ArgumentNullException.ThrowIfNull(link);
-        CheckTarget(target);
-        method = DesignMethod.Choose(link, ErrorFloor.ReadAt(link, unit), method);
-        var floors = ErrorFloor.Heights(link, unit, method, cancellationToken);
-        Dictionary<double, ErrorRates> known = [];
-        ErrorRates At(double db) =>
-            known.TryGetValue(db, out var rates) ? rates : known[db] = method.Compute(link, Noise.From(db, unit), null, cancellationToken);
-        bool Allowed(double db) => Math.Abs(db) <= Limits.Decibels && method.WhyNotCovered(link, Noise.From(db, unit)) is null;
-
-        return
-        [
-            .. floors.Select(
-                (floor, user) =>
-                {
-                    progress?.Report((double)user / floors.Count);
-                    if (floor?.Value >= target)
-                    {
-                        return new RequiredSnr(null, floor, isBelowFloor: true);
-                    }
-
-                    // The start is where the user's mean SNR is about 10 dB.
-                    double start = Math.Clamp(10 * Math.Round(1 - (link.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
-                    var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
-                    return new RequiredSnr(found ? Noise.From(db, unit) : null, At(db).Users[user], isBelowFloor: false);
-                }
-            ),
-        ];
+        return Find(link, [.. link.Users.Select(_ => target)], unit, method, progress, cancellationToken);
     }
 
     /// <inheritdoc cref="Find(Link, double, SnrUnit, ErrorRateMethod, IProgress{double}, CancellationToken)"/>
@@ -69,7 +51,54 @@ public sealed class RequiredSnr
         CancellationToken cancellationToken = default
     ) => Find(link: uplink, target, unit, method, progress, cancellationToken);
 
-    internal static double CheckTarget(double target) => Limits.CheckRange(target, 1e-30, 0.45, "a target rate");
+    internal static double CheckTarget(double target, Metric metric) =>
+        metric == Metric.Rate
+            ? Limits.CheckRange(target, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz")
+            : Limits.CheckRange(target, 1e-30, 0.45, metric == Metric.Outage ? "a target outage" : "a target rate");
+
+    /// <summary>The same with a target for each user.</summary>
+    internal static List<RequiredSnr> Find(
+        Link link,
+        double[] targets,
+        SnrUnit unit,
+        ErrorRateMethod? given,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var method = DesignMethod.Choose(link, ErrorFloor.ReadAt(link, unit), given);
+        Array.ForEach(targets, target => CheckTarget(target, method.Metric));
+        var floors = method.Metric.CountsErrors() ? ErrorFloor.Heights(link, unit, method, cancellation) : null;
+        Dictionary<double, ErrorRates> known = [];
+        ErrorRates At(double db) =>
+            known.TryGetValue(db, out var rates) ? rates : known[db] = method.Evaluate(link, Noise.From(db, unit), null, cancellation);
+        bool Allowed(double db) => Math.Abs(db) <= Limits.Decibels && method.WhyNotCovered(link, Noise.From(db, unit)) is null;
+
+        RequiredSnr For(double target, int user)
+        {
+            progress?.Report((double)user / targets.Length);
+            if (floors?[user] is { } floor && floor.Value >= target)
+            {
+                return new(null, floor, isBelowFloor: true);
+            }
+
+            // The start is where the user's mean SNR is about 10 dB.
+            double start = Math.Clamp(10 * Math.Round(1 - (link.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
+            var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
+            var rate = At(db).Users[user];
+
+            // The search has gone as high as the method can, and so has read the floor or the ceiling.
+            bool isHeld = !found && method.Metric switch
+            {
+                Metric.Outage => rate.Value > target && StageLimit.LeavesFloor(link, user),
+                Metric.Rate => rate.Value < target && StageLimit.LeavesCeiling(link, user),
+                _ => false,
+            };
+            return new(found ? Noise.From(db, unit) : null, rate, isHeld);
+        }
+
+        return [.. targets.Select(For)];
+    }
 
     /// <summary>
     /// Brackets the crossing in steps of 10 dB, then narrows it by false position on the logarithm. It stops within
@@ -77,7 +106,7 @@ public sealed class RequiredSnr
     /// </summary>
     private static (double Db, bool Found) Cross(Func<double, ErrorRate> rate, Func<double, bool> allowed, double start, double target)
     {
-        double Gap(double db) => Math.Log(DesignMethod.Known(rate(db)) / target);
+        double Gap(double db) => Math.Log(DesignMethod.Cost(rate(db)) / (rate(db).IsDataRate ? 1 / target : target));
         double step = Gap(start) > 0 ? 10 : -10,
             near = start,
             far = start;

@@ -25,7 +25,7 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
     public double[] Minimise(double commonRatioDb)
     {
         Evaluate([.. Enumerable.Repeat(commonRatioDb, Ratios)]);
-        if (objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
+        if (objective.Metric.CountsErrors() && objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
         {
             double[] ladder = FloorCondition.TightestRatiosDb(objective.Link, objective.Noise.Unit);
             Array.ForEach(LadderOffsetsDb, offset => Evaluate(Array.ConvertAll(ladder, ratio => ratio + offset)));

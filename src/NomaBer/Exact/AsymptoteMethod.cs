@@ -18,6 +18,11 @@ public sealed class AsymptoteMethod : ErrorRateMethod
 
     private protected override string? FindGap(Link link, Noise noise)
     {
+        if (!Metric.CountsErrors())
+        {
+            return "outage or rate; use auto";
+        }
+
         if (ExactMethod.FindPairGap(link) is { } gap)
         {
             return gap + (link is Uplink && link.Users.All(user => user.Fading.HasDensity) ? "; use importance or montecarlo" : "; use auto");

@@ -3,7 +3,8 @@ namespace NomaBer;
 /// <summary>
 /// Error rates with no approximation, by closed forms and quadrature: for one user; for a downlink; and on an uplink for two
 /// users with one antenna and Rayleigh or whole-number Nakagami fading, for perfect cancellation of up to six, and for
-/// zero-forcing where no errors propagate.
+/// zero-forcing where no errors propagate. Outage and rate: for a downlink; and with one antenna on an uplink, for two users
+/// or a fixed order.
 /// </summary>
 public sealed class ExactMethod : ErrorRateMethod
 {
@@ -57,7 +58,10 @@ public sealed class ExactMethod : ErrorRateMethod
     /// <summary>Whether it covers a case, and has no position so near its floor's threshold that importance is far quicker.</summary>
     internal bool Suits(Link link, Noise noise) =>
         WhyNotCovered(link, noise) is null
-        && (!Inverts(link.Simplified()) || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
+        && (link.TakesTurns
+            || !Metric.CountsErrors()
+            || !Inverts(link.Simplified())
+            || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
 
     internal override RateStatus Judge(ErrorRate rate) => rate.RelativeError <= Tolerance ? RateStatus.Ok : RateStatus.ToleranceNotMet;
 
@@ -69,7 +73,9 @@ public sealed class ExactMethod : ErrorRateMethod
         }
 
         string? gap =
-            link is Downlink ? DownlinkRates.FindGap(new ScaledLink(link, noise, Metric))
+            Metric == Metric.Outage ? ExactOutage.FindGap(new ScaledLink(link, noise, Metric))
+            : Metric == Metric.Rate ? ExactDataRates.FindGap(new ScaledLink(link, noise, Metric))
+            : link is Downlink ? DownlinkRates.FindGap(new ScaledLink(link, noise, Metric))
             : link.Combiner == Combiner.Zf ? ZeroForcingRates.FindGap(link, ByPosition)
             : link.Combiner == Combiner.Mmse ? "mmse with several users and antennas"
             : !Inverts(link) ? null
@@ -81,19 +87,32 @@ public sealed class ExactMethod : ErrorRateMethod
 
     private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
     {
-        // One user's uplink is a downlink too.
         var scaled = new ScaledLink(link, noise, Metric);
+        if (Metric == Metric.Outage)
+        {
+            var (outages, anyone) = ExactOutage.Of(new(scaled), Tolerance, cancellation);
+            return ToRates(scaled, outages, ToRate(anyone));
+        }
+
+        // One user's uplink is a downlink too.
         var parts =
-            link.Users is [{ Fading.HasDensity: true }] ? [new(0, 0, 1, OneUserRate.Of(scaled))]
+            Metric == Metric.Rate ? ExactDataRates.Of(new(scaled), cancellation)
+            : link.Users is [{ Fading.HasDensity: true }] ? [new(0, 0, 1, OneUserRate.Of(scaled))]
             : link is Downlink or { Users.Count: 1 } ? DownlinkRates.Of(scaled, cancellation)
             : link.Combiner == Combiner.Zf ? ZeroForcingRates.Of(scaled)
             : Inverts(link) ? PerfectlyCancelled(scaled, cancellation)
             : TwoUsers(link, noise, cancellation);
+        return ToRates(scaled, parts, null);
+    }
+
+    private ErrorRates ToRates(ScaledLink scaled, List<JointRate> parts, ErrorRate? total)
+    {
         Estimate Total(int user) => parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint);
         return scaled.ToRates(
             this,
-            [.. link.Users.Select((_, user) => ToRate(Total(user)))],
-            parts.Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability)))
+            [.. scaled.Strengths.Select((_, user) => ToRate(Total(user)))],
+            parts.Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability))),
+            total
         );
     }
 
@@ -151,18 +170,19 @@ public sealed class ExactMethod : ErrorRateMethod
 
     private ErrorRate ToRate(Estimate joint, double given = 1)
     {
+        double most = Metric == Metric.Rate ? double.PositiveInfinity : 1;
         if (joint.Value < Smallest)
         {
-            return new(0, RateStatus.ToleranceNotMet) { Low = 0, High = Math.Min(1, (Smallest + joint.Error) / given) };
+            return new(0, RateStatus.ToleranceNotMet) { Low = 0, High = Math.Min(most, (Smallest + joint.Error) / given) };
         }
 
         // A quadrature's error estimate can be small by luck, so the bounds are never much narrower than the tolerance.
-        double value = Math.Min(1, joint.Value / given),
+        double value = Math.Min(most, joint.Value / given),
             error = joint.Error > 0 ? Math.Max(joint.Error / given, 0.9 * Tolerance * value) : 1e-10 * value;
         return new(value, error <= Tolerance * value ? RateStatus.Ok : RateStatus.ToleranceNotMet)
         {
             Low = Math.Max(0, value - error),
-            High = Math.Min(1, value + error),
+            High = Math.Min(most, value + error),
         };
     }
 }

@@ -16,6 +16,11 @@ internal static class FloorCondition
     /// <summary>Whether each user has a floor: by its own errors, or under sic by those of a user decoded before it.</summary>
     public static IEnumerable<bool> Floored(Link link, SnrUnit unit)
     {
+        if (link.TakesTurns)
+        {
+            return link.Users.Select(user => link.CsiError > 0 || user.Fading.CanVanish);
+        }
+
         var ranking = new FixedRanking(link);
         return link.Users.Select((_, user) => HasFloor(ranking.Link, unit, ranking.Ranked(user)));
     }

@@ -10,6 +10,9 @@ internal static class Limits
     public const int SuperposedLevels = 4096;
     public const int Samples = 10_000_000;
 
+    /// <summary>In bit/s/Hz. It needs an SINR of 300 dB.</summary>
+    public const double TargetRate = 100;
+
     /// <summary>How far apart a power ratio, a design or a downlink may put the powers.</summary>
     public const double PowerSpreadDb = 150;
 

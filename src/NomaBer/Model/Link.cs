@@ -71,6 +71,30 @@ public abstract record Link
                 );
     }
 
+    /// <summary>Whether the users send at once or in turns; at once unless set. In turns, the order and the receiver play no part.</summary>
+    public Access Access
+    {
+        get;
+        init => field = Limits.CheckDefined(value);
+    }
+
+    /// <summary>
+    /// The share β of each cancelled signal's power that stays as interference, unknown to the combiner and to the order.
+    /// It is for outage and rate; error rates follow each wrong decision instead.
+    /// </summary>
+    public double SicResidual
+    {
+        get;
+        init => field = value is 0 or (>= 1e-30 and <= 1)
+            ? value + 0
+            : throw new InvalidInputException(Invariant($"a residual of {value} is not a share of a signal's power; give 0, or a value from 1e-30 to 1"));
+    }
+
+    internal bool TakesTurns => Access == Access.Oma && Users.Count > 1;
+
+    /// <summary>The share of an earlier user's power that a stage still hears.</summary>
+    internal double EarlierShare => Receiver == Receiver.Linear ? 1 : SicResidual;
+
     /// <summary>Labels levels by their binary numbers: a mistake that a check of someone's curve must be able to make.</summary>
     internal bool NaturalLabels { get; init; }
 
@@ -86,7 +110,8 @@ public abstract record Link
         EqualityContract == other?.EqualityContract
         && Users.SequenceEqual(other.Users)
         && (Powers, Order, Receiver, Antennas, Combiner, CsiError, NaturalLabels)
-            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.Combiner, other.CsiError, other.NaturalLabels);
+            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.Combiner, other.CsiError, other.NaturalLabels)
+        && (Access, SicResidual) == (other.Access, other.SicResidual);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Users.Aggregate(HashCode.Combine(Powers, Order, Receiver, Antennas, CsiError), HashCode.Combine);
@@ -96,6 +121,17 @@ public abstract record Link
 
     /// <summary>The setting that cannot go with the others, and why; null for none. Properties are set one by one, so none can refuse it.</summary>
     internal abstract (string Setting, string Message)? FindConflict();
+
+    /// <summary>The same, for a metric and a unit of the SNR.</summary>
+    internal (string Setting, string Message)? FindConflict(Metric metric, SnrUnit unit) =>
+        FindConflict() ?? (metric.CountsErrors() ? FindErrorConflict() : FindSinrConflict(metric, unit)) ?? Turns.FindConflict(this, metric);
+
+    /// <summary>
+    /// The plainest link with the same values of a metric. Gaussian signals are stood for by BPSK, which has their energy
+    /// in every symbol.
+    /// </summary>
+    internal Link For(Metric metric) =>
+        (metric.CountsErrors() ? this : WithUsers((user, _) => user with { Modulation = Modulation.Bpsk })).Simplified();
 
     /// <summary>Throws for a conflict.</summary>
     internal Link Checked() => FindConflict() is var (setting, message) ? throw new InvalidInputException(message, setting) : this;
@@ -125,6 +161,16 @@ public abstract record Link
             ? all.AsReadOnly()
             : throw new InvalidInputException(Invariant($"{all.Length} users is past the limit; give 1 to {Limits.Users}"));
     }
+
+    private (string Setting, string Message)? FindErrorConflict() =>
+        SicResidual > 0 ? ("sic-residual", "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate") : null;
+
+    private (string Setting, string Message)? FindSinrConflict(Metric metric, SnrUnit unit) =>
+        unit == SnrUnit.EbN0 ? ("ebn0", "outage and rate have no fixed number of bits in a symbol, and so no Eb/N0; give Es/N0, or a transmit power")
+        : IsJoint && !TakesTurns ? ("receiver", "joint-ml has no stages, and so no SINR for outage or rate; use sic, perfect-sic or linear")
+        : metric == Metric.Outage && Users.Any(user => user.TargetRate is null)
+            ? ("target-rate", "outage needs each user's target rate; give it in bit/s/Hz, such as 1")
+        : null;
 
     private void CheckHypotheses()
     {

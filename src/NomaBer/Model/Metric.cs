@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>What counts as an error.</summary>
+/// <summary>What is measured.</summary>
 public enum Metric
 {
     /// <summary>The share of bits that are wrong, with Gray labels.</summary>
@@ -8,4 +8,17 @@ public enum Metric
 
     /// <summary>The share of symbols that are wrong.</summary>
     Ser,
+
+    /// <summary>The probability that log2(1 + SINR) falls short of <see cref="User.TargetRate"/> at a stage that the user needs.</summary>
+    Outage,
+
+    /// <summary>The mean of log2(1 + SINR) at the user's own stage. It is a <see cref="DataRate"/>, and no probability.</summary>
+    Rate,
+}
+
+/// <summary>What the metrics have in common.</summary>
+internal static class Metrics
+{
+    /// <summary>Whether symbols are sent and decided. Otherwise the signals are Gaussian, and only the SINRs matter.</summary>
+    public static bool CountsErrors(this Metric metric) => metric is Metric.Ber or Metric.Ser;
 }

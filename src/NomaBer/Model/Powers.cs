@@ -58,5 +58,8 @@ public sealed record Powers : IReadOnlyList<double>
 
     internal static double LargestRatioDb(int users) => Limits.PowerSpreadDb / Math.Max(1, users - 1);
 
+    /// <summary>One coefficient, which may lie past the limits on input.</summary>
+    internal static Powers Alone(double linear) => new([linear]);
+
     internal Powers Reordered(IEnumerable<int> indices) => new(indices.Select(index => values[index]));
 }

@@ -26,8 +26,9 @@ internal sealed class ScaledLink
         double Strength(User user, int index) => user.Gain.Linear * (1 - link.CsiError) * (inPositions ? scale : link.Powers[index]) / noise.N0;
         Strengths = [.. link.Users.Select(Strength)];
         Spacings = [.. link.Users.Select(user => 2 * user.Modulation.HalfSpacing(Unit))];
-        PositionAmplitudes = [.. link.Powers.Select(power => inPositions ? Math.Sqrt(power / scale) : 1)];
-        largestPositionPower = inPositions ? link.Powers.Max() / scale : 1;
+        PositionPowers = [.. link.Powers.Select(power => inPositions ? power / scale : 1)];
+        PositionAmplitudes = Array.ConvertAll(PositionPowers, Math.Sqrt);
+        largestPositionPower = PositionPowers.Max();
         Leak = link.CsiError / (1 - link.CsiError);
     }
 
@@ -44,8 +45,8 @@ internal sealed class ScaledLink
     /// <summary>Whether the decoding order changes from trial to trial.</summary>
     public bool Sorted => Model.Order != DecodingOrder.Fixed && Users > 1;
 
-    /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that.</summary>
-    public bool CountsPositions => Sorted && (Model.Order == DecodingOrder.Sinr || !Model.Users.All(user => user.Fading.HasDensity));
+    /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that, or as it is the divisor of a mean.</summary>
+    public bool CountsPositions => Sorted && (Model.Order == DecodingOrder.Sinr || Metric == Metric.Rate || !Model.Users.All(user => user.Fading.HasDensity));
 
     /// <summary>Whether the combiner works against the interference, as zf and mmse do.</summary>
     public bool Nulls => Model.Combiner != Combiner.Mrc;
@@ -58,6 +59,9 @@ internal sealed class ScaledLink
 
     /// <summary>√p of each position; 1 where the powers belong to an uplink's users, and so are in the strengths.</summary>
     public double[] PositionAmplitudes { get; }
+
+    /// <summary>Their squares.</summary>
+    public double[] PositionPowers { get; }
 
     /// <summary>The variance of the unknown part of a channel over that of the known part.</summary>
     public double Leak { get; }
@@ -102,9 +106,9 @@ internal sealed class ScaledLink
     }
 
     /// <summary>A method's answer, with the users back in the order in which they were given.</summary>
-    public ErrorRates ToRates(ErrorRateMethod method, IReadOnlyList<ErrorRate> users, IEnumerable<PositionRate> positions)
+    public ErrorRates ToRates(ErrorRateMethod method, IReadOnlyList<ErrorRate> users, IEnumerable<PositionRate> positions, ErrorRate? total = null)
     {
         var listed = positions.Select(at => new PositionRate(ranking.Listed(at.User), at.Position, at.Probability, at.Rate));
-        return new(method, given, users.Select((_, user) => users[ranking.Ranked(user)]), listed.OrderBy(at => (at.User, at.Position)));
+        return new(method, given, users.Select((_, user) => users[ranking.Ranked(user)]), listed.OrderBy(at => (at.User, at.Position)), total);
     }
 }

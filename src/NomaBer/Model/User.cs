@@ -7,4 +7,14 @@ public sealed record User(Modulation Modulation, Gain Gain)
 {
     /// <summary>The law of its channel; Rayleigh unless set.</summary>
     public Fading Fading { get; init; } = Fading.Rayleigh;
+
+    /// <summary>The rate in bit/s/Hz below which it is in outage, from 1e-6 to 100. Only <see cref="Metric.Outage"/> needs it.</summary>
+    public double? TargetRate
+    {
+        get;
+        init => field = value is { } rate ? Limits.CheckRange(rate, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz") : null;
+    }
+
+    /// <summary>The SINR that the target needs: 2^R − 1. Whole rates give it exactly.</summary>
+    internal double Threshold => TargetRate < 1 ? Elementary.ExpM1(TargetRate.Value * Math.Log(2)) : Math.Pow(2, TargetRate ?? 1) - 1;
 }

@@ -10,6 +10,13 @@ internal static class Elementary
     /// <summary>eˣ − 1. .NET's subtracts, and Math.NET's series stops at about 1e-7.</summary>
     public static double ExpM1(double x) => Math.Abs(x) < 1 ? 2 * Math.Exp(x / 2) * Math.Sinh(x / 2) : Math.Exp(x) - 1;
 
+    /// <summary>ln(1 + x). Dividing by what was really added undoes the rounding of the sum (Goldberg, 1991).</summary>
+    public static double LogP1(double x)
+    {
+        double sum = 1 + x;
+        return sum == 1 ? x : Math.Abs(x) > 0.5 ? Math.Log(sum) : Math.Log(sum) * x / (sum - 1);
+    }
+
     /// <summary>ln Q(z), the upper tail of the standard normal law, far past where Q underflows.</summary>
     public static double LogQ(double z)
     {

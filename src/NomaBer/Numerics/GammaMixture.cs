@@ -15,7 +15,7 @@ internal sealed record GammaMixture(double Shape, double Rate, double Noncentral
     public GammaMixture Scaled(double factor) => this with { Rate = Rate / factor };
 
     /// <summary>ln E exp(−s·X).</summary>
-    public double LogTransform(double s) => (-Shape * Math.Log(1 + (s / Rate))) - (Noncentrality * s / (Rate + s));
+    public double LogTransform(double s) => (-Shape * Elementary.LogP1(s / Rate)) - (Noncentrality * s / (Rate + s));
 
     /// <summary>P(X ≤ x), P(X &gt; x) and the density of ln X, each to its own relative precision.</summary>
     public (double Below, double Above, double LogScaleDensity) At(double x)

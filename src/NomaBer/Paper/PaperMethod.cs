@@ -41,10 +41,13 @@ public sealed class PaperMethod : ErrorRateMethod
             _ => [(1, 1)],
         };
 
+    private protected override string FindTurnGap(Link link, Noise noise) => "users who take turns; use auto";
+
     private protected override string? FindGap(Link link, Noise noise)
     {
         string? gap = link switch
         {
+            _ when !Metric.CountsErrors() => "outage or rate",
             Downlink => "the downlink",
             { Users.Count: not 2 } => Invariant($"{link.Users.Count} user(s), only 2"),
             { Order: not DecodingOrder.Dynamic } => "any order but dynamic",

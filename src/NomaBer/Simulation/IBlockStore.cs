@@ -11,4 +11,7 @@ internal interface IBlockStore
     Tally? Find(Block block);
 
     void Add(Block block, Tally tally);
+
+    /// <summary>The store of one user's turn.</summary>
+    IBlockStore OfTurn(int user);
 }

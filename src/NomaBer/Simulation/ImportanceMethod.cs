@@ -3,7 +3,7 @@ namespace NomaBer;
 /// <summary>
 /// Simulation that draws each cause of errors in proportion to a computed bound on it, and weights each trial by its
 /// likelihood ratio. It is unbiased and needs no tuning. The same bound caps the weights, so an interval allows for
-/// all that the trials can have missed.
+/// all that the trials can have missed. A mean rate has nothing rare in it, and takes plain trials.
 /// </summary>
 public sealed class ImportanceMethod : SimulationMethod
 {
@@ -26,7 +26,7 @@ public sealed class ImportanceMethod : SimulationMethod
 
     private protected override Proposal? Propose(ScaledLink scaled, CancellationToken cancellation)
     {
-        if (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation))
+        if (Metric == Metric.Rate || (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation)))
         {
             return null;
         }
@@ -38,12 +38,19 @@ public sealed class ImportanceMethod : SimulationMethod
     private protected override string? FindGap(Link link, Noise noise)
     {
         var scaled = new ScaledLink(link, noise, Metric);
-        if (FindUnboundedLaw(scaled.Model) is { } law)
+        if (Metric != Metric.Rate && FindUnboundedLaw(scaled.Model) is { } law)
         {
             return law + "; use montecarlo";
         }
 
-        if (scaled.ThresholdMargin(ByPosition) < LeastMargin)
+        if (Metric == Metric.Outage)
+        {
+            // Its own trials are in double precision, and plain ones are taken only where outage is common.
+            bool isPlain = !Proposal.CanList(link, Metric) || (ByPosition && scaled.CountsPositions);
+            return SinglePrecision.FindRangeGap(scaled, ByPosition) ?? SinglePrecision.FindThinOutage(scaled, inDouble: !isPlain);
+        }
+
+        if (Metric.CountsErrors() && scaled.ThresholdMargin(ByPosition) < LeastMargin)
         {
             return Invariant(
                 $"powers on the floor threshold at {noise.Db:0.#} dB, where rounding blurs it; move the power ratio by 0.01 dB, or lower the SNR"
@@ -71,7 +78,7 @@ public sealed class ImportanceMethod : SimulationMethod
     private bool ErrorsAreCommon(ScaledLink scaled, CancellationToken cancellation)
     {
         const int Glance = 4 * Row.Trials;
-        using var kernel = new Kernel(scaled, ByPosition, null);
+        using var kernel = Kernel.For(scaled, ByPosition, null);
         return kernel.Run(new RandomStream(0, 0), Glance, cancellation).Cells.All(cell => cell.Errors > Glance / 100);
     }
 }

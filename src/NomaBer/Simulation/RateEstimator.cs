@@ -9,12 +9,19 @@ internal sealed class RateEstimator
     // The same where positions are counted. Rounding alone can put a user between two equal channels nearly this often.
     private const double RarestCounted = 1e-4;
 
+    // The vector logarithm and the single-precision SINRs are within this share of a rate.
+    private const double Rounding = 2e-6;
+
     private readonly SimulationMethod method;
     private readonly ScaledLink link;
     private readonly Proposal? proposal;
     private readonly GammaInterval interval;
     private readonly Wanted[] totals;
     private readonly Wanted[] positions = [];
+
+    // All users together, for the metrics whose trials give that.
+    private readonly Wanted[] together;
+    private readonly double[] unhinderedRates;
 
     /// <summary>The proposal is what the trials are drawn from, or null where they are not weighted.</summary>
     public RateEstimator(SimulationMethod method, ScaledLink link, Proposal? proposal)
@@ -25,6 +32,8 @@ internal sealed class RateEstimator
         interval = new GammaInterval(method.Confidence);
         var all = Enumerable.Range(0, link.Users);
         totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
+        together = method.Metric.CountsErrors() ? [] : [new Wanted(RateCells.All(link, method.ByPosition) - 1, 0, 0, 1)];
+        unhinderedRates = method.Metric == Metric.Rate ? new SinrModel(link).UnhinderedRates() : [];
         if (method.ByPosition)
         {
             var order = link.CountsPositions ? null : new OrderStatistics(link.Model);
@@ -41,12 +50,13 @@ internal sealed class RateEstimator
         link.ToRates(
             method,
             Array.ConvertAll(totals, total => Rate(tally, total)),
-            Positions(tally).Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at)))
+            Positions(tally).Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at))),
+            together.Select(all => Rate(tally, all)).SingleOrDefault()
         );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
     public double Shortfall(Tally tally) =>
-        (method.ByPosition ? Positions(tally) : totals).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
+        (method.ByPosition ? Positions(tally) : totals).Concat(together).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
         / method.Precision;
 
     /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
@@ -62,6 +72,12 @@ internal sealed class RateEstimator
     private ErrorRate Rate(Tally tally, Wanted wanted)
     {
         var moments = tally.Cells[wanted.Cell];
+        if (method.Metric == Metric.Rate)
+        {
+            double unhindered = together.Contains(wanted) ? unhinderedRates.Sum() : unhinderedRates[wanted.User];
+            return Mean(moments, (long)Math.Round(wanted.Probability * tally.Trials), tally.Trials, unhindered);
+        }
+
         int units = link.Model.Users[wanted.User].Modulation.Units(method.Metric);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
         var (value, low, high) = IsBelowRange(wanted)
@@ -75,6 +91,23 @@ internal sealed class RateEstimator
             High = Math.Min(1, high),
             Trials = tally.Trials,
             Errors = moments.Errors,
+        };
+        return rate with { Status = method.Judge(rate) };
+    }
+
+    /// <summary>
+    /// The mean of the trials that had a position. A user drowned by another gets much of its rate from that one's rare deep
+    /// fades, so the interval allows for an unseen trial with nobody in its way.
+    /// </summary>
+    private ErrorRate Mean(Moments moments, long counted, long trials, double unhindered)
+    {
+        double largest = Math.Max(moments.Largest, unhindered);
+        var (low, high) = interval.Around(moments, counted, largest);
+        var rate = new ErrorRate(moments.Sum / counted, RateStatus.Ok)
+        {
+            Low = low / counted * (1 - Rounding),
+            High = high / counted * (1 + Rounding),
+            Trials = trials,
         };
         return rate with { Status = method.Judge(rate) };
     }

@@ -80,8 +80,25 @@ public abstract class SimulationMethod : ErrorRateMethod
     /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
     internal ErrorRates? Simulate(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
     {
+        if (!link.TakesTurns)
+        {
+            return RunBlocks(link.For(Metric), noise, store, progress, cancellation);
+        }
+
+        List<ErrorRates?> turns = [];
+        foreach (var (user, turn) in Turns.Of(link, Metric, noise.Unit).Index())
+        {
+            turns.Add(RunBlocks(turn, noise, store?.OfTurn(user), null, cancellation));
+            progress?.Report((user + 1.0) / link.Users.Count);
+        }
+
+        return turns.Contains(null) ? null : Turns.Join(this, link, turns!);
+    }
+
+    private ErrorRates? RunBlocks(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
+    {
         var scaled = new ScaledLink(link, noise, Metric);
-        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link.Simplified(), noise))}"));
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link, noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
         long limit = Trials ?? MaxTrials;
@@ -110,7 +127,7 @@ public abstract class SimulationMethod : ErrorRateMethod
 
         var blocks = Block.Schedule(proposal?.TrialCost ?? scaled.Cost, limit).Where(block => store?.Owns(block) != false);
         using var runner = new BlockRunner(blocks, IsEnough);
-        var total = runner.Run(Threads, () => new Kernel(scaled, ByPosition, proposal), ComputeBlock, cancellation);
+        var total = runner.Run(Threads, () => Kernel.For(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
     }
 

@@ -13,6 +13,9 @@ internal static class SinglePrecision
     private const double LowestNullingDb = -150;
     private const double LowestBySinrDb = -50;
 
+    // Outage and rate divide one energy by another.
+    private const double LowestSinrDb = -300;
+
     // Samples of 0 make channels exactly parallel, and past this their rounding looks like a direction of its own.
     private const double HighestSingularDb = 120;
 
@@ -26,26 +29,51 @@ internal static class SinglePrecision
         : HighestNullingDb;
 
     /// <summary>What cannot be resolved, and what to do about it; null for nothing.</summary>
-    public static string? FindGap(ScaledLink link, bool byPosition)
+    public static string? FindGap(ScaledLink link, bool byPosition) =>
+        FindRangeGap(link, byPosition) ?? link.Metric switch
+        {
+            Metric.Outage => FindThinOutage(link, inDouble: false),
+            Metric.Rate => null,
+            _ => FindBlur(link),
+        };
+
+    /// <summary>The same for the range of the SNRs alone.</summary>
+    public static string? FindRangeGap(ScaledLink link, bool byPosition)
     {
         double peakDb = Decibel.FromLinear(link.PeakSnr);
         double leastDb = Decibel.FromLinear(link.LeastSnr);
         double highestDb = HighestDb(link.Model);
         double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
+        lowestDb = link.Metric.CountsErrors() ? lowestDb : Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb));
         if (peakDb > highestDb + 0.001)
         {
             return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");
         }
 
-        if (leastDb < lowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb))
-        {
-            return Invariant($"a received SNR of {leastDb:0} dB, which is lost in single precision; raise the powers, gains or SNR");
-        }
-
-        return link is { Model: Downlink, IsJoint: false } && IsBlurred(link)
-            ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {peakDb:0} dB; move the power ratio, or lower the SNR")
+        return leastDb < lowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb)
+            ? Invariant($"a received SNR of {leastDb:0} dB, which is lost in single precision; raise the powers, gains or SNR")
             : null;
     }
+
+    /// <summary>
+    /// Where interference alone can just reach a target, outage needs two powers that differ by less than the noise. Rounding
+    /// decides that for about one trial in 1e7, or one in 1e15 in double precision.
+    /// </summary>
+    public static string? FindThinOutage(ScaledLink link, bool inDouble)
+    {
+        double highestSnr = inDouble ? 1e12 : 1e5;
+        double snr = link.PeakSnr * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();
+        return Math.Min(snr, 1 / link.Leak) > highestSnr && StageLimit.IsAtThreshold(link.Model, 1 / highestSnr)
+            ? Invariant($"a target that interference just allows, at a received SNR past {Decibel.FromLinear(highestSnr):0} dB; ")
+                + (inDouble ? "lower the SNR, or move the target a little" : "use auto, or move the target a little")
+            : null;
+    }
+
+    private static string? FindBlur(ScaledLink link) =>
+        link is { Model: Downlink, IsJoint: false } && IsBlurred(link)
+            ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {Decibel.FromLinear(link.PeakSnr):0} dB; ")
+                + "move the power ratio, or lower the SNR"
+            : null;
 
     /// <summary>Whether the noise is so weak that it tells a signal just beside a boundary from one on it, where rounding does not.</summary>
     private static bool IsBlurred(ScaledLink link)

@@ -64,6 +64,21 @@ public class BrowserTests : ServedWorkspace
     }
 
     [Fact]
+    public void OutageHasATargetAndNoModulation()
+    {
+        Open("?method=auto");
+        Find("#metric option[value='outage']").Click();
+        WaitFor("nomaber outage ");
+        Assert.Contains("--target-rate 1 --esn0 0:2:40", Text("#command"));
+        Assert.Equal((true, false, ""), (Find("#target-rate").Displayed, Find(".modulation").Displayed, Text("#warnings")));
+
+        Find("#access option[value='oma']").Click();
+        WaitFor("--access oma");
+        Assert.Equal((false, ""), (Find("#order").Displayed, Text("#warnings")));
+        Assert.Contains("Outage probability, users in turns", Text("#values"));
+    }
+
+    [Fact]
     public void ADownlinkInMetresShowsOnlyItsFieldsAndALinkRestoresIt()
     {
         Open("?method=auto");

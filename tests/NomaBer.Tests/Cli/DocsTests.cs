@@ -77,9 +77,9 @@ public partial class DocsTests : Workspace
     {
         var result = Study.Load(Path.Combine(Root, "examples", name)).Run();
         Assert.True(result.IsComplete);
-        Assert.All(result.Rows, row => Assert.True(row.Rate.Status is RateStatus.Ok or RateStatus.Approximate, $"{row}"));
+        Assert.All(result.Rows, row => Assert.True(row.Estimate.Status is RateStatus.Ok or RateStatus.Approximate, $"{row}"));
         result.Save(At("figure.svg"));
-        Assert.Contains("BER", Read("figure.svg"));
+        Assert.Contains(result.Table.Heading, Read("figure.svg"));
     }
 
     [Theory]

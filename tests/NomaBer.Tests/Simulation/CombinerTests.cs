@@ -115,7 +115,7 @@ public class CombinerTests
         var link = new ScaledLink(job.Link, job.Noise, job.Method.Metric);
         var plain = new MonteCarloMethod { Metric = link.Metric, ByPosition = job.Method.ByPosition, Precision = 0.04 };
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
-        using var kernel = new Kernel(link, plain.ByPosition, proposal);
+        using var kernel = Kernel.For(link, plain.ByPosition, proposal);
         var tally = kernel.Run(new RandomStream(1, 0), 150_000, default);
         Expect.Agree(plain.Compute(job.Link, job.Noise), new RateEstimator(plain, link, proposal).Rates(tally));
     }
@@ -124,11 +124,11 @@ public class CombinerTests
     public void NoWeightExceedsItsBound()
     {
         var settings = Enumerable.Range(1, 50).Select(seed => new HardSettings(seed, mostUsers: 4).Combining(3, 16));
-        foreach (var setting in settings.Where(setting => Proposal.CanList(setting.Link)))
+        foreach (var setting in settings.Where(setting => Proposal.CanList(setting.Link, Metric.Ber)))
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
             var proposal = Proposal.For(link, byPosition: false, 1, default);
-            using var kernel = new Kernel(link, byPosition: false, proposal);
+            using var kernel = Kernel.For(link, byPosition: false, proposal);
             Assert.All(kernel.Run(new RandomStream(1, 0), 4096, default).Cells.Zip(proposal.Allocation.LargestWeights), cell =>
                 Assert.True(cell.First.Largest / Proposal.WeightScale <= 1.001 * cell.Second, $"{setting}")
             );

@@ -89,7 +89,7 @@ public class ImportanceMethodTests
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
             var proposal = Proposal.For(link, byPosition: true, 1, default);
-            using var kernel = new Kernel(link, byPosition: true, proposal);
+            using var kernel = Kernel.For(link, byPosition: true, proposal);
             var cells = kernel.Run(new RandomStream(1, 0), 8192, default).Cells;
             double[] shares = [.. cells.Zip(proposal.Allocation.LargestWeights, (cell, bound) => cell.Errors == 0 ? 0 : cell.Largest / Proposal.WeightScale / bound)];
             Assert.True(shares.Max() is > 0 and <= 1.001, $"{shares.Max()} of the bound: {setting}");
@@ -116,7 +116,7 @@ public class ImportanceMethodTests
         var link = new ScaledLink(study.Plan.Link, study.Jobs[0].Noise, study.Methods.Metric);
         var plain = new MonteCarloMethod { Metric = link.Metric, ByPosition = study.Methods.ByPosition, Precision = 0.06 };
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
-        using var kernel = new Kernel(link, plain.ByPosition, proposal);
+        using var kernel = Kernel.For(link, plain.ByPosition, proposal);
         var weighted = new RateEstimator(plain, link, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
         Expect.Agree(plain.Compute(study.Plan.Link, study.Jobs[0].Noise), weighted);
     }

@@ -55,7 +55,7 @@ public class RunTests
     {
         var link = new ScaledLink(Three with { Antennas = antennas, Receiver = receiver }, Db(10), Metric.Ber);
         var proposal = weighted ? Proposal.For(link, byPosition: true, 1, default) : null;
-        using var kernel = new Kernel(link, byPosition: true, proposal);
+        using var kernel = Kernel.For(link, byPosition: true, proposal);
         long Allocated(int rows)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();

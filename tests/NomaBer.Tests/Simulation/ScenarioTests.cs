@@ -18,7 +18,7 @@ public class ScenarioTests
         var methods = Covering(study.Jobs[0], study.Settings.With("precision", "0.02"));
         Assert.True(methods.Length >= 2);
         Assert.All(methods, method =>
-            Assert.All(method.Compute(study.Jobs[0].Link, study.Jobs[0].Noise).Users, (rate, user) =>
+            Assert.All(method.Evaluate(study.Jobs[0].Link, study.Jobs[0].Noise, null, default).Users, (rate, user) =>
             {
                 Assert.Equal(RateStatus.Ok, rate.Status);
                 Expect.Agrees(values[user], rate, errors[user]);
@@ -114,7 +114,7 @@ public class ScenarioTests
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
             var proposal = ImportanceMethod.Bounds(setting.Link) ? Proposal.For(link, byPosition: true, 1, default) : null;
-            using var kernel = new Kernel(link, byPosition: true, proposal);
+            using var kernel = Kernel.For(link, byPosition: true, proposal);
             var cells = kernel.Run(new RandomStream(1, 0), 4096, default).Cells;
             Assert.All(cells.Zip(proposal?.Allocation.LargestWeights ?? []), cell =>
                 Assert.True(cell.First.Largest / Proposal.WeightScale <= 1.001 * cell.Second, $"{setting}")

@@ -79,6 +79,7 @@ public class DeclarationTests : Workspace
         var change = new SettingSet().With(name, setting.Example);
         var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
         basis = setting == ReceiverSettings.Combining ? basis.With("antennas", "2") : basis;
+        basis = setting.Metrics.Contains(Metric.Ber) ? basis : basis.OverriddenBy(SettingSet.FromOptions("--metric outage --target-rate 1 --esn0 4"));
         var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
         var methods = new MethodSettings(basis);
         basis = basis.With("method", [.. methods.Requested.Where(method => methods.Named(method).WhyNotCovered(job.Link, job.Noise) is null)]);

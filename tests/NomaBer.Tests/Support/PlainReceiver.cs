@@ -29,6 +29,23 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         return decided;
     }
 
+    /// <summary>Each user's SINR at its own stage, where the link's residual of the earlier users passes the combiner too.</summary>
+    public double[] Sinrs(int[] order)
+    {
+        double[] sinrs = new double[order.Length];
+        for (List<int> left = [.. order]; left.Count > 0; left.Remove(Order[^1]))
+        {
+            int[] Interferers(int user) => [.. (link.Receiver == Receiver.Linear ? order.AsEnumerable() : left).Where(other => other != user)];
+            int next = link.Order == DecodingOrder.Sinr ? left.MaxBy(user => Sinr(user, Interferers(user))) : left[0];
+            var weights = Weights(next, Interferers(next));
+            double residual = link.Receiver == Receiver.Linear ? 0 : Order.Sum(other => Math.Pow(Dot(weights, channels[other]).Magnitude, 2));
+            sinrs[next] = 1 / ((1 / Sinr(next, Interferers(next))) + (link.SicResidual * residual));
+            Order.Add(next);
+        }
+
+        return sinrs;
+    }
+
     private static Complex Dot(Complex[] weights, Complex[] values)
     {
         var sum = Complex.Zero;

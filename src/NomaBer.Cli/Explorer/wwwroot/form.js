@@ -26,11 +26,13 @@ const WAYS = {
 // What the page starts with, where a setting has no default or the page wants another.
 const START = {
   "gain-db": "20,7.96", distance: "", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
-  "path-loss-exponent": "4", esn0: "0:2:40", "noise-dbm": "-114", bandwidth: "1e6",
+  "path-loss-exponent": "4", esn0: "0:2:40", "noise-dbm": "-114", bandwidth: "1e6", "target-rate": "1",
 };
 export const DEFAULTS = { ...Object.fromEntries(FIELDS.map(field => [field.name, field.default])), ...START };
 
 const usualOrder = link => (link === "downlink" ? "received-power" : "dynamic");
+
+const countsErrors = () => ["ber", "ser"].includes(byId("metric").value);
 
 /** Whether a value is one that every study has by default, and that the page starts with too. */
 export const isImplied = (key, value) =>
@@ -40,8 +42,15 @@ export const isImplied = (key, value) =>
 function unusedFields() {
   const all = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways).flatMap(([, fields]) => fields));
   const used = Object.entries(WAYS).flatMap(([id, { ways }]) => ways[byId(id).value][1]);
-  const combines = byId("link").value === "uplink" && byId("receiver").value !== "joint-ml";
-  return new Map([...all.map(name => [name, !used.includes(name)]), ["combiner", !combines]]);
+  const takesTurns = byId("access").value === "oma" && !/^\s*access\s*=/.test(byId("sweep").value);
+  const idle = {
+    combiner: takesTurns || byId("link").value !== "uplink" || byId("receiver").value === "joint-ml",
+    receiver: takesTurns,
+    order: takesTurns,
+    "sic-residual": takesTurns,
+  };
+  const isUnused = ({ name, metrics }) => idle[name] || !metrics.includes(byId("metric").value) || (all.includes(name) && !used.includes(name));
+  return new Map(FIELDS.filter(field => field.name !== "tolerance").map(field => [field.name, Boolean(isUnused(field))]));
 }
 
 const userRows = () => [...byId("users").children];
@@ -64,12 +73,12 @@ export function build() {
       byId("pairs").before(element("fieldset", [element("legend", label), ...choices.map(box), error], { id: name, className: "choices" }));
     } else if (field.isSwitch) {
       const box = element("input", [], { type: "checkbox", id: name });
-      byId("pairs").append(element("div", [element("label", [box, ` ${label}`], { title: help }), error], { className: "switch" }));
+      byId("pairs").append(element("div", [element("label", [box, ` ${label}`], { title: help }), error], { className: "switch", id: `${name}-field` }));
     } else {
       const control = choices.length
         ? element("select", choices.map(choice => new Option(choice.label, choice.name)), { id: name })
         : element("input", [], { id: name, title: help, inputMode: field.isNumber ? "decimal" : "text" });
-      byId(name === "link" ? "scenario" : "pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
+      byId(["link", "access", "metric"].includes(name) ? "scenario" : "pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
     }
     byId(name).setAttribute("aria-describedby", error.id);
   }
@@ -120,12 +129,14 @@ export function tidy() {
     row.querySelector(".remove").setAttribute("aria-label", `Remove user ${index + 1}`);
     row.querySelector(".remove").disabled = rows.length === 1;
     for (const key of Object.keys(WAYS.channels.ways)) row.querySelector(`.${key}`).parentElement.hidden = key !== byId("channels").value;
+    row.querySelector(".modulation").parentElement.hidden = !countsErrors();
     row.querySelector(".shape").hidden = typeof shape !== "string";
     row.querySelector(".shape span").textContent = shape;
   });
   byId("add-user").disabled = rows.length >= MOST_USERS;
   byId("ratio-field").hidden = rows.length === 1;
-  for (const [name, isUnused] of unusedFields()) byId(`${name}-field`).hidden = isUnused;
+  for (const [name, isUnused] of unusedFields()) (byId(`${name}-field`) ?? byId(name)).hidden = isUnused;
+  byId("axis").querySelector("[value=ebn0]").disabled = !countsErrors();
 }
 
 /** Lets the settings that usually go with a menu's new choice follow it. */
@@ -134,6 +145,7 @@ export function follow(menu) {
     setBoxes("order", [usualOrder(menu.value)]);
   }
   if (menu.id === "channels") byId("axis").value = menu.value === "distance" ? "bandwidth" : "ebn0";
+  if (!countsErrors() && byId("axis").value === "ebn0") byId("axis").value = "esn0";
 }
 
 /** Shows a study, with the defaults for what it leaves out. It returns the keys for which the form has no place. */
@@ -152,6 +164,7 @@ export function write(given) {
     forUser("modulation", index), counted === "gain-db" ? value : undefined, forUser("fading", index), counted === "distance" ? value : undefined));
   for (const { name } of PLAIN_FIELDS) setValue(byId(name), study[name]);
   for (const key of BOX_FIELDS) setBoxes(key, list(key));
+  follow(byId("metric"));
   byId("ratio").value = study["power-ratio-db"];
   tidy();
   const unused = unusedFields();
@@ -171,7 +184,8 @@ export function read() {
   for (const { name, isNumber, isSwitch } of PLAIN_FIELDS.filter(field => !unused.get(field.name))) {
     study[name] = isSwitch ? (byId(name).checked ? "true" : "") : isNumber ? number(byId(name)) : byId(name).value.trim();
   }
-  for (const key of BOX_FIELDS) study[key] = ticked(key);
+  for (const key of BOX_FIELDS.filter(name => !unused.get(name))) study[key] = ticked(key);
+  if (!countsErrors()) delete study.modulation;
   if (userRows().length === 1) delete study["power-ratio-db"];
 
   // A sweep stands in for its own field, unless that counts the users.

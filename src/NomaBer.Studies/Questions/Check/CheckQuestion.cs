@@ -29,7 +29,7 @@ internal static class CheckQuestion
             "check",
             "Is my simulator right? Compare your curve with ours, and name the mistake if they differ. Exits with 1 if they do.",
             [
-                .. StudySettings.OfLink,
+                .. StudySettings.OfErrors,
                 AxisSettings.EbN0,
                 AxisSettings.EsN0,
                 .. MethodOptions.ForBounds,

@@ -22,8 +22,18 @@ internal sealed class CurveCheck
             throw settings.Error(key, "a check is of each user's total rate against the SNR; leave it out");
         }
 
+        if (!MethodOptions.Measured.Read(settings).CountsErrors())
+        {
+            throw settings.Error("metric", "a check is of an error rate; give ber or ser, or draw your curve beside that of nomaber outage or rate");
+        }
+
         var plan = StudyPlan.Read(settings);
         var link = plan.Links(settings)[0];
+        if (link.TakesTurns)
+        {
+            throw settings.Error("access", "a check is of noma; for users in turns, check each as one user with the larger constellation");
+        }
+
         if (plan.Axis == SnrAxis.TransmitPower)
         {
             throw settings.Error(plan.Axis.Key, CurveFile.NoDbm);

@@ -3,17 +3,27 @@ namespace NomaBer.Studies;
 /// <summary>The link and the method that a design command's settings describe.</summary>
 internal sealed class DesignCase
 {
-    public DesignCase(SettingSet settings, bool needsPowers)
+    // A setting of the link that the command reads as its goal instead.
+    private readonly string goal;
+
+    public DesignCase(SettingSet settings, bool needsPowers, string goal = "")
     {
+        this.goal = goal;
         Settings = settings;
         settings.CheckCompany([DesignQuestions.TransmitPower]);
         var plan = StudyPlan.ReadLink(settings, needsPowers);
         Plan = settings.OneOf("ebn0", "esn0", "snr", "noise-dbm", "bandwidth") switch
         {
+            "ebn0" => plan with { Axis = SnrAxis.EbN0 },
             "esn0" => plan with { Axis = SnrAxis.EsN0 },
             "snr" => plan with { Axis = DesignQuestions.Unit.Read(settings) == SnrUnit.EsN0 ? SnrAxis.EsN0 : SnrAxis.EbN0 },
             _ => plan,
         };
+        if (Plan.Unit == SnrUnit.EbN0 && !Plan.Metric.CountsErrors())
+        {
+            throw settings.Error(settings.Has("snr") ? "snr" : "ebn0", "outage and rate have no Eb/N0; use Es/N0, or a transmit power with a noise");
+        }
+
         Plan.Links(settings);
         var methods = new MethodSettings(settings);
         if (plan.Orders.Length > 1 || methods.Requested.Length > 1)
@@ -24,7 +34,7 @@ internal sealed class DesignCase
         // An answer for given powers reads their floor, so its method must reach that far.
         var noise = needsPowers ? ErrorFloor.ReadAt(Link, Unit) : Noise.ForWeakest(Link, Unit, 0);
         string name = methods.Requested[0];
-        name = name == MethodSettings.Auto ? DesignMethod.Choose(Link, noise, null).Name : name;
+        name = name == MethodSettings.Auto && Plan.Metric.CountsErrors() ? DesignMethod.Choose(Link, noise, null).Name : name;
         Method = settings.Blame("method", () =>
             DesignMethod.Choose(Link, noise, methods.Resolve(name, Link, Noise.ForWeakest(Link, Unit, 0)))
         );
@@ -51,8 +61,8 @@ internal sealed class DesignCase
     public string[] Doubts(IEnumerable<ErrorRate> rates, string consequence)
     {
         int unsure = rates.Count(rate => rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate);
-        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && ImportanceMethod.Bounds(Link) && Proposal.CanList(Link));
-        return unsure == 0 ? [] : [Invariant($"{unsure} rate(s) saw too few errors, so {consequence}; {advice}")];
+        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && ImportanceMethod.Bounds(Link) && Proposal.CanList(Link, Plan.Metric));
+        return unsure == 0 ? [] : [Invariant($"{unsure} {StudyWarnings.TooFew(Plan.Metric)}, so {consequence}; {advice}")];
     }
 
     /// <summary>What some rates show about the channels, as a study's would.</summary>
@@ -71,5 +81,13 @@ internal sealed class DesignCase
             TextGrid.Write(writer, header, rows);
             writer.WriteLine(string.Concat(conclusion.Select(line => writer.NewLine + line)));
         })
-        { Warnings = [.. StudyWarnings.PowerSum(Settings, [Link]), .. StudyWarnings.Unused(Settings, [Method]), .. StudyWarnings.Combining(Settings, [Link])] };
+        {
+            Warnings =
+            [
+                .. StudyWarnings.PowerSum(Settings, [Link]),
+                .. StudyWarnings.Unused(Settings, [Method]),
+                .. StudyWarnings.Idle(Settings.Without(goal), Plan.Metric, [Link]),
+                .. StudyWarnings.Combining(Settings, [Link]),
+            ],
+        };
 }

@@ -10,7 +10,10 @@ internal static class DesignQuestions
     public static Setting<double> EbN0 { get; } =
         new("ebn0", Shapes.Decibels, "The Eb/N0 to design for.") { Required = "the one SNR in dB to design for, such as 20" };
 
-    public static Setting<double> EsN0 { get; } = new("esn0", Shapes.Decibels, "Es/N0 instead.");
+    public static Setting<double> EsN0 { get; } = new("esn0", Shapes.Decibels, "Es/N0 instead, as outage and rate need.")
+    {
+        Required = "the one Es/N0 in dB to design for, such as 20",
+    };
 
     public static Setting<double> TransmitPower { get; } =
         new("tx-power-dbm", Shapes.Number("DBM", Measure.Dbm), "The transmit power instead, against a noise or a bandwidth.")
@@ -26,12 +29,18 @@ internal static class DesignQuestions
             Required = "the rate to reach, such as 1e-5",
         };
 
+    public static Setting<double> TargetOutage { get; } =
+        new("target-outage", Shapes.Number("SHARE", Measure.Share), "With --metric outage, the probability to reach. With --metric rate, --target-rate is the goal.")
+        {
+            Required = "the probability of outage to reach, such as 1e-3",
+        };
+
     public static IReadOnlyList<Question> Declarations { get; } =
     [
         new(
             "design floor",
             "The least power ratio with no error floor; given powers, also the height of the floor.",
-            OptionsWith([.. UserSettings.OfPowers, Unit]),
+            OptionsWith(StudySettings.OfErrors, [.. UserSettings.OfPowers, Unit]),
             (settings, caller) => FloorAnswer.For(settings, caller.Cancellation)
         )
         {
@@ -39,31 +48,32 @@ internal static class DesignQuestions
         },
         new(
             "design power",
-            "The powers that minimise the worst user's error rate at one SNR.",
-            OptionsWith([EbN0, EsN0, TransmitPower, StudySettings.Title, RunSettings.Plot]),
-            (settings, caller) => DesignAnswers.Power(settings, caller.Progress, caller.Cancellation)
+            "The powers that give the worst user the least error rate or outage, or the greatest rate, at one SNR.",
+            OptionsWith(StudySettings.OfLink.Except([StudySettings.Sharing]), [EbN0, EsN0, TransmitPower, StudySettings.Title, RunSettings.Plot]),
+            (settings, caller) => PowerAnswer.For(settings, caller.Progress, caller.Cancellation)
         )
         {
-            Examples = ["--modulation 4qam --gain-db 20,7.96 --ebn0 20 --plot power.png"],
+            Examples = ["--modulation 4qam --gain-db 20,7.96 --ebn0 20 --plot power.png", "--metric rate --link downlink --gain-db 0,10 --esn0 20"],
         },
         new(
             "design ebn0",
-            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate.",
-            OptionsWith([.. UserSettings.OfPowers, Target, Unit]),
-            (settings, caller) => DesignAnswers.Snr(settings, caller.Progress, caller.Cancellation)
+            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate, outage or rate.",
+            OptionsWith(StudySettings.OfLink, [.. UserSettings.OfPowers, Target, TargetOutage, Unit]),
+            (settings, caller) => SnrAnswer.For(settings, caller.Progress, caller.Cancellation)
         )
         {
             Examples =
             [
                 "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5",
                 "--link downlink --modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6 --target-ber 1e-3",
+                "--metric outage --target-rate 1 --gain-db 6,0 --power 0.7,0.3 --target-outage 1e-3",
             ],
         },
     ];
 
-    private static Setting[] OptionsWith(Setting[] own) =>
+    private static Setting[] OptionsWith(IEnumerable<Setting> ofLink, Setting[] own) =>
         [
-            .. StudySettings.OfLink.Except(UserSettings.OfPowers),
+            .. ofLink.Except(UserSettings.OfPowers),
             .. own,
             .. BudgetSettings.OfNoise,
             .. MethodOptions.ForBounds,

@@ -5,6 +5,11 @@ internal static class FloorAnswer
 {
     public static Answer For(SettingSet given, CancellationToken cancellation)
     {
+        if (!MethodOptions.Measured.Read(given).CountsErrors())
+        {
+            throw given.Error("metric", "this floor is that of an error rate; give ber or ser, or run nomaber outage, which warns of a floor");
+        }
+
         // Under fading the threshold depends on the modulations alone, so gains are needed only with powers.
         bool hasPowers = UserSettings.OfPowers.Any(setting => given.Has(setting.Name));
         bool hasGains = given.Has("gain-db") || BudgetSettings.OfPathLoss.Any(setting => given.Has(setting.Name));

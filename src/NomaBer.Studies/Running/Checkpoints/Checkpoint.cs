@@ -170,6 +170,8 @@ internal sealed class Checkpoint : IDisposable
 
         public void Add(Block block, Tally tally) => checkpoint.Add(Key(block), ItemText.Of(tally));
 
+        public IBlockStore OfTurn(int user) => new Blocks(checkpoint, Invariant($"{job}.{user}"), place + user);
+
         private string Key(Block block) => Invariant($"{job} {block.Index} {block.Trials}");
     }
 }

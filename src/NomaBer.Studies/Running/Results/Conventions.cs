@@ -6,9 +6,15 @@ internal static class Conventions
     /// <summary>The users, powers, receiver and noise, over all the points of a study. A design's powers are free, and have no value.</summary>
     public static IEnumerable<string> Of(IReadOnlyList<StudyPlan> plans, bool powersAreFree = false)
     {
-        // A user is its modulation, where it is, the gain that follows, and its fading.
-        static int Place(IUserSetting setting) => setting == UserSettings.Modulations ? 0 : setting == UserSettings.Gains ? 2 : setting == UserSettings.Fadings ? 3 : 1;
-        IUserSetting[] ofUsers = [.. StudySettings.OfLink.OfType<IUserSetting>().OrderBy(Place)];
+        // A user is its modulation or its target, where it is, the gain that follows, and its fading.
+        static int Place(IUserSetting setting) =>
+            setting == UserSettings.Modulations || setting == UserSettings.TargetRates ? 0
+            : setting == UserSettings.Gains ? 2
+            : setting == UserSettings.Fadings ? 3
+            : 1;
+        var metric = plans[0].Metric;
+        Setting[] ofLink = [.. StudySettings.OfLink.Where(setting => setting.Metrics.Contains(metric))];
+        IUserSetting[] ofUsers = [.. ofLink.OfType<IUserSetting>().OrderBy(Place)];
         for (int user = 0; user < plans[0].Link.Users.Count; user++)
         {
             var phrases = ofUsers.Select(setting => setting.Described?.Invoke(plans, user));
@@ -23,7 +29,7 @@ internal static class Conventions
         }
 
         Setting[] ofBudget = [.. BudgetSettings.OfPathLoss, .. BudgetSettings.OfNoise];
-        foreach (var settings in (IEnumerable<Setting>[])[StudySettings.OfLink.Except(ofBudget), ofBudget])
+        foreach (var settings in (IEnumerable<Setting>[])[ofLink.Except(ofBudget), ofBudget])
         {
             if (string.Join(' ', settings.Where(setting => setting.Stated is not null).Select(Sentence).OfType<string>()) is not "" and var line)
             {
@@ -32,16 +38,22 @@ internal static class Conventions
         }
 
         var axis = plans[0].Axis;
+        string signals = metric.CountsErrors() ? "Labels are Gray." : "Signals are Gaussian, so a stage carries log2(1 + SINR).";
         yield return axis == SnrAxis.TransmitPower
-            ? "A user sends p times the transmit power, and Es/N0 is that power over the noise. Labels are Gray."
-            : $"{axis.Label} is at the transmitter, before powers and gains, with {axis.Label[..2]} = 1 and noise CN(0, N0). Labels are Gray.";
+            ? $"A user sends p times the transmit power, and Es/N0 is that power over the noise. {signals}"
+            : $"{axis.Label} is at the transmitter, before powers and gains, with {axis.Label[..2]} = 1 and noise CN(0, N0). {signals}";
+        if (plans.Select(plan => plan.Link).Where(link => link.TakesTurns).ToList() is [_, ..] inTurns)
+        {
+            yield return OfTurns(inTurns, metric);
+        }
     }
 
     public static string Of(Link link) => Of(link.Order, [link]);
 
     /// <summary>An order, and what it means on these links.</summary>
     public static string Of(DecodingOrder order, IEnumerable<Link> links) =>
-        links.Select(link => link is Downlink).Distinct().Take(2).ToList() is [var onDownlink]
+        links.All(link => link.TakesTurns) ? "users in turns"
+        : links.Select(link => link is Downlink).Distinct().Take(2).ToList() is [var onDownlink]
             ? $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order, onDownlink)})"
             : $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order)})";
 
@@ -50,10 +62,23 @@ internal static class Conventions
         {
             ExactMethod => "exact: quadrature; ± bounds its error.",
             SimulationMethod simulation => Invariant(
-                $"{method.Name}: seed {simulation.Seed}; ± is the {simulation.Confidence * 100:0.####}% interval, and < its upper end where no error was seen."
+                $"{method.Name}: seed {simulation.Seed}; ± is the {simulation.Confidence * 100:0.####}% interval{Unseen(method.Metric)}."
             ),
             PaperMethod paper =>
                 $"paper: the closed-form approximation of Zhang et al., with {(paper.Mixture == MixtureSource.Fit ? "fitted" : "exact")} mixtures.",
             _ => "asymptote: what the rate tends to at high SNR; an approximation elsewhere.",
         };
+
+    private static string Unseen(Metric metric) =>
+        metric == Metric.Rate ? "" : $", and < its upper end where no {(metric == Metric.Outage ? "outage" : "error")} was seen";
+
+    private static string OfTurns(List<Link> links, Metric metric)
+    {
+        int turns = links[0].Users.Count;
+        string power = Numbers.Span(links.Select(link => link.Powers.Sum()), sum => Invariant($"{sum:G4}"));
+        string data = metric.CountsErrors()
+            ? Invariant($"A symbol keeps its energy and holds {turns} times the bits, so the data rate is noma's too.")
+            : Invariant($"Its rate is log2(1 + SNR)/{turns}.");
+        return Invariant($"oma: each user is alone for 1/{turns} of the time with the power {power}, so the total energy is noma's. {data}");
+    }
 }

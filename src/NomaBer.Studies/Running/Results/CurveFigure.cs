@@ -23,7 +23,11 @@ internal static class CurveFigure
 
         var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
         CheckCount(curves.Count);
-        string yLabel = Names.InPrint(first.Metric) + (first.ByPosition ? " given the position" : "");
+        string yLabel = first.Heading;
+        if (first.Metric == Metric.Rate)
+        {
+            return CurveStyles.Draw(xLabel, yLabel, curves) with { Title = title, IsLogarithmic = false, StartsAtZero = true };
+        }
 
         // Bounds that lie below the axis would show only in the legend.
         double bottom = Math.Pow(10, CurveStyles.Draw(xLabel, yLabel, curves).Decades().Lowest);
@@ -37,7 +41,7 @@ internal static class CurveFigure
         var lengths = study.Plan.Sweeps.Where(sweep => sweep.Target.IsNumeric).Select(sweep => sweep.Values.Length);
         double across = lengths.Append(study.Plan.Snrs!.Values.Length).Max();
         int users = study.Plan.Link.Users.Count;
-        int Rows(Job job) => users * (study.Methods.ByPosition && new FixedRanking(job.Link).Link.Order != DecodingOrder.Fixed ? users : 1);
+        int Rows(Job job) => users * (study.Methods.ByPosition && !job.Link.TakesTurns && new FixedRanking(job.Link).Link.Order != DecodingOrder.Fixed ? users : 1);
         CheckCount(study.Jobs.Sum(job => Rows(job) + (study.HasTotal ? 1.0 : 0)) / across);
     }
 
@@ -87,8 +91,8 @@ internal static class CurveFigure
                     rows.Key.Place,
                 ],
                 rows.Key.Method,
-                rows.Any(row => row.Rate.Trials is not null),
-                [.. rows.Select(row => Mark.Of(Coordinate(row, across), row.Rate)).OrderBy(mark => mark.X)]
+                rows.Any(row => row.Estimate.Trials is not null),
+                [.. rows.Select(row => Mark.Of(Coordinate(row, across), row.Estimate)).OrderBy(mark => mark.X)]
             ));
     }
 }

@@ -3,6 +3,9 @@ namespace NomaBer.Studies;
 /// <summary>The columns of a saved result, and how its rows are read.</summary>
 internal sealed class ResultColumns
 {
+    // In bit/s/Hz, far above the sum rate of any link.
+    private const double LargestRate = 1e4;
+
     private readonly Dictionary<string, int> places = [];
     private readonly string snrColumn;
 
@@ -22,7 +25,7 @@ internal sealed class ResultColumns
         Table = new(
             SnrAxis.All.LastOrDefault(axis => names.Contains(axis.Column)) ?? SnrAxis.EbN0,
             [.. names.Except(["order"]).Select(SweepTarget.OfColumn).OfType<SweepTarget>()],
-            names.Contains("ser") ? Metric.Ser : Metric.Ber,
+            Enum.GetValues<Metric>().LastOrDefault(metric => names.Contains(Names.Of(metric))),
             names.Contains("position"),
             []
         );
@@ -45,7 +48,7 @@ internal sealed class ResultColumns
             Numbers.TryParse(At(column), out double plain) ? plain
             : Cell.Number(At(column))
                 ?? throw new InvalidInputException($"{column} is {Text.Quote(At(column))}, not a number; mend or remove the row");
-        double Share(string column) => Limits.CheckRange(Number(column), 0, 1, $"a {column}");
+        double Share(string column) => Limits.CheckRange(Number(column), 0, Table.Metric == Metric.Rate ? LargestRate : 1, $"a {column}");
         double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
         long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));
 
@@ -56,6 +59,7 @@ internal sealed class ResultColumns
             High = Bound("high"),
             Trials = Count("trials"),
             Errors = Count("errors"),
+            IsDataRate = Table.Metric == Metric.Rate,
         };
         int user = Names.Match(ResultTable.AllUsers, At("user")) ? ResultRow.AllUsers : (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
         double snr = Limits.CheckDecibels(Number(snrColumn), "an SNR");

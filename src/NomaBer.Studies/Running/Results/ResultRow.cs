@@ -7,7 +7,7 @@ public sealed record ResultRow
     public const int AllUsers = 0;
 
     internal ResultRow(double snrDb, IReadOnlyList<double> swept, int user, DecodingOrder order, string method, ErrorRate rate) =>
-        (SnrDb, Swept, User, Order, Method, Rate) = (snrDb, swept, user, order, method, rate);
+        (SnrDb, Swept, User, Order, Method, Estimate) = (snrDb, swept, user, order, method, rate);
 
     /// <summary>The value on the study's axis: Eb/N0 or Es/N0 in dB, or the transmit power in dBm.</summary>
     public double SnrDb { get; }
@@ -27,8 +27,12 @@ public sealed record ResultRow
     /// <summary>The method that ran, never auto.</summary>
     public string Method { get; }
 
-    /// <summary>The rate, with how sure it is.</summary>
-    public ErrorRate Rate { get; }
+    /// <summary>The error rate or the probability of outage, with how sure it is.</summary>
+    /// <exception cref="InvalidOperationException">The study's metric is the mean rate, which is in <see cref="DataRate"/> instead.</exception>
+    public ErrorRate Rate => Estimate.AsProbability();
+
+    /// <summary>The mean rate; null for any other metric.</summary>
+    public DataRate? DataRate => Estimate.AsDataRate();
 
     /// <summary>The decoding position that the rate is conditioned on, in a study by position.</summary>
     public int? Position { get; internal init; }
@@ -38,4 +42,10 @@ public sealed record ResultRow
 
     /// <summary>The user in a legend or a heading.</summary>
     internal string UserName => User == AllUsers ? "All users" : Invariant($"User {User}");
+
+    /// <summary>The value of any metric.</summary>
+    internal ErrorRate Estimate { get; }
+
+    /// <summary>The row's place and its value.</summary>
+    public override string ToString() => Invariant($"{SnrDb}, {UserName}, {Names.Of(Order)}, {Method}: {(object?)DataRate ?? Estimate}");
 }

@@ -1,10 +1,13 @@
 namespace NomaBer.Studies;
 
-/// <summary>Rows of error rates with what their columns mean: all that a CSV file holds.</summary>
+/// <summary>Rows of one metric with what their columns mean: all that a CSV file holds.</summary>
 internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Metric, bool ByPosition, IReadOnlyList<ResultRow> Rows)
 {
     /// <summary>The user of a row that is about all of them.</summary>
     public const string AllUsers = "all";
+
+    /// <summary>What the values are, above a table or beside an axis.</summary>
+    public string Heading => Names.Heading(Metric, ByPosition ? " given the position" : "");
 
     public string[] Columns =>
         [
@@ -33,12 +36,12 @@ internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Me
                         row.User == ResultRow.AllUsers ? AllUsers : row.User,
                         Names.Of(row.Order),
                         row.Method,
-                        row.Rate.Value,
-                        row.Rate.Low,
-                        row.Rate.High,
-                        row.Rate.Trials,
-                        row.Rate.Errors,
-                        Names.Of(row.Rate.Status),
+                        row.Estimate.Value,
+                        row.Estimate.Low,
+                        row.Estimate.High,
+                        row.Estimate.Trials,
+                        row.Estimate.Errors,
+                        Names.Of(row.Estimate.Status),
                         .. ByPosition ? (object?[])[row.Position, row.PositionProbability] : [],
                     ]
             )

@@ -35,7 +35,7 @@ internal static class TerminalTable
     public static IEnumerable<string> Preamble(Study study)
     {
         bool counts = study.Methods.ByPosition
-            && study.Jobs.Any(job => job.Method is SimulationMethod && new ScaledLink(job.Link, job.Noise, Metric.Ber).CountsPositions);
+            && study.Jobs.Any(job => job is { Method: SimulationMethod, Link.TakesTurns: false } && new ScaledLink(job.Link, job.Noise, job.Method.Metric).CountsPositions);
         return
         [
             .. Conventions.Of([.. study.Points.Select(point => point.Plan)]),
@@ -50,8 +50,7 @@ internal static class TerminalTable
         int users = result.Study.Plan.Link.Users.Count;
         bool together = users * result.Study.MethodsUsed.Length <= MostRateColumns;
         string Title(DecodingOrder order) =>
-            $"{Names.InPrint(result.Table.Metric)}{(result.Table.ByPosition ? " given the position" : "")}, "
-            + Conventions.Of(order, result.Study.Jobs.Select(job => job.Link).Where(link => link.Order == order));
+            $"{result.Table.Heading}, " + Conventions.Of(order, result.Study.Jobs.Select(job => job.Link).Where(link => link.Order == order));
         int Part(ResultRow row) => ((row.User == ResultRow.AllUsers ? users : row.User) - 1) / MostRateColumns;
         return result
             .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part(row)))
@@ -61,7 +60,7 @@ internal static class TerminalTable
     private static Block ToBlock(string title, ResultTable table, List<ResultRow> rows)
     {
         var columns = rows.DistinctBy(row => (row.User, row.Method)).OrderBy(row => (row.User == ResultRow.AllUsers, row.User)).ToList();
-        var simulated = rows.Where(row => row.Rate.Trials is not null).Select(row => row.Method).Distinct().ToList();
+        var simulated = rows.Where(row => row.Estimate.Trials is not null).Select(row => row.Method).Distinct().ToList();
         string[] axes =
         [
             table.Axis.Heading,
@@ -76,7 +75,7 @@ internal static class TerminalTable
             [
                 .. point.Key.Split('\n'),
                 .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == (column.User, column.Method)) is { } row ? Cell(row) : ""),
-                .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Rate.Trials:0.0e0}")),
+                .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Estimate.Trials:0.0e0}")),
             ];
         return new(
             title,
@@ -91,9 +90,9 @@ internal static class TerminalTable
     }
 
     private static string Cell(ResultRow row) =>
-        row.Rate + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
+        row.Estimate + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
 
-    private static string Mark(ResultRow row) => row.Rate.Status is RateStatus.MaxTrials or RateStatus.ToleranceNotMet ? " *" : "";
+    private static string Mark(ResultRow row) => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.ToleranceNotMet ? " *" : "";
 
     /// <summary>A titled table of text, whose leading columns say where each row is.</summary>
     public sealed record Block(string Title, string[] Header, IEnumerable<string[]> Rows, int Leading);

@@ -3,18 +3,24 @@ namespace NomaBer.Studies;
 /// <summary>The settings that say where a study is evaluated.</summary>
 internal static class AxisSettings
 {
+    private const string UsualRange = "0:2:40";
+
     public static Setting<NumberRange> EbN0 { get; } =
         new(SnrAxis.EbN0.Key, Shapes.Range(Measure.Decibels), "Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop.")
         {
             Change = (plan, range) => WithAxis(plan, range, SnrAxis.EbN0),
-            Default = "0:2:40",
+            Metrics = MethodOptions.OfErrors,
+            Refusal = "outage and rate have no fixed number of bits in a symbol, and so no Eb/N0; give --esn0, or --tx-power-dbm with a noise",
+            Default = UsualRange,
             Example = "3:2:5",
             FormLabel = "Eb/N0 range (dB)",
         };
 
     public static Setting<NumberRange> EsN0 { get; } =
-        new(SnrAxis.EsN0.Key, Shapes.Range(Measure.Decibels), "Es/N0 instead.")
+        new(SnrAxis.EsN0.Key, Shapes.Range(Measure.Decibels), "Es/N0 instead. Outage and rate take it, with the same default.")
         {
+            Supplied = plan => plan.Axis == SnrAxis.EsN0 ? NumberRange.Parse(UsualRange, Measure.Decibels) : null,
+            Implied = plan => plan.Axis == SnrAxis.EsN0 ? plan.Snrs : null,
             Change = (plan, range) => WithAxis(plan, range, SnrAxis.EsN0),
             Excludes = ["ebn0"],
             Example = "5",
@@ -27,7 +33,7 @@ internal static class AxisSettings
             Change = (plan, range) => WithAxis(plan, range, SnrAxis.TransmitPower),
             Excludes = ["ebn0", "esn0"],
             Needs = BudgetSettings.NeedsNoise,
-            Default = "0:2:40",
+            Default = UsualRange,
             Example = "6",
             FormLabel = "Transmit power (dBm)",
         };

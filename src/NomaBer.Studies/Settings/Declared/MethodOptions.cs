@@ -3,6 +3,18 @@ namespace NomaBer.Studies;
 /// <summary>The settings that choose the methods and set them up.</summary>
 internal static class MethodOptions
 {
+    public static Metric[] OfErrors => [Metric.Ber, Metric.Ser];
+
+    public static Metric[] OfSinrs => [Metric.Outage, Metric.Rate];
+
+    public static MethodSetting<Metric> Measured { get; } =
+        new("metric", Shapes.OneOf<Metric>(), "Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.", nameof(ErrorRateMethod.Metric))
+        {
+            Default = "ber",
+            Example = "ser",
+            FormLabel = "Metric",
+        };
+
     public static Setting<string[]> Method { get; } =
         new(
             "method",
@@ -35,11 +47,7 @@ internal static class MethodOptions
     public static IReadOnlyList<Setting> All { get; } =
     [
         Method,
-        new MethodSetting<Metric>("metric", Shapes.OneOf<Metric>(), "Count wrong bits or wrong symbols.", nameof(ErrorRateMethod.Metric))
-        {
-            Default = "ber",
-            Example = "ser",
-        },
+        Measured,
         new MethodSetting<bool>("by-position", Shapes.Switch, "Give the rate in each decoding position.", nameof(ErrorRateMethod.ByPosition))
         {
             SuitsEveryCommand = false,

@@ -33,7 +33,20 @@ internal static class ReceiverSettings
             Example = "mmse",
             AxisLabel = "Combiner",
             FormLabel = "Combiner",
-            Stated = ("Combiner", plan => plan.Link is Uplink { Receiver: not Receiver.JointMl } ? (FormattableString)$"{Names.Of(plan.Link.Combiner)}" : null),
+            Stated = ("Combiner", plan => plan.Link is Uplink { Receiver: not Receiver.JointMl, TakesTurns: false } ? (FormattableString)$"{Names.Of(plan.Link.Combiner)}" : null),
+        };
+
+    public static Setting<double> Residual { get; } =
+        new("sic-residual", Shapes.Share, "For outage and rate: the share of each cancelled signal's power that stays as interference.")
+        {
+            Change = (plan, share) => plan.With(link => link with { SicResidual = share }),
+            Metrics = MethodOptions.OfSinrs,
+            Refusal = "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate",
+            Default = "0",
+            Example = "0.05",
+            AxisLabel = "SIC residual",
+            FormLabel = "SIC residual (0 to 1)",
+            Stated = ("SIC residual", plan => plan.Link is { TakesTurns: false, Receiver: not Receiver.Linear } ? (FormattableString)$"{plan.Link.SicResidual}" : null),
         };
 
     public static IReadOnlyList<Setting> All { get; } =
@@ -46,7 +59,7 @@ internal static class ReceiverSettings
             Example = "perfect-sic",
             AxisLabel = "Receiver",
             FormLabel = "Receiver",
-            Stated = ("Receiver", plan => $"{Names.Of(plan.Link.Receiver)}"),
+            Stated = ("Receiver", plan => plan.Link.TakesTurns ? null : (FormattableString)$"{Names.Of(plan.Link.Receiver)}"),
         },
         Antennas,
         Combining,

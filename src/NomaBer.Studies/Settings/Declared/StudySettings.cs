@@ -17,14 +17,43 @@ internal static class StudySettings
             Stated = ("Link", plan => $"{Names.Of(plan.Link)}"),
         };
 
+    public static Setting<Access> Sharing { get; } =
+        new("access", Shapes.OneOf<Access>() with { InPrint = name => name.ToUpperInvariant() }, "All users at once, or in turns with the same total energy and data rate.")
+        {
+            Change = (plan, access) => plan.With(link => link with { Access = access }),
+            Default = "noma",
+            Example = "oma",
+            AxisLabel = "Access",
+            FormLabel = "Access",
+        };
+
     public static Setting<bool> Total { get; } =
-        new("total", Shapes.Switch, "Also give the rate over all users' bits or symbols, as the user all.") { Example = "true", FormLabel = "All users together" };
+        new("total", Shapes.Switch, "Also give the user all: the rate over all bits or symbols, the chance that anyone is in outage, or the sum rate.")
+        {
+            Example = "true",
+            FormLabel = "All users together",
+        };
 
     /// <summary>What describes the link.</summary>
-    public static IReadOnlyList<Setting> OfLink { get; } = [Direction, .. UserSettings.All, .. ReceiverSettings.All];
+    public static IReadOnlyList<Setting> OfLink { get; } =
+        [Direction, Sharing, .. UserSettings.All, UserSettings.TargetRates, .. ReceiverSettings.All, ReceiverSettings.Residual];
+
+    /// <summary>What describes a NOMA link's error rates.</summary>
+    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual])];
 
     public static IReadOnlyList<Setting> All { get; } =
-        [Title, Direction, .. UserSettings.All, .. AxisSettings.All, .. ReceiverSettings.All, .. MethodOptions.All, Total];
+    [
+        Title,
+        Direction,
+        Sharing,
+        .. UserSettings.All,
+        UserSettings.TargetRates,
+        .. AxisSettings.All,
+        .. ReceiverSettings.All,
+        ReceiverSettings.Residual,
+        .. MethodOptions.All,
+        Total,
+    ];
 
     public static IEnumerable<Setting> Sweepable => All.Where(setting => setting.AxisLabel is not null);
 

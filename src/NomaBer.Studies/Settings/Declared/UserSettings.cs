@@ -30,10 +30,27 @@ internal static class UserSettings
             (plan, modulations) => plan.WithEach(modulations, (user, modulation) => user with { Modulation = modulation })
         )
         {
+            Metrics = MethodOptions.OfErrors,
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
             AxisLabel = "Modulation",
-            Described = (plans, user) => Either(plans.Select(plan => plan.Link.Users[user].Modulation.ToString())),
+            Described = (plans, user) => Either(plans.Select(plan => Sent(plan.Link, user))),
+        };
+
+    public static UserSetting<double> TargetRates { get; } =
+        new(
+            "target-rate",
+            Shapes.Number("RATE", Measure.BitsPerHertz),
+            "For outage: the rate in bit/s/Hz that each user needs, or one for all.",
+            (plan, rates) => plan.WithEach(rates, (user, rate) => user with { TargetRate = rate })
+        )
+        {
+            Metrics = [Metric.Outage],
+            Required = "the rate in bit/s/Hz that each user needs, or one for all, such as 1",
+            Example = "0.5,2",
+            AxisLabel = "Target rate",
+            FormLabel = "Target rates (bit/s/Hz)",
+            Described = (plans, user) => $"target {Numbers.Span(plans.Select(plan => plan.Link.Users[user].TargetRate!.Value), Numbers.Format)} bit/s/Hz",
         };
 
     public static UserSetting<FadingName> Fadings { get; } =
@@ -61,7 +78,7 @@ internal static class UserSettings
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
-            Stated = ("Powers", plan => $"{plan.Link.Powers}"),
+            Stated = ("Powers", plan => plan.Link.TakesTurns ? null : (FormattableString)$"{plan.Link.Powers}"),
         };
 
     /// <summary>The ways to give the powers.</summary>
@@ -92,6 +109,9 @@ internal static class UserSettings
 
     private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>
         plan.WithPowers(Powers.FromLinear(plan.Link.Powers.Select((kept, index) => values.TryGetValue(index, out double given) ? toLinear(given) : kept)));
+
+    private static string Sent(Link link, int user) =>
+        link.TakesTurns ? $"{Turns.Enlarged(link.Users[user].Modulation, link.Users.Count)} in its turn" : link.Users[user].Modulation.ToString();
 
     private static string Either(IEnumerable<string> words) => string.Join(" or ", words.Distinct());
 }

@@ -3,9 +3,6 @@ namespace NomaBer;
 /// <summary>The rates of a downlink: each <see cref="LayerRate"/>, averaged over its receiver's norm in that position.</summary>
 internal static class DownlinkRates
 {
-    // The panels, the binned distances and rounding stay within this share of a rate together.
-    private const double Accuracy = 5e-9;
-
     // A node whose whole mass is below this share of the largest term is skipped.
     private const double Negligible = 1e-13;
 
@@ -70,7 +67,7 @@ internal static class DownlinkRates
             from position in all
             where probabilities[user, position] > ExactMethod.Smallest
             let joint = joints[user, position]
-            select new JointRate(user, position, Math.Min(1, probabilities[user, position]), new(joint, Accuracy * Math.Abs(joint))),
+            select new JointRate(user, position, Math.Min(1, probabilities[user, position]), new(joint, NormQuadrature.Accuracy * Math.Abs(joint))),
         ];
     }
 

@@ -7,6 +7,9 @@ namespace NomaBer;
 /// </summary>
 internal sealed class NormQuadrature
 {
+    /// <summary>The panels and rounding stay within this share of a sum.</summary>
+    public const double Accuracy = 5e-9;
+
     // The range ends where every density has fallen this far below its value at the noise floor and at the others' bulk.
     private const double TailNats = 40;
 
@@ -23,8 +26,8 @@ internal sealed class NormQuadrature
     private readonly List<double> norms = [];
     private readonly List<double>[] masses;
 
-    /// <summary>The noise floor is a norm below which every error rate is near its largest.</summary>
-    public NormQuadrature(NormLaw[] laws, double noiseFloor)
+    /// <summary>The noise floor is a norm below which every error rate is near its largest. No panel spans one of the steps.</summary>
+    public NormQuadrature(NormLaw[] laws, double noiseFloor, params double[] steps)
     {
         this.laws = laws;
         masses = [.. laws.Select(_ => new List<double>())];
@@ -32,7 +35,7 @@ internal sealed class NormQuadrature
         double weakest = Math.Min(noiseFloor, laws.Min(law => law.Rms));
         double strongest = laws.Max(law => law.Rms);
         double[] ends = [.. fading.SelectMany(law => (double[])[law.FallenBelow(weakest, TailNats), law.FallenAbove(strongest, TailNats)])];
-        var kinks = fading.SelectMany(law => (double[])[law.Lowest, law.Highest]).Where(norm => norm > ends.Min() && norm < ends.Max());
+        var kinks = fading.SelectMany(law => (double[])[law.Lowest, law.Highest, .. steps]).Where(norm => norm > ends.Min() && norm < ends.Max());
         double[] cuts = [.. ends.Concat(kinks).Concat(laws.Select(law => law.Steady).OfType<double>()).Distinct().Order()];
         for (int cut = 0; cut < cuts.Length; cut++)
         {
@@ -79,6 +82,20 @@ internal sealed class NormQuadrature
         }
 
         return sums;
+    }
+
+    /// <summary>The factors with which the masses of the lowest nodes make up the integral below one node.</summary>
+    public double[] SharesBelow(int node)
+    {
+        var (first, count) = segments.FindLast(segment => segment.First <= node);
+        var shares = new double[first + count];
+        shares.AsSpan(0, first).Fill(1);
+        for (int step = 0; count > 1 && step < count; step++)
+        {
+            shares[first + step] = LegendreRule.ToRunning[node - first][step] / LegendreRule.Weights[step];
+        }
+
+        return shares;
     }
 
     /// <summary>Equal norms get a node each, so that the user listed first lies below.</summary>

@@ -2,26 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>One thread's simulator: it draws, detects and counts a row of trials at a time, and allocates nothing as it goes.</summary>
-internal sealed class Kernel : IDisposable
+/// <summary>One thread's simulator: it draws and counts a row of trials at a time, and allocates nothing as it goes.</summary>
+internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
 {
-    private readonly RowPool pool = new();
-    private readonly ITrials trials;
-    private readonly ErrorCounter counter;
-    private readonly int cells;
+    private readonly int cells = RateCells.All(link, byPosition);
+
+    protected RowPool Pool { get; } = new();
 
     /// <summary>Draws from the proposal, or from the true laws where there is none.</summary>
-    public Kernel(ScaledLink link, bool byPosition, Proposal? proposal)
-    {
-        var modulations = link.Model.Users.Select(user => user.Modulation);
-        trials =
-            modulations.All(modulation => modulation == Modulation.Bpsk) ? Create<IAlphabet.Bpsk>(link, proposal)
-            : modulations.All(modulation => Math.Max(modulation.Levels, modulation.QuadratureLevels) <= 16) ? Create<IAlphabet.Small>(link, proposal)
-            : Create<IAlphabet.Any>(link, proposal);
-        bool countsPositions = byPosition && link.CountsPositions;
-        counter = new ErrorCounter(trials.Outcomes, byPosition, countsPositions, trials.Weights);
-        cells = RateCells.Count(link.Users, byPosition) + (countsPositions ? link.Users * link.Users : 0);
-    }
+    public static Kernel For(ScaledLink link, bool byPosition, Proposal? proposal) =>
+        link.Metric.CountsErrors() ? new ErrorKernel(link, byPosition, proposal)
+        : proposal is null ? new StageKernel(link, byPosition)
+        : new RareOutageKernel(link, byPosition, (IOutageProposal)proposal);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tally Run(RandomStream stream, long count, CancellationToken cancellation)
@@ -30,18 +22,14 @@ internal sealed class Kernel : IDisposable
         for (long left = count; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
-            trials.Run(ref stream);
-            counter.Count((int)Math.Min(left, Row.Trials), tally.Cells);
+            RunRow(ref stream, (int)Math.Min(left, Row.Trials), tally.Cells);
         }
 
         return tally;
     }
 
-    public void Dispose() => pool.Dispose();
+    public void Dispose() => Pool.Dispose();
 
-    private ITrials Create<TAlphabet>(ScaledLink link, Proposal? proposal)
-        where TAlphabet : struct, IAlphabet =>
-        link.Model is Downlink ? new DownlinkTrials<TAlphabet>(link, (Proposal<DownlinkSignal>?)proposal, pool)
-        : proposal is null && OneAntennaTrials<TAlphabet>.Covers(link) ? new OneAntennaTrials<TAlphabet>(link, pool)
-        : new SampledTrials(link, (Proposal<Signal>?)proposal, pool);
+    /// <summary>Adds the first trials of a new row to the cells of <see cref="RateCells"/>.</summary>
+    protected abstract void RunRow(ref RandomStream stream, int count, Moments[] cells);
 }

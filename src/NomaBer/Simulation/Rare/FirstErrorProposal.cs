@@ -1,12 +1,11 @@
 namespace NomaBer;
 
 /// <summary>
-/// The proposal for an uplink that decides one user at a time.
-/// Every error begins with a first one, which is an error of perfect
-/// cancellation at its stage. So the components are the <see cref="Cause"/>s, each split into the cells of the erring
+/// The proposal for an uplink that decides one user at a time. Every error begins with a first one, which is an error of perfect
+/// cancellation at its stage, and every outage with a first stage that fails. So the components are the <see cref="Cause"/>s, each split into the cells of the erring
 /// user's norm, and each cell takes the <see cref="Tilt"/> that gives it the least bound.
 /// </summary>
-internal sealed class FirstErrorProposal : Proposal<Signal>
+internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
 {
     // A tilt that serves this share of the trials has closer ones tried beside it.
     private const double WorthRefining = 1e-3;
@@ -17,18 +16,22 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
 
     // Null under maximum-ratio combining.
     private readonly NullingBound? nulling;
+
+    // Null for error rates.
+    private readonly OutageStages? outage;
     private readonly TiltLadder ladder;
     private readonly Component[][] components;
     private readonly Lazy<Ranking.Tilted>[] tilts;
     private readonly double[] cumulative;
 
-    private FirstErrorProposal(LinkLaws laws, NullingBound? nulling, bool byPosition, int threads, CancellationToken cancellation)
+    private FirstErrorProposal(LinkLaws laws, NullingBound? nulling, OutageStages? outage, bool byPosition, int threads, CancellationToken cancellation)
     {
         var link = laws.Link;
         this.nulling = nulling;
+        this.outage = outage;
         this.byPosition = byPosition;
         Ranking = Ranking.For(laws, byPosition);
-        ladder = nulling is null ? TiltLadder.OfLambda(laws) : TiltLadder.OfTheta(laws);
+        ladder = nulling is not null ? TiltLadder.OfTheta(laws) : outage is null ? TiltLadder.OfLambda(laws) : TiltLadder.OfOutage(laws);
         var untried = new Component(0, float.PositiveInfinity, float.PositiveInfinity);
         components = [.. Ranking.Causes.Select(_ => Enumerable.Repeat(untried, Grid.Cells).ToArray())];
         double[] masses = new double[components.Length * Grid.Cells];
@@ -40,7 +43,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
             Workers.For(next.Count, threads, index => Try(next[index], cancellation));
             tried = [.. tried.Concat(next).Order()];
             double[] totals = [.. components.Select((cells, cause) => Weigh(cells, next, masses.AsSpan(cause * Grid.Cells)))];
-            Allocation = new(totals, RateCells.Count(link.Users, byPosition), FillShares, nulling is null ? 0 : EvenShareWhenNulling);
+            Allocation = new(totals, RateCells.All(link, byPosition), FillShares, nulling is null ? 0 : EvenShareWhenNulling);
             next = StepsBetween(tried, masses);
         } while (next.Count > 0);
 
@@ -59,10 +62,12 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
     private NormGrid Grid => Ranking.Laws.Grid;
 
     /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
-    public static bool Fits(Link ranked) =>
-        ranked.Combiner == Combiner.Mrc
-            ? ranked.Order != DecodingOrder.Sinr
-            : ranked.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);
+    public static bool Fits(Link ranked, Metric metric) =>
+        metric == Metric.Outage
+            ? ranked is not { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear, SicResidual: > 0 }
+                && (HasOutageOfMaximumRatio(ranked) || HasDirectionDensities(ranked))
+            : ranked.Combiner == Combiner.Mrc ? ranked.Order != DecodingOrder.Sinr
+            : HasDirectionDensities(ranked);
 
     /// <summary>The proposal whose bound suits the combiner and the order.</summary>
     public static FirstErrorProposal Tightest(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
@@ -71,14 +76,30 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
         bool bySinr = link.Model is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear };
         var listed = link.Model with { Order = DecodingOrder.Fixed, Receiver = bySinr ? Receiver.Sic : link.Model.Receiver };
         var laws = new LinkLaws(link.Model.Order == DecodingOrder.Sinr ? link.With(listed) : link);
-        FirstErrorProposal With(bool projects) => new(laws, link.Nulls ? new(laws, projects, bySinr) : null, byPosition, threads, cancellation);
-        var proposal = With(projects: link.Model.Combiner == Combiner.Zf);
+        var outage = link.Metric == Metric.Outage ? new OutageStages(laws.Link, bySinr) : null;
+        List<NullingBound?> bounds = [];
+        if (link.Nulls && HasDirectionDensities(link.Model))
+        {
+            bounds.Add(new(laws, projects: link.Model.Combiner == Combiner.Zf, bySinr));
+        }
 
         // An interferer whose axes differ halves the exponent of mmse's bound, and the bound of zf holds for mmse too.
-        bool hasRival = link.Model.Combiner == Combiner.Mmse && !bySinr && link.Antennas >= link.Users
-            && link.Model.Users.Any(user => !user.Modulation.IsSquare);
-        return hasRival ? new[] { proposal, With(projects: true) }.MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))! : proposal;
+        bool isOverloaded = link.Antennas < link.Users;
+        if (link.Model.Combiner == Combiner.Mmse && outage is null && !bySinr && !isOverloaded && link.Model.Users.Any(user => !user.Modulation.IsSquare))
+        {
+            bounds.Add(new(laws, projects: true, bySinr));
+        }
+
+        if (bounds.Count == 0 || (outage is not null && isOverloaded && HasOutageOfMaximumRatio(link.Model)))
+        {
+            bounds.Add(null);
+        }
+
+        var proposals = bounds.Select(nulling => new FirstErrorProposal(laws, nulling, outage, byPosition, threads, cancellation));
+        return proposals.MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))!;
     }
+
+    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random) => new UplinkOutageSampler(this, nulling, link, random);
 
     public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) =>
         nulling is null ? new MaximumRatioSampler(this, signal, pool) : new NullingSampler(this, nulling, link, signal, pool);
@@ -93,8 +114,22 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
         return (cause, norm, tilts[step].Value, double.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
     }
 
+    private static bool HasDirectionDensities(Link link) => link.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);
+
+    /// <summary>Whether no stage has a lower SINR than maximum-ratio combining would give it. mmse gives the highest, if it knows all that it hears.</summary>
+    private static bool HasOutageOfMaximumRatio(Link link) =>
+        link.Combiner == Combiner.Mrc || (link.Combiner == Combiner.Mmse && (link.SicResidual == 0 || link.Receiver == Receiver.Linear));
+
     private Ranking.Tilted Tilt(int step) =>
-        Ranking.Apply(nulling is null ? new ChernoffTilt(Ranking.Laws, ladder[step]) : new NullingTilt(nulling, ladder[step]));
+        Ranking.Apply(
+            (nulling, outage) switch
+            {
+                (null, null) => new ChernoffTilt(Ranking.Laws, ladder[step]),
+                (null, _) => new OutageTilt(Ranking.Laws, outage, ladder[step]),
+                (_, null) => new NullingTilt(nulling, ladder[step]),
+                _ => new NullingOutageTilt(nulling, outage, ladder[step]),
+            }
+        );
 
     /// <summary>Gives a tilt the cells where it does best so far. Ties go to the smaller, so the order of the threads does not matter.</summary>
     private void Try(int step, CancellationToken cancellation)
@@ -144,6 +179,11 @@ internal sealed class FirstErrorProposal : Proposal<Signal>
     {
         var link = Ranking.Laws.Link;
         var of = Ranking.Causes[cause];
+        if (outage is not null)
+        {
+            shares[^1] = of.ErringShares.Sum();
+        }
+
         for (int user = 0; user < link.Users; user++)
         {
             shares[user] = of.ErringShares[user] + of.LaterShares[user];

@@ -19,18 +19,21 @@ internal abstract class Proposal
 
     /// <summary>The proposal for a link and its receiver, or null where the trials must be plain ones.</summary>
     public static Proposal? For(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation) =>
-        !CanList(link.Model) || (byPosition && link.CountsPositions) ? null
+        !CanList(link.Model, link.Metric) || (byPosition && link.CountsPositions) ? null
+        : link.Metric == Metric.Outage && new SinrModel(link).IsBroadcast ? new DownlinkOutageProposal(link, byPosition)
         : link.Model is Downlink ? new DownlinkProposal(link, byPosition, cancellation)
         : link.IsJoint ? new PairwiseProposal(link, byPosition, cancellation)
         : FirstErrorProposal.Tightest(link, byPosition, threads, cancellation);
 
     /// <summary>Whether a link's causes are few enough to list, and have bounds.</summary>
-    public static bool CanList(Link link) =>
-        new FixedRanking(link).Link switch
+    public static bool CanList(Link link, Metric metric) =>
+        new FixedRanking(link.For(metric)).Link switch
         {
-            Downlink downlink => DownlinkProposal.Fits(downlink),
+            _ when metric == Metric.Rate => false,
+            { TakesTurns: true } => true,
+            Downlink downlink => metric == Metric.Outage || DownlinkProposal.Fits(downlink),
             { IsJoint: true } joint => PairwiseCauses.CanList(joint),
-            var other => FirstErrorProposal.Fits(other),
+            var other => FirstErrorProposal.Fits(other, metric),
         };
 
     /// <summary>Turns the masses of each cause's cells into the running sum of the probabilities of drawing them.</summary>

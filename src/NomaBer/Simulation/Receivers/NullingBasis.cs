@@ -151,6 +151,22 @@ internal sealed class NullingBasis
         return (Complexes.Project(disturbance, column), gain);
     }
 
+    /// <summary>After <see cref="SeparateUsers"/>: the SINR of a column. That column is used up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Floats SeparatedSinr(int index)
+    {
+        var column = Column(index);
+        if (!isMmse)
+        {
+            return Floats.One / (Complexes.SumOfPowers(column) * NoiseRatios[index]);
+        }
+
+        // The gain over 1 less the gain, as in Separate.
+        var own = column[antennas + index].Power;
+        column[antennas + index] = default;
+        return Complexes.SumOfPowers(column) / own;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Complexes> Column(int index) => columns.AsSpan(index * height, height);
 

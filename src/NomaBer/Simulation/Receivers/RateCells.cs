@@ -9,4 +9,10 @@ internal static class RateCells
 
     /// <summary>After those, where the link needs it, the cell that counts the trials in which a user had a position.</summary>
     public static int OfTrials(int users, int user, int position) => Of(users, user, position) + (users * users);
+
+    /// <summary>The number of all cells. Outage and rate end with one for all users together.</summary>
+    public static int All(ScaledLink link, bool byPosition) =>
+        Count(link.Users, byPosition)
+        + (byPosition && link.CountsPositions ? link.Users * link.Users : 0)
+        + (link.Metric.CountsErrors() ? 0 : 1);
 }

@@ -18,7 +18,6 @@ internal sealed class SinrStages(ScaledLink link)
     public void Rank(Complex[][] channels, double[] scales, Span<int> users, Span<double> sinrs)
     {
         Invert(channels, scales);
-        double Cost(int user) => Sphere.Project(combiners[user], combiners[user]).Real;
         for (int user = 0; user < users.Length; user++)
         {
             users[user] = user;
@@ -42,6 +41,18 @@ internal sealed class SinrStages(ScaledLink link)
             }
         }
     }
+
+    /// <summary>Writes the SINR of each of some users against all the others.</summary>
+    public void Separate(Complex[][] channels, double[] scales, ReadOnlySpan<int> users, Span<double> sinrs)
+    {
+        Invert(channels, scales);
+        for (int position = 0; position < users.Length; position++)
+        {
+            sinrs[position] = (1 / Cost(users[position])) - extension;
+        }
+    }
+
+    private double Cost(int user) => Sphere.Project(combiners[user], combiners[user]).Real;
 
     private static void Subtract(Span<Complex> values, ReadOnlySpan<Complex> along, Complex factor)
     {

@@ -1,24 +1,31 @@
 namespace NomaBer.Studies;
 
-/// <summary>The answers of <c>design power</c> and <c>design ebn0</c>.</summary>
-internal static class DesignAnswers
+/// <summary>The answer of <c>design power</c>.</summary>
+internal static class PowerAnswer
 {
-    public static Answer Power(SettingSet settings, IProgress<double>? progress, CancellationToken cancellation)
+    public static Answer For(SettingSet settings, IProgress<double>? progress, CancellationToken cancellation)
     {
         var question = new DesignCase(settings, needsPowers: false);
         var axis = question.Plan.Axis;
         var snr = ((Setting<double>[])[DesignQuestions.EbN0, DesignQuestions.EsN0, DesignQuestions.TransmitPower]).Single(known => known.Name == axis.Key);
         double level = snr.Read(settings);
         var noise = settings.Blame(snr.Name, () => question.Plan.NoiseAt(level));
-        double threshold = settings.Blame("gain-db", () => ErrorFloor.MinimumPowerRatioDb(question.Link, question.Unit));
+        double threshold = settings.Blame("gain-db", () => PowerDesign.Threshold(question.Link, question.Unit, question.Plan.Metric));
         var design = PowerDesign.Find(question.Link, noise, question.Method, progress, cancellation);
-        if (DesignMethod.Known(DesignMethod.Worst(design.Rates)) < 2 * Limits.SmallestRate)
+        if (DesignMethod.Known(DesignMethod.Worst(design.Estimates)) < 2 * Limits.SmallestRate)
         {
             throw settings.Error(snr.Name, Invariant($"at {level} {axis.Measure} many powers give rates too small to compare; design for a lower value"));
         }
 
-        var users = design.Rates.Users.Index();
-        string gain = GainOverThreshold(design, threshold, question.MetricName);
+        if (question.Plan.Metric == Metric.Outage && DesignMethod.Worst(design.Estimates).Value > 1 - 1e-6)
+        {
+            throw settings.Error("target-rate", Invariant($"at {level} {axis.Measure} no powers keep every user out of certain outage; lower the targets, or raise the SNR"));
+        }
+
+        var users = design.Estimates.Users.Index();
+        string gain = question.Plan.Metric.CountsErrors()
+            ? GainOverThreshold(design, threshold, question.MetricName)
+            : InTurns(question, noise, cancellation);
         var ratios = design.Powers.Zip(design.Powers.Skip(1), (power, next) => Invariant($"{Decibel.FromLinear(power / next):0.00}"));
         string best = design.Powers.Count == 2
             ? Invariant($"ratio between neighbouring powers is {design.RatioDb:0.000} dB")
@@ -47,7 +54,7 @@ internal static class DesignAnswers
                         ]
                 )
             ),
-            ["User", question.Link.Order == DecodingOrder.Dynamic ? "Power of that position" : "Power", question.MetricName],
+            ["User", question.Link.Order == DecodingOrder.Dynamic ? "Power of that position" : "Power", Names.Heading(question.Plan.Metric)],
             users.Select(user => (string[])[Invariant($"{user.Index + 1}"), Invariant($"{design.Powers[user.Index]:g6}"), user.Item.ToString()]),
             givenPowers: false,
             Invariant($"At {(axis == SnrAxis.TransmitPower ? "a transmit power of" : axis.Label + " =")} {level} {axis.Measure} the best {best}."),
@@ -56,56 +63,24 @@ internal static class DesignAnswers
         answer.Warnings =
         [
             .. answer.Warnings,
-            .. question.Doubts([DesignMethod.Worst(design.Rates)], "the powers may not be the best"),
-            .. question.ChannelDoubts(question.Link with { Powers = design.Powers }, noise, design.Rates),
+            .. question.Doubts([DesignMethod.Worst(design.Estimates)], "the powers may not be the best"),
+            .. question.ChannelDoubts(question.Link with { Powers = design.Powers }, noise, design.Estimates),
         ];
         answer.Draw = () => DrawValley(question, design, threshold, cancellation);
         return answer;
     }
 
-    public static Answer Snr(SettingSet settings, IProgress<double>? progress, CancellationToken cancellation)
+    /// <summary>What the same energy gives the worst user where the users take turns.</summary>
+    private static string InTurns(DesignCase question, Noise noise, CancellationToken cancellation)
     {
-        var question = new DesignCase(settings, needsPowers: true);
-        double target = settings.Blame(DesignQuestions.Target.Name, () => RequiredSnr.CheckTarget(DesignQuestions.Target.Read(settings)));
-        var users = RequiredSnr.Find(question.Link, target, question.Unit, question.Method, progress, cancellation).Index();
-        double? Needed(RequiredSnr need) => need.Noise is { } noise ? question.Plan.ValueAt(noise) : null;
-        static string Status(RequiredSnr need) =>
-            need.IsBelowFloor ? "below-floor"
-            : need.Noise is null ? "out-of-range"
-            : Names.Of(need.Rate.Status);
-        var answer = question.Answer(
-            new(
-                ["user", question.Plan.Axis.Column, "status", "floor", Names.Of(question.Method.Metric), .. DesignCase.BoundColumns],
-                users.Select(user =>
-                    (object?[])
-                        [
-                            user.Index + 1,
-                            Needed(user.Item),
-                            Status(user.Item),
-                            user.Item.IsBelowFloor ? user.Item.Rate.Value : null,
-                            user.Item.Rate.Value,
-                            .. question.Bounds(user.Item.Rate),
-                        ]
-                )
-            ),
-            ["User", question.Plan.Axis.Heading, "Status", $"{question.MetricName} there, or the floor"],
-            users.Select(user =>
-                (string[])[Invariant($"{user.Index + 1}"), Invariant($"{Needed(user.Item):0.000}"), Status(user.Item), user.Item.Rate.ToString()]
-            ),
-            givenPowers: true,
-            Invariant($"The target {question.MetricName} is {target:0.###e+00}.")
-        );
+        var link = question.Link with { Access = Access.Oma };
+        if (question.Method.WhyNotCovered(link, noise) is { } reason)
+        {
+            return $"There is no comparison with oma: {reason}.";
+        }
 
-        // A bound below the target at the end of the range has answered the question.
-        var deciding = users.Select(user => user.Item).Where(need => need.Noise is not null || need.Rate.High > target);
-        var reached = new ErrorRates(question.Method, question.Link, users.Select(user => user.Item.Rate), []);
-        answer.Warnings =
-        [
-            .. answer.Warnings,
-            .. question.Doubts(deciding.Select(need => need.Rate), "their rows may be far off"),
-            .. question.ChannelDoubts(question.Link, ErrorFloor.ReadAt(question.Link, question.Unit), reached),
-        ];
-        return answer;
+        var worst = DesignMethod.Worst(question.Method.Evaluate(link, noise, null, cancellation));
+        return $"In equal turns (oma) the worst {question.MetricName} is {(object?)worst.AsDataRate() ?? worst}.";
     }
 
     /// <summary>A factor is given only where both of its rates were measured.</summary>
@@ -127,7 +102,7 @@ internal static class DesignAnswers
     }
 
     private static bool IsGainMeasured(PowerDesign design) =>
-        design.RatesAtFloorThreshold is { } rates && !DesignMethod.Worst(rates).IsUpperBound && !DesignMethod.Worst(design.Rates).IsUpperBound;
+        design.RatesAtFloorThreshold is { } rates && !DesignMethod.Worst(rates).IsUpperBound && !DesignMethod.Worst(design.Estimates).IsUpperBound;
 
     /// <summary>An ordinary sweep of the ratio around the answer, with the answer and the threshold marked on it.</summary>
     private static Figure DrawValley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)
@@ -149,7 +124,7 @@ internal static class DesignAnswers
                 Marker = marker,
             };
         Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
-        var best = Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Rates, 3);
+        var best = Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Estimates, 3);
         return figure with { Traces = [.. figure.Traces, best, .. atThreshold] };
     }
 }

@@ -1,0 +1,104 @@
+namespace NomaBer;
+
+/// <summary>The mean rates that quadrature gives. A part's joint value is the mean of the rate times being in that position.</summary>
+internal static class ExactDataRates
+{
+    // The trapezoid rule in ln s errs by about exp(−π²/step), and its range leaves out exp(−TailNats) of the integral.
+    private const double Step = 0.25;
+    private const double TailNats = 40;
+
+    /// <summary>What keeps a link from them; null for nothing.</summary>
+    public static string? FindGap(ScaledLink link) =>
+        link.Model is Downlink || link.Users == 1 ? null
+        : link.Antennas > 1 ? Invariant($"an uplink's rate with {link.Antennas} antennas")
+        : link.Sorted && link.Users > 2 ? Invariant($"an uplink's rate with {link.Users} users in an order that sorts them (only the fixed order)")
+        : null;
+
+    public static List<JointRate> Of(SinrModel model, CancellationToken cancellation)
+    {
+        var parts = model.IsBroadcast ? Broadcast(model) : model.Link.Sorted ? SortedPair(model, cancellation) : FixedOrder(model);
+        return [.. parts.Where(part => part.Probability > ExactMethod.Smallest)];
+    }
+
+    private static JointRate Part(int user, int position, double probability, double nats) =>
+        new(user, position, Math.Min(1, probability), new Estimate(1, NormQuadrature.Accuracy) * (nats / Math.Log(2)));
+
+    private static NormQuadrature Nodes(ScaledLink link, IEnumerable<int> users) =>
+        new([.. users.Select(user => new NormLaw(link, user))], 1 / link.PositionAmplitudes.Sum());
+
+    private static IEnumerable<JointRate> Broadcast(SinrModel model)
+    {
+        var link = model.Link;
+        var all = Enumerable.Range(0, link.Users);
+        var common = link.Sorted ? Nodes(link, all) : null;
+        var placements = common is null ? null : new Placements(link.Model, common);
+        Modulation[] layers = [.. link.Model.Users.Select(user => user.Modulation)];
+        foreach (int user in all)
+        {
+            var quadrature = common ?? Nodes(link, [user]);
+            double variance = model.Variance(user);
+            foreach (int position in link.Sorted ? all : [user])
+            {
+                double interference = model.Interference(position);
+                double Nats(double norm) => Elementary.LogP1(model.Power(position) / ((variance / (norm * norm)) + interference));
+                double[] masses = placements?.Masses(user, position, layers) ?? quadrature.Masses[0];
+                yield return Part(user, position, link.Sorted ? masses.Sum() : 1, masses.Zip(quadrature.Norms, (mass, norm) => mass * Nats(norm)).Sum());
+            }
+        }
+    }
+
+    /// <summary>E ln(1 + X/(1 + Y)) = ∫ e^(−s)·E e^(−sY)·(1 − E e^(−sX))/s ds (Hamdi, IEEE Trans. Commun. 58, 2010).</summary>
+    private static IEnumerable<JointRate> FixedOrder(SinrModel model)
+    {
+        var link = model.Link;
+        int[] users = [.. Enumerable.Range(0, link.Users)];
+        var laws = Array.ConvertAll(users, user => new PowerLaw(link, user));
+        double variance = model.Variance(users);
+        double lowest = -TailNats - Math.Log(1 + users.Sum(user => link.Strengths[user] * model.Power(user) / variance));
+        double[] sums = new double[users.Length];
+        for (double logS = Math.Log(2 * TailNats); logS > lowest; logS -= Step)
+        {
+            double s = Math.Exp(logS);
+            double LogTransform(int user, double share) => laws[user].LogTransform(s * share * model.Power(user) / variance);
+            foreach (int user in users)
+            {
+                double heard = users.Sum(other => LogTransform(other, model.Share(user, other)));
+                sums[user] -= Step * Math.Exp(heard - s) * Elementary.ExpM1(LogTransform(user, 1));
+            }
+        }
+
+        return users.Select(user => Part(user, user, 1, sums[user]));
+    }
+
+    /// <summary>A double sum over both norms, with the second user's below the first's.</summary>
+    private static IEnumerable<JointRate> SortedPair(SinrModel model, CancellationToken cancellation)
+    {
+        var quadrature = Nodes(model.Link, [0, 1]);
+        double[] powers = Array.ConvertAll(quadrature.Norms, norm => norm * norm);
+        double residual = model.Share(1, 0);
+        for (int first = 0; first < 2; first++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double variance = model.Variance([first, 1 - first]);
+            double probability = 0;
+            double firstNats = 0;
+            double secondNats = 0;
+            foreach (var (node, mass) in quadrature.Masses[first].Index().Where(node => node.Item > 0))
+            {
+                double stronger = powers[node] * model.Power(0);
+                double[] shares = quadrature.SharesBelow(node);
+                for (int lower = 0; lower < shares.Length; lower++)
+                {
+                    double both = mass * shares[lower] * quadrature.Masses[1 - first][lower];
+                    double weaker = powers[lower] * model.Power(1);
+                    probability += both;
+                    firstNats += both * Elementary.LogP1(stronger / (variance + weaker));
+                    secondNats += both * Elementary.LogP1(weaker / (variance + (residual * stronger)));
+                }
+            }
+
+            yield return Part(first, 0, probability, firstNats);
+            yield return Part(1 - first, 1, probability, secondNats);
+        }
+    }
+}

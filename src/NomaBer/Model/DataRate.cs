@@ -1,0 +1,27 @@
+namespace NomaBer;
+
+/// <summary>A mean rate in bit/s/Hz, with how sure it is.</summary>
+public sealed record DataRate
+{
+    private readonly ErrorRate estimate;
+
+    internal DataRate(ErrorRate estimate) => this.estimate = estimate;
+
+    /// <summary>The best estimate.</summary>
+    public double BitsPerSecondPerHertz => estimate.Value;
+
+    /// <summary>The lower end of the confidence interval or of the error bounds.</summary>
+    public double Low => estimate.Low!.Value;
+
+    /// <summary>The upper end.</summary>
+    public double High => estimate.High!.Value;
+
+    /// <summary>The channels drawn; null where nothing was simulated.</summary>
+    public long? Trials => estimate.Trials;
+
+    /// <summary>Why the work stopped.</summary>
+    public RateStatus Status => estimate.Status;
+
+    /// <summary>The rate with its uncertainty and its unit: <c>4.0350 ±0.009% bit/s/Hz</c>.</summary>
+    public override string ToString() => $"{estimate} bit/s/Hz";
+}

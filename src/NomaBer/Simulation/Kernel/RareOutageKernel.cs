@@ -1,0 +1,53 @@
+namespace NomaBer;
+
+/// <summary>The kernel for outage under a proposal: it adds the weight of each trial to the outages that its cause stands for.</summary>
+internal sealed class RareOutageKernel : Kernel
+{
+    private static readonly double LogScale = Math.Log(Proposal.WeightScale);
+
+    private readonly ScalarRandom random;
+    private readonly OutageSampler sampler;
+    private readonly bool byPosition;
+
+    public RareOutageKernel(ScaledLink link, bool byPosition, IOutageProposal proposal)
+        : base(link, byPosition)
+    {
+        random = new(Pool);
+        sampler = proposal.CreateSampler(link, random);
+        this.byPosition = byPosition;
+    }
+
+    protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
+    {
+        random.Stream = stream;
+        for (int trial = 0; trial < count; trial++)
+        {
+            var (logWeight, counted, isFirst) = sampler.Draw();
+
+            // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
+            if (counted != 0 && Math.Exp(logWeight + LogScale) is > 0 and var weight)
+            {
+                Add(new(1, weight, weight * weight, weight), counted, isFirst, cells);
+            }
+        }
+
+        stream = random.Stream;
+    }
+
+    private void Add(Moments outage, int counted, bool isFirst, Moments[] cells)
+    {
+        int[] users = sampler.Users;
+        cells[^1] += isFirst ? outage : default;
+        for (int position = 0; position < users.Length; position++)
+        {
+            if ((counted & (1 << position)) != 0)
+            {
+                cells[users[position]] += outage;
+                if (byPosition)
+                {
+                    cells[RateCells.Of(users.Length, users[position], position)] += outage;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NomaBer;
+
+/// <summary>The kernel for outage and rate, with plain trials: it sums the values that the <see cref="Stages"/> give.</summary>
+internal sealed class StageKernel : Kernel
+{
+    private readonly Stages stages;
+    private readonly bool byPosition;
+    private readonly bool countsPositions;
+
+    // The most that the users' values can add up to: anyone's outage is one outage.
+    private readonly float mostTogether;
+    private readonly Row together;
+    private readonly Row selected;
+    private readonly Row ones;
+
+    public StageKernel(ScaledLink link, bool byPosition)
+        : base(link, byPosition)
+    {
+        stages = Stages.For(new(link), Pool);
+        this.byPosition = byPosition;
+        countsPositions = link.CountsPositions;
+        mostTogether = link.Metric == Metric.Outage ? 1 : float.MaxValue;
+        together = Pool.Take();
+        selected = Pool.Take();
+        ones = Pool.Take();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
+    {
+        stages.Draw(ref stream);
+        int users = stages.Values.Length;
+        together.Fill(0);
+        ones.Fill(1).Values[count..].Clear();
+        for (int user = 0; user < users; user++)
+        {
+            var values = stages.Values[user];
+            values.Values[count..].Clear();
+            cells[user] += Sum(values);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                together[i] = Vector256.MinNative(together[i] + values[i], Vector256.Create(mostTogether));
+            }
+
+            for (int position = 0; byPosition && position < users; position++)
+            {
+                cells[RateCells.Of(users, user, position)] += Sum(InPosition(values, user, position));
+                if (countsPositions)
+                {
+                    cells[RateCells.OfTrials(users, user, position)] += Sum(InPosition(ones, user, position));
+                }
+            }
+        }
+
+        cells[^1] += Sum(together);
+    }
+
+    /// <summary>Sums in double precision, since the squares of small rates would underflow. It counts the values above 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Moments Sum(Row values)
+    {
+        var count = Ints.Zero;
+        var largest = Floats.Zero;
+        var sum = Doubles.Zero;
+        var squares = Doubles.Zero;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            count -= Vector256.GreaterThan(values[i], Floats.Zero).AsInt32();
+            largest = Vector256.MaxNative(largest, values[i]);
+            var (low, high) = Vector256.Widen(values[i]);
+            sum += low + high;
+            squares += (low * low) + (high * high);
+        }
+
+        float most = 0;
+        for (int lane = 0; lane < Floats.Count; lane++)
+        {
+            most = float.MaxNative(most, largest[lane]);
+        }
+
+        return new(Vector256.Sum(count), Vector256.Sum(sum), Vector256.Sum(squares), most);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Row InPosition(Row values, int user, int position)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            selected[i] = values[i] & Vector256.Equals(stages.Positions[user].Bits(i), Vector256.Create(position)).AsSingle();
+        }
+
+        return selected;
+    }
+}

@@ -1,0 +1,7 @@
+namespace NomaBer;
+
+/// <summary>A <see cref="Proposal"/> whose causes are those of outage.</summary>
+internal interface IOutageProposal
+{
+    OutageSampler CreateSampler(ScaledLink link, ScalarRandom random);
+}
