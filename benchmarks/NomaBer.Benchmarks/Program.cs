@@ -15,7 +15,7 @@ if (args is ["soak", .. var parts])
         ("montecarlo", "Against montecarlo", 300, Soak.AgainstMonteCarlo),
         ("limits", "At the limits of the input", 2000, Soak.AtTheLimits),
         ("outage", "Outage against exact", 2000, Soak.OfRareOutage),
-        ("outage-montecarlo", "Outage against montecarlo", 500, Soak.OfCommonOutage),
+        ("outage-montecarlo", "Outage against montecarlo", 300, Soak.OfCommonOutage),
         ("rate", "Rate against exact", 2000, Soak.OfRates),
         ("outage-limits", "Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits),
     ];

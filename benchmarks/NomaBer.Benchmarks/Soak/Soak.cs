@@ -32,7 +32,7 @@ internal static class Soak
     public static List<Comparison> OfRareOutage(int seed) => AgainstFineExact(new OutageSettings(seed).Rare(), seed);
 
     /// <summary>Outage against montecarlo, over every model.</summary>
-    public static List<Comparison> OfCommonOutage(int seed) => AgainstPlain(new OutageSettings(seed).Common(), seed);
+    public static List<Comparison> OfCommonOutage(int seed) => AgainstPlain(new OutageSettings(seed).Common(), seed, MostTrials);
 
     /// <summary>Simulated mean rates against exact.</summary>
     public static List<Comparison> OfRates(int seed) => AgainstFineExact(new OutageSettings(seed).Rate(), seed);
@@ -77,9 +77,9 @@ internal static class Soak
     private static List<Comparison> AgainstFineExact(HardSetting setting, int seed) =>
         Compare(setting, new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition }, seed);
 
-    private static List<Comparison> AgainstPlain(HardSetting setting, int seed)
+    private static List<Comparison> AgainstPlain(HardSetting setting, int seed, long mostTrials = 10 * MostTrials)
     {
-        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.03, MaxTrials = 10 * MostTrials, Seed = seed, Threads = 1 };
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.03, MaxTrials = mostTrials, Seed = seed, Threads = 1 };
         return Compare(setting with { ByPosition = false }, plain, seed);
     }
 

@@ -43,7 +43,7 @@ internal static class ChannelWarnings
         var few = supports.Where(rate => rate.Support < FewestSamples).ToList();
         return few.Count == 0
             ? null
-            : Invariant($"{few.Count} rate(s), from {few.Max(rate => rate.Rate):0.0e+00} down, rest on fewer than about {FewestSamples} of the channel's samples, ")
+            : Invariant($"{few.Count} {(results[0].Job.Method.Metric == Metric.Outage ? "outage" : "rate")}(s), from {few.Max(rate => rate.Rate):0.0e+00} down, rest on fewer than about {FewestSamples} of the channel's samples, ")
                 + "which their intervals do not allow for; give more samples";
     }
 

@@ -7,25 +7,31 @@ internal static class OutageWarning
     public static string? Of(IReadOnlyList<Link> links)
     {
         var stages = links.SelectMany(StageLimit.Of, (link, stage) => (Link: link, Stage: stage));
-        string these = links.Where(link => !link.TakesTurns).DistinctBy(link => link.Powers).Skip(1).Any() ? "some of these powers" : "these powers";
+        bool powersVary = links.Where(link => !link.TakesTurns).DistinctBy(link => link.Powers).Skip(1).Any();
+        string Powers(Link link, StageLimit stage) =>
+            link is Uplink { PowersByPosition: false } && !stage.IsOnlyPosition ? "in this order, at any powers"
+            : powersVary ? "with some of these powers"
+            : "with these powers";
         if (stages.FirstOrDefault(entry => entry.Stage.IsHopeless) is (var link, { } hopeless))
         {
-            return $"{Target(link, hopeless)} can never be met with {these}, which allow less than {Bits(hopeless.Best, Math.Ceiling)} at any SNR; "
-                + "lower the target, or change the powers";
+            return $"{Target(link, hopeless)} can never be met {Powers(link, hopeless)}; a target must be below {Bits(hopeless.Best, Math.Ceiling)} there";
         }
 
         if (stages.Where(entry => entry.Stage.HasFloor).OrderBy(entry => entry.Stage.Worst).FirstOrDefault() is (var floored, { } stage))
         {
-            string leaves = floored.Users.All(user => user.Fading.HasDensity) || stage.IsOnlyPosition ? "leaves" : "may leave";
+            string leaves = stage.IsOnlyPosition ? "leaves" : Leaves(floored);
             return stage.Worst > 0
-                ? $"{Target(floored, stage)} {leaves} an outage floor with {these}; a target up to {Bits(stage.Worst, Math.Floor)} leaves none there"
+                ? $"{Target(floored, stage)} {leaves} an outage floor {Powers(floored, stage)}; a target up to {Bits(stage.Worst, Math.Floor)} leaves none there"
                 : $"{Target(floored, stage)} {leaves} an outage floor at any powers, as {Cause(floored, stage)} can outweigh a faded signal";
         }
 
-        return links.Any(each => each.CsiError > 0) ? "the channel error leaves an outage floor at any powers"
+        return links.FirstOrDefault(each => each.CsiError > 0) is { } estimated ? $"the channel error {Leaves(estimated)} an outage floor"
             : links.Any(each => each.Users.Any(user => user.Fading.CanVanish)) ? "the channel's samples of 0 leave an outage floor at any powers"
             : null;
     }
+
+    /// <summary>Bounded channels may never be weak enough.</summary>
+    private static string Leaves(Link link) => link.Users.All(user => user.Fading.HasDensity) ? "leaves" : "may leave";
 
     private static string Target(Link link, StageLimit stage)
     {

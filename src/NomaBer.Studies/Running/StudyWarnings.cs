@@ -23,6 +23,7 @@ internal static class StudyWarnings
 
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
+        string values = study.Plan.Metric == Metric.Outage ? "outage(s)" : "rate(s)";
         var unsure = rows.Where(row => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
         if (unsure[false].Any())
         {
@@ -33,18 +34,18 @@ internal static class StudyWarnings
 
         if (unsure[true].Any())
         {
-            yield return Invariant($"{unsure[true].Count()} rate(s) are below {Limits.SmallestRate:0e0}, and are given as that bound");
+            yield return Invariant($"{unsure[true].Count()} {values} are below {Limits.SmallestRate:0e0}, and are given as that bound");
         }
 
         var wide = rows.Where(row => row.Estimate.Status == RateStatus.ToleranceNotMet).ToLookup(IsBelowRange);
         if (wide[false].Any())
         {
-            yield return Invariant($"{wide[false].Count()} exact rate(s) have bounds wider than the tolerance; see their low and high");
+            yield return Invariant($"{wide[false].Count()} exact {values} have bounds wider than the tolerance; see their low and high");
         }
 
         if (wide[true].Any())
         {
-            yield return Invariant($"{wide[true].Count()} exact rate(s) are {(study.Plan.Metric == Metric.Outage ? "0, or " : "")}too small for a double to hold, and are given as a bound");
+            yield return Invariant($"{wide[true].Count()} exact {values} are {(study.Plan.Metric == Metric.Outage ? "0, or " : "")}too small for a double to hold, and are given as a bound");
         }
 
         if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))

@@ -51,8 +51,10 @@ public sealed class PowerDesign
         int[] listing = Listing(link);
         var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
         var objective = new PowerObjective(listed, noise, method, cancellationToken);
-        double common = new RatioSearch(objective, progress).Minimise(double.IsFinite(threshold) ? threshold : 0);
-        double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common);
+        double[]? even = method.Metric == Metric.Outage && link is Downlink ? OutagePowers.RatiosDb(listed, noise, cancellationToken) : null;
+        double anchor = even is [var ratio] ? ratio : double.IsFinite(threshold) ? threshold : 0;
+        double common = new RatioSearch(objective, progress).Minimise(anchor);
+        double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common, even);
         var found = PowerObjective.PowersOf(ratios)!;
         var best = link with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
         Link At(double ratioDb) => link with { Powers = Powers.FromRatioDb(ratioDb, users) };

@@ -13,6 +13,7 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
     // Only the quadrature for a pair is cheap enough to search finely. With more users, the simplex goes on from here.
     private readonly bool fine = objective is { IsExact: true, Link.Users.Count: 2 };
 
+    /// <summary>The grid has a point at the threshold, or at another ratio whose valley may be narrow.</summary>
     public double Minimise(double threshold)
     {
         // Beyond this one user is either starved or free of interference, whatever the gains and the SNR.

@@ -3,6 +3,9 @@ namespace NomaBer;
 /// <summary>The SNR at which one user reaches a target: an error rate, a probability of outage or a mean rate.</summary>
 public sealed class RequiredSnr
 {
+    // The most that the logarithm of a rate may differ from its target's.
+    private const double CloseGap = 0.05;
+
     private RequiredSnr(Noise? noise, ErrorRate rate, bool isBelowFloor) => (Noise, Estimate, IsBelowFloor) = (noise, rate, isBelowFloor);
 
     /// <summary>The noise level; null where the target is below the floor, or is not crossed within ±300 dB.</summary>
@@ -84,14 +87,15 @@ public sealed class RequiredSnr
 
             // The start is where the user's mean SNR is about 10 dB.
             double start = Math.Clamp(10 * Math.Round(1 - (link.Users[user].Gain.Db / 10)), -Limits.Decibels, Limits.Decibels);
-            var (db, found) = Cross(level => At(level).Users[user], Allowed, start, target);
+            bool isPastCeiling = method.Metric == Metric.Rate && IsNeverReached(link, user, target);
+            var (db, found) = Cross(level => At(level).Users[user], Allowed, start, isPastCeiling ? 2 * target : target);
             var rate = At(db).Users[user];
 
             // The search has gone as high as the method can, and so has read the floor or the ceiling.
             bool isHeld = !found && method.Metric switch
             {
                 Metric.Outage => rate.Value > target && StageLimit.LeavesFloor(link, user),
-                Metric.Rate => rate.Value < target && StageLimit.LeavesCeiling(link, user),
+                Metric.Rate => isPastCeiling || (rate.Value < target && StageLimit.LeavesCeiling(link, user)),
                 _ => false,
             };
             return new(found ? Noise.From(db, unit) : null, rate, isHeld);
@@ -99,6 +103,10 @@ public sealed class RequiredSnr
 
         return [.. targets.Select(For)];
     }
+
+    /// <summary>Whether no channel gives a user that rate. Rounding would let a mean rate touch such a ceiling.</summary>
+    private static bool IsNeverReached(Link link, int user, double rate) =>
+        !link.TakesTurns && StageLimit.Of(link.WithUsers((each, _) => each with { TargetRate = rate })).Where(stage => stage.User == user).All(stage => stage.IsHopeless);
 
     /// <summary>
     /// Brackets the crossing in steps of 10 dB, then narrows it by false position on the logarithm. It stops within
@@ -122,7 +130,7 @@ public sealed class RequiredSnr
 
         double nearGap = Gap(near),
             farGap = Gap(far);
-        while (Math.Abs(farGap) > Math.Min(0.05, rate(far).RelativeError / 2) && Math.Abs(far - near) > 1e-4)
+        while (Math.Abs(farGap) > Math.Min(CloseGap, rate(far).RelativeError / 2) && Math.Abs(far - near) > 1e-4)
         {
             double next = double.Lerp(far, near, Math.Clamp(farGap / (farGap - nearGap), 0, 0.98)),
                 nextGap = Gap(next);
@@ -130,6 +138,7 @@ public sealed class RequiredSnr
             (far, farGap) = (next, nextGap);
         }
 
-        return (far, true);
+        // An outage without fading steps past the target, and only one end of the bracket meets it.
+        return (farGap > CloseGap ? near : far, true);
     }
 }

@@ -22,9 +22,11 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
 
     private int Ratios => objective.Link.Users.Count - 1;
 
-    public double[] Minimise(double commonRatioDb)
+    /// <summary>Starts from the best of a common ratio, some ratios that are known to be good, and its own guesses.</summary>
+    public double[] Minimise(double commonRatioDb, double[]? known)
     {
         Evaluate([.. Enumerable.Repeat(commonRatioDb, Ratios)]);
+        Evaluate(known ?? best.Ratios);
         if (objective.Metric.CountsErrors() && objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
         {
             double[] ladder = FloorCondition.TightestRatiosDb(objective.Link, objective.Noise.Unit);

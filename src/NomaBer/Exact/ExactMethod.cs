@@ -91,7 +91,7 @@ public sealed class ExactMethod : ErrorRateMethod
         if (Metric == Metric.Outage)
         {
             var (outages, anyone) = ExactOutage.Of(new(scaled), Tolerance, cancellation);
-            return ToRates(scaled, outages, ToRate(anyone));
+            return ToRates(scaled, outages, anyone);
         }
 
         // One user's uplink is a downlink too.
@@ -105,14 +105,17 @@ public sealed class ExactMethod : ErrorRateMethod
         return ToRates(scaled, parts, null);
     }
 
-    private ErrorRates ToRates(ScaledLink scaled, List<JointRate> parts, ErrorRate? total)
+    private ErrorRates ToRates(ScaledLink scaled, List<JointRate> parts, Estimate? total)
     {
+        // Without fading an outage is 0 or 1, so its 0 is no underflow.
+        bool isStep = Metric == Metric.Outage && scaled.Model.Users.All(user => user.Fading is NoFading);
+        ErrorRate Rate(Estimate joint, double given = 1) => isStep ? ToRate(joint, given) with { Status = RateStatus.Ok } : ToRate(joint, given);
         Estimate Total(int user) => parts.Where(part => part.User == user).Aggregate(default(Estimate), (sum, part) => sum + part.Joint);
         return scaled.ToRates(
             this,
-            [.. scaled.Strengths.Select((_, user) => ToRate(Total(user)))],
-            parts.Select(part => new PositionRate(part.User, part.Position, part.Probability, ToRate(part.Joint, part.Probability))),
-            total
+            [.. scaled.Strengths.Select((_, user) => Rate(Total(user)))],
+            parts.Select(part => new PositionRate(part.User, part.Position, part.Probability, Rate(part.Joint, part.Probability))),
+            total is { } anyone ? Rate(anyone) : null
         );
     }
 

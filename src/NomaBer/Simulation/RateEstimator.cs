@@ -84,6 +84,9 @@ internal sealed class RateEstimator
             ? (0, 0, Limits.SmallestRate / wanted.Probability)
             : proposal is null ? Plain(moments, tally.Trials, units, scale)
             : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell]);
+
+        // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
+        low = Math.Max(0, low - Math.Max(0, value - 1));
         value = Math.Min(1, value);
         var rate = new ErrorRate(value, RateStatus.Ok)
         {
@@ -129,11 +132,8 @@ internal sealed class RateEstimator
         double largestEvent = Math.Max(units, relative.Largest);
         var (low, high) = interval.Around(relative, trials, largestEvent);
         high = Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent));
-
-        // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
         double toRate = scale * largestWeight;
-        double excess = Math.Max(0, (relative.Sum * toRate) - 1);
-        return (relative.Sum * toRate, Math.Max(0, (low * toRate) - excess), high * toRate);
+        return (relative.Sum * toRate, low * toRate, high * toRate);
     }
 
     /// <summary>A rate to report: a user's total, or its rate given a position of that probability.</summary>

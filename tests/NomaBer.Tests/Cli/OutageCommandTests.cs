@@ -91,6 +91,30 @@ public class OutageCommandTests : Workspace
         Expect.Close(1 - Math.Exp(-0.016), Number(rows[1]["outage"]), 1e-3);
     }
 
+    /// <summary>The powers given come from an independent search. No common ratio comes near them.</summary>
+    [Theory]
+    [InlineData("--gain-db 5,20,0 --target-rate 0.25,3,0.25 --esn0 40 --order fixed --sic-residual 0.01", "0.174,0.8064,0.0196")]
+    [InlineData("--gain-db 0,10 --target-rate 2 --esn0 50 --sic-residual 0.107", "0.7555,0.2445")]
+    [InlineData("--gain-db 0,10 --target-rate 2 --esn0 50 --sic-residual 0.107 --order dynamic", "0.7555,0.2445")]
+    [InlineData("--gain-db 10,10,5 --target-rate 2,0.25,1 --esn0 30 --sic-residual 0.05", "0.3675,0.0225,0.61")]
+    [InlineData("--gain-db 20,10,10,10 --target-rate 0.5,3,1,0.25 --esn0 20", "0.0022,0.9215,0.06582,0.01047")]
+    public void NarrowValleysOfOutageAreFound(string options, string powers)
+    {
+        double Worst(string command) => Csv(Output($"{command} --link downlink {options} --format csv")).Max(row => Number(row["outage"]));
+        Assert.InRange(Worst("design power --metric outage"), 1e-4, 1.001 * Worst($"outage --power {powers}"));
+    }
+
+    [Theory]
+    [InlineData("outage --target-rate 1 --target-outage 1e-3 --gain-db 0 --fading awgn", "ok", 0)]
+    [InlineData("outage --target-rate 1 --target-outage 1e-3 --gain-db 0,0 --power 1,1 --fading awgn --order fixed", "below-floor", 1)]
+    [InlineData("rate --target-rate 2 " + Cell + " --power 0.75,0.25", "above-ceiling", 2)]
+    public void AStepOrATargetOnItsLimitIsNotMisread(string options, string status, double value)
+    {
+        var row = Csv(Output($"design ebn0 --metric {options} --format csv"))[0];
+        Assert.Equal(status, row["status"]);
+        Expect.Close(value, Number(row[options.Split(' ')[0]]), 1e-8);
+    }
+
     /// <summary>Without fading, both rates are equal where (1 + g₁)/(1 + p₂·g₁) = 1 + p₂·g₂.</summary>
     [Theory]
     [InlineData("exact", 1e-3)]

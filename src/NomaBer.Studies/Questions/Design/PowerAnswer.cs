@@ -14,12 +14,13 @@ internal static class PowerAnswer
         var design = PowerDesign.Find(question.Link, noise, question.Method, progress, cancellation);
         if (DesignMethod.Known(DesignMethod.Worst(design.Estimates)) < 2 * Limits.SmallestRate)
         {
-            throw settings.Error(snr.Name, Invariant($"at {level} {axis.Measure} many powers give rates too small to compare; design for a lower value"));
+            string found = question.Plan.Metric == Metric.Outage ? "no outage, or too little to compare" : "rates too small to compare";
+            throw settings.Error(snr.Name, Invariant($"at {level} {axis.Measure} many powers give {found}; design for a lower value"));
         }
 
         if (question.Plan.Metric == Metric.Outage && DesignMethod.Worst(design.Estimates).Value > 1 - 1e-6)
         {
-            throw settings.Error("target-rate", Invariant($"at {level} {axis.Measure} no powers keep every user out of certain outage; lower the targets, or raise the SNR"));
+            throw settings.Error("target-rate", Invariant($"at {level} {axis.Measure} no powers were found that keep every user out of certain outage; lower the targets, or raise the SNR"));
         }
 
         var users = design.Estimates.Users.Index();

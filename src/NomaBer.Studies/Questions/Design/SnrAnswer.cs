@@ -33,7 +33,7 @@ internal static class SnrAnswer
             ),
             ["User", question.Plan.Axis.Heading, "Status", Names.Heading(metric, $" there, or the {limit}")],
             users.Select(user =>
-                (string[])[Invariant($"{user.Index + 1}"), Invariant($"{Needed(user.Item):0.000}"), Status(user.Item), user.Item.Estimate.ToString()]
+                (string[])[Invariant($"{user.Index + 1}"), InPrint(Needed(user.Item)), Status(user.Item), user.Item.Estimate.ToString()]
             ),
             givenPowers: true,
             metric == Metric.Rate
@@ -52,6 +52,8 @@ internal static class SnrAnswer
         ];
         return answer;
     }
+
+    private static string InPrint(double? db) => db is { } known ? Invariant($"{Math.Round(known, 3) + 0:0.000}") : "";
 
     /// <summary>The setting that gives the target of a metric. That of another metric is refused.</summary>
     private static Setting GoalOf(SettingSet settings, Metric metric)

@@ -36,6 +36,11 @@ internal sealed class PairOutage
 
         // A threshold met by design, as 0.75 over 0.25 meets 3, is met exactly.
         firstStage = Math.Abs(firstStage.Slope - order.Slope) < SinrModel.Slack * order.Slope ? firstStage with { Slope = order.Slope } : firstStage;
+
+        // Without fading, rounding would lose the noise that alone makes a stage fail.
+        var hopeless = StageLimit.Of(model.Link.Model).FindAll(stage => stage is { IsHopeless: true, IsOnlyPosition: true });
+        firstStage = hopeless.Exists(stage => stage.Position == 0) ? new(0, double.PositiveInfinity) : firstStage;
+        secondLevel = hopeless.Exists(stage => stage.Position == 1) ? double.PositiveInfinity : secondLevel;
         FindCuts(secondStage is null ? [order, firstStage] : [order, firstStage, secondStage]);
     }
 

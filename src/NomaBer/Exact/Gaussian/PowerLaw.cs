@@ -43,6 +43,21 @@ internal sealed class PowerLaw
     /// <summary>P(x ≥ level).</summary>
     public double Above(double level) => At(level).Above;
 
+    /// <summary>The level below which x lies with a probability, by bisection of its logarithm. For 1 it is the highest that x can be.</summary>
+    public double Quantile(double probability)
+    {
+        const int Halvings = 50;
+        double high = Math.Log(Landmarks[^1]);
+        double low = high - (TailNats / 2);
+        for (int halving = 0; law is not null && halving < Halvings; halving++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = Below(Math.Exp(middle)) <= probability ? (middle, high) : (low, middle);
+        }
+
+        return Math.Exp(high);
+    }
+
     /// <summary>P(start ≤ x &lt; start + width). A narrow band is integrated, since the difference of its ends would cancel.</summary>
     public double Within(double start, double width)
     {
