@@ -25,7 +25,7 @@ public class QuestionTests : Workspace
     }
 
     [Theory]
-    [InlineData("bre", "--seed 1", "use one of ber, check")]
+    [InlineData("bre", "--seed 1", "use one of ber, outage")]
     [InlineData("check", Qam4Options, "'file'")]
     [InlineData("channels", "--gain-db 1 --modulation bpsk", "'modulation' is not a setting")]
     [InlineData("ber", Qam4Options + " --slurm 2 --checkpoint @work", "only the command line")]
