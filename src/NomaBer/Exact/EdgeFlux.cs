@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -28,20 +27,20 @@ internal sealed class EdgeFlux(int diversity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Estimate Drain()
     {
-        Doubles.Zero.CopyTo(weights, count);
-        Doubles total = Doubles.Zero,
-            size = Doubles.Zero;
-        for (int i = 0; i < count; i += Doubles.Count)
+        Quad.Zero.CopyTo(weights, count);
+        Quad total = Quad.Zero,
+            size = Quad.Zero;
+        for (int i = 0; i < count; i += Quad.Count)
         {
-            Doubles weight = Vector256.Create(weights, i),
+            Quad weight = Vector256.Create(weights, i),
                 h = Vector256.Create(distances, i),
                 s = Vector256.Create(places, i);
-            var q2 = Vector256.MultiplyAddEstimate(h, h, Doubles.One);
+            var q2 = Vector256.MultiplyAddEstimate(h, h, Quad.One);
             var q = Vector256.Sqrt(q2);
-            Doubles inverse = Doubles.One / q2,
-                fall = Doubles.One / Vector256.MultiplyAddEstimate(s, s, q2);
-            var integral = VectorMath.Atan(s, q) * q * inverse;
-            Doubles sum = integral,
+            Quad inverse = Quad.One / q2,
+                fall = Quad.One / Vector256.MultiplyAddEstimate(s, s, q2);
+            var integral = Arctangent.Of(s, q) * q * inverse;
+            Quad sum = integral,
                 boundary = s;
             for (int j = 1; j < diversity; j++)
             {

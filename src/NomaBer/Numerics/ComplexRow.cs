@@ -1,12 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>One complex value for each trial of a <see cref="Row"/>.</summary>
 internal readonly struct ComplexRow(Row re, Row im)
 {
+    public Row Re => re;
+
+    public Row Im => im;
+
     public Complexes this[nint index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,10 +34,21 @@ internal readonly struct ComplexRow(Row re, Row im)
         var values = this;
         for (nint i = 0; i < Row.Length; i++)
         {
-            values[i] = VectorMath.Phasor(random.Next()) * Vector256.Sqrt(power[i]);
+            values[i] = VectorMath.Phasor(random.Next()) * Lanes.Sqrt(power[i]);
         }
 
         stream = random;
+    }
+
+    /// <summary>Gives each value the power in a row. The imaginary parts stay as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillReal(Row power)
+    {
+        var values = re;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            values[i] = Lanes.Sqrt(power[i]);
+        }
     }
 
     /// <summary>Σ conj(along)·values over the antennas.</summary>

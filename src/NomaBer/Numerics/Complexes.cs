@@ -1,15 +1,14 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
-/// <summary>Eight complex numbers.</summary>
+/// <summary>A complex number in each lane. Nothing here fuses a product with a sum, since only some CPUs could, and they would round otherwise.</summary>
 internal readonly record struct Complexes(Floats Re, Floats Im)
 {
     public Floats Power
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector256.MultiplyAddEstimate(Re, Re, Im * Im);
+        get => (Re * Re) + (Im * Im);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,8 +23,8 @@ internal readonly record struct Complexes(Floats Re, Floats Im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complexes operator *(Complexes left, Complexes right) =>
         new(
-            Vector256.MultiplyAddEstimate(-left.Im, right.Im, left.Re * right.Re),
-            Vector256.MultiplyAddEstimate(left.Im, right.Re, left.Re * right.Im)
+            (left.Re * right.Re) - (left.Im * right.Im),
+            (left.Im * right.Re) + (left.Re * right.Im)
         );
 
     /// <summary>Σ conj(along)·values, over the length of <paramref name="along"/>.</summary>
@@ -68,15 +67,15 @@ internal readonly record struct Complexes(Floats Re, Floats Im)
     /// <summary>Takes each lane from the first where the mask is set, and else from the second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complexes Select(Floats mask, Complexes set, Complexes clear) =>
-        new(Vector256.ConditionalSelect(mask, set.Re, clear.Re), Vector256.ConditionalSelect(mask, set.Im, clear.Im));
+        new(Lanes.ConditionalSelect(mask, set.Re, clear.Re), Lanes.ConditionalSelect(mask, set.Im, clear.Im));
 
     /// <summary>This times the conjugate of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes TimesConjugate(Complexes other) =>
-        new(Vector256.MultiplyAddEstimate(Im, other.Im, Re * other.Re), Vector256.MultiplyAddEstimate(-Re, other.Im, Im * other.Re));
+        new((Im * other.Im) + (Re * other.Re), (Im * other.Re) - (Re * other.Im));
 
     /// <summary>This plus other·factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes Plus(Complexes other, Floats factor) =>
-        new(Vector256.MultiplyAddEstimate(other.Re, factor, Re), Vector256.MultiplyAddEstimate(other.Im, factor, Im));
+        new((other.Re * factor) + Re, (other.Im * factor) + Im);
 }

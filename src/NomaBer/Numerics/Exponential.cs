@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -19,48 +18,45 @@ internal static class Exponential
     public static Floats FromBits(Ints bits) => VectorMath.MinusLog(RandomStream.ToUniform(bits));
 
     /// <summary>For fades, which are resolved down to 2⁻⁵¹ of the mean.</summary>
-    public static void FillFineNearZero(ref RandomStream stream, Row draws) => Fill<NearZero>(ref stream, draws);
+    public static void FillFineNearZero(ref RandomStream stream, Row draws)
+    {
+        FillUniforms(ref stream, draws);
+        Convert<NearZero>(draws);
+    }
 
     /// <summary>For noise, whose tail is followed to a probability of 2⁻⁵².</summary>
-    public static void FillFineInTail(ref RandomStream stream, Row draws) => Fill<InTail>(ref stream, draws);
+    public static void FillFineInTail(ref RandomStream stream, Row draws)
+    {
+        FillUniforms(ref stream, draws);
+        Convert<InTail>(draws);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
-    private static unsafe void Fill<TEnd>(ref RandomStream stream, Row draws)
-        where TEnd : struct, IEnd
+    private static void FillUniforms(ref RandomStream stream, Row draws)
     {
-        // Three short loops overlap their iterations better than one long one.
         var random = stream;
         var least = Floats.One;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var uniform = Vector256.MultiplyAddEstimate(
-                Vector256.ConvertToSingle(random.Next() >>> 1),
-                Vector256.Create(BelowOne),
-                Vector256.Create(BelowOne / 2)
-            );
-            least = Vector256.MinNative(least, uniform);
+            var uniform = (Lanes.ConvertToSingle(random.Next() >>> 1) * BelowOne) + Lanes.Create(BelowOne / 2);
+            least = Lanes.MinNative(least, uniform);
             draws[i] = uniform;
         }
 
         stream = random;
-        if (Vector256.LessThanAny(least, Vector256.Create(Rare)))
+        if (Lanes.LessThanAny(least, Lanes.Create(Rare)))
         {
             RedrawRare(ref stream, draws);
         }
+    }
 
-        byte* space = stackalloc byte[(Row.Length + 1) * sizeof(Ints)];
-        var exponents = (Ints*)(((nint)space + 31) & ~31);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Convert<TEnd>(Row draws)
+        where TEnd : struct, IEnd
+    {
         for (nint i = 0; i < Row.Length; i++)
         {
-            var (exponent, fraction) = TEnd.Split(draws[i]);
-            exponents[i] = exponent;
-            draws[i] = fraction;
-        }
-
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            draws[i] = VectorMath.MinusLog((exponents[i], draws[i]));
+            draws[i] = VectorMath.MinusLog(TEnd.Split(draws[i]));
         }
     }
 
@@ -70,7 +66,7 @@ internal static class Exponential
         for (nint i = 0; i < Row.Length; i++)
         {
             var finer = RandomStream.ToUniform(stream.Next()) * Rare;
-            uniforms[i] = Vector256.ConditionalSelect(Vector256.LessThan(uniforms[i], Vector256.Create(Rare)), finer, uniforms[i]);
+            uniforms[i] = Lanes.ConditionalSelect(Lanes.LessThan(uniforms[i], Lanes.Create(Rare)), finer, uniforms[i]);
         }
     }
 

@@ -1,18 +1,17 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>
-/// Four SFC64 generators (Doty-Humphrey, PractRand) side by side, which give eight 32-bit words a step.
+/// Eight SFC64 generators (Doty-Humphrey, PractRand) side by side, which give a 32-bit word for each lane in a step.
 /// Copy it to a local around a loop, so that its state stays in registers.
 /// </summary>
 internal struct RandomStream
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private Vector256<ulong> a,
+    private Longs a,
         b,
         c,
         counter;
@@ -20,15 +19,15 @@ internal struct RandomStream
     /// <summary>The stream of one block. Distinct keys or blocks give unrelated streams.</summary>
     public RandomStream(UInt128 key, long block)
     {
-        Span<ulong> words = stackalloc ulong[12];
+        Span<ulong> words = stackalloc ulong[3 * Longs.Count];
         ulong state = Mix((ulong)key + ((ulong)block * GoldenRatio));
         foreach (ref ulong word in words)
         {
             word = Mix(Mix(state += GoldenRatio) ^ (ulong)(key >> 64));
         }
 
-        var vectors = MemoryMarshal.Cast<ulong, Vector256<ulong>>(words);
-        (a, b, c, counter) = (vectors[0], vectors[1], vectors[2], Vector256.Create((ulong)block << 32));
+        var vectors = MemoryMarshal.Cast<ulong, Longs>(words);
+        (a, b, c, counter) = (vectors[0], vectors[1], vectors[2], Lanes.Create((ulong)block << 32));
     }
 
     /// <summary>A key for a description: 128 bits of FNV-1a, which needs no cryptography library at start-up.</summary>
@@ -48,7 +47,7 @@ internal struct RandomStream
     public Ints Next()
     {
         var output = a + b + counter;
-        counter -= Vector256<ulong>.AllBitsSet;
+        counter -= Longs.AllBitsSet;
         a = b ^ (b >> 11);
         b = c + (c << 3);
         c = ((c << 24) | (c >> 40)) + output;
@@ -59,12 +58,9 @@ internal struct RandomStream
     public void Fill(Row words)
     {
         var local = this;
-        for (nint i = 0; i < Row.Length; i += 4)
+        for (nint i = 0; i < Row.Length; i++)
         {
             words.SetBits(i, local.Next());
-            words.SetBits(i + 1, local.Next());
-            words.SetBits(i + 2, local.Next());
-            words.SetBits(i + 3, local.Next());
         }
 
         this = local;
@@ -73,7 +69,7 @@ internal struct RandomStream
     /// <summary>Uniform on (0, 1], with steps of 2⁻³¹ near 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats ToUniform(Ints bits) =>
-        Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(bits >>> 1), Vector256.Create(1f / (1L << 31)), Vector256.Create(1f / (1L << 32)));
+        (Lanes.ConvertToSingle(bits >>> 1) * (1f / (1L << 31))) + Lanes.Create(1f / (1L << 32));
 
     /// <summary>The output function of SplitMix64 (Steele, Lea and Flood, 2014; constants by Stafford).</summary>
     private static ulong Mix(ulong value)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -9,11 +8,17 @@ namespace NomaBer;
 /// </summary>
 internal readonly unsafe struct Row(Floats* start)
 {
-    /// <summary>The number of vectors; one 64-bit word has a bit for each.</summary>
-    public const int Length = 64;
-
     /// <summary>The number of trials. It is the same on every CPU, and so are the random streams.</summary>
-    public const int Trials = Length * 8;
+    public const int Trials = 512;
+
+    /// <summary>The trials in one vector.</summary>
+    public const int Width = 16;
+
+    /// <summary>The number of vectors; one word has a bit for each.</summary>
+    public const int Length = Trials / Width;
+
+    /// <summary>That word with every bit set.</summary>
+    public const ulong AllVectors = ulong.MaxValue >> (64 - Length);
 
     public Span<float> Values => new(start, Trials);
 
@@ -37,13 +42,15 @@ internal readonly unsafe struct Row(Floats* start)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetBits(nint index, Ints bits) => start[index] = bits.AsSingle();
 
+    public void CopyTo(Row other) => Values.CopyTo(other.Values);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Row Fill(float value)
     {
         var first = start;
         for (nint i = 0; i < Length; i++)
         {
-            first[i] = Vector256.Create(value);
+            first[i] = Lanes.Create(value);
         }
 
         return this;

@@ -29,6 +29,15 @@ internal sealed unsafe class RowPool : IDisposable
 
     public Row[] Take(int count) => [.. Enumerable.Range(0, count).Select(_ => Take())];
 
+    /// <summary>A row with room behind it for another, and for one more vector.</summary>
+    public Row TakeLong()
+    {
+        used = used == RowsPerSlab - 1 ? RowsPerSlab : used;
+        var row = Take();
+        used++;
+        return row;
+    }
+
     public ComplexRow TakeComplex() => new(Take(), Take());
 
     public ComplexRow[] TakeComplex(int count) => [.. Enumerable.Range(0, count).Select(_ => TakeComplex())];

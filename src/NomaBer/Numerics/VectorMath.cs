@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -31,8 +30,8 @@ internal static class VectorMath
     public static (Ints Exponent, Floats Fraction) SplitOneMinus(Floats u)
     {
         var exponent = Exponent(Floats.One - u);
-        var scale = (Vector256.Create(OneBits) - exponent).AsSingle();
-        return (exponent, Vector256.MultiplyAddEstimate(-u, scale, scale - Floats.One));
+        var scale = (Lanes.Create(OneBits) - exponent).AsSingle();
+        return (exponent, (scale - Floats.One) - (u * scale));
     }
 
     /// <summary>The second half of a logarithm.</summary>
@@ -41,21 +40,21 @@ internal static class VectorMath
     {
         Floats f = split.Fraction,
             square = f * f;
-        var low = Vector256.MultiplyAddEstimate(Line(f, 0.25004146f, -0.33337924f), square, Line(f, 0.49999986f, -0.99999984f));
-        var high = Vector256.MultiplyAddEstimate(Line(f, 0.15040764f, -0.17101810f), square, Line(f, 0.16483018f, -0.19796593f));
-        var series = Vector256.MultiplyAddEstimate(high, square * square, low);
-        return Vector256.MultiplyAddEstimate(series, f, Vector256.ConvertToSingle(split.Exponent) * (-Ln2 / (1 << 23)));
+        var low = (Line(f, 0.25004146f, -0.33337924f) * square) + Line(f, 0.49999986f, -0.99999984f);
+        var high = (Line(f, 0.15040764f, -0.17101810f) * square) + Line(f, 0.16483018f, -0.19796593f);
+        var series = (high * (square * square)) + low;
+        return (series * f) + (Lanes.ConvertToSingle(split.Exponent) * (-Ln2 / (1 << 23)));
     }
 
     /// <summary>eˣ to 2e-6 relative, for x up to 87. Below −87 it stays at e⁻⁸⁷.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats Exp(Floats x)
     {
-        var power = Vector256.MaxNative(x, Vector256.Create(-87f)) * (1 / Ln2);
-        var whole = Vector256.Round(power);
+        var power = Lanes.MaxNative(x, Lanes.Create(-87f)) * (1 / Ln2);
+        var whole = Lanes.Round(power);
         var f = power - whole;
         var fraction = Step(Step(Step(Step(Line(f, 0.0013390863f, 0.009676032f), f, 0.055503571f), f, 0.24022107f), f, 0.69314719f), f, 1f);
-        return (fraction.AsInt32() + (Vector256.ConvertToInt32Native(whole) << 23)).AsSingle();
+        return (fraction.AsInt32() + (Lanes.ConvertToInt32Native(whole) << 23)).AsSingle();
     }
 
     /// <summary>The point on the unit circle at the angle 2π·bits/2³², to 4e-6. The low 13 bits hardly move it.</summary>
@@ -63,57 +62,20 @@ internal static class VectorMath
     public static Complexes Phasor(Ints bits)
     {
         // √2·sin and √2·cos of half the angle, which is within ±π/2; doubling it then takes two operations.
-        var t = Vector256.ConvertToSingle(bits) * (1f / (1L << 32));
+        var t = Lanes.ConvertToSingle(bits) * (1f / (1L << 32));
         var q = t * t;
         var sin = t * Step(Step(Line(q, -0.79116057f, 3.5977596f), q, -7.3078153f), q, 4.4428795f);
         var cos = Step(Step(Step(Line(q, 0.31067786f, -1.8835528f), q, 5.7394596f), q, -6.9788509f), q, 1.4142135f);
-        return new(Vector256.MultiplyAddEstimate(-sin, sin, Floats.One), sin * cos);
-    }
-
-    /// <summary>atan(y/x) for a positive x, to about 2e-16 absolute.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Doubles Atan(Doubles y, Doubles x)
-    {
-        // Turn by 0, π/4 or π/2, whichever leaves an angle within ±π/8.
-        const double TanEighth = 0.41421356237309503;
-        var size = Vector256.Abs(y);
-        var turned = Vector256.GreaterThan(size, x * TanEighth);
-        var near = Vector256.LessThan(size * TanEighth, x);
-        var z = ((size & near) - (x & turned)) / ((x & near) + (size & turned));
-        var quarter = Vector256.Create(Math.PI / 4);
-        var turn = (quarter & turned) + Vector256.AndNot(quarter, near);
-
-        ReadOnlySpan<double> coefficients =
-        [
-            0.03796525745386593,
-            -0.05035102456601552,
-            0.05846878297330872,
-            -0.06662951813629191,
-            0.07692045330902225,
-            -0.09090896809064027,
-            0.11111110744919658,
-            -0.14285714279250245,
-            0.19999999999940893,
-            -0.3333333333333312,
-            1,
-        ];
-        var square = z * z;
-        var series = Vector256.Create(-0.017805397205419446);
-        foreach (double coefficient in coefficients)
-        {
-            series = Vector256.MultiplyAddEstimate(series, square, Vector256.Create(coefficient));
-        }
-
-        return Vector256.MultiplyAddEstimate(series, z, turn) ^ (y & Vector256.Create(-0.0));
+        return new(Floats.One - (sin * sin), sin * cos);
     }
 
     /// <summary>The e of a split, left in the exponent's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Ints Exponent(Floats x) => (x.AsInt32() - Vector256.Create(TwoThirdsBits)) & Vector256.Create(ExponentMask);
+    private static Ints Exponent(Floats x) => (x.AsInt32() - Lanes.Create(TwoThirdsBits)) & Lanes.Create(ExponentMask);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Line(Floats x, float slope, float offset) => Step(Vector256.Create(slope), x, offset);
+    private static Floats Line(Floats x, float slope, float offset) => Step(Lanes.Create(slope), x, offset);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Step(Floats sum, Floats x, float coefficient) => Vector256.MultiplyAddEstimate(sum, x, Vector256.Create(coefficient));
+    private static Floats Step(Floats sum, Floats x, float coefficient) => (sum * x) + Lanes.Create(coefficient);
 }

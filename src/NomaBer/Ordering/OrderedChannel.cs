@@ -85,7 +85,7 @@ public sealed class OrderedChannel
             Exponential.FillFineInTail(ref stream, values);
             for (int i = 0; i < Row.Length; i++)
             {
-                var magnitude = System.Runtime.Intrinsics.Vector256.Sqrt((power[i] * (float)weaker) + (values[i] * excess));
+                var magnitude = Lanes.Sqrt((power[i] * (float)weaker) + (values[i] * excess));
                 values[i] = magnitude * (realPart ? VectorMath.Phasor(stream.Next()).Re : Floats.One);
             }
 

@@ -14,12 +14,12 @@ public class VectorMathTests
         {
             float u = (float)Math.Exp(-40 * Math.Pow(random.NextDouble(), 2)) * 0.999f,
                 x = (float)((170 * random.NextDouble()) - 85);
-            Expect.Close(-Math.Log(u), VectorMath.MinusLog(Vector256.Create(u))[i % 8], 6e-7);
-            Expect.Close(-SpecialFunctions.Log1p(-u), VectorMath.MinusLog(VectorMath.SplitOneMinus(Vector256.Create(u)))[i % 8], 6e-7);
-            Expect.Close(Math.Exp(x), VectorMath.Exp(Vector256.Create(x))[i % 8], 1e-5);
+            Expect.Close(-Math.Log(u), VectorMath.MinusLog(Vector512.Create(u))[i % Row.Width], 6e-7);
+            Expect.Close(-SpecialFunctions.Log1p(-u), VectorMath.MinusLog(VectorMath.SplitOneMinus(Vector512.Create(u)))[i % Row.Width], 6e-7);
+            Expect.Close(Math.Exp(x), VectorMath.Exp(Vector512.Create(x))[i % Row.Width], 1e-5);
 
             int bits = (int)random.NextInt64(int.MinValue, int.MaxValue);
-            var (cos, sin) = VectorMath.Phasor(Vector256.Create(bits));
+            var (cos, sin) = VectorMath.Phasor(Vector512.Create(bits));
             Assert.InRange(
                 double.Hypot(cos[0] - Math.Cos(Math.Tau * bits / Math.Pow(2, 32)), sin[7] - Math.Sin(Math.Tau * bits / Math.Pow(2, 32))),
                 0,
@@ -27,7 +27,7 @@ public class VectorMathTests
             );
 
             double y = Math.Tan(3.14 * (random.NextDouble() - 0.5));
-            Expect.Close(Math.Atan(y), VectorMath.Atan(Vector256.Create(3 * y), Vector256.Create(3.0))[i % 4], 1e-15);
+            Expect.Close(Math.Atan(y), Arctangent.Of(Vector256.Create(3 * y), Vector256.Create(3.0))[i % 4], 1e-15);
         }
     }
 
@@ -70,9 +70,9 @@ public class VectorMathTests
             Exponential.FillFineNearZero(ref stream, draws);
             for (int i = 0; i < Row.Length; i++)
             {
-                if (Vector256.LessThanAny(draws[i], Vector256.Create(9e-7f)))
+                if (Vector512.LessThanAny(draws[i], Vector512.Create(9e-7f)))
                 {
-                    deep.Add(draws.Values.Slice(8 * i, 8).ToArray().Min());
+                    deep.Add(draws.Values.Slice(Row.Width * i, Row.Width).ToArray().Min());
                 }
             }
         }

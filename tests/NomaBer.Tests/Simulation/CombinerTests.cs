@@ -27,7 +27,7 @@ public class CombinerTests
         );
         var link = new ScaledLink(job.Link, job.Noise, Metric.Ser);
         using var pool = new RowPool();
-        var signal = new Signal(link, pool);
+        var signal = new Signal(link, isPlain: false, pool);
         var sampler = new PlainSampler(link, signal, pool);
         var detector = Detector.For(link, signal, pool);
         var stream = new RandomStream(5, 0);

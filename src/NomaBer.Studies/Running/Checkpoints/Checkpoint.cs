@@ -13,9 +13,9 @@ internal sealed class Checkpoint : IDisposable
     /// Written into each piece. A block is an independent sample whatever kernel or CPU drew it, and its stream is made
     /// from its number, so no new block repeats a stored one's draws. Every released kernel's work therefore counts.
     /// </summary>
-    public const string KernelVersion = "2";
+    public const string KernelVersion = "3";
 
-    private static readonly string[] KnownKernels = ["1", "1-fma", KernelVersion];
+    private static readonly string[] KnownKernels = ["1", "1-fma", "2", KernelVersion];
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250),
         LongestWait = TimeSpan.FromMinutes(1);

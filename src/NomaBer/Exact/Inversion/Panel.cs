@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using static NomaBer.LegendreRule;
 
 namespace NomaBer;
@@ -75,9 +74,9 @@ internal readonly record struct Panel(int Level, long Index)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complex Dot(double[] row, ReadOnlySpan<Complex> values)
     {
-        var pairs = MemoryMarshal.Cast<Complex, Doubles>(values[..Size]);
-        var weights = MemoryMarshal.Cast<double, Doubles>(row.AsSpan(0, Size));
-        var sum = Doubles.Zero;
+        var pairs = MemoryMarshal.Cast<Complex, Quad>(values[..Size]);
+        var weights = MemoryMarshal.Cast<double, Quad>(row.AsSpan(0, Size));
+        var sum = Quad.Zero;
         for (int i = 0; i < weights.Length; i++)
         {
             sum += (pairs[2 * i] * Vector256.Shuffle(weights[i], Vector256.Create(0, 0, 1, 1)))

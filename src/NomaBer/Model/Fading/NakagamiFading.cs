@@ -17,13 +17,17 @@ internal sealed class NakagamiFading(double m) : Fading
     {
         GammaDraws.Fill(ref stream, m < 1 ? m + 1 : m, power);
         float inverse = (float)(1 / m);
-        var random = stream;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var boost = m < 1 ? VectorMath.Exp(Exponential.FromBits(random.Next()) * -inverse) : Floats.One;
-            power[i] *= inverse * boost;
+            power[i] *= inverse;
         }
 
-        stream = random;
+        for (nint i = 0; m < 1 && i < Row.Length; i++)
+        {
+            power[i] *= Root(stream.Next(), inverse);
+        }
     }
+
+    [MethodImpl(Compile.Apart)]
+    private static Floats Root(Ints bits, float inverse) => VectorMath.Exp(Exponential.FromBits(bits) * -inverse);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -14,16 +13,16 @@ internal sealed class RicianFading(double k) : Fading
     internal override void Draw(ref RandomStream stream, Row power)
     {
         Exponential.FillFineInTail(ref stream, power);
-        var sight = Vector256.Create((float)Math.Sqrt(k));
-        var scale = Vector256.Create((float)(1 / (k + 1)));
+        var sight = Lanes.Create((float)Math.Sqrt(k));
+        var scale = Lanes.Create((float)(1 / (k + 1)));
         var random = stream;
         for (int i = 0; i < Row.Length; i++)
         {
-            var radius = Vector256.Sqrt(power[i]);
+            var radius = Lanes.Sqrt(power[i]);
             var (cos, sin) = VectorMath.Phasor(random.Next());
-            var re = Vector256.MultiplyAddEstimate(radius, cos, sight);
+            var re = (radius * cos) + sight;
             var im = radius * sin;
-            power[i] = Vector256.MultiplyAddEstimate(re, re, im * im) * scale;
+            power[i] = ((re * re) + (im * im)) * scale;
         }
 
         stream = random;

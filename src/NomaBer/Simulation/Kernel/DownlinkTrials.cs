@@ -10,10 +10,11 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
     private readonly Row[] results;
     private readonly SortingNetwork byUser;
 
-    public DownlinkTrials(ScaledLink link, Proposal<DownlinkSignal>? proposal, RowPool pool)
+    public DownlinkTrials(ScaledLink link, Proposal<DownlinkSignal>? proposal, bool countsPositions, RowPool pool)
     {
         signal = new DownlinkSignal(link, pool);
-        sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, signal, pool);
+        Sieve = proposal is null ? new DownlinkSieve(link, countsPositions, pool) : null;
+        sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, Sieve!, signal, pool);
         detector = link.IsJoint ? new DownlinkJointDetector(link, signal) : new DownlinkSicDetector<TAlphabet>(link, signal, pool);
         results = pool.Take(link.Users);
         byUser = new(link.Sorted ? results : []);
@@ -21,6 +22,8 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
     }
 
     public Row[] Outcomes { get; }
+
+    public Sieve? Sieve { get; }
 
     public double[]? Weights => sampler.Weights;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -38,13 +37,13 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsP
             squares = Ints.Zero;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var errors = outcome.Bits(i) & Vector256.Create(Outcome.ErrorMask);
+            var errors = outcome.Bits(i) & Lanes.Create(Outcome.ErrorMask);
             sum += errors;
             squares += (errors.AsUInt16() * errors.AsUInt16()).AsInt32();
         }
 
-        int total = Vector256.Sum(sum);
-        return new(total, total, Vector256.Sum(squares), 0);
+        int total = Lanes.Sum(sum);
+        return new(total, total, Lanes.Sum(squares), 0);
     }
 
     /// <summary>The trials whose masked outcome matches. Weighted errors are summed in double precision, as their squares can be tiny.</summary>
@@ -59,26 +58,21 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsP
         {
             var errors =
                 outcome.Bits(i)
-                & Vector256.Create(Outcome.ErrorMask)
-                & Vector256.Equals(outcome.Bits(i) & Vector256.Create(mask), Vector256.Create(match));
+                & Lanes.Create(Outcome.ErrorMask)
+                & Lanes.Equals(outcome.Bits(i) & Lanes.Create(mask), Lanes.Create(match));
             count += errors;
-            var (low, high) = Vector256.Widen(Vector256.ConvertToSingle(errors));
+            var (low, high) = Lanes.Widen(Lanes.ConvertToSingle(errors));
             if (weights is not null)
             {
-                low *= Vector256.Create(weights, 8 * i);
-                high *= Vector256.Create(weights, (8 * i) + 4);
+                low *= Lanes.Create(weights, Row.Width * i);
+                high *= Lanes.Create(weights, (Row.Width * i) + Doubles.Count);
             }
 
             sum += low + high;
             squares += (low * low) + (high * high);
-            largest = Vector256.MaxNative(largest, Vector256.MaxNative(low, high));
+            largest = Lanes.MaxNative(largest, Lanes.MaxNative(low, high));
         }
 
-        return new(
-            Vector256.Sum(count),
-            Vector256.Sum(sum),
-            Vector256.Sum(squares),
-            Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3]))
-        );
+        return Moments.OfLanes(count, sum, squares, largest);
     }
 }

@@ -9,5 +9,8 @@ internal interface ITrials
     /// <summary>As <see cref="Sampler.Weights"/>.</summary>
     double[]? Weights => null;
 
+    /// <summary>Where the magnitudes of the trials come from; null where <see cref="Run"/> draws them itself.</summary>
+    Sieve? Sieve => null;
+
     void Run(ref RandomStream stream);
 }

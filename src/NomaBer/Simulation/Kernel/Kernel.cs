@@ -19,12 +19,14 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
     public Tally Run(RandomStream stream, long count, CancellationToken cancellation)
     {
         var tally = new Tally(count, new Moments[cells]);
+        StartBlock();
         for (long left = count; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
             RunRow(ref stream, (int)Math.Min(left, Row.Trials), tally.Cells);
         }
 
+        FinishBlock(ref stream, tally.Cells);
         return tally;
     }
 
@@ -32,4 +34,9 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
 
     /// <summary>Adds the first trials of a new row to the cells of <see cref="RateCells"/>.</summary>
     protected abstract void RunRow(ref RandomStream stream, int count, Moments[] cells);
+
+    protected virtual void StartBlock() { }
+
+    /// <summary>Adds the trials that are still waiting, so that a block depends on its own stream alone.</summary>
+    protected virtual void FinishBlock(ref RandomStream stream, Moments[] cells) { }
 }

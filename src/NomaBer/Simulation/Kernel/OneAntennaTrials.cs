@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>
-/// An uplink's plain trials of successive cancellation with one antenna, drawn and detected in one pass for speed.
+/// An uplink's plain trials of successive cancellation with one antenna, as its sieve keeps them, completed and detected in one pass.
 /// Phases and symbols are alike for all users, so only the gains are
 /// sorted, and the rest is drawn by position. Each position works in its own frame, where its channel is real:
 /// going from one frame to the next is a uniform turn, and one channel's phase is never needed.
@@ -17,36 +16,50 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
     where TAlphabet : struct, IAlphabet
 {
     private readonly ScaledLink link;
-    private readonly Fades fades;
-    private readonly RayleighShares? shares;
-    private readonly Row[] keys,
-        spacings,
-        amplitudes,
-        results;
-    private readonly ComplexRow[] turns,
-        ahead;
-    private readonly ComplexRow misses,
-        residual;
-    private readonly Row noise,
-        variance,
-        strength;
-    private readonly Slicer[] slicers;
     private readonly Alphabets alphabets;
     private readonly SmallTable[] spacingTables;
     private readonly SmallTable strengthTable;
-    private readonly SortingNetwork byGain,
-        byUser;
+    private readonly SortingNetwork byUser;
 
-    public OneAntennaTrials(ScaledLink link, RowPool pool)
+    // By position: the channel's power with its user's number, and the symbols.
+    private readonly Row[] keys;
+    private readonly Slicer[] slicers;
+
+    // By position: the distance between its points as sent, and as received.
+    private readonly Row[] spacings;
+    private readonly Row[] amplitudes;
+
+    // By position: the turn from the next one's frame into its own, and the noise and the later users there.
+    private readonly ComplexRow[] turns;
+    private readonly ComplexRow[] ahead;
+
+    // By position: its decisions, and then their outcomes.
+    private readonly Row[] results;
+
+    // Sent minus decided in the current position, and what all wrong decisions so far have left.
+    private readonly ComplexRow misses;
+    private readonly ComplexRow residual;
+
+    // The noise's power, the same with the channel errors, and the strength of one position's user.
+    private readonly Row noise;
+    private readonly Row variance;
+    private readonly Row strength;
+
+    public OneAntennaTrials(ScaledLink link, UplinkSieve sieve, RowPool pool)
     {
         this.link = link;
-        fades = new Fades(link, pool.Take(link.Users), pool.Take(link.Users), pool);
-        keys = fades.Keys;
-        (spacings, amplitudes, results) = (pool.Take(link.Users), pool.Take(link.Users), pool.Take(link.Users));
-        (turns, ahead) = (pool.TakeComplex(link.Users), pool.TakeComplex(link.Users));
-        (misses, residual) = (pool.TakeComplex(), pool.TakeComplex());
-        (noise, variance, strength) = (pool.Take(), pool.Take(), pool.Take());
-        shares = link.Model.Users.All(user => user.Fading is RayleighFading) ? new(link, keys, noise, results, pool) : null;
+        Sieve = sieve;
+        keys = sieve.Keys;
+        noise = sieve.Noise[0];
+        spacings = pool.Take(link.Users);
+        amplitudes = pool.Take(link.Users);
+        turns = pool.TakeComplex(link.Users);
+        ahead = pool.TakeComplex(link.Users);
+        results = pool.Take(link.Users);
+        misses = pool.TakeComplex();
+        residual = pool.TakeComplex();
+        variance = pool.Take();
+        strength = pool.Take();
         alphabets = new Alphabets(link);
         slicers = alphabets.CreateSlicers(pool);
         spacingTables = SmallTable.OfSteps(link);
@@ -56,11 +69,13 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
             spacingTables[position].Fill(position, spacings[position]);
         }
 
-        (byGain, byUser) = (new(link.Sorted ? keys : []), new(link.Sorted ? results : []));
+        byUser = new(link.Sorted ? results : []);
         Outcomes = link.Sorted ? [.. results.Reverse()] : results;
     }
 
     public Row[] Outcomes { get; }
+
+    public Sieve Sieve { get; }
 
     public static bool Covers(ScaledLink link) =>
         link is { Antennas: 1, IsJoint: false, Model: { Receiver: not Receiver.Linear, Order: not DecodingOrder.Sinr } };
@@ -68,18 +83,6 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ref RandomStream stream)
     {
-        if (shares is null)
-        {
-            fades.Draw(ref stream);
-            Exponential.FillFineInTail(ref stream, noise);
-        }
-        else
-        {
-            shares.Draw(ref stream);
-        }
-
-        byGain.Sort();
-
         // A channel error needs every symbol before the noise. Otherwise each position is drawn just before it is
         // used, while its rows are still in the nearest cache.
         bool drawsAhead = link.Leak > 0;
@@ -113,7 +116,7 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
             {
                 Decide(position);
             }
-            else if (wrong == ulong.MaxValue)
+            else if (wrong == Row.AllVectors)
             {
                 DecideAndPropagateAll(position);
             }
@@ -178,7 +181,7 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
         );
         for (nint i = 0; i < Row.Length; i++)
         {
-            amplitude[i] = Vector256.Sqrt(key[i]) * spacing[i];
+            amplitude[i] = Lanes.Sqrt(key[i]) * spacing[i];
             turn[i] = VectorMath.Phasor(words.Bits(i));
         }
     }
@@ -191,7 +194,7 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
             rest = ahead[^1];
         for (nint i = 0; i < Row.Length; i++)
         {
-            rest[i] = turn[i] * Vector256.Sqrt(power[i]);
+            rest[i] = turn[i] * Lanes.Sqrt(power[i]);
         }
     }
 
@@ -232,13 +235,20 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
     private void DecideAndPropagateAll(int position)
     {
         var (slicer, amplitude, result, perturbation) = (slicers[position], amplitudes[position], results[position], ahead[position]);
-        var (turn, left, next) = (turns[position], residual, ahead[position + 1]);
+        var left = residual;
         for (nint i = 0; i < Row.Length; i++)
         {
             result.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i], out var missed));
             left[i] = left[i].Plus(missed, amplitude[i]);
         }
 
+        CarryAll(position);
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void CarryAll(int position)
+    {
+        var (turn, left, next) = (turns[position], residual, ahead[position + 1]);
         for (nint i = 0; i < Row.Length; i++)
         {
             var carried = left[i].TimesConjugate(turn[i]);

@@ -8,7 +8,7 @@ internal sealed class SampledTrials : ITrials
 
     public SampledTrials(ScaledLink link, Proposal<Signal>? proposal, RowPool pool)
     {
-        Signal = new Signal(link, pool);
+        Signal = new Signal(link, isPlain: proposal is null, pool);
         sampler = proposal?.CreateSampler(link, Signal, pool) ?? new PlainSampler(link, Signal, pool);
         detector = Detector.For(link, Signal, pool);
     }

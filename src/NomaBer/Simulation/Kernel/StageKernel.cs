@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -42,7 +41,7 @@ internal sealed class StageKernel : Kernel
             cells[user] += Sum(values);
             for (nint i = 0; i < Row.Length; i++)
             {
-                together[i] = Vector256.MinNative(together[i] + values[i], Vector256.Create(mostTogether));
+                together[i] = Lanes.MinNative(together[i] + values[i], Lanes.Create(mostTogether));
             }
 
             for (int position = 0; byPosition && position < users; position++)
@@ -63,25 +62,19 @@ internal sealed class StageKernel : Kernel
     private static Moments Sum(Row values)
     {
         var count = Ints.Zero;
-        var largest = Floats.Zero;
+        var largest = Doubles.Zero;
         var sum = Doubles.Zero;
         var squares = Doubles.Zero;
         for (nint i = 0; i < Row.Length; i++)
         {
-            count -= Vector256.GreaterThan(values[i], Floats.Zero).AsInt32();
-            largest = Vector256.MaxNative(largest, values[i]);
-            var (low, high) = Vector256.Widen(values[i]);
+            count -= Lanes.GreaterThan(values[i], Floats.Zero).AsInt32();
+            var (low, high) = Lanes.Widen(values[i]);
+            largest = Lanes.MaxNative(largest, Lanes.MaxNative(low, high));
             sum += low + high;
             squares += (low * low) + (high * high);
         }
 
-        float most = 0;
-        for (int lane = 0; lane < Floats.Count; lane++)
-        {
-            most = float.MaxNative(most, largest[lane]);
-        }
-
-        return new(Vector256.Sum(count), Vector256.Sum(sum), Vector256.Sum(squares), most);
+        return Moments.OfLanes(count, sum, squares, largest);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -89,7 +82,7 @@ internal sealed class StageKernel : Kernel
     {
         for (nint i = 0; i < Row.Length; i++)
         {
-            selected[i] = values[i] & Vector256.Equals(stages.Positions[user].Bits(i), Vector256.Create(position)).AsSingle();
+            selected[i] = values[i] & Lanes.Equals(stages.Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
         }
 
         return selected;

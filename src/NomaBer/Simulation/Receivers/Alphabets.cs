@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace NomaBer;
 
 /// <summary>Gives slicers the constellations of their users.</summary>
@@ -21,7 +19,7 @@ internal sealed class Alphabets(ScaledLink link)
         bool natural = link.Model.NaturalLabels;
         int mirror = natural ? 0 : 15,
             mostErrors = link.Metric == Metric.Ser ? 1 : byte.MaxValue;
-        var table = Vector256.Create(Enumerable.Range(0, 32).Select(level => (byte)GrayCode.BitErrors(0, level % 16, natural)).ToArray());
+        var table = Lanes.Create(Enumerable.Range(0, Bytes.Count).Select(level => (byte)GrayCode.BitErrors(0, level % 16, natural)).ToArray());
         for (int user = 0; user < slicers.Length; user++)
         {
             bool alike = user > 0 && !Vary && link.Model.Users[user].Modulation == link.Model.Users[0].Modulation;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -52,15 +51,18 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats LargerPart(Complexes value) => Vector256.MaxNative(Vector256.Abs(value.Re), Vector256.Abs(value.Im));
+    private static Floats LargerPart(Complexes value) => Lanes.MaxNative(Lanes.Abs(value.Re), Lanes.Abs(value.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats Raised(Floats noise, Floats rest) =>
-        Vector256.CopySign(Vector256.MaxNative(Vector256.Abs(noise), Vector256.Abs(rest) * FaintestNoise), noise);
+        Lanes.CopySign(Lanes.MaxNative(Lanes.Abs(noise), Lanes.Abs(rest) * FaintestNoise), noise);
+
+    [MethodImpl(Compile.Apart)]
+    private static Complexes Raised(Complexes noise, Complexes rest) => new(Raised(noise.Re, rest.Re), Raised(noise.Im, rest.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complexes Perturbation(Complexes rest, Complexes noise, bool raises) =>
-        rest + (raises ? new(Raised(noise.Re, rest.Re), Raised(noise.Im, rest.Im)) : noise);
+        rest + (raises ? Raised(noise, rest) : noise);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Send(int layer)
@@ -93,9 +95,9 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
         for (nint i = Row.Length - 1; i >= 0; i--)
         {
             var margin = (step[i] * SafeShare) - LargerPart(after[i]);
-            margin = position > 1 ? Vector256.MinNative(margin, least[i]) : margin;
+            margin = position > 1 ? Lanes.MinNative(margin, least[i]) : margin;
             least[i] = margin;
-            doubtful += doubtful + (Vector256.GreaterThanAny(LargerPart(noise[i]), margin) ? 1u : 0u);
+            doubtful += doubtful + (Lanes.GreaterThanAny(LargerPart(noise[i]), margin) ? 1u : 0u);
         }
 
         return doubtful;

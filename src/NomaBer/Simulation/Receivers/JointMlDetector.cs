@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -24,7 +23,7 @@ internal sealed class JointMlDetector : Detector
         sliced = Array.IndexOf(modulations, modulations.MaxBy(modulation => modulation.Size));
         searched = [.. Enumerable.Range(0, link.Users).Where(user => user != sliced)];
         tried = new int[link.Users];
-        offsets = [signal.UnitNoise, .. searched.Select(_ => pool.TakeComplex(link.Antennas))];
+        offsets = [signal.UnitNoise, .. searched.Select(_ => pool.TakeComplex(signal.Dimensions))];
         (Outcomes, shortest) = (pool.Take(link.Users), pool.Take());
     }
 
@@ -37,15 +36,8 @@ internal sealed class JointMlDetector : Detector
         Search(0);
         for (int user = 0; user < Outcomes.Length; user++)
         {
-            for (nint i = 0; i < Row.Length; i++)
-            {
-                Outcomes[user]
-                    .SetBits(
-                        i,
-                        signal.Slicers[user].Errors<IAlphabet.Any>(i, signal.Decisions[user].Bits(i))
-                            | (signal.Positions[user].Bits(i) << Outcome.PositionShift)
-                    );
-            }
+            signal.Decisions[user].CopyTo(Outcomes[user]);
+            Outcome.ScoreInPlace(signal.Slicers[user], signal.Positions[user], Outcomes[user]);
         }
     }
 
@@ -66,7 +58,7 @@ internal sealed class JointMlDetector : Detector
         {
             var (im, re) = Math.DivRem(symbol, modulations[user].Levels);
             tried[user] = Slicer.Word(re, im);
-            var guess = new Complexes(Vector256.Create((float)re), Vector256.Create((float)im));
+            var guess = new Complexes(Lanes.Create((float)re), Lanes.Create((float)im));
             for (nint i = 0; i < Row.Length; i++)
             {
                 var miss = (slicer.Levels<IAlphabet.Any>(i) - guess) * amplitude[i];
@@ -86,28 +78,23 @@ internal sealed class JointMlDetector : Detector
         var (channel, slicer, amplitude, decisions) = (signal.Channels[sliced], signal.Slicers[sliced], signal.Amplitudes[sliced], signal.Decisions);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var decided = slicer.Decide<IAlphabet.Any>(
-                i,
-                ComplexRow.Project(offset, channel, i),
-                amplitude[i] * signal.Totals[sliced][i],
-                out var miss
-            );
+            var decided = slicer.DecideApart(i, ComplexRow.Project(offset, channel, i), amplitude[i] * signal.Totals[sliced][i], out var miss);
             var distance = Floats.Zero;
             for (int antenna = 0; antenna < channel.Length; antenna++)
             {
                 distance += (offset[antenna][i] + (channel[antenna][i] * (miss * amplitude[i]))).Power;
             }
 
-            var better = Vector256.LessThan(distance, shortest[i]).AsInt32();
+            var better = Lanes.LessThan(distance, shortest[i]).AsInt32();
             if (better != Ints.Zero)
             {
-                shortest[i] = Vector256.MinNative(distance, shortest[i]);
+                shortest[i] = Lanes.MinNative(distance, shortest[i]);
                 for (int user = 0; user < decisions.Length; user++)
                 {
                     decisions[user]
                         .SetBits(
                             i,
-                            Vector256.ConditionalSelect(better, user == sliced ? decided : Vector256.Create(tried[user]), decisions[user].Bits(i))
+                            Lanes.ConditionalSelect(better, user == sliced ? decided : Lanes.Create(tried[user]), decisions[user].Bits(i))
                         );
                 }
             }

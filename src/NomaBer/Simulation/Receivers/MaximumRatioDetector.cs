@@ -2,67 +2,114 @@ using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>Maximum-ratio combining for one user after another, with or without cancellation.</summary>
+/// <summary>Maximum-ratio combining for one user after another, with or without cancellation. It uses up the signal's noise.</summary>
 internal sealed class MaximumRatioDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
 {
     private readonly RankedSignal ranked = new(link, signal, pool);
 
     // By antenna: the noise and the later users while the signal is built, and then what the earlier users leave behind.
-    private readonly ComplexRow[] interference = pool.TakeComplex(link.Antennas);
+    private readonly ComplexRow[] interference = signal.UnitNoise;
 
-    // By position: the noise and the later users after its combiner.
-    private readonly ComplexRow[] ahead = pool.TakeComplex(link.Users);
+    // By position: the noise and the other users after its combiner.
+    private readonly ComplexRow[] perturbations = pool.TakeComplex(link.Users);
 
-    public override Row[] Outcomes { get; } = pool.Take(link.Users);
+    // What the current position adds to the interference, before its channel.
+    private readonly ComplexRow added = pool.TakeComplex();
+
+    public override Row[] Outcomes => ranked.Outcomes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Detect()
     {
-        for (int position = ahead.Length - 1; position >= 0; position--)
+        int last = perturbations.Length - 1;
+        for (int position = last; position >= 0; position--)
         {
             ranked.Gather(position);
-            Send(position, position == ahead.Length - 1 ? signal.UnitNoise : interference);
+            Combine(position, adds: false);
+            if (position > 0)
+            {
+                Send(position);
+                Spread(position, adds: true);
+            }
         }
 
-        for (int position = 0; position < ahead.Length; position++)
+        bool leavesSome = link.Model.Receiver != Receiver.PerfectSic;
+        for (int position = 0; position <= last; position++)
         {
+            if (leavesSome && position > 0)
+            {
+                Combine(position, adds: true);
+            }
+
             Decide(position);
+            if (link.Model.Receiver == Receiver.Linear)
+            {
+                Send(position);
+            }
+
+            if (leavesSome && position < last)
+            {
+                Spread(position, adds: position > 0);
+            }
         }
+
+        ranked.Scatter();
     }
 
-    /// <summary>Combines the noise and the later users for a position, then adds its own signal for the position before.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Send(int position, ComplexRow[] later)
+    /// <summary>Passes the interference through a position's combiner.</summary>
+    [MethodImpl(Compile.Apart)]
+    private void Combine(int position, bool adds)
     {
-        var (channel, slicer, amplitude) = (ranked.Channels[position], ranked.Slicers[position], ranked.Amplitudes[position]);
-        for (nint i = 0; i < Row.Length; i++)
+        var perturbation = perturbations[position];
+        var channel = ranked.Entries(position);
+        for (int antenna = 0; antenna < channel.Length; antenna++)
         {
-            ahead[position][i] = ComplexRow.Project(later, channel, i);
-            var sent = slicer.Points<IAlphabet.Any>(i) * amplitude[i];
-            for (int antenna = 0; antenna < channel.Length; antenna++)
+            var (entry, heard) = (channel[antenna], interference[antenna]);
+            bool goesOn = adds || antenna > 0;
+            for (nint i = 0; i < Row.Length; i++)
             {
-                // The first position clears the rows.
-                interference[antenna][i] = position > 0 ? later[antenna][i] + (channel[antenna][i] * sent) : default;
+                var part = heard[i].TimesConjugate(entry[i]);
+                perturbation[i] = goesOn ? perturbation[i] + part : part;
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Apart)]
+    private void Send(int position)
+    {
+        var (slicer, amplitude, sent) = (ranked.Slicers[position], ranked.Amplitudes[position], added);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            sent[i] = slicer.Points<IAlphabet.Any>(i) * amplitude[i];
+        }
+    }
+
+    /// <summary>Passes what a position adds through its channel. The first position has every entry, and so can start the rows anew.</summary>
+    [MethodImpl(Compile.Apart)]
+    private void Spread(int position, bool adds)
+    {
+        var sent = added;
+        var channel = ranked.Entries(position);
+        for (int antenna = 0; antenna < channel.Length; antenna++)
+        {
+            var (entry, heard) = (channel[antenna], interference[antenna]);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                var part = entry[i] * sent[i];
+                heard[i] = adds ? heard[i] + part : part;
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Apart)]
     private void Decide(int position)
     {
-        var (channel, slicer, amplitude) = (ranked.Channels[position], ranked.Slicers[position], ranked.Amplitudes[position]);
-        var total = ranked.Totals[position];
-        bool leavesSome = link.Model.Receiver != Receiver.PerfectSic && position < ahead.Length - 1;
-        bool leavesAll = link.Model.Receiver == Receiver.Linear;
+        var (slicer, amplitude, total) = (ranked.Slicers[position], ranked.Amplitudes[position], ranked.Totals[position]);
+        var (perturbation, decisions, left) = (perturbations[position], ranked.Decisions[position], added);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var perturbation = ahead[position][i] + ComplexRow.Project(interference, channel, i);
-            ranked.Scatter(position, i, slicer.Decide<IAlphabet.Any>(i, perturbation, amplitude[i] * total[i], out var miss), Outcomes);
-            var left = (leavesAll ? slicer.Points<IAlphabet.Any>(i) : miss) * amplitude[i];
-            for (int antenna = 0; leavesSome && antenna < channel.Length; antenna++)
-            {
-                interference[antenna][i] += channel[antenna][i] * left;
-            }
+            decisions.SetBits(i, slicer.Decide<IAlphabet.Any>(i, perturbation[i], amplitude[i] * total[i], out var miss));
+            left[i] = miss * amplitude[i];
         }
     }
 }

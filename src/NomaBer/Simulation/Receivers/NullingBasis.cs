@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -35,11 +34,11 @@ internal sealed class NullingBasis
     // The noise on the antennas, and then −ρ·x for each column.
     private readonly Complexes[] disturbance;
 
-    public NullingBasis(ScaledLink link)
+    public NullingBasis(ScaledLink link, Signal signal)
     {
-        antennas = link.Antennas;
+        antennas = signal.Dimensions;
         users = link.Users;
-        passes = link.PeakSnr * antennas > SecondPassSnr ? 2 : 1;
+        passes = link.PeakSnr * link.Antennas > SecondPassSnr ? 2 : 1;
         isMmse = link.Model.Combiner == Combiner.Mmse;
         height = antennas + (isMmse ? users : 0);
         columns = new Complexes[users * height];
@@ -87,11 +86,18 @@ internal sealed class NullingBasis
             }
         }
 
-        var length = Gains[index] = Complexes.SumOfPowers(column[..Filled(index)]) + Vector256.Create(Tiny);
+        Finish(index, slicer, assumedVariance, i);
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Finish(int index, in Slicer slicer, in Floats assumedVariance, nint i)
+    {
+        var column = Column(index);
+        var length = Gains[index] = Complexes.SumOfPowers(column[..Filled(index)]) + Lanes.Create(Tiny);
         NoiseRatios[index] = assumedVariance / slicer.Energy(i);
         if (isMmse)
         {
-            var ratio = Vector256.Sqrt(NoiseRatios[index]);
+            var ratio = Lanes.Sqrt(NoiseRatios[index]);
             column[antennas + index] = new(ratio, Floats.Zero);
             disturbance[antennas + index] = slicer.Points<IAlphabet.Any>(i) * -ratio;
             length += NoiseRatios[index];
@@ -144,7 +150,7 @@ internal sealed class NullingBasis
             // The own entry is the bias. The gain is 1 − ρ times it, which is also the other entries' share of the length.
             var own = column[antennas + index].Power;
             column[antennas + index] = default;
-            var others = Complexes.SumOfPowers(column) + Vector256.Create(Tiny);
+            var others = Complexes.SumOfPowers(column) + Lanes.Create(Tiny);
             gain = others / (others + own);
         }
 

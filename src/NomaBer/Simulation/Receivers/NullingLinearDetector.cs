@@ -5,7 +5,7 @@ namespace NomaBer;
 /// <summary>zf or mmse against all other users, with no cancellation.</summary>
 internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
 {
-    private readonly NullingBasis basis = new(link);
+    private readonly NullingBasis basis = new(link, signal);
 
     public override Row[] Outcomes { get; } = pool.Take(link.Users);
 
@@ -18,11 +18,14 @@ internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowP
             basis.SeparateUsers(signal, i);
             for (int user = 0; user < Outcomes.Length; user++)
             {
-                var slicer = signal.Slicers[user];
                 var (perturbation, gain) = basis.Separate(user);
-                var errors = slicer.Errors<IAlphabet.Any>(i, slicer.Decide<IAlphabet.Any>(i, perturbation, gain, out _));
-                Outcomes[user].SetBits(i, errors | (signal.Positions[user].Bits(i) << Outcome.PositionShift));
+                Outcomes[user].SetBits(i, signal.Slicers[user].DecideApart(i, perturbation, gain, out _));
             }
+        }
+
+        for (int user = 0; user < Outcomes.Length; user++)
+        {
+            Outcome.ScoreInPlace(signal.Slicers[user], signal.Positions[user], Outcomes[user]);
         }
     }
 }

@@ -9,12 +9,12 @@ namespace NomaBer;
 internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
 {
     private readonly RankedSignal ranked = new(link, signal, pool);
-    private readonly NullingBasis basis = new(link);
+    private readonly NullingBasis basis = new(link, signal);
 
     // Sent minus decided, by column.
     private readonly Complexes[] misses = new Complexes[link.Users];
 
-    public override Row[] Outcomes { get; } = pool.Take(link.Users);
+    public override Row[] Outcomes => ranked.Outcomes;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Detect()
@@ -38,6 +38,8 @@ internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool
                 Decide(position, last - position, i);
             }
         }
+
+        ranked.Scatter();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +51,6 @@ internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool
             perturbation += basis.Response(column, earlier) * misses[earlier];
         }
 
-        var decided = ranked.Slicers[position].Decide<IAlphabet.Any>(i, perturbation, basis.Gains[column], out misses[column]);
-        ranked.Scatter(position, i, decided, Outcomes);
+        ranked.Decisions[position].SetBits(i, ranked.Slicers[position].DecideApart(i, perturbation, basis.Gains[column], out misses[column]));
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -17,10 +16,20 @@ internal static class Outcome
     public static void Score<TAlphabet>(Slicer slicer, Row users, int position, Row results)
         where TAlphabet : struct, IAlphabet
     {
-        var place = Vector256.Create(position << PositionShift);
+        var place = Lanes.Create(position << PositionShift);
         for (nint i = 0; i < Row.Length; i++)
         {
             results.SetBits(i, (users.Bits(i) << UserShift) | place | slicer.Errors<TAlphabet>(i, results.Bits(i)));
+        }
+    }
+
+    /// <summary>Turns one user's decisions into outcomes, given its positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ScoreInPlace(Slicer slicer, Row positions, Row results)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            results.SetBits(i, (positions.Bits(i) << PositionShift) | slicer.Errors<IAlphabet.Any>(i, results.Bits(i)));
         }
     }
 }

@@ -1,23 +1,28 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>A row of an uplink's trials as a sampler leaves it for a detector: channels, symbols, noise and the decoding order.</summary>
-internal sealed class Signal(ScaledLink link, RowPool pool)
+/// <remarks>
+/// Turning the antennas changes no decision. Plain Rayleigh channels are drawn as they are after the turn that makes them a triangle
+/// (Bartlett's decomposition): the last user has one entry, the one before it two, and so on. So they need no more entries than users.
+/// </remarks>
+internal sealed class Signal(ScaledLink link, bool isPlain, RowPool pool)
 {
     private readonly SmallTable positionAmplitudes = new(link.PositionAmplitudes);
     private readonly Row variances = pool.Take();
 
+    public bool IsTriangle { get; } = FormsTriangle(link, isPlain);
+
     /// <summary>h over its root mean square, by user and antenna.</summary>
-    public ComplexRow[][] Channels { get; } = [.. link.Strengths.Select(_ => pool.TakeComplex(link.Antennas))];
+    public ComplexRow[][] Channels { get; } = [.. link.Strengths.Select(_ => pool.TakeComplex(CountDimensions(link, isPlain)))];
 
     /// <summary>Each user's Σ|h|² over the antennas, in the same unit.</summary>
     public Row[] Totals { get; } = pool.Take(link.Users);
 
     /// <summary>Noise of variance 1, by antenna.</summary>
-    public ComplexRow[] UnitNoise { get; } = pool.TakeComplex(link.Antennas);
+    public ComplexRow[] UnitNoise { get; } = pool.TakeComplex(CountDimensions(link, isPlain));
 
     /// <summary>Each user's decoding position.</summary>
     public Row[] Positions { get; } = pool.Take(link.Users);
@@ -33,6 +38,12 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
 
     /// <summary>The symbols that a joint detector chose, by user.</summary>
     public Row[] Decisions { get; } = pool.Take(link.Users);
+
+    /// <summary>The length of the channels and the noise.</summary>
+    public int Dimensions => UnitNoise.Length;
+
+    /// <summary>How many of a user's entries can be other than 0.</summary>
+    public int Entries(int user) => IsTriangle ? Math.Min(Dimensions, link.Users - user) : Dimensions;
 
     /// <summary>Writes one trial of a user: its symbol, and its channel, which is the given vector times a factor.</summary>
     public void Write(int trial, int user, int position, int symbol, ReadOnlySpan<Complex> channel, Complex factor)
@@ -64,6 +75,10 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
             for (nint i = 0; i < Row.Length; i++)
             {
                 amplitude[i] *= scale;
+            }
+
+            for (nint i = 0; leak > 0 && i < Row.Length; i++)
+            {
                 variance[i] += amplitude[i] * leak * amplitude[i] * slicer.Points<IAlphabet.Any>(i).Power;
             }
         }
@@ -77,10 +92,14 @@ internal sealed class Signal(ScaledLink link, RowPool pool)
         {
             for (nint i = 0; i < Row.Length; i++)
             {
-                amplitude[i] /= Vector256.Sqrt(variance[i]);
+                amplitude[i] /= Lanes.Sqrt(variance[i]);
             }
         }
     }
+
+    private static bool FormsTriangle(ScaledLink link, bool isPlain) => isPlain && link.Model.Users.All(user => user.Fading is RayleighFading);
+
+    private static int CountDimensions(ScaledLink link, bool isPlain) => FormsTriangle(link, isPlain) ? Math.Min(link.Antennas, link.Users) : link.Antennas;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assume(float leak)

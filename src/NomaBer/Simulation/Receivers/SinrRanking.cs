@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -50,18 +49,18 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
         for (int user = 0; user < waiting.Length; user++)
         {
             var cost = Cost(user);
-            var better = waiting[user] & (Vector256.LessThan(cost, least) | ~found);
-            least = Vector256.ConditionalSelect(better, cost, least);
-            best = Vector256.ConditionalSelect(better.AsInt32(), Vector256.Create(user), best);
+            var better = waiting[user] & (Lanes.LessThan(cost, least) | ~found);
+            least = Lanes.ConditionalSelect(better, cost, least);
+            best = Lanes.ConditionalSelect(better.AsInt32(), Lanes.Create(user), best);
             found |= better;
         }
 
         for (int user = 0; user < waiting.Length; user++)
         {
-            var here = Vector256.Equals(best, Vector256.Create(user));
+            var here = Lanes.Equals(best, Lanes.Create(user));
             chosen[user] = here.AsSingle();
-            waiting[user] = Vector256.AndNot(waiting[user], chosen[user]);
-            signal.Positions[user].SetBits(i, Vector256.ConditionalSelect(here, Vector256.Create(position), signal.Positions[user].Bits(i)));
+            waiting[user] = Lanes.AndNot(waiting[user], chosen[user]);
+            signal.Positions[user].SetBits(i, Lanes.ConditionalSelect(here, Lanes.Create(position), signal.Positions[user].Bits(i)));
         }
     }
 
@@ -72,7 +71,7 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
     private sealed class Nulling(ScaledLink link, Signal signal) : SinrRanking(link, signal)
     {
         private readonly Signal signal = signal;
-        private readonly NullingBasis basis = new(link);
+        private readonly NullingBasis basis = new(link, signal);
         private readonly Complexes[] cancelled = new Complexes[link.Antennas + link.Users];
 
         protected override void Load(nint i) => basis.SeparateUsers(signal, i);
@@ -147,7 +146,7 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
             {
                 for (int other = 0; other < parts.Length; other++)
                 {
-                    parts[other] = Vector256.AndNot(parts[other], lanesByUser[other]);
+                    parts[other] = Lanes.AndNot(parts[other], lanesByUser[other]);
                 }
             }
         }

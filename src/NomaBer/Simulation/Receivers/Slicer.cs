@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace NomaBer;
 
@@ -8,10 +6,10 @@ namespace NomaBer;
 /// The symbols of one user or position, and the decisions on them; every receiver and method uses this one.
 /// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next.
 /// The constellation is held for each trial, since a sorted position is a different user from trial to trial.
-/// The error table holds, twice over, the bits that differ for each XOR of two levels below 16. Higher bits are looked
+/// The error table holds, in every 16 bytes, the bits that differ for each XOR of two levels below 16. Higher bits are looked
 /// up by themselves, and where the lowest of them is set, XOR with the mirror corrects the label of the four below.
 /// </summary>
-internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Vector256<byte> errorTable, int mirror, int mostErrors)
+internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Bytes errorTable, int mirror, int mostErrors)
 {
     /// <summary>Random words, whose upper bits are free for a phase.</summary>
     public Row Words => words;
@@ -44,14 +42,12 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
             return difference;
         }
 
-        var upper = (difference >>> 4) & Vector256.Create(0x0303);
+        var upper = (difference >>> 4) & Lanes.Create(0x0303);
         var perAxis = TAlphabet.IsLarge
-            ? LookUp(upper) + LookUp((difference & Vector256.Create(0x0F0F)) ^ ((upper & Vector256.Create(0x0101)) * mirror))
+            ? LookUp(upper) + LookUp((difference & Lanes.Create(0x0F0F)) ^ ((upper & Lanes.Create(0x0101)) * mirror))
             : LookUp(difference);
-        var bits = Avx2.IsSupported
-            ? Avx2.MultiplyAddAdjacent(perAxis, Vector256<sbyte>.One).AsInt32()
-            : (perAxis.AsInt32() + (perAxis.AsInt32() >>> 8)) & Vector256.Create(0xFF);
-        return Vector256.Min(bits, Vector256.Create(mostErrors));
+        var bits = (perAxis + (perAxis >>> 8)) & Lanes.Create(0xFF);
+        return Lanes.Min(bits, Lanes.Create(mostErrors));
     }
 
     /// <summary>The levels sent, counted from 0.</summary>
@@ -61,15 +57,15 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
     {
         var symbol = words.Bits(i) & masks.Bits(i);
         return TAlphabet.HasQuadrature
-            ? new(Vector256.ConvertToSingle(symbol & Vector256.Create(0xFF)), Vector256.ConvertToSingle(symbol >>> 8))
-            : new(Vector256.ConvertToSingle(symbol), Floats.Zero);
+            ? new(Lanes.ConvertToSingle(symbol & Lanes.Create(0xFF)), Lanes.ConvertToSingle(symbol >>> 8))
+            : new(Lanes.ConvertToSingle(symbol), Floats.Zero);
     }
 
     /// <summary>The mean |x|² of the points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Floats Energy(nint i)
     {
-        var two = Vector256.Create(2f);
+        var two = Lanes.Create(2f);
         return ((topsRe[i] * (topsRe[i] + two)) + (topsIm[i] * (topsIm[i] + two))) * (1f / 12);
     }
 
@@ -78,8 +74,8 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
     public Complexes Points<TAlphabet>(nint i)
         where TAlphabet : struct, IAlphabet =>
         TAlphabet.HasQuadrature
-            ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Vector256.Create(-0.5f))
-            : new(Levels<TAlphabet>(i).Re - Vector256.Create(0.5f), Floats.Zero);
+            ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Lanes.Create(-0.5f))
+            : new(Levels<TAlphabet>(i).Re - Lanes.Create(0.5f), Floats.Zero);
 
     /// <summary>
     /// Decides from the perturbation alone, which is kept apart from the symbol so that rounding cannot lose it.
@@ -93,7 +89,7 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
         if (!TAlphabet.HasQuadrature)
         {
             // The decision is the sign of the perturbation plus ± half the amplitude, which needs no division.
-            var one = Vector256.GreaterThan(perturbation.Re + perturbation.Re, amplitude ^ (words.Bits(i) << 31).AsSingle());
+            var one = Lanes.GreaterThan(perturbation.Re + perturbation.Re, amplitude ^ (words.Bits(i) << 31).AsSingle());
             miss = new(sent.Re - (one & Floats.One), Floats.Zero);
             return one.AsInt32() >>> 31;
         }
@@ -101,19 +97,17 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, Ve
         var input = sent.Plus(perturbation, Floats.One / amplitude);
         var decided = new Complexes(Nearest(input.Re, topsRe[i]), Nearest(input.Im, topsIm[i]));
         miss = sent - decided;
-        return Vector256.ConvertToInt32Native(Vector256.MultiplyAddEstimate(decided.Im, Vector256.Create(256f), decided.Re));
+        return Lanes.ConvertToInt32Native((decided.Im * 256f) + decided.Re);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<byte> LookUp(Ints differences)
-    {
-        var index = differences.AsByte();
-        var table = errorTable.GetLower();
-        return Avx2.IsSupported
-            ? Avx2.Shuffle(errorTable, index)
-            : Vector256.Create(Vector128.ShuffleNative(table, index.GetLower()), Vector128.ShuffleNative(table, index.GetUpper()));
-    }
+    /// <summary>The decision for any constellation, for a loop that has too much else in it.</summary>
+    [MethodImpl(Compile.Apart)]
+    public Ints DecideApart(nint i, in Complexes perturbation, in Floats amplitude, out Complexes miss) =>
+        Decide<IAlphabet.Any>(i, perturbation, amplitude, out miss);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats Nearest(Floats level, Floats top) => Vector256.Round(Vector256.MinNative(Vector256.MaxNative(level, Floats.Zero), top));
+    private Ints LookUp(Ints differences) => Shuffles.LookUp(errorTable, differences.AsByte()).AsInt32();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Floats Nearest(Floats level, Floats top) => Lanes.Round(Lanes.MinNative(Lanes.MaxNative(level, Floats.Zero), top));
 }

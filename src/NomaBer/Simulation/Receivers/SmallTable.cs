@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -25,13 +24,10 @@ internal sealed class SmallTable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LookUp(Row indices, Row results)
     {
-        Floats low = Vector256.Create(values, 0),
-            high = Vector256.Create(values, 8);
+        var table = Lanes.Create(values, 0);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var lane = indices.Bits(i) & Vector256.Create(7);
-            var upper = ((indices.Bits(i) << 28) >> 31).AsSingle();
-            results[i] = Vector256.ConditionalSelect(upper, Vector256.ShuffleNative(high, lane), Vector256.ShuffleNative(low, lane));
+            results[i] = Shuffles.LookUp(table, indices.Bits(i));
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -12,68 +11,129 @@ internal sealed class Fades
     // Twice the share of a key that the user's number takes.
     private const double TieBreak = 4e-6;
 
+    // Past this many exponentials, one Gamma draw is quicker than their sum.
+    private const int MostAdded = 4;
+
     private readonly Fading[] laws;
     private readonly float[] strengths;
     private readonly Row[] totals;
+    private readonly int antennas;
+    private readonly Row term;
 
-    /// <summary>It writes each user's sum over the antennas into <paramref name="totals"/>.</summary>
+    // |h|² over its mean, by user and antenna. A Rayleigh user's last branch may be the sum of all that are left.
+    private readonly Row[][] branches;
+
+    /// <summary>It writes each user's sum over the antennas into <paramref name="totals"/>, and nothing else is wanted.</summary>
     public Fades(ScaledLink link, Row[] totals, Row[] keys, RowPool pool)
+        : this(link, totals, keys, user => link.Model.Users[user].Fading is RayleighFading ? 1 : link.Antennas, pool) { }
+
+    /// <summary>The powers of a signal's entries.</summary>
+    public Fades(ScaledLink link, Signal signal, Row[] keys, RowPool pool)
+        : this(link, signal.Totals, keys, signal.Entries, pool) { }
+
+    private Fades(ScaledLink link, Row[] totals, Row[] keys, Func<int, int> entries, RowPool pool)
     {
+        antennas = link.Antennas;
+        term = pool.Take();
         laws = [.. link.Model.Users.Select(user => user.Fading)];
 
         // Users whose channels are equal go in the order listed. Their numbers alone would reverse that on the uplink.
         double Handicap(int user) => link is { Sorted: true, Model: Uplink } && !laws[user].HasDensity ? user * TieBreak : 0;
         strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * (1 - Handicap(user))))];
         this.totals = totals;
-        Branches = [.. totals.Select(total => link.Antennas == 1 ? [total] : pool.Take(link.Antennas))];
+        branches = [.. totals.Select((total, user) => entries(user) == 1 ? [total] : pool.Take(entries(user)))];
         Keys = keys;
     }
-
-    /// <summary>|h|² over its mean, by user and antenna.</summary>
-    public Row[][] Branches { get; }
 
     /// <summary>Each user's total times its strength, with the user's number in the lowest bits.</summary>
     public Row[] Keys { get; }
 
     /// <summary>Puts a user's number in the lowest four bits of its gain. They change it by less than 2e-6, and break ties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Ints Key(Floats gain, Ints user) => (gain.AsInt32() & Vector256.Create(~15)) | user;
+    public static Ints Key(Floats gain, Ints user) => (gain.AsInt32() & Lanes.Create(~15)) | user;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(ref RandomStream stream)
     {
-        for (int user = 0; user < Branches.Length; user++)
+        for (int user = 0; user < branches.Length; user++)
         {
-            foreach (var branch in Branches[user])
+            int summed = antennas - branches[user].Length + 1;
+            foreach (var branch in branches[user].AsSpan(..^(summed > 1 ? 1 : 0)))
             {
                 laws[user].Draw(ref stream, branch);
+            }
+
+            if (summed > 1)
+            {
+                DrawSum(ref stream, summed, branches[user][^1]);
             }
         }
 
         UpdateKeys();
     }
 
+    /// <summary>Gives the powers their phases. The turn that makes a triangle leaves its diagonal real.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillChannels(ref RandomStream stream, Signal signal)
+    {
+        for (int user = 0; user < branches.Length; user++)
+        {
+            for (int entry = 0; entry < branches[user].Length; entry++)
+            {
+                if (signal.IsTriangle && entry == branches.Length - 1 - user)
+                {
+                    signal.Channels[user][entry].FillReal(branches[user][entry]);
+                }
+                else
+                {
+                    signal.Channels[user][entry].FillWithPhases(ref stream, branches[user][entry]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The sum of some exponentials, which is Gamma-distributed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawSum(ref RandomStream stream, int count, Row sum)
+    {
+        if (count > MostAdded)
+        {
+            GammaDraws.Fill(ref stream, count, sum);
+            return;
+        }
+
+        Exponential.FillFineNearZero(ref stream, sum);
+        for (int added = 1; added < count; added++)
+        {
+            Exponential.FillFineNearZero(ref stream, term);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                sum[i] += term[i];
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateKeys()
     {
-        for (int user = 0; user < Branches.Length; user++)
+        for (int user = 0; user < branches.Length; user++)
         {
             Row total = totals[user],
                 key = Keys[user];
-            for (int antenna = 1; antenna < Branches[user].Length; antenna++)
+            for (int antenna = 1; antenna < branches[user].Length; antenna++)
             {
-                Row before = antenna == 1 ? Branches[user][0] : total,
-                    branch = Branches[user][antenna];
+                Row before = antenna == 1 ? branches[user][0] : total,
+                    branch = branches[user][antenna];
                 for (nint i = 0; i < Row.Length; i++)
                 {
                     total[i] = before[i] + branch[i];
                 }
             }
 
-            var strength = Vector256.Create(strengths[user]);
+            var strength = Lanes.Create(strengths[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                key.SetBits(i, Key(Vector256.MultiplyAddEstimate(total[i], strength, Vector256.Create(LeastKey)), Vector256.Create(user)));
+                key.SetBits(i, Key((total[i] * strength) + Lanes.Create(LeastKey), Lanes.Create(user)));
             }
         }
     }

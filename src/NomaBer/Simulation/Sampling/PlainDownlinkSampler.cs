@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>
-/// Draws every part of a downlink's trial from its true law. After combining, a receiver's channel matters only through
+/// Completes the trials that a downlink's sieve has kept, from the true laws. After combining, a receiver's channel matters only through
 /// its power, so no phases are drawn for it.
 /// </summary>
 internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
@@ -12,21 +11,17 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
 {
     private readonly ScaledLink link;
     private readonly DownlinkSignal signal;
-    private readonly Fades fades;
-    private readonly SortingNetwork weakestFirst;
+    private readonly Sieve sieve;
     private readonly SmallTable leaks;
-    private readonly Row noisePower;
     private readonly Row leak;
     private readonly ComplexRow sent;
 
-    public PlainDownlinkSampler(ScaledLink link, DownlinkSignal signal, RowPool pool)
+    public PlainDownlinkSampler(ScaledLink link, Sieve sieve, DownlinkSignal signal, RowPool pool)
     {
         this.link = link;
         this.signal = signal;
-        fades = new Fades(link, pool.Take(link.Users), signal.Users, pool);
-        weakestFirst = new(link.Sorted ? [.. signal.Users.Reverse()] : []);
+        this.sieve = sieve;
         leaks = new(link.Strengths.Select(strength => strength * link.Leak));
-        noisePower = pool.Take();
         leak = pool.Take();
         sent = pool.TakeComplex();
     }
@@ -34,8 +29,11 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
     {
-        fades.Draw(ref stream);
-        weakestFirst.Sort();
+        for (int position = 0; position < link.Users; position++)
+        {
+            sieve.Keys[position].CopyTo(signal.Users[position]);
+        }
+
         signal.AssignLayers();
         for (int layer = 0; layer < link.Users; layer++)
         {
@@ -49,7 +47,6 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
 
         for (int position = 0; position < link.Users; position++)
         {
-            Exponential.FillFineInTail(ref stream, noisePower);
             if (link.Leak > 0)
             {
                 AddChannelError(position);
@@ -73,10 +70,11 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChannelError(int position)
     {
+        var noisePower = sieve.Noise[position];
         leaks.LookUp(signal.Users[position], leak);
         for (nint i = 0; i < Row.Length; i++)
         {
-            noisePower[i] *= Vector256.MultiplyAddEstimate(leak[i], sent[i].Power, Floats.One);
+            noisePower[i] *= (leak[i] * sent[i].Power) + Floats.One;
         }
     }
 
@@ -84,11 +82,11 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DivideByChannel(int position)
     {
-        var (words, key, noise, power) = (signal.Slicers[position].Words, signal.Users[position], signal.Noise[position], noisePower);
-        var loudest = Vector256.Create(DownlinkSignal.LoudestNoise);
+        var (words, key, noise, power) = (signal.Slicers[position].Words, signal.Users[position], signal.Noise[position], sieve.Noise[position]);
+        var loudest = Lanes.Create(DownlinkSignal.LoudestNoise);
         for (nint i = 0; i < Row.Length; i++)
         {
-            noise[i] = VectorMath.Phasor(words.Bits(i)) * Vector256.MinNative(Vector256.Sqrt(power[i] / key[i]), loudest);
+            noise[i] = VectorMath.Phasor(words.Bits(i)) * Lanes.MinNative(Lanes.Sqrt(power[i] / key[i]), loudest);
         }
     }
 }

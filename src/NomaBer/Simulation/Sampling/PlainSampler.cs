@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>Draws every part of a trial from its true law.</summary>
 internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool) : Sampler
 {
-    private readonly Fades fades = new(link, signal.Totals, pool.Take(link.Users), pool);
+    private readonly Fades fades = new(link, signal, pool.Take(link.Users), pool);
     private readonly Row noisePower = pool.Take();
     private readonly SinrRanking? bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking.For(link, signal) : null;
 
@@ -14,13 +13,10 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
     public override void Draw(ref RandomStream stream)
     {
         fades.Draw(ref stream);
+        fades.FillChannels(ref stream, signal);
         for (int user = 0; user < link.Users; user++)
         {
             stream.Fill(signal.Slicers[user].Words);
-            for (int antenna = 0; antenna < link.Antennas; antenna++)
-            {
-                signal.Channels[user][antenna].FillWithPhases(ref stream, fades.Branches[user][antenna]);
-            }
         }
 
         foreach (var noise in signal.UnitNoise)
@@ -48,13 +44,13 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
         {
             var position = signal.Positions[user];
             var key = fades.Keys[user];
-            var start = Vector256.Create(link.Sorted ? 0 : user);
+            var start = Lanes.Create(link.Sorted ? 0 : user);
             for (nint i = 0; i < Row.Length; i++)
             {
                 var count = start;
                 foreach (var rival in rivals)
                 {
-                    count -= Vector256.GreaterThan(rival.Bits(i), key.Bits(i));
+                    count -= Lanes.GreaterThan(rival.Bits(i), key.Bits(i));
                 }
 
                 position.SetBits(i, count);

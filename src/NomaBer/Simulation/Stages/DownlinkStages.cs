@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -83,7 +82,7 @@ internal sealed class DownlinkStages : Stages
         for (nint i = 0; i < Row.Length; i++)
         {
             var snr = totals[user][i] * snrs[user];
-            Values[user][i] = Bits(snr * powers[i] / Vector256.MultiplyAddEstimate(snr, interference[i], Floats.One));
+            Values[user][i] = Bits(snr * powers[i] / ((snr * interference[i]) + Floats.One));
         }
     }
 
@@ -96,10 +95,10 @@ internal sealed class DownlinkStages : Stages
             var need = needs[user][i];
             for (int other = 0; other < rivals; other++)
             {
-                need = Vector256.MaxNative(need, needs[other][i] & Vector256.LessThan(Positions[other].Bits(i), Positions[user].Bits(i)).AsSingle());
+                need = Lanes.MaxNative(need, needs[other][i] & Lanes.LessThan(Positions[other].Bits(i), Positions[user].Bits(i)).AsSingle());
             }
 
-            Values[user][i] = Vector256.LessThan(totals[user][i] * snrs[user], need) & Floats.One;
+            Values[user][i] = Lanes.LessThan(totals[user][i] * snrs[user], need) & Floats.One;
         }
     }
 }

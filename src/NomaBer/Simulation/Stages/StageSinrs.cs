@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -49,15 +48,15 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Exchange(int user, int other)
         {
-            var residual = Vector256.Create(earlierShare);
+            var residual = Lanes.Create(earlierShare);
             for (nint i = 0; i < Row.Length; i++)
             {
                 var squaredCosine = hasDirections
                     ? ComplexRow.Project(signal.Channels[user], signal.Channels[other], i).Power / signal.Totals[user][i] / signal.Totals[other][i]
                     : Floats.One;
-                var isFirst = Vector256.LessThan(signal.Positions[user].Bits(i), signal.Positions[other].Bits(i)).AsSingle();
-                Unwanted[user][i] += Wanted[other][i] * squaredCosine * Vector256.ConditionalSelect(isFirst, Floats.One, residual);
-                Unwanted[other][i] += Wanted[user][i] * squaredCosine * Vector256.ConditionalSelect(isFirst, residual, Floats.One);
+                var isFirst = Lanes.LessThan(signal.Positions[user].Bits(i), signal.Positions[other].Bits(i)).AsSingle();
+                Unwanted[user][i] += Wanted[other][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, Floats.One, residual);
+                Unwanted[other][i] += Wanted[user][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, residual, Floats.One);
             }
         }
     }
@@ -65,7 +64,7 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
     /// <summary>zf or mmse against all other users.</summary>
     private sealed class Separating(ScaledLink link, Signal signal, RowPool pool) : StageSinrs(link, pool)
     {
-        private readonly NullingBasis basis = new(link);
+        private readonly NullingBasis basis = new(link, signal);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Measure()
@@ -85,7 +84,7 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
     private sealed class Cancelling(ScaledLink link, Signal signal, RowPool pool) : StageSinrs(link, pool)
     {
         private readonly RankedSignal ranked = new(link, signal, pool);
-        private readonly NullingBasis basis = new(link);
+        private readonly NullingBasis basis = new(link, signal);
         private readonly float residual = (float)link.Model.SicResidual;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,7 +113,7 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Scatter(int position, int column, nint i)
         {
-            var toUnitNoise = Floats.One / Vector256.Sqrt(basis.Gains[column] * basis.NoiseRatios[column]);
+            var toUnitNoise = Floats.One / Lanes.Sqrt(basis.Gains[column] * basis.NoiseRatios[column]);
             var passed = Floats.Zero;
             for (int earlier = column + 1; residual > 0 && earlier < Wanted.Length; earlier++)
             {
@@ -124,9 +123,9 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
             var wanted = basis.Gains[column] / basis.NoiseRatios[column];
             for (int user = 0; user < Wanted.Length; user++)
             {
-                var here = Vector256.Equals(signal.Positions[user].Bits(i), Vector256.Create(position)).AsSingle();
-                Wanted[user][i] = Vector256.ConditionalSelect(here, wanted, Wanted[user][i]);
-                Unwanted[user][i] = Vector256.ConditionalSelect(here, passed * residual, Unwanted[user][i]);
+                var here = Lanes.Equals(signal.Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
+                Wanted[user][i] = Lanes.ConditionalSelect(here, wanted, Wanted[user][i]);
+                Unwanted[user][i] = Lanes.ConditionalSelect(here, passed * residual, Unwanted[user][i]);
             }
         }
     }

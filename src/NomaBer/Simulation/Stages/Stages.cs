@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -36,12 +35,12 @@ internal abstract class Stages(SinrModel model, RowPool pool)
             Row key = keys[user];
             for (nint i = 0; i < Row.Length; i++)
             {
-                var count = Vector256.Create(user);
+                var count = Lanes.Create(user);
                 for (int rival = 0; sorts && rival < keys.Length; rival++)
                 {
                     count += rival < user
-                        ? Vector256.LessThan(keys[rival][i], key[i]).AsInt32()
-                        : -Vector256.GreaterThan(keys[rival][i], key[i]).AsInt32();
+                        ? Lanes.LessThan(keys[rival][i], key[i]).AsInt32()
+                        : -Lanes.GreaterThan(keys[rival][i], key[i]).AsInt32();
                 }
 
                 position.SetBits(i, count);

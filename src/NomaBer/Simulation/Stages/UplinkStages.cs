@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
@@ -19,9 +18,9 @@ internal sealed class UplinkStages : Stages
     {
         this.model = model;
         var link = model.Link;
-        signal = new(link, pool);
+        signal = new(link, isPlain: true, pool);
         keys = pool.Take(link.Users);
-        fades = new(link, signal.Totals, keys, pool);
+        fades = new(link, signal, keys, pool);
         bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking.For(link, signal) : null;
         sinrs = StageSinrs.For(link, signal, pool);
         thresholds = [.. link.Model.Users.Select(user => (float)user.Threshold)];
@@ -34,13 +33,13 @@ internal sealed class UplinkStages : Stages
     {
         var link = model.Link;
         fades.Draw(ref stream);
+        if (link.Antennas > 1)
+        {
+            fades.FillChannels(ref stream, signal);
+        }
+
         for (int user = 0; user < link.Users; user++)
         {
-            for (int antenna = 0; link.Antennas > 1 && antenna < link.Antennas; antenna++)
-            {
-                signal.Channels[user][antenna].FillWithPhases(ref stream, fades.Branches[user][antenna]);
-            }
-
             // Rounded just as the energies are, so that the user ranked first is never the weaker by a last bit.
             float amplitude = (float)(Math.Sqrt(link.Strengths[user]) * link.Spacings[user]);
             for (nint i = 0; i < Row.Length; i++)
@@ -79,7 +78,7 @@ internal sealed class UplinkStages : Stages
     private void FindOutages()
     {
         bool propagates = model.Propagates;
-        var nobody = Vector256.Create(Limits.Users);
+        var nobody = Lanes.Create(Limits.Users);
         for (nint i = 0; i < Row.Length; i++)
         {
             var firstFailure = nobody;
@@ -87,14 +86,14 @@ internal sealed class UplinkStages : Stages
             {
                 // The noise is not added to the interference, where rounding would lose it.
                 var spare = sinrs.Wanted[user][i] - (sinrs.Unwanted[user][i] * thresholds[user]);
-                var fails = Vector256.LessThan(spare, Vector256.Create(thresholds[user] * Lenience));
-                firstFailure = Vector256.Min(firstFailure, Vector256.ConditionalSelect(fails.AsInt32(), Positions[user].Bits(i), nobody));
+                var fails = Lanes.LessThan(spare, Lanes.Create(thresholds[user] * Lenience));
+                firstFailure = Lanes.Min(firstFailure, Lanes.ConditionalSelect(fails.AsInt32(), Positions[user].Bits(i), nobody));
                 Values[user][i] = fails & Floats.One;
             }
 
             for (int user = 0; propagates && user < Values.Length; user++)
             {
-                Values[user][i] = Vector256.GreaterThanOrEqual(Positions[user].Bits(i), firstFailure).AsSingle() & Floats.One;
+                Values[user][i] = Lanes.GreaterThanOrEqual(Positions[user].Bits(i), firstFailure).AsSingle() & Floats.One;
             }
         }
     }

@@ -1,11 +1,10 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace NomaBer;
 
 /// <summary>
 /// Sorts each trial's values across rows, largest first, by Batcher's odd-even merge sort. Stores are what it waits
-/// on, so wherever four or eight rows come out sorted they are sorted in registers, in one step.
+/// on, so wherever four rows come out sorted they are sorted in registers, in one step.
 /// </summary>
 internal sealed class SortingNetwork
 {
@@ -19,17 +18,13 @@ internal sealed class SortingNetwork
     {
         foreach (var step in steps)
         {
-            switch (step.Length)
+            if (step.Length == 2)
             {
-                case 2:
-                    SortTwo(step[0], step[1]);
-                    break;
-                case 4:
-                    SortFour(step[0], step[1], step[2], step[3]);
-                    break;
-                default:
-                    SortEight(step);
-                    break;
+                SortTwo(step[0], step[1]);
+            }
+            else
+            {
+                SortFour(step[0], step[1], step[2], step[3]);
             }
         }
     }
@@ -62,35 +57,11 @@ internal sealed class SortingNetwork
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SortEight(Row[] rows)
-    {
-        var (r0, r1, r2, r3, r4, r5, r6, r7) = (rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]);
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            var (a, b, c, d) = Order(r0[i], r1[i], r2[i], r3[i]);
-            var (e, f, g, h) = Order(r4[i], r5[i], r6[i], r7[i]);
-            (a, c, e, g) = Merge(a, c, e, g);
-            (b, d, f, h) = Merge(b, d, f, h);
-            Store(r0, r7, i, (a, h));
-            Store(r1, r2, i, Order(b, c));
-            Store(r3, r4, i, Order(d, e));
-            Store(r5, r6, i, Order(f, g));
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Floats, Floats, Floats, Floats) Order(Floats a, Floats b, Floats c, Floats d)
     {
         (a, b) = Order(a, b);
         (c, d) = Order(c, d);
-        return Merge(a, b, c, d);
-    }
-
-    /// <summary>Merges two sorted pairs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Floats, Floats, Floats, Floats) Merge(Floats a, Floats b, Floats c, Floats d)
-    {
         (a, c) = Order(a, c);
         (b, d) = Order(b, d);
         (b, c) = Order(b, c);
@@ -99,11 +70,11 @@ internal sealed class SortingNetwork
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Floats Larger, Floats Smaller) Order(Floats one, Floats other) =>
-        (Vector256.Max(one.AsUInt32(), other.AsUInt32()).AsSingle(), Vector256.Min(one.AsUInt32(), other.AsUInt32()).AsSingle());
+        (Lanes.Max(one.AsUInt32(), other.AsUInt32()).AsSingle(), Lanes.Min(one.AsUInt32(), other.AsUInt32()).AsSingle());
 
     private void AddSort(Row[] rows)
     {
-        if (rows.Length is 2 or 4 or 8)
+        if (rows.Length is 2 or 4)
         {
             steps.Add(rows);
         }
@@ -120,7 +91,7 @@ internal sealed class SortingNetwork
     /// <summary>Merges the sorted rows before <paramref name="half"/> with the sorted rows from there on.</summary>
     private void AddMerge(Row[] rows, int half)
     {
-        if (rows.Length > half && rows.Length is 2 or 4 or 8)
+        if (rows.Length > half && rows.Length is 2 or 4)
         {
             steps.Add(rows);
         }

@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace NomaBer;
+
+/// <summary>
+/// The moves between lanes, which .NET cannot split into narrower vectors by itself. This is the one place that asks how wide
+/// the CPU's vectors are, and every width gives the same result.
+/// </summary>
+internal static class Shuffles
+{
+    /// <summary>The width of the CPU's vectors, in bits.</summary>
+    public static int NativeBits => Avx512F.IsSupported ? 512 : Avx2.IsSupported ? 256 : 128;
+
+    /// <summary>Looks up each byte, which is below 16, in a table that is repeated in every 16 bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Bytes LookUp(Bytes table, Bytes indices) =>
+        Avx512BW.IsSupported
+            ? Avx512BW.Shuffle(table, indices)
+            : Vector512.Create(LookUp(table.GetLower(), indices.GetLower()), LookUp(table.GetLower(), indices.GetUpper()));
+
+    /// <summary>Looks up the lowest four bits of each index among the table's lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats LookUp(Floats table, Ints indices) =>
+        Avx512F.IsSupported
+            ? Avx512F.PermuteVar16x32(table, indices)
+            : Vector512.Create(LookUp(table, indices.GetLower()), LookUp(table, indices.GetUpper()));
+
+    /// <summary>Writes the trials of a row whose bits are set, in order. It may write one vector past them.</summary>
+    /// <param name="from">The row.</param>
+    /// <param name="chosen">For each vector, a bit for each lane.</param>
+    /// <param name="to">Where the first goes.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Compress(Row from, ReadOnlySpan<ushort> chosen, float* to)
+    {
+        if (Avx512F.IsSupported)
+        {
+            var laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+            for (int i = 0; i < chosen.Length; i++)
+            {
+                var mask = Vector512.Equals(Vector512.Create((int)chosen[i]) & laneBits, laneBits);
+                Avx512F.Compress(Ints.Zero, mask, from.Bits(i)).Store((int*)to);
+                to += BitOperations.PopCount(chosen[i]);
+            }
+
+            return;
+        }
+
+        float* values = (float*)from.Start;
+        foreach (ulong word in System.Runtime.InteropServices.MemoryMarshal.Cast<ushort, ulong>(chosen))
+        {
+            for (ulong left = word; left != 0; left &= left - 1)
+            {
+                *to++ = values[BitOperations.TrailingZeroCount(left)];
+            }
+
+            values += 64;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<byte> LookUp(Vector256<byte> table, Vector256<byte> indices) =>
+        Avx2.IsSupported
+            ? Avx2.Shuffle(table, indices)
+            : Vector256.Create(Vector128.ShuffleNative(table.GetLower(), indices.GetLower()), Vector128.ShuffleNative(table.GetLower(), indices.GetUpper()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> LookUp(Floats table, Vector256<int> indices)
+    {
+        var lane = indices & Vector256.Create(7);
+        var isUpper = ((indices << 28) >> 31).AsSingle();
+        return Vector256.ConditionalSelect(isUpper, Vector256.ShuffleNative(table.GetUpper(), lane), Vector256.ShuffleNative(table.GetLower(), lane));
+    }
+}

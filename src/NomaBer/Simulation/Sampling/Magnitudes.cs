@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>The powers of a row's channels by position, and of the noise at each receiver.</summary>
+internal sealed class Magnitudes
+{
+    // With more draws than this, sorting them costs more than their logarithms would.
+    private const int MostDownlinkShares = 8;
+
+    // One of the two draws them.
+    private readonly RayleighShares? shares;
+    private readonly Fades? fades;
+    private readonly SortingNetwork byPosition;
+
+    public Magnitudes(ScaledLink link, RowPool pool)
+    {
+        bool isDownlink = link.Model is Downlink;
+        Keys = pool.Take(link.Users);
+        Noise = pool.Take(isDownlink ? link.Users : 1);
+        bool isExponential = link.Antennas == 1 && link.Model.Users.All(user => user.Fading is RayleighFading);
+        shares = isExponential && (!isDownlink || Keys.Length + Noise.Length <= MostDownlinkShares) ? new(link, Keys, Noise, pool) : null;
+        fades = shares is null ? new(link, pool.Take(link.Users), Keys, pool) : null;
+        byPosition = new(!link.Sorted ? [] : isDownlink ? [.. Keys.Reverse()] : Keys);
+    }
+
+    /// <summary>The <see cref="Fades.Keys"/> of the user in each position. All powers of a trial may share a factor, which changes no decision.</summary>
+    public Row[] Keys { get; }
+
+    /// <summary>The noise's power: at an uplink's one receiver, or at that of each position of a downlink.</summary>
+    public Row[] Noise { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(ref RandomStream stream)
+    {
+        shares?.Draw(ref stream);
+        fades?.Draw(ref stream);
+        for (int receiver = 0; fades is not null && receiver < Noise.Length; receiver++)
+        {
+            Exponential.FillFineInTail(ref stream, Noise[receiver]);
+        }
+
+        byPosition.Sort();
+    }
+}
