@@ -6,18 +6,21 @@ using NomaBer.Benchmarks;
 
 if (args is ["soak", .. var parts])
 {
-    (string Part, string Title, int Settings, Func<int, List<Soak.Comparison>> Compare)[] soaks =
+    static Func<bool> Sampler(string title, int settings, Func<int, List<Soak.Comparison>> compare) =>
+        () => Soak.Run(title, settings, compare, Console.Out);
+    (string Part, Func<bool> Run)[] soaks =
     [
-        ("exact", "Against exact", 2000, Soak.AgainstExact),
-        ("downlink", "Against exact, on the downlink", 2000, Soak.OnTheDownlink),
-        ("zf", "Against exact, with zero-forcing", 500, Soak.WithZeroForcing),
-        ("combiners", "Against montecarlo, with every combiner", 300, Soak.WithCombiners),
-        ("montecarlo", "Against montecarlo", 300, Soak.AgainstMonteCarlo),
-        ("limits", "At the limits of the input", 2000, Soak.AtTheLimits),
-        ("outage", "Outage against exact", 2000, Soak.OfRareOutage),
-        ("outage-montecarlo", "Outage against montecarlo", 300, Soak.OfCommonOutage),
-        ("rate", "Rate against exact", 2000, Soak.OfRates),
-        ("outage-limits", "Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits),
+        ("exact", Sampler("Against exact", 2000, Soak.AgainstExact)),
+        ("downlink", Sampler("Against exact, on the downlink", 2000, Soak.OnTheDownlink)),
+        ("zf", Sampler("Against exact, with zero-forcing", 500, Soak.WithZeroForcing)),
+        ("combiners", Sampler("Against montecarlo, with every combiner", 300, Soak.WithCombiners)),
+        ("montecarlo", Sampler("Against montecarlo", 300, Soak.AgainstMonteCarlo)),
+        ("limits", Sampler("At the limits of the input", 2000, Soak.AtTheLimits)),
+        ("outage", Sampler("Outage against exact", 2000, Soak.OfRareOutage)),
+        ("outage-montecarlo", Sampler("Outage against montecarlo", 300, Soak.OfCommonOutage)),
+        ("rate", Sampler("Rate against exact", 2000, Soak.OfRates)),
+        ("outage-limits", Sampler("Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits)),
+        ("sobol", () => SobolSoak.Run(600, Console.Out)),
     ];
     if (parts.Except(soaks.Select(soak => soak.Part)).FirstOrDefault() is { } unknown)
     {
@@ -26,7 +29,7 @@ if (args is ["soak", .. var parts])
     }
 
     var chosen = soaks.Where(soak => parts.Length == 0 || parts.Contains(soak.Part));
-    bool[] passed = [.. chosen.Select(soak => Soak.Run(soak.Title, soak.Settings, soak.Compare, Console.Out))];
+    bool[] passed = [.. chosen.Select(soak => soak.Run())];
     return passed.Contains(false) ? 1 : 0;
 }
 

@@ -10,6 +10,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         RedrawMilliseconds = 100;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TimeLeft timeLeft = new();
     private readonly Lock gate = new();
     private long nextDraw = QuietMilliseconds;
     private int drawn;
@@ -59,9 +60,9 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         {
             nextDraw = clock.ElapsedMilliseconds + RedrawMilliseconds;
             int filled = (int)(Math.Clamp(value, 0, 1) * BarWidth);
-            string line = Invariant(
-                $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {value * 100,3:0}%  {clock.Elapsed.TotalSeconds:0} s"
-            );
+            double seconds = clock.Elapsed.TotalSeconds;
+            string bar = new string('#', filled).PadRight(BarWidth, '.');
+            string line = Invariant($"[{bar}] {value * 100,3:0}%  {seconds:0} s{timeLeft.After(seconds, value)}").PadRight(drawn);
             Tell("\r" + line);
             drawn = line.Length;
         }

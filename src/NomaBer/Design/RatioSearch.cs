@@ -69,7 +69,7 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
         var best = At((from + to) / 2);
         while (to - from > (link.Users.Count > 2 ? 0.3 : objective.IsExact ? 2e-4 : 0.1))
         {
-            var tried = At(double.Lerp(best.Ratio, to - best.Ratio > best.Ratio - from ? to : from, Golden));
+            var tried = At(Elementary.Lerp(best.Ratio, to - best.Ratio > best.Ratio - from ? to : from, Golden));
             (best, var worse) = tried.Value < best.Value ? (tried, best) : (best, tried);
             (from, to) = worse.Ratio < best.Ratio ? (worse.Ratio, to) : (from, worse.Ratio);
         }

@@ -132,7 +132,7 @@ public sealed class RequiredSnr
             farGap = Gap(far);
         while (Math.Abs(farGap) > Math.Min(CloseGap, rate(far).RelativeError / 2) && Math.Abs(far - near) > 1e-4)
         {
-            double next = double.Lerp(far, near, Math.Clamp(farGap / (farGap - nearGap), 0, 0.98)),
+            double next = Elementary.Lerp(far, near, Math.Clamp(farGap / (farGap - nearGap), 0, 0.98)),
                 nextGap = Gap(next);
             (near, nearGap) = nextGap * farGap < 0 ? (far, farGap) : (near, nearGap / 2);
             (far, farGap) = (next, nextGap);

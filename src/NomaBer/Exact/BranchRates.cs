@@ -3,6 +3,9 @@ namespace NomaBer;
 /// <summary>The joint probabilities of one branch and an error, for each of its two users.</summary>
 internal sealed class BranchRates(Branch branch, Metric metric, double tolerance, CancellationToken cancellation)
 {
+    // Up to two 16-QAM users, the quadrature takes at most a tenth of a second.
+    private const int MostPairsForQuadrature = 256;
+
     /// <summary>The first user, averaged over the rings of the interferer's constellation, its phase and ρ.</summary>
     public Estimate First()
     {
@@ -38,12 +41,21 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     }
 
     /// <summary>The second user, with the errors of the first propagated.</summary>
-    public Estimate Second(Estimate first)
+    /// <param name="first">The first user's part in this branch.</param>
+    /// <param name="beside">What the second user's rate has from the other branch, if only their sum is wanted.</param>
+    public Estimate Second(Estimate first, Estimate beside)
     {
         // A wrong first symbol changes the second's rate by at most 1, so its probability bounds the correction.
         var perfect = SecondAfterPerfectCancellation();
         double bound = (first.Value + first.Error) * branch.First.Units(metric);
         var best = perfect + new Estimate(0, bound);
+        double Allowed(double correction) => (tolerance * (perfect.Value + correction + beside.Value)) - perfect.Error - beside.Error;
+        if (best.Error > tolerance * best.Value && branch.First.Size * branch.Second.Size > MostPairsForQuadrature
+            && SampledPropagation.Correction(branch, metric, Allowed, cancellation) is { } sampled)
+        {
+            return perfect + sampled;
+        }
+
         // The budget is relative to the answer, so it starts from a guess, and is tightened if that was too high.
         double budget = tolerance * (perfect.Value + (first.Value / 4)) / 2.5;
         for (int attempt = 0; attempt < 8 && best.Error > tolerance * best.Value; attempt++)

@@ -154,17 +154,19 @@ public sealed class ExactMethod : ErrorRateMethod
 
     private List<JointRate> TwoUsers(Link link, Noise noise, CancellationToken cancellation)
     {
+        Branch[] branches = [new(link, 0, noise), new(link, 1, noise)];
+        var rates = Array.ConvertAll(branches, branch => branch.Probability > Smallest ? new BranchRates(branch, Metric, Tolerance, cancellation) : null);
+        var firsts = Array.ConvertAll(rates, branch => branch?.First() ?? default);
         List<JointRate> parts = [];
         for (int firstUser = 0; firstUser < 2; firstUser++)
         {
-            var branch = new Branch(link, firstUser, noise);
-            if (branch.Probability > Smallest)
+            if (rates[firstUser] is { } branch)
             {
-                var rates = new BranchRates(branch, Metric, Tolerance, cancellation);
-                var first = rates.First();
-                var second = link.Receiver == Receiver.PerfectSic ? rates.SecondAfterPerfectCancellation() : rates.Second(first);
-                parts.Add(new(firstUser, 0, branch.Probability, first));
-                parts.Add(new(1 - firstUser, 1, branch.Probability, second));
+                var second = link.Receiver == Receiver.PerfectSic
+                    ? branch.SecondAfterPerfectCancellation()
+                    : branch.Second(firsts[firstUser], ByPosition ? default : firsts[1 - firstUser]);
+                parts.Add(new(firstUser, 0, branches[firstUser].Probability, firsts[firstUser]));
+                parts.Add(new(1 - firstUser, 1, branches[firstUser].Probability, second));
             }
         }
 

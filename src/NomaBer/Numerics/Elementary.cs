@@ -63,4 +63,7 @@ internal static class Elementary
     /// <summary>z·x, without the operator's tests for infinities, which keep it from being inlined.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Times(this Complex value, double factor) => new(value.Real * factor, value.Imaginary * factor);
+
+    /// <summary>The value a share of the way between two. Unlike .NET's, it rounds alike with and without fused multiply-add.</summary>
+    public static double Lerp(double start, double end, double share) => (start * (1 - share)) + (end * share);
 }

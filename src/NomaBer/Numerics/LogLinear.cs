@@ -69,13 +69,13 @@ internal sealed class LogLinear
         double target = logMass + Math.Log(random.Uniform());
         int cell = Sorted.FirstAbove(LogMasses.AsSpan(1, limit.Cell + 1), target);
         var end = new Place(cell, cell == limit.Cell ? limit.At : nodes[cell + 1]);
-        return new(cell, double.Lerp(nodes[cell], end.At, DrawShare(random, LogAt(end) - logs[cell])));
+        return new(cell, Elementary.Lerp(nodes[cell], end.At, DrawShare(random, LogAt(end) - logs[cell])));
     }
 
     public double LogAt(Place place)
     {
         int cell = place.Cell;
-        return double.Lerp(logs[cell], logs[cell + 1], (place.At - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
+        return Elementary.Lerp(logs[cell], logs[cell + 1], (place.At - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
     }
 
     /// <summary>(1 − e^(−fall))/fall: a cell's mean over its peak.</summary>

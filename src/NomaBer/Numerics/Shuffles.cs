@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace NomaBer;
@@ -10,9 +11,6 @@ namespace NomaBer;
 /// </summary>
 internal static class Shuffles
 {
-    /// <summary>The width of the CPU's vectors, in bits.</summary>
-    public static int NativeBits => Avx512F.IsSupported ? 512 : Avx2.IsSupported ? 256 : 128;
-
     /// <summary>Looks up each byte, which is below 16, in a table that is repeated in every 16 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bytes LookUp(Bytes table, Bytes indices) =>
@@ -48,7 +46,7 @@ internal static class Shuffles
         }
 
         float* values = (float*)from.Start;
-        foreach (ulong word in System.Runtime.InteropServices.MemoryMarshal.Cast<ushort, ulong>(chosen))
+        foreach (ulong word in MemoryMarshal.Cast<ushort, ulong>(chosen))
         {
             for (ulong left = word; left != 0; left &= left - 1)
             {

@@ -76,7 +76,7 @@ internal sealed class Sphere
     {
         var (x, squaredWidth) = Envelope(kappa);
         int step = (int)(x * Steps);
-        double shortfall = double.Lerp(shortfalls[step], shortfalls[step + 1], (x * Steps) - step);
+        double shortfall = Elementary.Lerp(shortfalls[step], shortfalls[step + 1], (x * Steps) - step);
         return (kappa * x) + (freedom / 2 * Math.Log(squaredWidth)) + shortfall;
     }
 

@@ -86,7 +86,7 @@ internal sealed class NakagamiDirection : DirectionLaw
     private double LookUp(double[] column, double kappa)
     {
         int row = Math.Max(1, Sorted.FirstAbove(kappas, kappa));
-        return double.Lerp(column[row - 1], column[row], Math.Min(1, (kappa - kappas[row - 1]) / (kappas[row] - kappas[row - 1])));
+        return Elementary.Lerp(column[row - 1], column[row], Math.Min(1, (kappa - kappas[row - 1]) / (kappas[row] - kappas[row - 1])));
     }
 
     /// <summary>

@@ -134,7 +134,7 @@ internal sealed class NormQuadrature
         foreach (var (node, weight) in LegendreRule.Nodes.Zip(LegendreRule.Weights))
         {
             // The density of ln r is twice that of ln r², and the rule's interval is twice as long as 1.
-            double norm = Math.Exp(double.Lerp(start, end, (node + 1) / 2));
+            double norm = Math.Exp(Elementary.Lerp(start, end, (node + 1) / 2));
             AddNode(norm, law => present.Contains(law) ? law.Power.At(norm * norm).LogScaleDensity * weight * (end - start) : 0);
         }
     }

@@ -4,9 +4,8 @@ namespace NomaBer;
 
 /// <summary>
 /// An uplink's plain trials of successive cancellation with one antenna, as its sieve keeps them, completed and detected in one pass.
-/// Phases and symbols are alike for all users, so only the gains are
-/// sorted, and the rest is drawn by position. Each position works in its own frame, where its channel is real:
-/// going from one frame to the next is a uniform turn, and one channel's phase is never needed.
+/// Phases and symbols are alike for all users, so only the gains are sorted, and the rest is drawn by position. Each position works
+/// in its own frame, where its channel is real: going to the next frame is a uniform turn, and one channel's phase is never needed.
 /// </summary>
 /// <remarks>
 /// The steps are separate loops on purpose. A CPU overlaps the iterations of a short loop, but waits on the long

@@ -43,7 +43,7 @@ internal sealed class Allocation
                 Boosts[cause] += shares[cell] * emphases[cell] / total;
             }
 
-            Boosts[cause] = double.Lerp(Boosts[cause], 1 / (evenParts * Math.Max(masses[cause], Limits.SmallestRate)), evenShare);
+            Boosts[cause] = Elementary.Lerp(Boosts[cause], 1 / (evenParts * Math.Max(masses[cause], Limits.SmallestRate)), evenShare);
 
             for (int cell = 0; cell < cells; cell++)
             {

@@ -110,8 +110,8 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
         var (cause, cell) = Math.DivRem(random.FromCumulative(cumulative), Grid.Cells);
         var (step, start, end) = components[cause][cell];
         double share = LogLinear.DrawShare(random, (double)end - start);
-        var norm = new Place(cell, double.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], share));
-        return (cause, norm, tilts[step].Value, double.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
+        var norm = new Place(cell, Elementary.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], share));
+        return (cause, norm, tilts[step].Value, Elementary.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
     }
 
     private static bool HasDirectionDensities(Link link) => link.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);

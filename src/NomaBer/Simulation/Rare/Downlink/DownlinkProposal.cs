@@ -71,7 +71,7 @@ internal sealed class DownlinkProposal : Proposal<DownlinkSignal>
         var (start, end) = cells[index];
         double share = LogLinear.DrawShare(random, end - start);
         var norm = new Place(cell, Grid.Nodes[cell] + (share * Width(cell)));
-        return (causes[cause].User, causes[cause].Position, norm, double.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]), bounds[cause]);
+        return (causes[cause].User, causes[cause].Position, norm, Elementary.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]), bounds[cause]);
     }
 
     private double Width(int cell) => Grid.Nodes[cell + 1] - Grid.Nodes[cell];

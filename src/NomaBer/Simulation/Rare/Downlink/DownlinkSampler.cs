@@ -79,7 +79,7 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
         for (int index = 0; index < parts.Length; index++)
         {
             var (start, end) = bounds[index].Ends[place.Cell];
-            parts[index] = double.Lerp(start, end, share);
+            parts[index] = Elementary.Lerp(start, end, share);
         }
 
         double total = Elementary.LogSum(parts);
