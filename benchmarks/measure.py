@@ -19,11 +19,13 @@ BUILT = Path(sys.argv[1])
 PEERS = Path(__file__).parent / "peers"
 ROUNDS = 7
 
-# Targets in seconds hold where the C++ peer makes this many 16-QAM trials a second.
+# Targets in seconds hold where the C++ peer's AVX2 build makes this many 16-QAM trials a second.
 REFERENCE_SPEED = 173e6
 
 PEER_SETTING = "--gain-db 20,7.958800173 --power 0.99,0.01 --ebn0 20"
 NEAR = "--modulation 4qam --gain-db 20,7.96 --power-db -0.46,-10"
+FOUR = "--modulation 16qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --ebn0 20"
+NARROW = "DOTNET_EnableAVX512=0"
 FAR = "--gain-db 38.06,26.02 --power-db -0.04,-20"
 
 Run = namedtuple("Run", "text wall cpu megabytes")
@@ -40,20 +42,20 @@ def run(*command):
     return Run(text, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def tool(options):
-    return run(BUILT / "nomaber", *options.split(), "--format", "csv")
+def tool(options, environment=""):
+    return run("env", *environment.split(), BUILT / "nomaber", *options.split(), "--format", "csv")
 
 
 def rows(result):
     return list(csv.DictReader(io.StringIO(result.text)))
 
 
-def simulate(options, trials, threads=1):
-    return tool(f"ber {options} --method montecarlo --trials {trials:g} --threads {threads}")
+def simulate(options, trials, threads=1, environment=""):
+    return tool(f"ber {options} --method montecarlo --trials {trials:g} --threads {threads}", environment)
 
 
-def cpp_speed():
-    return float(run(BUILT / "avx2_sic", 16, 2e8).text.split()[0])
+def cpp_speed(build="avx2_sic", size=16):
+    return float(run(BUILT / build, size, 4e8).text.split()[0])
 
 
 def report(name, value, unit, least=0, most=math.inf):
@@ -65,7 +67,7 @@ def report(name, value, unit, least=0, most=math.inf):
 
 def peers():
     commands = {
-        "C++ with AVX2": ([BUILT / "avx2_sic"], 6e8, 1),
+        "C++ for this CPU": ([BUILT / "simd_sic"], 1e9, 1),
         "NumPy": ([sys.executable, PEERS / "numpy_sic.py"], 1e7, 5),
         "Octave": (["octave-cli", "-q", "--no-history", PEERS / "octave_sic.m"], 4e6, 0),
         "IT++": ([BUILT / "itpp_sic"], 2e6, 0),
@@ -79,11 +81,12 @@ def peers():
             if any(abs(rate - truth) > 4.5 * math.sqrt(truth / trials) for rate, truth in zip(rates, exact)):
                 sys.exit(f"{name} gives {rates} for {modulation}, but the exact BERs are {exact}")
 
-        speeds = {name: [] for name in ["nomaber", *commands]}
+        speeds, rare = {name: [] for name in ["nomaber", *commands]}, []
         for _ in range(ROUNDS):
-            ours = simulate(setting, 1e9)
-            check("nomaber", [float(row["ber"]) for row in rows(ours)], 1e9)
-            speeds["nomaber"].append(1e9 / ours.cpu)
+            ours = simulate(setting, 4e9)
+            check("nomaber", [float(row["ber"]) for row in rows(ours)], 4e9)
+            speeds["nomaber"].append(4e9 / ours.cpu)
+            rare.append(4e9 / simulate(setting.replace("--ebn0 20", "--ebn0 50"), 4e9).cpu)
             for name, (command, trials, _) in commands.items():
                 speed, *rates = map(float, run(*command, size, int(trials)).text.split()[-3:])
                 check(name, rates, trials)
@@ -94,9 +97,26 @@ def peers():
             report(f"{name}: million trials a CPU second", median(values) / 1e6, "")
         for name, (_, _, least) in commands.items():
             report(f"nomaber over {name}", median(a / b for a, b in zip(speeds["nomaber"], speeds[name])), "times", least)
+        report("nomaber at 50 dB: million trials a CPU second", median(rare) / 1e6, "")
+        report("nomaber at 50 dB over C++", median(a / b for a, b in zip(rare, speeds["C++ for this CPU"])), "times", 2)
+
+
+def widths():
+    print("\nNarrower vectors on the same CPU, one thread")
+    for size, modulation in (16, "16qam"), (2, "bpsk"):
+        def speed(environment, snr=20):
+            setting = f"--modulation {modulation} {PEER_SETTING}".replace("--ebn0 20", f"--ebn0 {snr}")
+            return 2e9 / simulate(setting, 2e9, environment=environment).cpu
+
+        rounds = [(speed(NARROW), speed(NARROW, 50), cpp_speed(size=size), speed("DOTNET_EnableAVX=0")) for _ in range(3)]
+        report(f"{modulation}, 256 bits: million trials a CPU second", median(one[0] for one in rounds) / 1e6, "")
+        report("  over the C++ peer's AVX2 build", median(one[0] / one[2] for one in rounds), "times", least=1)
+        report("  the same at 50 dB", median(one[1] / one[2] for one in rounds), "times", least=2)
+        report(f"{modulation}, 128 bits: million trials a CPU second", median(one[3] for one in rounds) / 1e6, "")
 
 
 def scaling():
+    print("\nScaling")
     pair = f"--modulation 16qam {PEER_SETTING}"
     crowd = f"--modulation 16qam --gain-db {','.join(str(20 - user) for user in range(16))} --power-ratio-db 3 --ebn0 20"
     # A run that just meets its target lasts as long as the pair's, so start-up weighs the same in both.
@@ -105,8 +125,8 @@ def scaling():
                 "a downlink": (f"{pair} --link downlink --order dynamic", 1.5)}
     costs, ours, theirs, memory = {name: [] for name in variants}, [], [], 0
     for _ in range(ROUNDS):
+        ours.append(simulate(pair, 1e10).wall / simulate(pair, 1e10, threads=2).wall)
         one = simulate(pair, 1e9)
-        ours.append(one.wall / simulate(pair, 1e9, threads=2).wall)
         with ThreadPoolExecutor() as pool:
             theirs.append(sum(pool.map(lambda _: cpp_speed(), range(2))) / cpp_speed())
         for name, (options, most) in variants.items():
@@ -121,9 +141,18 @@ def scaling():
         report(f"a trial with {name} over one with two Rayleigh users", median(costs[name]), "times", most=most)
     report("most memory of those runs", memory, "MB", most=200)
 
+    speeds = {count: median(2e8 / simulate(f"{FOUR} --antennas {count}", 2e8).cpu for _ in range(3)) for count in (4, 16, 64)}
+    for antennas, speed in speeds.items():
+        report(f"mrc, four users, {antennas} antennas: million trials a CPU second", speed / 1e6, "")
+        report("  a trial over one with 4 antennas", speeds[4] / speed, "times", most=antennas / 4)
+    if released := os.environ.get("NOMABER_RELEASED"):
+        options = f"ber {FOUR} --antennas 4 --method montecarlo --trials 2e8 --threads 1"
+        leads = [run(released, *options.split()).cpu / tool(options).cpu for _ in range(3)]
+        report("mrc, four users and antennas, over the tool in NOMABER_RELEASED", median(leads), "times", least=2)
+
 
 def combiners():
-    four = "--modulation 16qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4 --ebn0 20 --order fixed"
+    four = f"{FOUR} --antennas 4 --order fixed"
     leads, costs, speeds = [], [], []
     for _ in range(ROUNDS):
         ours = simulate(f"{four} --combiner mmse", 1e8)
@@ -146,7 +175,6 @@ def combiners():
 
 def targets():
     print("\nTargets")
-    scaling()
     scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(ROUNDS))
     report("targets in seconds are scaled by the C++ peer's speed, by", scale, "")
 
@@ -180,6 +208,11 @@ def targets():
     timed("exact, 21 points, 16-QAM", f"ber --modulation 16qam {FAR}", 1)
     timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)
     timed("exact, 21 points, 64-QAM, fixed order, tolerance 1e-3", f"ber --modulation 64qam {FAR} --order fixed --tolerance 1e-3", 30, repeats=1)
+    floor = "--gain-db 17,6 --power 0.88,0.12"
+    for modulation, seconds in ("16qam", 3), ("64qam", 20), ("256qam", 20):
+        timed(f"the default curve of two {modulation} users with a floor", f"ber --modulation {modulation} {floor}", seconds)
+    for snr in 10, 30, 60:
+        timed(f"exact, one point of it at {snr} dB, tolerance 1e-3", f"ber --modulation 256qam {floor} --ebn0 {snr} --method exact --tolerance 1e-3", 3)
     script = "--modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6"
     timed("exact, a downlink in metres and dBm, with its figure", f"ber --link downlink {script} --plot {BUILT / 'ber.png'}", 0.5)
     layers = "ber --link downlink --modulation 16qam --power-ratio-db 13 --ebn0 20:3:80 --gain-db 0,3,6,9"
@@ -194,7 +227,7 @@ def targets():
         for receiver in "--antennas 1", "--antennas 4 --combiner mmse":
             curve = timed(f"  simulated to ±1%, four uplink users, {receiver}", f"{metric} --gain-db 9,6,3,0 --power-ratio-db 4 {receiver} --precision 0.01", 3)
             report("  values that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
-    timed("reproduce", f"reproduce --out {BUILT / 'report'}", 90, repeats=1)
+    timed("reproduce", f"reproduce --out {BUILT / 'report'}", 15, repeats=1)
     timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
     timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)
     timed("design ebn0", f"design ebn0 {NEAR} --target-ber 1e-5", 2)
@@ -220,8 +253,8 @@ def bias():
         report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
 
-PARTS = {"peers": peers, "combiners": combiners, "targets": targets, "bias": bias}
-chosen = sys.argv[2:] or ["peers", "combiners", "targets"]
+PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "targets": targets, "bias": bias}
+chosen = sys.argv[2:] or [part for part in PARTS if part != "bias"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")
 for part in chosen:

@@ -21,6 +21,10 @@ public sealed class ExactMethod : ErrorRateMethod
     private const double LeastMargin = 1e-3;
     private const double ComfortableMargin = 0.02;
 
+    // A default curve of such points takes 20 s on two cores.
+    private const double ComfortableSeconds = 2;
+    private const double ComfortableTolerance = 1e-3;
+
     /// <inheritdoc/>
     public override string Name => "exact";
 
@@ -55,13 +59,20 @@ public sealed class ExactMethod : ErrorRateMethod
         };
     }
 
-    /// <summary>Whether it covers a case, and has no position so near its floor's threshold that importance is far quicker.</summary>
-    internal bool Suits(Link link, Noise noise) =>
-        WhyNotCovered(link, noise) is null
-        && (link.TakesTurns
-            || !Metric.CountsErrors()
-            || !Inverts(link.Simplified())
-            || new ScaledLink(link, noise, Metric).ThresholdMargin(byPosition: true) >= ComfortableMargin);
+    /// <summary>Whether it covers a case, and a simulation is not far quicker.</summary>
+    internal bool Suits(Link link, Noise noise)
+    {
+        if (WhyNotCovered(link, noise) is not null)
+        {
+            return false;
+        }
+
+        var scaled = link.TakesTurns || !Metric.CountsErrors() ? null : new ScaledLink(link, noise, Metric);
+        return scaled is null
+            || (Inverts(link.Simplified())
+                ? scaled.ThresholdMargin(byPosition: true) >= ComfortableMargin && PerfectCancellation.Seconds(scaled) <= ComfortableSeconds
+                : !IsCostlyPair(scaled));
+    }
 
     internal override RateStatus Judge(ErrorRate rate) => rate.RelativeError <= Tolerance ? RateStatus.Ok : RateStatus.ToleranceNotMet;
 
@@ -121,6 +132,14 @@ public sealed class ExactMethod : ErrorRateMethod
 
     /// <summary>Whether a link has no form of its own, so that only the inversion for perfect cancellation may cover it.</summary>
     private static bool Inverts(Link link) => link is Uplink { Users.Count: > 1, Combiner: Combiner.Mrc } && FindPairGap(link) is not null;
+
+    /// <summary>Whether a floor of 256-QAM needs seconds of Sobol points, as it does where the two users' laws or sizes make them uneven.</summary>
+    private bool IsCostlyPair(ScaledLink scaled) =>
+        scaled.Model is Uplink { Users: [var one, var other], Receiver: Receiver.Sic }
+        && Tolerance < ComfortableTolerance
+        && Math.Max(one.Modulation.Size, other.Modulation.Size) > 64
+        && (one.Modulation != other.Modulation || one.Fading is not RayleighFading || other.Fading is not RayleighFading)
+        && FloorCondition.HasFloor(scaled.Model, scaled.Unit);
 
     private string? FindCancellationGap(ScaledLink scaled)
     {

@@ -18,6 +18,10 @@ public sealed class ImportanceMethod : SimulationMethod
     // From this many users on, a bound can take longer to compute than plain trials take to find a common error.
     private const int CostlyUsers = 7;
 
+    // About a second's work, in the unit of ScaledLink.Cost. An aimed trial takes four times as long as its stated cost.
+    private const double PatientWork = 3e8;
+    private const double AimedWork = 4;
+
     /// <inheritdoc/>
     public override string Name => "importance";
 
@@ -34,6 +38,10 @@ public sealed class ImportanceMethod : SimulationMethod
         var proposal = Proposal.For(scaled, ByPosition, Threads, cancellation);
         return proposal?.Allocation.LargestWeights.Any(weight => weight is > 0 and < WorthWeighting) == true ? proposal : null;
     }
+
+    /// <summary>Whoever raises the cap wants even a bound as tight as it allows.</summary>
+    private protected override double Patience(ScaledLink scaled, Proposal? proposal) =>
+        MaxTrials > DefaultMaxTrials ? double.PositiveInfinity : PatientWork / (AimedWork * proposal?.TrialCost ?? scaled.Cost);
 
     private protected override string? FindGap(Link link, Noise noise)
     {

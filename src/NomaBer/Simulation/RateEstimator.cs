@@ -12,6 +12,9 @@ internal sealed class RateEstimator
     // The vector logarithm and the single-precision SINRs are within this share of a rate.
     private const double Rounding = 2e-6;
 
+    // A projected half-width can be this much too wide, from the chance in a few errors.
+    private const double Hope = 2;
+
     private readonly SimulationMethod method;
     private readonly ScaledLink link;
     private readonly Proposal? proposal;
@@ -55,9 +58,20 @@ internal sealed class RateEstimator
         );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
-    public double Shortfall(Tally tally) =>
-        (method.ByPosition ? Positions(tally) : totals).Concat(together).Max(rate => IsBelowRange(rate) ? 0 : Rate(tally, rate).RelativeError)
-        / method.Precision;
+    public double Shortfall(Tally tally) => Asked(tally).Select(rate => rate.RelativeError).DefaultIfEmpty().Max() / method.Precision;
+
+    /// <summary>Whether a rate that lacks the precision may still reach it within that many trials.</summary>
+    public bool CanGain(Tally tally, long trials)
+    {
+        // Chance narrows the interval's lower half as 1/√n, and nothing narrows either half faster than 1/n.
+        double done = (double)tally.Trials / trials;
+        double Best(ErrorRate rate) =>
+            rate.Value == 0 ? Math.Sqrt(done) : Math.Max(Math.Sqrt(done) * (1 - (rate.Low!.Value / rate.Value)), done * rate.RelativeError);
+        return Asked(tally).Any(rate => rate.RelativeError > method.Precision && Best(rate) < Hope * method.Precision);
+    }
+
+    private IEnumerable<ErrorRate> Asked(Tally tally) =>
+        (method.ByPosition ? Positions(tally) : totals).Concat(together).Where(rate => !IsBelowRange(rate)).Select(rate => Rate(tally, rate));
 
     /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
     private IEnumerable<Wanted> Positions(Tally tally)

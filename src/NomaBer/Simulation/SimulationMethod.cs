@@ -102,6 +102,7 @@ public abstract class SimulationMethod : ErrorRateMethod
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
         long limit = Trials ?? MaxTrials;
+        double patience = store?.IsShared == true ? limit : Patience(scaled, proposal);
 
         bool IsEnough(Tally sum, Block last)
         {
@@ -110,13 +111,15 @@ public abstract class SimulationMethod : ErrorRateMethod
                 margin = store?.IsShared == true ? 1.15 : 1;
             double needed = Trials ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
             progress?.Report(Math.Min(1, reached / Math.Min(limit, needed)));
-            return reached >= needed;
+            return reached >= needed || (Trials is null && reached >= patience && !estimator.CanGain(sum, limit));
         }
 
         Tally ComputeBlock(Kernel kernel, Block block, CancellationToken stop)
         {
             var tally = store?.Find(block);
-            if (tally is null)
+
+            // Whether a link's trials are weighted can rest on a few draws, which differ between kernels.
+            if (tally is null || (Metric.CountsErrors() && !tally.CanComeFrom(proposal, scaled.Users)))
             {
                 tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, stop);
                 store?.Add(block, tally);
@@ -138,6 +141,9 @@ public abstract class SimulationMethod : ErrorRateMethod
 
     /// <summary>The proposal, or null to draw from the true laws.</summary>
     private protected abstract Proposal? Propose(ScaledLink scaled, CancellationToken cancellation);
+
+    /// <summary>The trials after which a run gives up, if it cannot reach the precision within its cap.</summary>
+    private protected virtual double Patience(ScaledLink scaled, Proposal? proposal) => double.PositiveInfinity;
 
     private protected override string? FindGap(Link link, Noise noise) => SinglePrecision.FindGap(new ScaledLink(link, noise, Metric), ByPosition);
 

@@ -25,6 +25,16 @@ internal sealed class PerfectCancellation
         search = new SaddleSearch(laws, cancellation);
     }
 
+    /// <summary>
+    /// Roughly the seconds that a point takes: an inversion for each kind of user in each position, and two for an SER.
+    /// The constants are fitted to runs of three to six users, from 4- to 1024-QAM.
+    /// </summary>
+    public static double Seconds(ScaledLink link)
+    {
+        int inversions = new UserSets(link).Kinds.Length * (link.Sorted ? link.Users : 1) * (link.Metric == Metric.Ser ? 2 : 1);
+        return 0.02 * inversions * Math.Pow(link.Model.Users.Max(user => user.Modulation.Size), 0.35);
+    }
+
     /// <summary>The probability of each user being in each position and wrong there; accurate by itself, or only as part of the total.</summary>
     public Estimate[][] JointRates(bool byPosition)
     {
