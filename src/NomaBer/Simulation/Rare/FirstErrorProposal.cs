@@ -90,7 +90,8 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
             bounds.Add(new(laws, projects: true, bySinr));
         }
 
-        if (bounds.Count == 0 || (outage is not null && isOverloaded && HasOutageOfMaximumRatio(link.Model)))
+        // A low threshold is met without nulling anyone, and the bound of maximum-ratio combining is then far the tighter.
+        if (bounds.Count == 0 || (outage is not null && HasOutageOfMaximumRatio(link.Model)))
         {
             bounds.Add(null);
         }
