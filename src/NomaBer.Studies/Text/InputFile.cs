@@ -1,24 +1,30 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>The one place where users' files are read and decoded.</summary>
 internal static class InputFile
 {
-    private const int MostBytes = 16 << 20;
+    private const int MostTextMegabytes = 16;
 
     /// <summary>The text, with \n for every kind of line end. UTF-8, UTF-16 and UTF-32 are recognised; anything else is read as Windows-1252.</summary>
     public static string ReadText(string path) => ReadText(path, out _);
 
-    public static string ReadText(string path, out bool guessedCodePage)
+    public static string ReadText(string path, out bool guessedCodePage) => Decode(path, ReadBytes(path, MostTextMegabytes), out guessedCodePage);
+
+    public static string Decode(string path, byte[] bytes, out bool guessedCodePage)
     {
-        byte[] bytes = ReadBytes(path);
+        CheckSize(path, bytes.Length, MostTextMegabytes);
         var unicode = WideEncoding(bytes) ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         guessedCodePage = unicode is null;
         string text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!)
             .GetString(bytes)
             .Replace("\uFEFF", "", StringComparison.Ordinal)
             .TrimEnd('\x1A');
+
+        // A terminal's log keeps its colours.
+        text = text.Contains('\e') ? Regex.Replace(text, @"\e\[[0-9;]{0,20}[mK]", "") : text;
         return text.Any(letter => letter < ' ' && letter is not ('\t' or '\n' or '\r' or '\f'))
             ? throw new InvalidInputException($"{path} is a binary file, not text; save it as CSV or plain text")
             : text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
@@ -82,22 +88,29 @@ internal static class InputFile
             _ => null,
         };
 
-    private static byte[] ReadBytes(string path) =>
+    public static byte[] ReadBytes(string path, int mostMegabytes) =>
         Reading(path, () =>
         {
             // The length is not trusted, since a pipe or a device has none.
             using var file = Open(path);
             using var bytes = new MemoryStream();
             var buffer = new byte[1 << 16];
-            for (int read; bytes.Length <= MostBytes && (read = file.Read(buffer)) > 0;)
+            for (int read; bytes.Length <= mostMegabytes << 20 && (read = file.Read(buffer)) > 0;)
             {
                 bytes.Write(buffer, 0, read);
             }
 
-            return bytes.Length <= MostBytes
-                ? bytes.ToArray()
-                : throw new InvalidInputException($"{path} is past the limit of 16 MB for an input file; keep only the rows needed");
+            CheckSize(path, bytes.Length, mostMegabytes);
+            return bytes.ToArray();
         });
+
+    private static void CheckSize(string path, long bytes, int mostMegabytes)
+    {
+        if (bytes > mostMegabytes << 20)
+        {
+            throw new InvalidInputException(Invariant($"{path} is past the limit of {mostMegabytes} MB for an input file; keep only the rows needed"));
+        }
+    }
 
     private static T Reading<T>(string path, Func<T> read)
     {

@@ -43,7 +43,8 @@ public class LinkBudgetTests : Workspace
     {
         const string Options = "--modulation 4qam --gain-db 10,4 --power 0.8,0.2";
         Output($"ber {Options} --noise-dbm 0 --tx-power-dbm 0:10:30 --output @dbm.csv");
-        AssertRefused($"check @dbm.csv {Options}", "'tx_power_dbm'", "subtract the noise");
+        AssertRefused($"check @dbm.csv {Options}", "'tx_power_dbm'", "--noise-dbm");
+        Assert.Contains("agrees with ours at all 8 points", Output($"check @dbm.csv {Options} --noise-dbm 0"));
         Output($"ber {Options} --ebn0 0:10:30 --total --output @total.csv");
         Assert.Equal(8, Csv(Output($"check @total.csv {Options} --format csv")).Count);
     }

@@ -8,6 +8,9 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     /// <summary>The users in the order in which they were decided.</summary>
     public List<int> Order { get; } = [];
 
+    /// <summary>What a user's signal is multiplied by when it is subtracted.</summary>
+    public Func<int, double> Excess { get; init; } = _ => 1;
+
     /// <summary>Each user's decision. The order is not read under sinr.</summary>
     public int[] Decide(Complex[] signal, int[] order, int[] sent)
     {
@@ -22,7 +25,7 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
             Order.Add(next);
             for (int antenna = 0; antenna < received.Length && link.Receiver != Receiver.Linear; antenna++)
             {
-                received[antenna] -= channels[next][antenna] * points[next][link.Receiver == Receiver.PerfectSic ? sent[next] : decided[next]];
+                received[antenna] -= channels[next][antenna] * Excess(next) * points[next][link.Receiver == Receiver.PerfectSic ? sent[next] : decided[next]];
             }
         }
 

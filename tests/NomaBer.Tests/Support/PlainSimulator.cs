@@ -24,6 +24,8 @@ internal sealed record PlainSimulator(Link Link)
 
     public bool CountsSymbols { get; init; }
 
+    public bool CancelsWithoutPower { get; init; }
+
     /// <summary>The choice of symbols, one for each user, whose signal lies nearest to what was received.</summary>
     public static int[] Exhaust(Complex[] received, Complex[][] channels, Complex[][] points)
     {
@@ -112,7 +114,10 @@ internal sealed record PlainSimulator(Link Link)
                 double leaked = all.Sum(user => PowerOf(user) * SymbolEnergy(points[user].Length) * Link.CsiError * users[user].Gain.Linear);
                 return Link.Receiver == Receiver.JointMl
                     ? Exhaust(received, channels, points)
-                    : new PlainReceiver(Link, channels, points, (2 * deviation * deviation) + leaked).Decide(received, order, sent);
+                    : new PlainReceiver(Link, channels, points, (2 * deviation * deviation) + leaked)
+                    {
+                        Excess = user => CancelsWithoutPower ? 1 / PowerAmplitude(PowerOf(user)) : 1,
+                    }.Decide(received, order, sent);
             }
 
             int[] decided = Link is Downlink ? Array.ConvertAll(all, receiver => Receive(_ => receiver)[receiver]) : Receive(user => user);

@@ -13,10 +13,18 @@ internal static class CheckQuestion
         new(
             "columns",
             new ValueShape<Column>("NAME", Column.Parse, _ => null).List(),
-            "What each column is, if the header does not say: ebn0, esn0, ber1, ber2, errors1, trials, bits, user, skip."
+            "What each column is, if the header does not say: ebn0, esn0, dbm, ber1, ber2, outage1, rate1, errors1, trials, bits, user, scheme, skip."
         );
 
-    public static Setting<long> CurveUser { get; } = new("curve-user", Shapes.Count, "Whose curve a single column of rates is.");
+    public static Setting<Whose> CurveUser { get; } =
+        new(
+            "curve-user",
+            new("N", text => Names.Match(ResultTable.AllUsers, text) ? Whose.All : new(Numbers.ParseWhole(text, 1, Limits.Users, "a user") - 1), _ => null),
+            "Whose curve a single column of rates is: a user's number, or all."
+        );
+
+    public static Setting<string[]> CurveSelect { get; } =
+        new("curve-select", Shapes.Words("LABEL").List(), "Which sheet to read, or which rows, by their label in a column of schemes.");
 
     public static Setting<double> CurveTrials { get; } =
         new("curve-trials", Amount, "The trials (symbols of each user) behind each point of your curve.");
@@ -29,13 +37,13 @@ internal static class CheckQuestion
             "check",
             "Is my simulator right? Compare your curve with ours, and name the mistake if they differ. Exits with 1 if they do.",
             [
-                .. StudySettings.OfErrors,
-                AxisSettings.EbN0,
-                AxisSettings.EsN0,
+                .. StudySettings.OfLink,
+                .. AxisSettings.All.Except([AxisSettings.Sweeps]),
                 .. MethodOptions.ForBounds,
                 StudyPath,
                 Columns,
                 CurveUser,
+                CurveSelect,
                 CurveTrials,
                 CurveErrors,
                 StudySettings.Title,
@@ -46,13 +54,14 @@ internal static class CheckQuestion
             Run
         )
         {
-            Files = (1, 1, "Your curve: a table with the SNR in dB and each user's error rate."),
+            Files = (1, 1, "Your curve, with the SNRs and each user's values: a table, .mat, .npy, .npz, .xlsx, LaTeX or printed lines."),
             Underlying = ReadStudy,
             Inputs = settings => [.. settings.Items(RunSettings.Files.Name), .. settings.Items(StudyPath.Name)],
             Examples =
             [
                 "mine.csv --modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --curve-trials 1e6 --plot check.png",
                 "mine.txt --study study.toml --columns ebn0,skip,ber1,ber2",
+                "outage.mat --link downlink --target-rate 1 --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6",
             ],
         };
 
@@ -62,8 +71,8 @@ internal static class CheckQuestion
 
     private static Answer Run(SettingSet settings, Caller caller)
     {
-        var check = new CurveCheck(settings.Items(RunSettings.Files.Name)[0], settings);
-        var (ours, explanations) = check.Run(caller.Progress, caller.Cancellation);
+        var check = new CurveCheck(settings.Items(RunSettings.Files.Name)[0], settings, caller.Cancellation);
+        var (ours, explanations) = check.Run(caller.Progress);
         return new CheckReport(check, ours, explanations).ToAnswer();
     }
 }

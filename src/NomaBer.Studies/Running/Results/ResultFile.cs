@@ -53,7 +53,7 @@ internal sealed class ResultFile
     private void ReadSheet(Sheet sheet)
     {
         columns = new(path, [.. sheet.Header?.Select(name => name.ToLowerInvariant()) ?? []]);
-        sheet.Rows.ForEach(row => Add("line", row.Line, row.Cells));
+        sheet.Rows.ForEach(row => Add("line", row.Number, row.Cells));
     }
 
     private void ReadPlainCsv(Stream utf8)

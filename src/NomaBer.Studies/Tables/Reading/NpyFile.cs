@@ -1,0 +1,92 @@
+using System.Buffers.Binary;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace NomaBer.Studies;
+
+/// <summary>An array of numbers in NumPy's .npy format, versions 1 to 3.</summary>
+/// <param name="Shape">The length of each dimension.</param>
+/// <param name="Values">The values in the order of the file; for complex numbers, their magnitudes.</param>
+/// <param name="IsComplex">Whether the file holds complex numbers.</param>
+internal sealed partial record NpyFile(long[] Shape, double[] Values, bool IsComplex)
+{
+    private const int LongestHeader = 1 << 16;
+
+    private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
+
+    /// <summary>Whether the last index changes fastest, as it does unless the header sets fortran_order.</summary>
+    public bool IsByRows { get; private init; }
+
+    public static bool Starts(ReadOnlySpan<byte> opening) => opening.StartsWith(Magic);
+
+    /// <summary>The shape that a stream's header gives; null where it holds no plain numbers, or cannot be read.</summary>
+    public static long[]? ShapeOf(Stream stream) =>
+        ReadHeader(stream) is { } header && BinaryNumbers.Of(TypePattern().Match(header).Groups["type"].Value, false) is not null ? ShapeIn(header) : null;
+
+    /// <summary>Reads a stream of known length from its start. Nothing is allocated until the header has been checked against that length.</summary>
+    public static NpyFile Read(string path, Stream stream, int mostValues)
+    {
+        InvalidInputException Damaged() => new($"{path} is a damaged or cut .npy file; save it again with numpy.save");
+        string header = ReadHeader(stream) ?? throw Damaged();
+        long[] shape = ShapeIn(header) ?? throw Damaged();
+        var type = TypePattern().Match(header).Groups;
+        if (BinaryNumbers.Of(type["type"].Value, type["order"].Value == ">") is not { } numbers)
+        {
+            throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float))");
+        }
+
+        double count = shape.Aggregate(1.0, (product, length) => product * length);
+        if (count > mostValues)
+        {
+            throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"));
+        }
+
+        bool isComplex = type["type"].Value[0] == 'c';
+        if (count * numbers.Size * (isComplex ? 2 : 1) != stream.Length - stream.Position)
+        {
+            throw Damaged();
+        }
+
+        var buffered = new BufferedStream(stream, 1 << 16);
+        byte[] bytes = new byte[numbers.Size];
+        double Next()
+        {
+            buffered.ReadExactly(bytes);
+            return numbers.Read(bytes);
+        }
+
+        double[] values = new double[(int)count];
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index] = isComplex ? double.Hypot(Next(), Next()) : Next();
+        }
+
+        return new(shape, values, isComplex) { IsByRows = !header.Contains("True", StringComparison.Ordinal) };
+    }
+
+    private static long[]? ShapeIn(string header) =>
+        ShapePattern().Match(header) is { Success: true } shape ? [.. shape.Groups["length"].Captures.Select(length => Numbers.ParseWhole(length.Value))] : null;
+
+    private static string? ReadHeader(Stream stream)
+    {
+        // The magic, two bytes of version, and the header's length: two bytes in version 1, and four after it.
+        Span<byte> opening = stackalloc byte[Magic.Length + 6];
+        stream.Position = 0;
+        if (stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false) < opening.Length || opening[Magic.Length] is < 1 or > 3)
+        {
+            return null;
+        }
+
+        bool isShort = opening[Magic.Length] == 1;
+        uint length = isShort ? BinaryPrimitives.ReadUInt16LittleEndian(opening[^4..]) : BinaryPrimitives.ReadUInt32LittleEndian(opening[^4..]);
+        stream.Position -= isShort ? 2 : 0;
+        byte[] header = new byte[Math.Min(length, LongestHeader)];
+        return stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false) == length ? Encoding.Latin1.GetString(header) : null;
+    }
+
+    [GeneratedRegex(@"'descr':\s*'(?<order>[<>|=])(?<type>[a-z][0-9]+)'")]
+    private static partial Regex TypePattern();
+
+    [GeneratedRegex(@"'shape':\s*\((?:\s*(?<length>[0-9]{1,15})L?\s*(?:,|(?=\)))){0,64}\s*\)")]
+    private static partial Regex ShapePattern();
+}

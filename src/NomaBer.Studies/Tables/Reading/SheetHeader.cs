@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace NomaBer.Studies;
+
+/// <summary>Finds the names of a table's columns in the lines above it.</summary>
+internal static partial class SheetHeader
+{
+    private const int MostLinesAbove = 6;
+
+    /// <summary>
+    /// The nearest line that has a name for each column, even if it is a comment, and the lines that the names came from.
+    /// Where it holds only units, or leaves columns unnamed or alike, the line above it is joined to it.
+    /// </summary>
+    public static (string[]? Names, List<SheetLine> Lines) Find(List<SheetLine> above, List<SheetLine> rows)
+    {
+        int width = rows.CountBy(row => row.Readings is null ? row.Width : row.Cells.Length).MaxBy(count => count.Value).Key;
+        var candidates = above.Where(line => line.Cells.Any(cell => cell.Any(letter => char.IsLetter(letter) || letter == '%'))).Reverse().Take(MostLinesAbove);
+        var named = candidates.Select(line => (Line: line, Names: NamesIn(line, width))).Where(entry => entry.Names is not null).Take(2).ToList();
+        if (named is not [var (line, names), ..])
+        {
+            return (null, []);
+        }
+
+        bool areUnits = names!.All(UnitPattern().IsMatch);
+        bool areVague = names!.Take(width).Distinct().Count() < width || names![0] == "";
+        if (named is not [_, var (upperLine, upper)] || !(areUnits || (areVague && upperLine.Number == line.Number - 1)))
+        {
+            return (names, [line]);
+        }
+
+        // A heading that spans several columns stands in the first of them.
+        string Over(int column) => upper!.Take(column + 1).LastOrDefault(name => name != "") ?? "";
+        return ([.. names!.Select((name, column) => $"{(name == "" ? upper!.ElementAtOrDefault(column) : Over(column))} {name}".Trim())], [upperLine, line]);
+    }
+
+    private static string[]? NamesIn(SheetLine line, int width)
+    {
+        string[]? names = line.Readings is { } readings
+            ? Array.Find(readings(), cells => cells.Length == width)
+            : line.Cells.Length >= width && line.Cells.Count(cell => cell != "") >= Math.Min(2, width) ? line.Cells : null;
+
+        // The only numbers that name columns are those that count the users.
+        double[] numbers = [.. (names ?? []).Select(Cell.Number).OfType<double>()];
+        return numbers.Length != 1 && numbers.Order().Index().All(number => number.Item == number.Index + Math.Min(1, numbers.Min())) ? names : null;
+    }
+
+    [GeneratedRegex(@"^([(\[].*[)\]]|dBm?|%|-|)$")]
+    private static partial Regex UnitPattern();
+}
