@@ -37,7 +37,7 @@ def run(*command):
     process = subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
     text = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) != int("check" in command):
         sys.exit(f"failed: {' '.join(map(str, command))}")
     return Run(text, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
@@ -227,6 +227,10 @@ def targets():
         for receiver in "--antennas 1", "--antennas 4 --combiner mmse":
             curve = timed(f"  simulated to ±1%, four uplink users, {receiver}", f"{metric} --gain-db 9,6,3,0 --power-ratio-db 4 {receiver} --precision 0.01", 3)
             report("  values that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
+    other = rows(simulate(f"--modulation 16qam {floor} --order fixed --esn0 0:2:40", 1e6))
+    (BUILT / "curve.csv").write_text("snr,user,ber\n" + "".join(f"{row['esn0_db']},{row['user']},{row['ber']}\n" for row in other))
+    for name, count in ("stated", "--curve-trials 1e6"), ("assumed", ""):
+        timed(f"check, two mistakes of two 16-QAM users, count {name}", f"check {BUILT / 'curve.csv'} --modulation 16qam {floor} {count}", 5)
     timed("reproduce", f"reproduce --out {BUILT / 'report'}", 15, repeats=1)
     timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
     timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)

@@ -3,7 +3,11 @@ namespace NomaBer.Studies;
 /// <summary>Compares someone's curve with ours and, where they differ, looks for the cause.</summary>
 internal sealed class CurveCheck
 {
-    private readonly SettingSet methodSettings;
+    // Unless told otherwise, the judge is as accurate as a curve can need, and no more.
+    private const double Tolerance = 1e-3;
+    private const double Precision = 0.02;
+    private const double RatePrecision = 0.002;
+
     private readonly Judge judge;
     private readonly Judge quick;
     private readonly Mistake none;
@@ -15,9 +19,7 @@ internal sealed class CurveCheck
         this.cancellation = cancellation;
         Study = new(given);
         var (settings, link, metric) = (Study.Settings, Study.Link, Study.Metric);
-
-        // Unless told otherwise, the judge is as accurate as a curve can need, and no more.
-        methodSettings = SettingSet.FromOptions($"--tolerance 1e-3 --precision {(metric == Metric.Rate ? "0.002" : "0.02")}").OverriddenBy(settings);
+        var methodSettings = Accurate(Tolerance, metric == Metric.Rate ? RatePrecision : Precision);
         string[] requested = new MethodSettings(methodSettings).Requested;
         File = CurveFile.Read(path, Study);
         Noise = SamplingNoise.Complete(File, Study);
@@ -65,10 +67,16 @@ internal sealed class CurveCheck
             return (ours, []);
         }
 
-        bool isAuto = !Study.Settings.Has("method");
-        var diagnosis = new Diagnosis(ours, isAuto ? judge : new(methodSettings, MethodSettings.Auto, cancellation), quick);
+        // Dozens of curves may be computed now, so each is only a few times as accurate as the user's best point.
+        double finest = points.Min(point => Math.Sqrt(Comparison.EventWorth(none, point) / point.Value));
+        double precision = Study.Metric == Metric.Rate ? RatePrecision : Math.Clamp(finest, Precision, 4 * Precision);
+        var enough = Accurate(Math.Clamp(finest / 3, 2 * Tolerance, 30 * Tolerance), precision);
+        var diagnosis = new Diagnosis(ours, new(enough, MethodSettings.Auto, cancellation), quick);
         return (ours, diagnosis.Run(new(Study, File, none), share => progress?.Report((1 + share) / 2)));
     }
+
+    private SettingSet Accurate(double tolerance, double precision) =>
+        SettingSet.FromOptions(Invariant($"--tolerance {tolerance} --precision {precision}")).OverriddenBy(Study.Settings);
 
     /// <summary>A mean rate's error is the spread of one trial, which a short simulation shows, over the root of the trials.</summary>
     private CurvePoint WithSpread(CurvePoint point)

@@ -96,6 +96,6 @@ internal sealed class Verdict
         var right = ours.Points.ToDictionary(gap => gap.Point, gap => DesignMethod.Known(gap.Expected));
         return fit.Model.ShiftDb is { } shift ? Invariant($"{Math.Abs(shift):0.00} dB to the {(shift > 0 ? "right" : "left")}")
             : fit.Model.Factor is { } factor ? $"ours times {Short(factor)}"
-            : Span(fit.Points.Select(gap => Math.Min(1e300, DesignMethod.Known(gap.Expected) / right[gap.Point])));
+            : Span(fit.Points.Where(gap => gap.Point.Value > 0).Select(gap => Math.Min(1e300, DesignMethod.Known(gap.Expected) / right[gap.Point])));
     }
 }
