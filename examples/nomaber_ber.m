@@ -5,6 +5,11 @@ function result = nomaber_ber(varargin)
 %
 %   The names are the tool's options. MATLAB gets a table, and Octave a struct of columns.
 %   Empty cells become NaN. Set the NOMABER variable if the tool is not on the PATH.
+%   The package's nomaber.ber does more, and keeps the tool running between calls.
+
+  if mod(nargin, 2) == 1
+    error('nomaber_ber:input', 'the number of arguments is odd; give names and values in pairs.');
+  end
 
   % The settings go through a file, so that no value is ever read by a shell.
   pairs = cell(1, nargin / 2);

@@ -5,12 +5,11 @@ namespace NomaBer.Cli;
 /// <summary>Where a command's words go: results to standard output, and all else to standard error.</summary>
 internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgress, CancellationToken interrupted) : IProgress<double>
 {
-    private const int BarWidth = 30,
-        QuietMilliseconds = 500,
-        RedrawMilliseconds = 100;
+    private const int QuietMilliseconds = 500;
+    private const int RedrawMilliseconds = 100;
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly TimeLeft timeLeft = new();
+    private readonly ProgressLine progress = new();
     private readonly Lock gate = new();
     private long nextDraw = QuietMilliseconds;
     private int drawn;
@@ -59,10 +58,7 @@ internal sealed class Terminal(Stream output, TextWriter errors, bool showsProgr
         lock (gate)
         {
             nextDraw = clock.ElapsedMilliseconds + RedrawMilliseconds;
-            int filled = (int)(Math.Clamp(value, 0, 1) * BarWidth);
-            double seconds = clock.Elapsed.TotalSeconds;
-            string bar = new string('#', filled).PadRight(BarWidth, '.');
-            string line = Invariant($"[{bar}] {value * 100,3:0}%  {seconds:0} s{timeLeft.After(seconds, value)}").PadRight(drawn);
+            string line = progress.At(clock.Elapsed.TotalSeconds, value).PadRight(drawn);
             Tell("\r" + line);
             drawn = line.Length;
         }

@@ -49,6 +49,7 @@ internal static class Tool
         }
 
         root.Add(new ServeCommand());
+        root.Add(new WorkerCommand());
         root.Add(new HelpOption());
         root.Add(new VersionOption());
         return root;

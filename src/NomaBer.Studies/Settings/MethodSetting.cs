@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace NomaBer.Studies;
@@ -38,5 +39,6 @@ internal sealed class MethodSetting<T>(string name, ValueShape<T> shape, string 
 
     public override System.Text.Json.Nodes.JsonNode? Record(StudyPlan plan, SettingSet settings) => IsLocal ? null : base.Record(plan, settings);
 
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The packaged tool keeps the library whole.")]
     private PropertyInfo? PropertyOf(ErrorRateMethod method) => method.GetType().GetProperty(property);
 }

@@ -23,6 +23,18 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
             _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
         };
 
+    public static void WriteCell(Utf8JsonWriter writer, object? cell)
+    {
+        if (cell is string text)
+        {
+            writer.WriteStringValue(text);
+        }
+        else
+        {
+            writer.WriteRawValue(cell is null ? "null" : Format(cell));
+        }
+    }
+
     public void WriteCsv(Stream stream)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
@@ -35,6 +47,13 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
     public void WriteJson(Stream stream)
     {
         using var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
+        WriteJson(writer);
+        writer.Flush();
+        stream.Write("\n"u8);
+    }
+
+    public void WriteJson(Utf8JsonWriter writer)
+    {
         writer.WriteStartObject();
         writer.WriteNumber("format_version", Versions.Format);
         writer.WriteString("nomaber_version", Versions.Product);
@@ -52,14 +71,7 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
             foreach (var (column, cell) in Columns.Zip(row))
             {
                 writer.WritePropertyName(column);
-                if (cell is string text)
-                {
-                    writer.WriteStringValue(text);
-                }
-                else
-                {
-                    writer.WriteRawValue(cell is null ? "null" : Format(cell));
-                }
+                WriteCell(writer, cell);
             }
 
             writer.WriteEndObject();
@@ -71,8 +83,6 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
 
         writer.WriteEndArray();
         writer.WriteEndObject();
-        writer.Flush();
-        stream.Write("\n"u8);
     }
 
     /// <summary>Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text.</summary>

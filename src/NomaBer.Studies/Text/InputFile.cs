@@ -8,6 +8,9 @@ internal static class InputFile
 {
     private const int MostTextMegabytes = 16;
 
+    /// <summary>Contents that a program has sent in place of files, by the names that its settings give them.</summary>
+    public static AsyncLocal<IReadOnlyDictionary<string, byte[]>?> Attached { get; } = new();
+
     /// <summary>The text, with \n for every kind of line end. UTF-8, UTF-16 and UTF-32 are recognised; anything else is read as Windows-1252.</summary>
     public static string ReadText(string path) => ReadText(path, out _);
 
@@ -77,7 +80,8 @@ internal static class InputFile
         return new(stream, (stream.Length >= opening.Length ? WideEncoding(opening) : null) ?? Encoding.UTF8, true, 1 << 16, leaveOpen: true);
     }
 
-    private static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+    private static Stream Open(string path) =>
+        Attached.Value?.GetValueOrDefault(path) is { } bytes ? new MemoryStream(bytes) : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     private static Encoding? WideEncoding(byte[] bytes) =>
         bytes switch

@@ -13,15 +13,15 @@ public class TimeLeftTests
     public void QuickPointsAtTheStartDoNotShortenTheEstimate(double total, int elapsed, string words)
     {
         // Half of the points take no time. The pace is a hair above the even one, so that seconds round up to the truth.
-        var left = new TimeLeft();
-        var said = Enumerable.Range(1, 2 * elapsed).Select(tick => left.After(tick / 2.0, 0.5 + (0.5001 * tick / 2 / total))).ToList();
+        var left = new ProgressLine();
+        var said = Enumerable.Range(1, 2 * elapsed).Select(tick => left.TimeLeft(tick / 2.0, 0.5 + (0.5001 * tick / 2 / total))).ToList();
         Assert.Equal(words, said[^1]);
     }
 
     [Fact]
     public void WithoutProgressThereIsNoEstimate()
     {
-        var left = new TimeLeft();
-        Assert.All(Enumerable.Range(1, 20), second => Assert.Equal("", left.After(second, 0.3)));
+        var left = new ProgressLine();
+        Assert.All(Enumerable.Range(1, 20), second => Assert.Equal("", left.TimeLeft(second, 0.3)));
     }
 }

@@ -83,6 +83,7 @@ public abstract class Workspace : IDisposable
     {
         var start = new ProcessStartInfo(program ?? ToolPath, Words(command))
         {
+            RedirectStandardInput = command == "worker",
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Folder,

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 
 namespace NomaBer.Studies;
@@ -7,6 +8,7 @@ namespace NomaBer.Studies;
 /// did, and adds every other one of the link, its users and the method that is not at its default. So a new setting
 /// cannot be left out, and changes no key of a study that does not use it.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The packaged tool keeps the library whole.")]
 internal static class JobKey
 {
     // Blocks of importance add up only under one proposal, so the name changes with it.

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace NomaBer.Studies;
 
@@ -18,6 +19,9 @@ internal sealed class ResultFile
     public ResultTable Table => columns!.Table with { Rows = rows };
 
     public string? Title { get; private set; }
+
+    /// <summary>The settings that a JSON result records.</summary>
+    public JsonObject? Study { get; private set; }
 
     /// <summary>False for a JSON result of work that was cancelled.</summary>
     public bool IsComplete { get; private set; } = true;
@@ -46,6 +50,17 @@ internal sealed class ResultFile
         }
 
         return file.rows.Count > 0 ? file : throw file.NoRows();
+    }
+
+    /// <summary>The answer that was saved, with its figure. Its text is the plain table, since the study is not run again.</summary>
+    public Answer ToAnswer()
+    {
+        var data = Table.ToData() with { Study = Study, IsComplete = IsComplete };
+        return new(data, writer => TextGrid.Write(writer, data))
+        {
+            Draw = () => CurveFigure.Of([(null, Table)], Title),
+            Warnings = IsComplete ? [] : [$"{path} is the partial result of an interrupted run"],
+        };
     }
 
     private InvalidInputException NoRows() => new($"{path} holds no rows under 'results'; give a file that nomaber ber --output wrote");
@@ -83,6 +98,7 @@ internal sealed class ResultFile
         });
         IsComplete = !entries.Exists(entry => entry is ("complete", { ValueKind: JsonValueKind.False }));
         var study = entries.Find(entry => entry.Name == "study").Value;
+        Study = study.ValueKind == JsonValueKind.Object ? JsonObject.Create(study) : null;
         if (study.ValueKind == JsonValueKind.Object && study.TryGetProperty("title", out var title) && title.ValueKind != JsonValueKind.Null)
         {
             Title = JsonFile.ReadingText(path, title.ToString);

@@ -46,7 +46,8 @@ internal static class JsonStudy
             : study.EnumerateObject().Select(entry => (entry.Name, entry.Value));
     }
 
-    private static string[] Items(string source, string name, JsonElement value)
+    /// <summary>A setting's value as the items that a user would type.</summary>
+    public static string[] Items(string source, string name, JsonElement value)
     {
         IEnumerable<string> Flatten(JsonElement part) =>
             part.ValueKind switch

@@ -1,8 +1,10 @@
 namespace NomaBer.Cli;
 
-/// <summary>Estimates the time left from the recent pace, since a study's quick points usually come before its slow ones.</summary>
-internal sealed class TimeLeft
+/// <summary>A progress bar as text. The time left comes from the recent pace, since a study's quick points usually come before its slow ones.</summary>
+internal sealed class ProgressLine
 {
+    private const int BarWidth = 30;
+
     // The pace over a shorter time than this is mostly chance.
     private const double LeastSeconds = 1;
 
@@ -12,8 +14,14 @@ internal sealed class TimeLeft
     private (double Seconds, double Share)? older;
     private (double Seconds, double Share)? newer;
 
+    public string At(double seconds, double share)
+    {
+        string bar = new string('#', (int)(Math.Clamp(share, 0, 1) * BarWidth)).PadRight(BarWidth, '.');
+        return Invariant($"[{bar}] {share * 100,3:0}%  {seconds:0} s{TimeLeft(seconds, share)}");
+    }
+
     /// <summary>Notes the share that is done after some time, and returns words for what is left; none until there is a pace.</summary>
-    public string After(double seconds, double share)
+    public string TimeLeft(double seconds, double share)
     {
         if (newer is not { } last || (seconds >= Growth * last.Seconds && seconds >= last.Seconds + LeastSeconds))
         {

@@ -1,0 +1,94 @@
+function request = encode(command, pairs)
+%ENCODE The request for a command, as a line of JSON. Only the tool judges the values.
+  settings = {};
+  files = struct('name', {}, 'bytes', {});
+  for k = 1:2:numel(pairs)
+    [name, value] = pairs{k:k + 1};
+    if ~ischar(name)
+      error('nomaber:input', 'a %s stands where a name belongs; give names and values in pairs', class(name));
+    elseif strcmp(name, 'sweep') && (isstruct(value) || (iscell(value) && ~is_spelt(value)))
+      [text, files] = sweep(value, files);
+    else
+      [text, files] = items(name, value, files);
+    end
+    if any(strcmp(strrep(name, '-', '_'), strrep(pairs(1:2:k - 1), '-', '_')))
+      error('nomaber:input', '''%s'' is given twice; keep one', name);
+    end
+    settings{end + 1} = [jsonencode(name) ':' text]; %#ok<AGROW>
+  end
+
+  attached = arrayfun(@(file) [jsonencode(file.name) ':"' matlab.net.base64encode(file.bytes) '"'], files, ...
+                      'UniformOutput', false);
+  request = ['{"command":' jsonencode(command) ',"folder":' jsonencode(pwd()) ...
+             ',"settings":{' strjoin(settings, ',') '},"files":{' strjoin(attached(:).', ',') '}}'];
+end
+
+function yes = is_spelt(sweeps)
+  yes = all(cellfun(@(each) ischar(each) && any(each == '='), sweeps));
+end
+
+function [text, files] = sweep(value, files)
+  if isstruct(value) && isscalar(value)
+    value = reshape([fieldnames(value), struct2cell(value)].', 1, []);
+  end
+  if ~iscell(value) || mod(numel(value), 2) == 1 || ~iscellstr(value(1:2:end))
+    error('nomaber:input', 'sweep is not names with values; give for example {''receiver'', {''sic'', ''joint-ml''}}');
+  end
+  members = cell(1, numel(value) / 2);
+  for k = 1:numel(members)
+    [text, files] = items(value{2 * k - 1}, value{2 * k}, files);
+    members{k} = [jsonencode(value{2 * k - 1}) ':' text];
+  end
+  text = ['{' strjoin(members, ',') '}'];
+end
+
+function [text, files] = items(name, value, files)
+  if isa(value, 'string')
+    value = cellstr(value);
+  end
+  if ~isvector(value) && ~isempty(value)
+    error('nomaber:input', '%s is a matrix; give a number, a word, or one flat list of those', name);
+  elseif isnumeric(value) && strncmp(name, 'fading', 6)
+    error('nomaber:input', '%s has bare numbers; give samples as nomaber.amplitudes(h) or nomaber.powers(p)', name);
+  elseif isstruct(value) || isnumeric(value)
+    value = num2cell(value);
+  elseif ~iscell(value)
+    value = {value};
+  end
+
+  words = cell(1, numel(value));
+  for k = 1:numel(value)
+    [word, files] = item(name, value{k}, files);
+    words{k} = jsonencode(word);
+  end
+  text = ['[' strjoin(words, ',') ']'];
+end
+
+function [word, files] = item(name, value, files)
+  if ischar(value) || (isa(value, 'string') && isscalar(value))
+    word = char(value);
+  elseif islogical(value) && isscalar(value)
+    word = mat2str(value);
+  elseif isnumeric(value) && isscalar(value) && isreal(value)
+    word = number(value);
+  elseif isstruct(value) && isfield(value, 'bytes')
+    word = value.name;
+    if any(strcmp(word, {files.name}))
+      word = sprintf('%s %d', word, numel(files) + 1);
+    end
+    files(end + 1) = struct('name', word, 'bytes', value.bytes);
+    if ~isempty(value.kind)
+      word = [value.kind ':' word];
+    end
+  else
+    error('nomaber:input', '%s holds a %s that cannot be sent; give real numbers or words', name, class(value));
+  end
+end
+
+function word = number(value)
+  % The shorter form keeps 0.1 from becoming 0.10000000000000001.
+  word = sprintf('%.*g', 15 - 8 * isa(value, 'single'), value);
+  if isa(value, 'double') && str2double(word) ~= value
+    word = sprintf('%.17g', value);
+  end
+end

@@ -1,0 +1,81 @@
+function result = check(varargin)
+%NOMABER.CHECK Is my simulator right? Compare your curve with ours, and name the mistake if they
+%   differ.
+%
+%   R = nomaber.check(snr, rates, 'name', value, ...)
+%   R = nomaber.check('curve.csv', 'name', value, ...)
+%
+%   The rates are points by users. R has the fields agrees, mistakes and verdict, and one for
+%   each column. R.rows has the rows of the CSV, R.text the table, and nomaber.save(R, file)
+%   writes either or a figure.
+%
+%   Names:
+%     link                Whether the users send to the base station, or it sends to them. One
+%                         of uplink, downlink. Default: uplink.
+%     access              All users at once, or in turns with the same total energy and data
+%                         rate. One of noma, oma. Default: noma.
+%     gain_db             Mean channel gain E|h|² of each user, in dB. Its length is the number
+%                         of users.
+%     distance            Each user's distance in metres, instead of its gain.
+%     path_loss_exponent  The gain falls as the distance to this power. Distances need it.
+%     path_loss_db        The path loss at 1 m, in dB. Default: 0.
+%     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
+%                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
+%     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
+%                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
+%                         For samples in an array, give nomaber.amplitudes(h) or
+%                         nomaber.powers(p). Default: rayleigh.
+%     power               Linear power coefficients: by position under the dynamic order, else
+%                         by user.
+%     power_db            The same in dB.
+%     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     target_rate         For outage: the rate in bit/s/Hz that each user needs, or one for all.
+%     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
+%                         sinr. Default: dynamic; received-power on the downlink.
+%     receiver            sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default:
+%                         sic.
+%     antennas            Antennas at each receiver. Default: 1.
+%     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
+%                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
+%     csi_error           The share of each channel's power that the receiver does not know.
+%                         Default: 0.
+%     sic_residual        For outage and rate: the share of each cancelled signal's power that
+%                         stays as interference. Default: 0.
+%     ebn0                Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop.
+%                         Default: 0:2:40.
+%     esn0                Es/N0 instead. Outage and rate take it, with the same default.
+%     tx_power_dbm        The transmit power instead, against a noise or a bandwidth. A user
+%                         sends p times it. Default: 0:2:40.
+%     noise_dbm           The noise power. It makes the transmit power the axis.
+%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
+%     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
+%                         it applies, else importance. Default: auto.
+%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
+%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
+%     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+%     precision           A simulation stops when every interval has this relative half-width.
+%                         Default: 0.05.
+%     max_trials          A simulation stops here at the latest. Default: 1e8.
+%     trials              Exactly this many trials for each point, instead.
+%     confidence          Confidence of the intervals. Default: 0.95.
+%     seed                Chooses the random numbers. The result depends on it, never on the
+%                         threads. Default: 1.
+%     threads             The most threads to use. Default: all cores.
+%     study               Take the study's options from a TOML file or a JSON result.
+%     columns             What each column is, if the header does not say: ebn0, esn0, dbm,
+%                         ber1, ber2, outage1, rate1, errors1, trials, bits, user, scheme, skip.
+%     curve_user          Whose curve a single column of rates is: a user's number, or all.
+%     curve_select        Which sheet to read, or which rows, by their label in a column of
+%                         schemes.
+%     curve_trials        The trials (symbols of each user) behind each point of your curve.
+%     curve_errors        Or the errors behind each point. Default: from the file, else 100.
+%     title               A title for figures.
+%     output              Also write the results to a .csv or .json file. Several may be given.
+%     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be
+%                         given.
+%     progress            Whether a long call shows a bar. Default: true.
+
+  % Made from the tool's declared settings by ClientCalls.cs; change those, not this file.
+  result = nomaber.internal.ask('check', varargin);
+end

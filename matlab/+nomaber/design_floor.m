@@ -1,0 +1,60 @@
+function result = design_floor(varargin)
+%NOMABER.DESIGN_FLOOR The least power ratio with no error floor; given powers, also the height
+%   of the floor.
+%
+%   R = nomaber.design_floor('name', value, ...)
+%
+%   R has a field for each column. R.rows has the rows of the CSV, R.text the table, and
+%   nomaber.save(R, file) writes either or a figure.
+%
+%   Names:
+%     link                Whether the users send to the base station, or it sends to them. One
+%                         of uplink, downlink. Default: uplink.
+%     gain_db             Mean channel gain E|h|² of each user, in dB. Its length is the number
+%                         of users.
+%     distance            Each user's distance in metres, instead of its gain.
+%     path_loss_exponent  The gain falls as the distance to this power. Distances need it.
+%     path_loss_db        The path loss at 1 m, in dB. Default: 0.
+%     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
+%                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
+%     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
+%                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
+%                         For samples in an array, give nomaber.amplitudes(h) or
+%                         nomaber.powers(p). Default: rayleigh.
+%     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
+%                         sinr. Default: dynamic; received-power on the downlink.
+%     receiver            sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default:
+%                         sic.
+%     antennas            Antennas at each receiver. Default: 1.
+%     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
+%                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
+%     csi_error           The share of each channel's power that the receiver does not know.
+%                         Default: 0.
+%     power               Linear power coefficients: by position under the dynamic order, else
+%                         by user.
+%     power_db            The same in dB.
+%     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     snr                 Whether users have equal energy per bit or per symbol. One of ebn0,
+%                         esn0. Default: ebn0.
+%     noise_dbm           The noise power. It makes the transmit power the axis.
+%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
+%     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
+%                         it applies, else importance. Default: auto.
+%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
+%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
+%     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+%     precision           A simulation stops when every interval has this relative half-width.
+%                         Default: 0.05.
+%     max_trials          A simulation stops here at the latest. Default: 1e8.
+%     trials              Exactly this many trials for each point, instead.
+%     confidence          Confidence of the intervals. Default: 0.95.
+%     seed                Chooses the random numbers. The result depends on it, never on the
+%                         threads. Default: 1.
+%     threads             The most threads to use. Default: all cores.
+%     output              Also write the results to a .csv or .json file. Several may be given.
+%     progress            Whether a long call shows a bar. Default: true.
+
+  % Made from the tool's declared settings by ClientCalls.cs; change those, not this file.
+  result = nomaber.internal.ask('design floor', varargin);
+end

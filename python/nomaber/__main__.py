@@ -1,0 +1,3 @@
+from nomaber_tool import main
+
+main()

@@ -1,0 +1,796 @@
+# Made from the tool's declared settings by ClientCalls.cs; change those, not this file.
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NoReturn
+
+from numpy.typing import ArrayLike
+
+from ._request import Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
+from ._results import Check, Curves, Table, ask
+
+
+def ber(
+    file: Path | None = None,
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    target_rate: Numbers | None = None,
+    ebn0: Numbers | None = None,
+    esn0: Numbers | None = None,
+    tx_power_dbm: Numbers | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    by_position: bool | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    mixture: str | None = None,
+    threads: float | str | None = None,
+    total: bool | None = None,
+    title: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    checkpoint: Path | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Curves:
+    """Compute each user's error rate, exactly or by simulation, as a table, a data file and a
+    figure.
+
+    Args:
+        file: A study in TOML, or a JSON result to run again. Keywords override its keys.
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
+        esn0: Es/N0 instead. Outage and rate take it, with the same default.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
+            times it. Default: 0:2:40.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        by_position: Give the rate in each decoding position.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        mixture: The real-part densities that the paper method uses. One of exact, fit. Default:
+            exact.
+        threads: The most threads to use. Default: all cores.
+        total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
+            in outage, or the sum rate.
+        title: A title for figures.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        checkpoint: Keep finished work in this folder, and go on from what is there.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Curves, "ber", locals())
+
+
+def outage(
+    file: Path | None = None,
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    target_rate: Numbers | None = None,
+    ebn0: Numbers | None = None,
+    esn0: Numbers | None = None,
+    tx_power_dbm: Numbers | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    method: Words | None = None,
+    by_position: bool | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    mixture: str | None = None,
+    threads: float | str | None = None,
+    total: bool | None = None,
+    title: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    checkpoint: Path | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Curves:
+    """Compute the probability that each user's rate falls short of its target. It is ber with
+    metric outage.
+
+    Args:
+        file: A study in TOML, or a JSON result to run again. Keywords override its keys.
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
+        esn0: Es/N0 instead. Outage and rate take it, with the same default.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
+            times it. Default: 0:2:40.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        by_position: Give the rate in each decoding position.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        mixture: The real-part densities that the paper method uses. One of exact, fit. Default:
+            exact.
+        threads: The most threads to use. Default: all cores.
+        total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
+            in outage, or the sum rate.
+        title: A title for figures.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        checkpoint: Keep finished work in this folder, and go on from what is there.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Curves, "outage", locals())
+
+
+def rate(
+    file: Path | None = None,
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    target_rate: Numbers | None = None,
+    ebn0: Numbers | None = None,
+    esn0: Numbers | None = None,
+    tx_power_dbm: Numbers | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    method: Words | None = None,
+    by_position: bool | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    mixture: str | None = None,
+    threads: float | str | None = None,
+    total: bool | None = None,
+    title: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    checkpoint: Path | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Curves:
+    """Compute each user's mean rate in bit/s/Hz. It is ber with metric rate.
+
+    Args:
+        file: A study in TOML, or a JSON result to run again. Keywords override its keys.
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
+        esn0: Es/N0 instead. Outage and rate take it, with the same default.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
+            times it. Default: 0:2:40.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        by_position: Give the rate in each decoding position.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        mixture: The real-part densities that the paper method uses. One of exact, fit. Default:
+            exact.
+        threads: The most threads to use. Default: all cores.
+        total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
+            in outage, or the sum rate.
+        title: A title for figures.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        checkpoint: Keep finished work in this folder, and go on from what is there.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Curves, "rate", locals())
+
+
+def check(
+    snr: ArrayLike | Path,
+    rates: ArrayLike | None = None,
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    target_rate: Numbers | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    ebn0: Numbers | None = None,
+    esn0: Numbers | None = None,
+    tx_power_dbm: Numbers | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    threads: float | str | None = None,
+    study: Path | None = None,
+    columns: Words | None = None,
+    curve_user: int | str | None = None,
+    curve_select: Words | None = None,
+    curve_trials: float | str | None = None,
+    curve_errors: float | str | None = None,
+    title: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Check:
+    """Is my simulator right? Compare your curve with ours, and name the mistake if they differ.
+
+    Args:
+        snr: Your SNRs. They are Eb/N0 in dB, unless you also give esn0 or a noise in dBm. Or a file
+            that holds your curve.
+        rates: Your values, as points by users. NaN is a point that was not measured.
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
+        esn0: Es/N0 instead. Outage and rate take it, with the same default.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
+            times it. Default: 0:2:40.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
+        study: Take the study's options from a TOML file or a JSON result.
+        columns: What each column is, if the header does not say: ebn0, esn0, dbm, ber1, ber2,
+            outage1, rate1, errors1, trials, bits, user, scheme, skip.
+        curve_user: Whose curve a single column of rates is: a user's number, or all.
+        curve_select: Which sheet to read, or which rows, by their label in a column of schemes.
+        curve_trials: The trials (symbols of each user) behind each point of your curve.
+        curve_errors: Or the errors behind each point. Default: from the file, else 100.
+        title: A title for figures.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Check, "check", with_curve(locals()))
+
+
+def design_floor(
+    *,
+    link: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    snr: str | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    threads: float | str | None = None,
+    output: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """The least power ratio with no error floor; given powers, also the height of the floor.
+
+    Args:
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
+            ebn0.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "design floor", locals())
+
+
+def design_power(
+    *,
+    link: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    target_rate: Numbers | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    ebn0: float | str | None = None,
+    esn0: float | str | None = None,
+    tx_power_dbm: float | str | None = None,
+    title: str | None = None,
+    plot: Paths | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    threads: float | str | None = None,
+    output: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """The powers that give the worst user the least error rate or outage, or the greatest rate, at
+    one SNR.
+
+    Args:
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        ebn0: The Eb/N0 to design for.
+        esn0: Es/N0 instead, as outage and rate need.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth.
+        title: A title for figures.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "design power", locals())
+
+
+def design_ebn0(
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    target_rate: Numbers | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    target_ber: float | str | None = None,
+    target_outage: float | str | None = None,
+    snr: str | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    threads: float | str | None = None,
+    output: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error
+    rate, outage or rate.
+
+    Args:
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        target_ber: The error rate to reach (an SER with metric ser).
+        target_outage: With metric outage, the probability to reach. With metric rate, target_rate
+            is the goal.
+        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
+            ebn0.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "design ebn0", locals())
+
+
+def channels(
+    *,
+    link: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    order: Words | None = None,
+    antennas: float | str | None = None,
+    density: str | None = None,
+    at: Numbers | None = None,
+    fit: bool | None = None,
+    terms: str | None = None,
+    samples: float | str | None = None,
+    seed: float | str | None = None,
+    title: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """How the channels rank: the probability of each position, the ordered densities, or their
+    Gaussian fits.
+
+    Args:
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        antennas: Antennas at each receiver. Default: 1.
+        density: The densities of |h| or Re h given the position, for two Rayleigh users: exact, and
+            the paper's. One of magnitude, real.
+        at: Where to evaluate the densities. Default: all of their width.
+        fit: Fit Gaussian mixtures to samples of Re h, as the paper does.
+        terms: Terms in each fit. One of 1, 3. Default: 3 for the first position, 1 for the second.
+        samples: Samples for each fit. Default: 2e6.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        title: A title for figures.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "channels", locals())

@@ -1,0 +1,132 @@
+"""Turns a call's arguments into the text that the tool takes. Only the tool judges the values."""
+from __future__ import annotations
+
+import base64
+import io
+import numbers
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import InputError
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Samples of a channel, to give as `fading`. Make them with `amplitudes` or `powers`."""
+
+    kind: str
+    name: str
+    npy: bytes = field(repr=False)
+
+
+@dataclass(frozen=True)
+class _Attachment:
+    name: str
+    content: bytes
+
+
+Path = Union[str, "os.PathLike[str]"]
+Paths = Union[Path, Sequence[Path]]
+Numbers = Union[float, str, Iterable[float], NDArray[Any]]
+Words = Union[str, Sequence[str]]
+Fadings = Union[str, Samples, Sequence[Union[str, Samples]]]
+Sweeps = Union[Mapping[str, Union[Numbers, Fadings]], Words]
+
+
+def amplitudes(h: ArrayLike, name: str = "samples") -> Samples:
+    """A fading law from samples of |h|, or of a complex h. They are scaled to a mean power of 1.
+
+    The name stands for them in tables and legends.
+    """
+    return _samples("amplitudes", h, name)
+
+
+def powers(p: ArrayLike, name: str = "samples") -> Samples:
+    """A fading law from samples of |h|². They are scaled to a mean of 1.
+
+    The name stands for them in tables and legends.
+    """
+    return _samples("powers", p, name)
+
+
+def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The arguments of `check`, with its SNRs and rates as the one file that the tool reads."""
+    rest = dict(arguments)
+    snr, rates = rest.pop("snr"), rest.pop("rates")
+    if rates is None:
+        if not isinstance(snr, (str, os.PathLike)):
+            raise InputError("check needs your rates; call check(snr, rates, ...), or check(file, ...)")
+        return {**rest, "file": snr}
+
+    axis, values = _array(snr, "snr"), _array(rates, "rates")
+    axis = np.atleast_1d(axis.squeeze())
+    table = np.atleast_2d(values)
+    table = table if len(table) == len(axis) else table.T
+    if axis.ndim != 1 or table.ndim != 2 or len(table) != len(axis) or np.iscomplexobj(table):
+        raise InputError(f"rates of shape {values.shape} do not fit SNRs of shape {axis.shape}; "
+                         "give real numbers, with a row for each SNR and a column for each user")
+    header = ["x", *(["rates"] if table.shape[1] == 1 else [f"user {k + 1}" for k in range(table.shape[1])])]
+    lines = [header, *([str(x), *map(str, row)] for x, row in zip(axis, table))]
+    return {**rest, "file": _Attachment("your arrays", "".join(",".join(line) + "\n" for line in lines).encode())}
+
+
+def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """The request for a command. An argument of None is not given."""
+    files: dict[str, str] = {}
+
+    def attach(name: str, content: bytes) -> str:
+        text = base64.b64encode(content).decode()
+        own, count = name, 1
+        while files.setdefault(own, text) != text:
+            count += 1
+            own = f"{name} {count}"
+        return own
+
+    def item(key: str, value: Any) -> str:
+        if isinstance(value, Samples):
+            return f"{value.kind}:{attach(value.name, value.npy)}"
+        if isinstance(value, _Attachment):
+            return attach(value.name, value.content)
+        if isinstance(value, os.PathLike):
+            return os.fsdecode(value)
+        if isinstance(value, (bool, np.bool_)):
+            return str(value).lower()
+        if isinstance(value, numbers.Number) and key.startswith("fading"):
+            raise InputError(f"{key} has bare numbers; give samples as nomaber.amplitudes(h) or nomaber.powers(p)")
+        if isinstance(value, (str, numbers.Number)):
+            return str(value)
+        raise InputError(f"{key} holds a {type(value).__name__}; give a number, a word, or one flat list of those")
+
+    def items(key: str, value: Any) -> list[str]:
+        value = value[()] if isinstance(value, np.ndarray) else value
+        is_list = isinstance(value, Iterable) and not isinstance(value, (str, bytes, set, frozenset, Mapping))
+        return [item(key, each) for each in value] if is_list else [item(key, value)]
+
+    settings = {
+        key: {str(name): items(str(name), each) for name, each in value.items()}
+        if key == "sweep" and isinstance(value, Mapping) else items(key, value)
+        for key, value in arguments.items()
+        if value is not None and not (key == "sweep" and isinstance(value, Mapping) and not value)
+    }
+    return {"command": command, "settings": settings, "files": files, "folder": os.getcwd()}
+
+
+def _array(values: Any, name: str) -> NDArray[Any]:
+    try:
+        array = np.asarray(values)
+        return array if array.dtype.kind in "iufc" else array.astype(float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} is not an array of numbers ({error}); give one") from None
+
+
+def _samples(kind: str, values: ArrayLike, name: str) -> Samples:
+    if not name.strip() or name != name.strip() or set(name) & set(",;#[]"):
+        raise InputError(f"{name!r} cannot name samples; give a few plain words")
+    npy = io.BytesIO()
+    np.save(npy, _array(values, kind).ravel())
+    return Samples(kind, name, npy.getvalue())

@@ -1,0 +1,65 @@
+using System.Text.Json;
+
+namespace NomaBer.Cli;
+
+/// <summary>Lays a study's rows out as arrays of points by users, with a leading axis for each further list.</summary>
+internal static class CurveArrays
+{
+    /// <summary>Writes the axes, and for each row its place in an array of their shape, counted with the last axis fastest.</summary>
+    public static void Write(Utf8JsonWriter writer, DataTable data)
+    {
+        int Column(string name) => Array.IndexOf(data.Columns, name);
+        var (user, position) = (Column("user"), Column("position"));
+        List<object?[]> rows = [.. data.Rows];
+
+        // A total is of no one position, and so has no place among them.
+        bool HasPlace(object?[] row) => position < 0 || row[position] is not null;
+        var placed = rows.FindAll(HasPlace);
+        List<int> leading = [.. Enumerable.Range(1, user - 1), .. position < 0 ? [] : (int[])[position]];
+
+        // An order or a method is an axis only where one point has several. Auto's choice from point to point is none.
+        foreach (int column in (int[])[Column("order"), Column("method")])
+        {
+            int[] others = [0, user, .. leading];
+            bool IsAlike(IGrouping<string, object?[]> point) => point.DistinctBy(row => row[column]).Count() == 1;
+            if (placed.DistinctBy(row => row[column]).Skip(1).Any()
+                && !placed.GroupBy(row => string.Join('\n', others.Select(other => DataTable.Format(row[other])))).All(IsAlike))
+            {
+                leading.Insert(leading.Count - (position < 0 ? 0 : 1), column);
+            }
+        }
+
+        long[] places = new long[rows.Count];
+        writer.WriteStartArray("axes");
+        foreach (int column in (int[])[.. leading, 0, user])
+        {
+            var values = placed.Select(row => row[column]!).Distinct();
+            var indices = (column == user || column == position ? values.OrderBy(value => value as int? ?? int.MaxValue) : values)
+                .Index().ToDictionary(value => value.Item, value => value.Index);
+            for (int row = 0; row < rows.Count; row++)
+            {
+                places[row] = HasPlace(rows[row]) ? (places[row] * indices.Count) + indices[rows[row][column]!] : -1;
+            }
+
+            writer.WriteStartObject();
+            writer.WriteString("name", data.Columns[column]);
+            WriteList(writer, "values", indices.OrderBy(value => value.Value).Select(value => value.Key));
+            writer.WriteEndObject();
+        }
+
+        writer.WriteEndArray();
+        writer.WriteString("metric", data.Columns[Column("low") - 1]);
+        WriteList(writer, "places", places.Cast<object>());
+    }
+
+    private static void WriteList(Utf8JsonWriter writer, string name, IEnumerable<object> cells)
+    {
+        writer.WriteStartArray(name);
+        foreach (object cell in cells)
+        {
+            DataTable.WriteCell(writer, cell);
+        }
+
+        writer.WriteEndArray();
+    }
+}

@@ -1,0 +1,161 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace NomaBer.Cli;
+
+/// <summary>
+/// One request to the worker. The worker remembers nothing: to save or draw an earlier answer, a client sends that back. So a
+/// result outlives the worker that made it.
+/// </summary>
+internal sealed class Request
+{
+    private const string Source = "the request";
+    private const string Example = """{"command": "ber", "settings": {"gain-db": [20, 8]}}""";
+
+    private static readonly string[] Studies = ["ber", "outage", "rate", "load"];
+
+    private readonly JsonElement json;
+    private readonly string command;
+
+    private Request(JsonElement json)
+    {
+        this.json = json;
+        command = Part("command", JsonValueKind.String)?.GetString() ?? throw new InvalidInputException($"{Source} names no command; give one such as {Example}");
+    }
+
+    public static Request Parse(string line)
+    {
+        try
+        {
+            return new(JsonElement.Parse(line));
+        }
+        catch (JsonException)
+        {
+            throw new InvalidInputException($"{Source} is not JSON; give one line such as {Example}");
+        }
+    }
+
+    /// <summary>Does the work, and writes the members of the reply.</summary>
+    public void Reply(Utf8JsonWriter writer, IProgress<double> progress, CancellationToken cancellation)
+    {
+        if (command is not ("save" or "draw"))
+        {
+            Write(writer, Ask(progress, cancellation));
+            return;
+        }
+
+        var earlier = Part("answer", JsonValueKind.Object) ?? throw new InvalidInputException($"{command} needs an earlier reply; give it as 'answer'");
+        var answer = Restore(earlier, progress, cancellation);
+        if (command == "save")
+        {
+            Enter();
+            string path = OnlyFile();
+            answer.Save(path);
+            bool isFigure = FigureFile.Extensions.Contains(OutputFile.Extension(path));
+            WriteWords(writer, "warnings", isFigure && FigureFile.WhatIsLost(answer.Draw!(), OutputFile.Extension(path)) is { } lost ? [$"{path}: {lost}"] : []);
+            return;
+        }
+
+        var figure = answer.Draw?.Invoke() ?? throw new InvalidInputException("this answer has no figure; read its rows");
+        figure = answer.IsComplete ? figure : figure with { IsPartial = true };
+        writer.WriteString("svg", FigureFile.Render(figure, ".svg"));
+        writer.WritePropertyName("figure");
+        FigureJson.Of(figure).WriteTo(writer);
+    }
+
+    private static void WriteWords(Utf8JsonWriter writer, string name, IEnumerable<string> words)
+    {
+        writer.WriteStartArray(name);
+        words.ToList().ForEach(writer.WriteStringValue);
+        writer.WriteEndArray();
+    }
+
+    /// <summary>A study's figure follows from its rows. Any other answer is computed again for its figure, and only for that.</summary>
+    private static Answer Restore(JsonElement earlier, IProgress<double> progress, CancellationToken cancellation)
+    {
+        var result = earlier.GetProperty("result");
+        if (!earlier.TryGetProperty("request", out var request))
+        {
+            InputFile.Attached.Value = new Dictionary<string, byte[]> { ["the result"] = Encoding.UTF8.GetBytes(result.GetRawText()) };
+            return ResultFile.Read("the result").ToAnswer();
+        }
+
+        string[] columns = [.. earlier.GetProperty("columns").EnumerateArray().Select(column => column.GetString()!)];
+        static object? CellOf(JsonElement cell) =>
+            cell.ValueKind switch { JsonValueKind.Number => cell.GetDouble(), JsonValueKind.String => cell.GetString(), _ => null };
+        var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => CellOf(row.GetProperty(column))));
+        var data = new DataTable(columns, [.. rows]) { Study = JsonObject.Create(result.GetProperty("study")) };
+        static IEnumerable<string> Cells(DataTable table) => table.Rows.SelectMany(row => row.Select(DataTable.Format));
+        Figure Redraw()
+        {
+            var again = new Request(request).Ask(progress, cancellation, writes: false);
+            return Cells(again.Data).SequenceEqual(Cells(data)) ? again.Draw!()
+                : throw new InvalidInputException("a file that this answer was computed from has changed, so its figure cannot be drawn; ask for it again");
+        }
+
+        var figure = new Lazy<Figure>(Redraw);
+        return new(data, _ => { }) { Draw = earlier.GetProperty("has_figure").GetBoolean() ? () => figure.Value : null };
+    }
+
+    private JsonElement? Part(string name, JsonValueKind kind) =>
+        json.ValueKind != JsonValueKind.Object || !json.TryGetProperty(name, out var part) ? null
+        : part.ValueKind == kind ? part
+        : throw new InvalidInputException($"{Source} has a '{name}' that is no JSON {Names.Of(kind)}; give one line such as {Example}");
+
+    private IEnumerable<JsonProperty> Members(string name) => Part(name, JsonValueKind.Object)?.EnumerateObject().AsEnumerable() ?? [];
+
+    /// <summary>A null is a setting that is not given. An empty list is given, and is refused by its setting.</summary>
+    private IEnumerable<KeyValuePair<string, string>> Settings() =>
+        from setting in Members("settings")
+        where setting.Value.ValueKind != JsonValueKind.Null
+        let name = setting.Name.Replace('_', '-')
+        from item in JsonStudy.Items(Source, name, setting.Value).DefaultIfEmpty("")
+        select KeyValuePair.Create(name, item);
+
+    private string OnlyFile() =>
+        Settings().ToList() is [{ Key: "file", Value: var path }] ? path : throw new InvalidInputException($"{command} takes one file; give it as the setting 'file'");
+
+    /// <summary>Takes the client's folder and its attached arrays.</summary>
+    private void Enter()
+    {
+        if (Part("folder", JsonValueKind.String)?.GetString() is { } folder)
+        {
+            Environment.CurrentDirectory = folder;
+        }
+
+        InputFile.Attached.Value = Members("files").ToDictionary(file => file.Name, file =>
+            file.Value.ValueKind == JsonValueKind.String && file.Value.TryGetBytesFromBase64(out byte[]? bytes) ? bytes
+            : throw new InvalidInputException($"{Source} has a file {Text.Quote(file.Name)} that is not in Base64; encode its bytes so"));
+    }
+
+    private Answer Ask(IProgress<double> progress, CancellationToken cancellation, bool writes = true)
+    {
+        Enter();
+        var settings = Settings().Where(setting => writes || !RunSettings.All.Any(run => run.Name == setting.Key));
+        var answer = command == "load" ? ResultFile.Read(OnlyFile()).ToAnswer() : Question.Ask(command, settings, progress, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        return answer;
+    }
+
+    private void Write(Utf8JsonWriter writer, Answer answer)
+    {
+        var data = answer.Data with { Rows = [.. answer.Data.Rows] };
+        writer.WritePropertyName("result");
+        data.WriteJson(writer);
+        WriteWords(writer, "columns", data.Columns);
+        WriteWords(writer, "warnings", answer.Warnings);
+        WriteWords(writer, "verdict", answer.Verdict);
+        writer.WriteString("text", answer.ToString().ReplaceLineEndings("\n"));
+        writer.WriteBoolean("has_figure", answer.Draw is not null);
+        if (Studies.Contains(command))
+        {
+            CurveArrays.Write(writer, data);
+        }
+        else
+        {
+            writer.WritePropertyName("request");
+            json.WriteTo(writer);
+        }
+    }
+}
