@@ -8,7 +8,7 @@ internal static partial class Cell
     public static bool IsMissing(string text) =>
         text.ToLowerInvariant() is "" or "nan" or "-nan" or "na" or "n/a" or "#n/a" or "-" or "–" or "—" or "null" or "none" or "<na>" or "<missing>";
 
-    /// <summary>A number with a decimal point or comma, and perhaps a power of ten, %, dB or dBm after it; null for anything else.</summary>
+    /// <summary>A number with a decimal point or comma, and perhaps a power of ten, %, dB, dBm or an error after it; null for anything else.</summary>
     public static double? Number(string text) => Read(text)?.Value;
 
     /// <summary>The number, and half a unit in its last written place.</summary>
@@ -70,7 +70,7 @@ internal static partial class Cell
     private static partial Regex PowerPattern();
 
     [GeneratedRegex(
-        @"^'?(?=[-+]?[.,]?[0-9])(?<whole>[-+]?[0-9]*)([.,](?<decimals>[0-9]*))?([eEdD](?<exponent>[-+]?[0-9]{1,4}))?\s*((?<percent>%)|[dD][bB]m?)?$",
+        @"^'?(?=[-+]?[.,]?[0-9])(?<whole>[-+]?[0-9]*)([.,](?<decimals>[0-9]*))?([eEdD](?<exponent>[-+]?[0-9]{1,4}))?\s*((?<percent>%)|[dD][bB]m?)?(\s*±\s*[0-9][-+0-9.eE]*%?)?$",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex NumberPattern();

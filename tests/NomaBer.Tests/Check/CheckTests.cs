@@ -19,6 +19,8 @@ public class CheckTests : Workspace
         ["cancellation-without-power"] = Plain with { CancelsWithoutPower = true },
         ["downlink"] = new(new Downlink(Right.Users, Right.Powers)),
         ["awgn+esn0-for-ebn0"] = new(Link("16qam 4qam", "8 4", "0.8 0.2", fadings: "awgn")) { SymbolEnergy = _ => 1 },
+        ["no-cancellation"] = new(Right with { Receiver = Receiver.Linear }),
+        ["gains-swapped"] = new(Link("16qam 4qam", "4 8", "0.8 0.2")),
         ["shift"] = Plain with { AxisDeviation = n0 => Math.Sqrt(n0 / 2 * 1.4) },
         ["deviation-for-variance"] = Plain with { AxisDeviation = n0 => Math.Sqrt(Math.Sqrt(n0) / 2) },
         ["snr-at-receiver"] = Plain with { AxisDeviation = n0 => Math.Sqrt(n0 / 2 * ((0.8 * 6.3096) + (0.2 * 2.5119))) },
@@ -98,6 +100,13 @@ public class CheckTests : Workspace
         Assert.Contains(words, output);
         Assert.Contains("no curve of user 2", output);
         Assert.Contains("Transmit power (dBm)", Read("both.svg"));
+    }
+
+    [Fact]
+    public void AnOutageOfOneIsNoRoundedHalf()
+    {
+        Write("curve.csv", "snr,op1,op2\n20,1,1\n25,1,1\n30,1,1\n");
+        Assert.Equal(1, Run("check @curve.csv --gain-db 0,6 --power 0.8,0.2 --target-rate 1 --order fixed --curve-trials 1e6").Code);
     }
 
     [Fact]
@@ -189,6 +198,10 @@ public class CheckTests : Workspace
             );
             Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0"));
             Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0 --curve-trials 1987"));
+
+            // After a round number of trials, the rates have few digits.
+            Write("curve.csv", string.Concat(Enumerable.Range(0, 9).Select(i => Invariant($"{5 * i} {simulator.Run(5 * i, 1000, (100 * seed) + i)[0].Rate}\n"))));
+            Assert.Contains("agrees", Output("check @curve.csv --modulation 4qam --gain-db 0"));
         });
 
     private void Save(PlainSimulator simulator) =>

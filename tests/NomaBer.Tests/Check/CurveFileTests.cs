@@ -62,6 +62,14 @@ public class CurveFileTests : Workspace
     [InlineData(
         "\\addplot coordinates {(0,0.185) (10,0.03553) (20,0.003949)};\n\\addplot coordinates {(0,0.01236) (10,0.002234) (20,0.000247)};\n\\legend{$U_2$,$U_1$}\n"
     )]
+    [InlineData("snr,U1 w/o SIC,U1 w/ SIC,U2 w/ SIC,BER sys\n0,0.3,0.01236,0.185,0.1\n10,0.3,0.002234,0.03553,0.1\n20,0.3,0.000247,0.003949,0.1\n")]
+    [InlineData("scheme,snr,ber\nOMA far,0,0.3\nNOMA far,0,0.185\nNOMA far,10,0.03553\nNOMA far,20,0.003949\nNOMA near,0,0.01236\nNOMA near,10,0.002234\nNOMA near,20,0.000247\n")]
+    [InlineData("SNR: [ 0 10 20]\nBER:\n[[0.01236  0.185   ]\n [0.002234 0.03553 ]\n [0.000247 0.003949]]\n")]
+    [InlineData("snr =\n\n 0 10 20\n\nber =\n\n Columns 1 through 2\n\n 0.01236 0.002234\n 0.185 0.03553\n\n Column 3\n\n 0.000247\n 0.003949\n")]
+    [InlineData(
+        "At 0 dB, BER1 is 0.01236 and BER2 is 0.185\nAt 10 dB, BER1 is 0.002234 and BER2 is 0.03553\nAt 20 dB, BER1 is 0.000247 and BER2 is 0.003949\n"
+    )]
+    [InlineData("snr,ber1,ber2\n0,0.01236 ± 1e-4,0.185 ± 1e-3\n10,0.002234 ± 1e-4,0.03553 ± 1e-3\n20,0.000247 ± 1e-5,0.003949 ± 1e-4\n")]
     public void EveryWayOfSavingGivesTheSamePoints(string text)
     {
         Write("curve", text);
@@ -172,12 +180,14 @@ public class CurveFileTests : Workspace
     [InlineData("snr,ber1,ber2\n0,0,0\n", "nothing to check")]
     [InlineData("ebn0_db,power_ratio_db,user,ber\n0,1,1,0.1\n0,2,1,0.1\n", "'power_ratio_db' varies")]
     [InlineData("0,0.01236,NaN\n10,0.002234,NaN\n", "no value for user 2")]
-    [InlineData("0,0.01,0.2\n10,0.002,0.03\n0,0.04,0.5\n10,0.008,0.12\n", "repeat an SNR")]
+    [InlineData("0,0.01236,0.1851\n10,0.002234,0.03553\n0,0.04112,0.4473\n10,0.008317,0.1208\n", "repeat an SNR")]
     [InlineData("# user 1\n0 0.01\n10 0.002\n# user 2\n0 0.2\n10 0.03\n", "no column says whose each row is")]
     [InlineData("snr,ber1,ber2\n1,0.01,0.2\n3.162,0.006,0.09\n10,0.002,0.03\n31.62,0.0008,0.01\n", "not in dB")]
     [InlineData("snr = [0 10 20]\nber1 = [0.01 0.002]\nber2 = [0.2 0.03 0.004]\n", "'ber1' has 2 values, but 'snr' has 3")]
     [InlineData("snr,log10(ber1),log10(ber2)\n0,-1.9,-0.7\n", "its logarithm")]
     [InlineData("snr=0 b1=0.01 b2=0.2\nb1=0.006 b2=0.09\nsnr=10 b1=0.002 b2=0.03\nsnr=15 b1=8e-4 b2=0.01\n", "line 2 has values but no 'snr'")]
+    [InlineData("SNR,BER NOMA,BER OMA\n0,0.1,0.2\n10,0.02,0.03\n", "say whose it is")]
+    [InlineData("[{\"snr\": 0, \"ber1\": 0.1}]", "is JSON")]
     [InlineData("snr,outage1,outage2\n0,0.1,0.3\n", "--metric outage")]
     [InlineData("0.01236,0.185\n0.002234,0.03553\n", "no column that reads as an SNR")]
     public void AFaultIsNamedAndNeverPassedOver(string text, string words)

@@ -93,7 +93,7 @@ internal static partial class Assignments
     private static partial Regex RangePattern();
 
     /// <summary>Numbers in brackets, which no arithmetic follows.</summary>
-    [GeneratedRegex(@"\G[ \t]*(?:(?:np\.)?array\()?\[(?<inside>(?>[-+0-9.,;eE\s\[\]]|nan|NaN)*)\](?>\)?)(?![ \t]*\.?[*/^+])")]
+    [GeneratedRegex(@"\G(?>\s*)(?:(?:np\.)?array\()?\[(?<inside>(?>[-+0-9.,;eE\s\[\]]|nan|NaN)*)\](?>\)?)(?![ \t]*\.?[*/^+])")]
     private static partial Regex BracketsPattern();
 
     /// <summary>Numbers on one line. One that has a word after it belongs to that word.</summary>

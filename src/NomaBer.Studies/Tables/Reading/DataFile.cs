@@ -58,7 +58,7 @@ internal sealed record DataFile(string Kind, List<Series> Series, List<string> L
     }
 
     private static DataFile FromText(string path, string text) =>
-        JsonFile.LooksLikeJson(text) ? throw new InvalidInputException($"{path} is JSON, and a curve is read from a table; give a CSV or text file")
+        JsonFile.LooksLikeJson(text.TrimStart().TrimStart('[')) ? throw new InvalidInputException($"{path} is JSON, and a curve is read from a table; give a CSV or text file")
         : OctaveFile.Starts(text) ? OctaveFile.Read(path, text)
         : PgfPlotsFile.Read(path, text) ?? TexTable.Read(path, text) ?? PrintedText.Read(path, text) ?? Sheet.Parse(path, text).ToData(path, "a table");
 }

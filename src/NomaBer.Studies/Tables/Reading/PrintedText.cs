@@ -11,9 +11,10 @@ internal static partial class PrintedText
         text = WrapperPattern().Replace(NoisePattern().Replace(OddSpacePattern().Replace(Text.PlainDashes(text), " "), ""), "$1");
         text = DecimalPointPattern().IsMatch(text) ? text : DecimalCommaPattern().Replace(text, ".");
         text = UnsignedLinePattern().Replace(text, line => UnsignedGapPattern().Replace(line.Value, " = "));
+        text = SentencePattern().Replace(text, word => word.Value == " is " ? " = " : ", ");
         var (found, rest) = Assignments.In(text);
         int loose = Assignments.CountNumbers(rest);
-        if (found.Where(pair => pair.HasSign).Sum(pair => pair.Cells.Length) <= Math.Max(1, loose))
+        if (found.Where(pair => pair.HasSign).Sum(pair => pair.Cells.Length) <= Math.Max(1, Assignments.CountNumbers(RatioPattern().Replace(rest, ""))))
         {
             return null;
         }
@@ -99,11 +100,18 @@ internal static partial class PrintedText
     private static partial Regex NoisePattern();
 
     /// <summary>A line in which names and numbers take turns, as in "SNR 10 dB | BER 0.01".</summary>
-    [GeneratedRegex(@"^(?>[ \t|]*[A-Za-z][\w/]{0,40}[ \t]+-?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?(?: ?dBm?)?(?![\w.])[ \t,;|]*){2,40}$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?![ \t]*Columns? )(?>[ \t|]*[A-Za-z][\w/]{0,40}[ \t]+-?[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?(?: ?dBm?)?(?![\w.])[ \t,;|]*){2,40}$", RegexOptions.Multiline)]
     private static partial Regex UnsignedLinePattern();
 
     [GeneratedRegex(@"(?<=[A-Za-z][\w/]{0,40})[ \t]+(?=-?[0-9])")]
     private static partial Regex UnsignedGapPattern();
+
+    [GeneratedRegex(@" is (?=-?[0-9])|(?<=[0-9]) and (?=[A-Za-z])")]
+    private static partial Regex SentencePattern();
+
+    /// <summary>Errors over bits, or a run's number over their count, which often stand beside the values.</summary>
+    [GeneratedRegex(@"(?<![0-9])[0-9]+ ?/ ?[0-9]+|\b(?:[Uu]ser|UE?) ?[0-9]{1,2}\b")]
+    private static partial Regex RatioPattern();
 
     [GeneratedRegex(@"[\p{Zs}-[ ]]")]
     private static partial Regex OddSpacePattern();
@@ -118,6 +126,6 @@ internal static partial class PrintedText
     private static partial Regex DecimalCommaPattern();
 
     /// <summary>A user's number before the values that are its own, as in "User 2: BER = 0.1".</summary>
-    [GeneratedRegex(@"\b(?:user|ue) ?([0-9]{1,2}) ?[:,-] *(?=[a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(?:user|ue?) ?([0-9]{1,2}) ?[:,-] *(?=[a-z]|[0-9]+ ?/)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UserPattern();
 }

@@ -86,7 +86,7 @@ internal sealed class CurveFile
             string joint = error.Message.Contains(';', StringComparison.Ordinal) ? ", or" : ";";
             throw new InvalidInputException(
                 Suggest(path, data, study, fields) is { } names ? $"{error.Message}{joint} say what each column is, as with --columns {names}"
-                : joint == ";" ? $"{error.Message}; keep one column of SNRs, and one of rates for each user"
+                : joint == ";" ? $"{error.Message}{string.Concat(data.LeftOut.Take(3).Select(what => $", and {what}, is left out"))}; keep one column of SNRs, and one of rates for each user"
                 : error.Message);
         }
     }
@@ -128,7 +128,7 @@ internal sealed class CurveFile
         bool CountsUsers(Field field) => field != axis && study.Users > 1 && field.Series.Numbers.Distinct().Order().SequenceEqual(Enumerable.Range(1, study.Users).Select(user => (double)user));
         var owners = fields.Find(field => field.Role == "user") ?? fields.Find(CountsUsers);
         bool isSingle = study.Settings.Has(CheckQuestion.CurveUser.Name) || owners is not null;
-        var likely = fields.Where(field => field != axis && field.CanHold(study.Metric) && field.Length == (axis?.Length ?? field.Length) && !field.Column.IsTheory);
+        var likely = fields.Where(field => field != axis && field.LeftOutAs is null && field.CanHold(study.Metric) && field.Length == (axis?.Length ?? field.Length) && !field.Column.IsTheory);
         var named = likely.Where(field => field.Column.IsMetric).ToList();
         var curves = (named.Count > 0 ? named : likely).DistinctBy(field => field.Column.User ?? -field.Index - 1).Take(isSingle ? 1 : study.Users).ToList();
         var users = curves.OrderBy(field => curves.TrueForAll(each => each.Column.User is not null) ? field.Column.User : 0).ToList();
@@ -158,6 +158,7 @@ internal sealed class CurveFile
         [
             values.Column.Scale != 1 ? Invariant($"times {values.Column.Scale:g3}, as its name says") : null,
             values.Column.IsMetric && values.Role != Names.Of(study.Metric) ? $"though its name says {values.Role}, for which there is --metric {values.Role}" : null,
+            values.Series.Cells.Any(cell => cell.Contains('±')) ? "without what follows ±" : null,
             reader.Clip > 0 ? Invariant($"with {reader.Clip:g3} taken for 0") : null,
             reader.Totals > 0 ? Invariant($"without {reader.Totals} row(s) of all users together") : null,
         ];
@@ -173,12 +174,12 @@ internal sealed class CurveFile
 
         foreach (var source in reader.Sources)
         {
-            uses[source] = source.Role switch
+            uses.TryAdd(source, source.Role switch
             {
                 "user" => source.Series.Numbers.Contains(0) ? "names the user, counted from 0" : "names the user",
                 "low" or "high" => $"is the {source.Role} end of a 95% interval",
                 _ => $"counts the {source.Role}",
-            };
+            });
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
         var cells = rows.Select(row => Cell.Read(values.At(row))).OfType<(double Value, double Rounding)>().ToList();
         bool areCounts = values.Role == "errors";
         Clip = areCounts ? 0 : ClipLevel([.. cells.Select(cell => cell.Value)]);
-        var rounding = Rounding(cells.FindAll(cell => cell.Value > Clip));
+        var rounding = Rounding(cells.FindAll(cell => cell.Value > Clip && cell != (1, 0.5)));
         List<CurvePoint> points = [];
         foreach (var (row, whose) in rows.Zip(owners))
         {
@@ -78,7 +78,7 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
 
     /// <summary>
     /// A program drops trailing zeros, so one cell does not show how it was rounded. The column does: either to its
-    /// most decimals, or to its most significant digits. Zeros alone show it only as in 0.0000.
+    /// most decimals, or to its most significant digits. A bare 0 or 1 shows nothing, and zeros alone show it only as in 0.0000.
     /// </summary>
     private static Func<double, string, double> Rounding(List<(double Value, double Rounding)> measured)
     {

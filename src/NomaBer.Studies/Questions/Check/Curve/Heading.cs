@@ -58,7 +58,7 @@ internal sealed partial class Heading
             Mark = mark,
             Pooled = user is not null || mark is not null ? null
                 : Has("avg|ave|average|averaged|mean|aber") && !Has("sum") ? Whose.Mean
-                : Has("overall|total|tot|sum|all|system|combined") ? Whose.All
+                : Has("overall|total|tot|sum|all|sys|system|combined") ? Whose.All
                 : null,
         };
     }
@@ -89,6 +89,7 @@ internal sealed partial class Heading
         : Has("(low|lower|small|weak) power") ? (link, user) => -link.Powers[user]
         : Has("near|nearer|nu|(?<=(ber|ser|out|r) )n|centre|center|strong|stronger|(high|higher) gain") ? (link, user) => link.Users[user].Gain.Db
         : Has("far|farther|fu|(?<=(ber|ser|out|r) )f|edge|weak|weaker|(low|lower) gain") ? (link, user) => -link.Users[user].Gain.Db
+        : Has("mid|middle") ? (link, user) => -Math.Abs(link.Users.Sum(other => Math.Sign(other.Gain.Db - link.Users[user].Gain.Db)))
         : null;
 
     /// <summary>The number after a word for a user; else the only number that has no other meaning.</summary>

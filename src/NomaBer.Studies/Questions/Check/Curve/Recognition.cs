@@ -18,12 +18,7 @@ internal static class Recognition
         }
 
         var curves = ChooseCurves(fields, study);
-        if (curves.Count > 1 && (curves.Count > study.Users || curves.CountBy(field => field.Column.User ?? -field.Index - 1).Any(user => user.Value > 1)))
-        {
-            int fewest = curves.Min(field => words.Weigh(field.Series.Name).Clashes);
-            curves.FindAll(field => words.Weigh(field.Series.Name).Clashes > fewest).ForEach(field => field.LeftOutAs = "is of another scheme than the study");
-        }
-
+        Narrow(curves, study, words);
         foreach (var field in fields)
         {
             bool isChosen = curves.Contains(field) && field.LeftOutAs is null;
@@ -33,12 +28,31 @@ internal static class Recognition
         }
     }
 
+    /// <summary>Leaves out the curves of other schemes, and those that name nobody where every user has one.</summary>
+    private static void Narrow(List<Field> curves, CheckedStudy study, StudyWords words)
+    {
+        foreach (var rivals in curves.GroupBy(field => CurveLayout.UserOf(field.Column, study.Link, first: curves.Exists(each => each.Column.User == 0) ? 0 : 1)))
+        {
+            // Curves that name nobody may be of different users, so only a clash counts against them.
+            (int, bool, int) Rank(Field field) => rivals.Key is null ? (words.Rank(field.Series.Name).Item1, true, 0) : words.Rank(field.Series.Name);
+            var best = rivals.Max(Rank);
+            rivals.Where(field => Rank(field) != best).ToList().ForEach(field => field.LeftOutAs = "is of another scheme than the study");
+        }
+
+        var kept = curves.FindAll(field => field.LeftOutAs is null);
+        var nameless = kept.FindAll(field => field.Column is { Mark: null, User: null or > 10 } && !(field.Column.User <= study.Users));
+        if (kept.Count - nameless.Count == study.Users)
+        {
+            nameless.ForEach(field => field.LeftOutAs = "names no user, beside a curve for each");
+        }
+    }
+
     private static Column ByName(Field field, Metric metric)
     {
         var heading = new Heading(field.Series.Name);
         var column = heading.ToColumn(holdsRates: (field.CanHold(metric) || field.CanHold(Metric.Ber)) && field.Series.Numbers.Any(value => value % 1 != 0));
-        string[] labels = field.Series.Numbers.Length > 0 ? [] : [.. field.Series.Cells.Where(cell => !Cell.IsMissing(cell)).Distinct().Take(Limits.Users + 2)];
-        bool NamesUser(string label) => new Heading(label).ToColumn(holdsRates: true) is { Role: Column.AnyValue or "user" } or { Pooled: not null };
+        string[] labels = field.Series.Numbers.Length > 0 ? [] : [.. field.Series.Cells.Where(cell => !Cell.IsMissing(cell)).Distinct().Take(4 * Limits.Users)];
+        bool NamesUser(string label) => new Heading(label).ToColumn(holdsRates: true) is { Role: Column.AnyValue or "user" } or { Pooled: not null } or { IsMetric: true, User: not null } or { Mark: not null };
         return column.Role switch
         {
             Column.Unknown or Column.Scheme or Column.AnyValue when labels.Length > 1 && labels.All(NamesUser) => new("user"),
@@ -49,12 +63,13 @@ internal static class Recognition
         };
     }
 
-    /// <summary>A script often keeps its SNRs twice: in dB, and as plain ratios.</summary>
+    /// <summary>A script often keeps its SNRs twice: in dB or dBm, and as plain ratios or watts.</summary>
     private static void DropLinearForms(List<Field> fields)
     {
         var axes = fields.Where(field => field.Column.IsAxis).Take(4 * Limits.Users).ToList();
         bool IsLinearForm(double[] values, double[] db) =>
-            values.Length == db.Length && values.Length > 1 && values.Zip(db).All(pair => Math.Abs((pair.First / Decibel.ToLinear(pair.Second)) - 1) < 1e-3);
+            values.Length == db.Length && values.Length > 1 && values.Zip(db).All(pair => Math.Abs((pair.First / values[0] / Decibel.ToLinear(pair.Second - db[0])) - 1) < 1e-3)
+            && db[1] != db[0];
         foreach (var field in axes.Where(field => axes.Exists(other => other != field && IsLinearForm(field.Series.Numbers, other.Series.Numbers))))
         {
             field.Column = new(Column.Linear);

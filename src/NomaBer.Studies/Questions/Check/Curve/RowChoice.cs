@@ -16,6 +16,13 @@ internal static class RowChoice
             rows = sure;
         }
 
+        // A user's label may name a scheme too, as "OMA far" does.
+        var clashes = rows.Select(row => users?.At(row) ?? "").Distinct().Take(4 * Limits.Users).ToDictionary(label => label, label => words.Weigh(label).Clashes);
+        if (users is not null && clashes.ContainsValue(0) && rows.RemoveAll(row => clashes.GetValueOrDefault(users.At(row)) > 0) is > 0 and var others)
+        {
+            tell(users, Invariant($"names the user; {others} row(s) of other schemes are left out"));
+        }
+
         foreach (var field in beside.Where(field => field.Role == Column.Scheme).Concat(beside.Where(field => field.Role == Column.Unknown)))
         {
             string[] cells = FilledDown(field);

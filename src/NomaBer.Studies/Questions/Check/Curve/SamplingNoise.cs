@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace NomaBer.Studies;
 
 /// <summary>The points of a curve that are measurements, each with the count that it rests on: from the file, from an option, or by default.</summary>
@@ -71,8 +73,8 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
             return new(OfTrials(DefaultTrials), Invariant($"assumed, {DefaultTrials} trials a point; --curve-trials gives the real count"), true);
         }
 
-        var steps = points.Where(point => point.Value > 0).GroupBy(point => point.Whose).ToDictionary(user => user.Key, user => CountingStep([.. user]));
-        string fewer = steps.Values.Any(step => step > 0) ? " or fewer where the values show it" : "";
+        var steps = points.Where(point => point.Value > 0).GroupBy(point => point.Whose).ToDictionary(user => user.Key, user => Math.Max(CountingStep([.. user]), DecimalStep([.. user])));
+        string fewer = points.Exists(point => point.Value > 0 && steps[point.Whose] > point.Value / DefaultErrors) ? " or fewer where the values show it" : "";
         return new(
             points.ConvertAll(point => point.HasNoise || point.Value == 0 ? point : point with { Step = Math.Max(point.Value / DefaultErrors, steps[point.Whose]) }),
             Invariant($"assumed, {DefaultErrors} errors a point{fewer}; --curve-trials or --curve-errors gives the real count"),
@@ -101,6 +103,19 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
         }
 
         return 0;
+    }
+
+    /// <summary>
+    /// After a round number of trials, one error's worth is a unit of the last decimal place or a few of them, and looks like
+    /// rounding. This gives the largest that divides every value.
+    /// </summary>
+    private static double DecimalStep(List<CurvePoint> points)
+    {
+        const double FewestTrials = 1000;
+        double unit = 2 * points.Min(point => point.Rounding);
+        return points.Max(point => point.Value) < 1e12 * unit
+            ? Math.Min(1 / FewestTrials, unit * Euclid.GreatestCommonDivisor([.. points.Select(point => (long)Math.Round(point.Value / unit))]))
+            : 0;
     }
 
     /// <summary>Two values for one user and SNR are two runs if chance explains their gap, and else two curves.</summary>

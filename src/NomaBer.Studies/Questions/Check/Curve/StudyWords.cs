@@ -23,6 +23,9 @@ internal sealed partial class StudyWords(CheckedStudy study)
             ("rayleigh", Fades("rayleigh")),
             ("rician|ricean|rice", Fades("rician")),
             ("nakagami", Fades("nakagami")),
+            ("ber", study.Metric == Metric.Ber),
+            ("ser", study.Metric == Metric.Ser),
+            ("outage", study.Metric == Metric.Outage),
             ("noma", !link.TakesTurns),
             ("oma|tdma|o?fdma", link.TakesTurns),
             ("uplink", link is Uplink),
@@ -35,14 +38,17 @@ internal sealed partial class StudyWords(CheckedStudy study)
             ("zf", link.Combiner == Combiner.Zf),
             ("mmse", link.Combiner == Combiner.Mmse),
             ("(perfect|ideal) sic|genie", link.Receiver == Receiver.PerfectSic),
-            ("(?<!\\b(perfect|ideal|no|without) )sic", link.Receiver == Receiver.Sic),
+            ("(?<!\\b(perfect|ideal|no|without|w o|wo) )sic", link.Receiver == Receiver.Sic),
             ("joint|j?ml", link.Receiver == Receiver.JointMl),
-            ("linear|(no|without) sic", link.Receiver == Receiver.Linear),
+            ("linear|(no|without|w o|wo) sic", link.Receiver == Receiver.Linear),
         ];
         List<bool> said = [.. claims.Where(claim => heading.Has(claim.Words)).Select(claim => claim.IsTrue)];
         said.AddRange(study.Metric.CountsErrors() ? ModulationPattern().Matches(label[..Math.Min(label.Length, 200)]).Select(name => IsSent(name.Value)) : []);
         return (said.Count(isTrue => isTrue), said.Count(isTrue => !isTrue));
     }
+
+    /// <summary>How well a label suits the study, for sorting: the best has no clash, is no formula's, and says most that is true.</summary>
+    public (int, bool, int) Rank(string label) => (-Weigh(label).Clashes, !new Heading(label).IsTheory, Weigh(label).Fits);
 
     /// <summary>The label that the option names; else the one that fits the study best and clashes with nothing; else null.</summary>
     /// <param name="labels">The labels.</param>
@@ -70,7 +76,7 @@ internal sealed partial class StudyWords(CheckedStudy study)
             return labels.FirstOrDefault(label => Same(label, given.ElementAtOrDefault(given.Length > 1 ? target.User ?? 0 : 0) ?? ""));
         }
 
-        var ranks = labels.Where(label => Weigh(label).Clashes == 0).GroupBy(label => (!new Heading(label).IsTheory, Weigh(label).Fits));
+        var ranks = labels.Where(label => Weigh(label).Clashes == 0).GroupBy(Rank);
         return ranks.MaxBy(rank => rank.Key)?.ToList() is [var best] ? best : null;
     }
 

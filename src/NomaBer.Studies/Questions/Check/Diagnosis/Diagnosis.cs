@@ -36,8 +36,11 @@ internal sealed class Diagnosis(Comparison ours, Judge judge, Judge quick)
         if (!IsSettled(2))
         {
             var free = new FreeFits(new(ours.Model, ours.Points.Where(gap => points.Contains(gap.Point)).Select(gap => (gap.Point, gap.Expected))), judge);
+
+            // A fitted number always helps a little, so it must take away half of the misfit.
+            bool IsTelling(Comparison fit) => fit.Misfit / fit.Points.Count < ours.Misfit / ours.Points.Count / 2;
             var shifts = Attempt(() => free.Shifts(rough => Survives(rough with { Inflation = 4 })).ToList()) ?? [];
-            fits.AddRange(((IEnumerable<Mistake>[])[shifts, free.Factors()]).SelectMany(choices => choices.Select(Fit).OfType<Comparison>().Take(1)));
+            fits.AddRange(((IEnumerable<Mistake>[])[shifts, free.Factors()]).SelectMany(choices => choices.Select(Fit).OfType<Comparison>().Where(IsTelling).Take(1)));
         }
 
         var best = fits.FindAll(fit => fit.Misfit <= fits.Min(other => other.Misfit) + EqualFit);

@@ -13,7 +13,7 @@ internal static class Slips
     private static IEnumerable<Func<Mistake>> OfNoise(Mistake none) =>
     [
         () => none.Named("noise-doubled", "the noise variance is twice too large, as with N0 on each axis where N0/2 belongs").Shifted(FactorTwoDb),
-        () => none.Named("noise-halved", "the noise variance is half of N0, or the channel's variance is doubled by leaving out 1/√2").Shifted(-FactorTwoDb),
+        () => none.Named("noise-halved", "the noise variance is half of N0, or the channel or the symbols have twice their power from leaving out 1/√2").Shifted(-FactorTwoDb),
         () => none.Named("variance-for-deviation", "the noise is scaled by its variance N0 where its standard deviation belongs (dB/10 for dB/20)")
             .WithLevel(db => 2 * db),
         () => none.Named("axis-variance-for-deviation", "each axis of the noise is scaled by its variance N0/2 where its standard deviation belongs")
@@ -115,6 +115,17 @@ internal static class Slips
         yield return link.Receiver == Receiver.Sic
             ? () => Received("perfect-cancellation", "cancellation is perfect: the symbol sent is subtracted, not the one decided", Receiver.PerfectSic)
             : () => Received("plain-sic", "the receiver is plain SIC, which subtracts the symbol decided", Receiver.Sic);
+        yield return () => Received("no-cancellation", "nothing is cancelled: each user is decided with all the others as noise", Receiver.Linear);
+
+        // Where powers go with positions, swapping the gains of like users only swaps the users.
+        if (!link.PowersByPosition || link.Users.DistinctBy(user => user with { Gain = link.Users[0].Gain }).Count() > 1)
+        {
+            yield return () => none.Named("gains-swapped", "the gains go to the users in the opposite order") with
+            {
+                Link = link.WithUsers((user, index) => user with { Gain = link.Users[^(index + 1)].Gain }),
+            };
+        }
+
         yield return () => none.Named("users-swapped", "the users are swapped: the columns are in the opposite order") with
         {
             Own = (judge, whose, noise) => (whose with { User = link.Users.Count - 1 - whose.User }).Among(judge.Rates(link, none.Metric, noise)),
