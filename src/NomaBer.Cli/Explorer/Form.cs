@@ -15,11 +15,11 @@ internal static class Form
             + Invariant($"export const MOST_USERS = {Limits.Users};\n");
     }
 
-    private static JsonObject Preset((string Name, string Options) preset)
+    private static JsonObject Preset((string Group, string Name, string Options) preset)
     {
         var settings = SettingSet.FromOptions(preset.Options);
         var study = settings.Keys.Select(key => KeyValuePair.Create(key, (JsonNode?)settings.Items(key)[0]));
-        return new() { ["name"] = preset.Name, ["study"] = new JsonObject(study) };
+        return new() { ["group"] = preset.Group, ["name"] = preset.Name, ["study"] = new JsonObject(study) };
     }
 
     private static JsonObject Field(Setting setting) =>

@@ -40,6 +40,7 @@ internal static class Frame
             ["thresholdText"] = threshold is { } ratio ? FloorWarning.FormatThreshold(ratio) : null,
             ["thresholdOrder"] = Names.Of(ErrorFloor.ThresholdOrder(link)),
             ["command"] = StudyRecord.Command(study),
+            ["python"] = StudyRecord.PythonCall(study),
             ["usesTolerance"] = study.Settings.Has("tolerance"),
             ["done"] = result.FinishedJobs,
             ["total"] = study.Jobs.Count,

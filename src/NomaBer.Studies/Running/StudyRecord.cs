@@ -1,9 +1,12 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>A study written out in full, with every default that it relies on, so that it can be run again.</summary>
-internal static class StudyRecord
+internal static partial class StudyRecord
 {
     public static JsonObject Of(Study study) =>
         new(
@@ -32,15 +35,41 @@ internal static class StudyRecord
     {
         var settings = study.Settings;
         IEnumerable<string> Options(Setting setting) =>
-            setting is Setting<bool> flag ? (flag.Read(settings) ? [$"--{flag.Name}"] : [])
-            : (setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!]).Select(value =>
+            setting is Setting<bool> ? [$"--{setting.Name}"]
+            : Values(setting, settings).Select(value =>
                 $"--{setting.Name}{(value.StartsWith("--", StringComparison.Ordinal) ? '=' : ' ')}{Shell.Quote(Text.OneLine(value))}"
             );
-        var given = StudySettings
-            .OfFile.Intersect(StudySettings.All)
-            .Where(setting => settings.Has(setting.Name) && setting != MethodOptions.Threads);
-        bool isNamed = !study.Plan.Metric.CountsErrors();
-        var options = given.Where(setting => !isNamed || setting != MethodOptions.Measured).SelectMany(Options);
-        return string.Join(' ', options.Prepend("nomaber " + (isNamed ? Names.Of(study.Plan.Metric) : "ber")));
+        return string.Join(' ', Given(study).SelectMany(Options).Prepend($"nomaber {CommandName(study)}"));
     }
+
+    /// <summary>The call of the Python package that runs a study.</summary>
+    public static string PythonCall(Study study)
+    {
+        static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+        static string Listed(List<string> items) => items is [var only] ? only : $"[{string.Join(", ", items)}]";
+        string Argument(Setting setting)
+        {
+            List<string> values = [.. Values(setting, study.Settings)];
+            List<string> items = setting.Shape.IsList && !setting.Repeats ? [.. values[0].Split(',', StringSplitOptions.TrimEntries)] : values;
+            return setting is Setting<bool> ? "True"
+                : Listed(setting.Shape.IsNumeric && items.TrueForAll(PythonNumber().IsMatch) ? items : (setting.Shape.IsNumeric ? values : items).ConvertAll(Quoted));
+        }
+
+        var arguments = Given(study).Select(setting => $"    {setting.Name.Replace('-', '_')}={Argument(setting)},\n");
+        return $"import nomaber\nresult = nomaber.{CommandName(study)}(\n{string.Concat(arguments)})";
+    }
+
+    private static string CommandName(Study study) => study.Plan.Metric.CountsErrors() ? "ber" : Names.Of(study.Plan.Metric);
+
+    private static string[] Values(Setting setting, SettingSet settings) => setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!];
+
+    private static IEnumerable<Setting> Given(Study study) =>
+        from setting in StudySettings.OfFile.Intersect(StudySettings.All)
+        where study.Settings.Has(setting.Name) && setting != MethodOptions.Threads
+        where setting is not Setting<bool> flag || flag.Read(study.Settings)
+        where setting != MethodOptions.Measured || study.Plan.Metric.CountsErrors()
+        select setting;
+
+    [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]
+    private static partial Regex PythonNumber();
 }

@@ -18,8 +18,10 @@ public class BrowserTests : ServedWorkspace
     public void APresetASliderALinkAndADownload()
     {
         Open("");
-        Find("#preset option[value='1']").Click();
+        browser.FindElement(By.XPath("//option[.=\"The paper's 4-QAM\"]")).Click();
         WaitFor("--order dynamic,fixed");
+        Assert.Equal((false, "Decoding orders: dynamic,fixed"), (Find("#order").Displayed, Text("#folded")));
+        Assert.Contains("    gain_db=[20, 7.96],\n", Text("#python"));
         Assert.Contains("no floor from 3.011 dB", Text("#threshold"));
         Assert.Contains("3.4", Text("#values"));
         string before = Find("#plot").GetAttribute("innerHTML");
@@ -72,6 +74,8 @@ public class BrowserTests : ServedWorkspace
         Assert.Contains("--target-rate 1 --esn0 0:2:40", Text("#command"));
         Assert.Equal((true, false, ""), (Find("#target-rate").Displayed, Find(".modulation").Displayed, Text("#warnings")));
 
+        Find("summary").Click();
+        Assert.True(Find("#order").Displayed);
         Find("#access option[value='oma']").Click();
         WaitFor("--access oma");
         Assert.Equal((false, ""), (Find("#order").Displayed, Text("#warnings")));
@@ -84,6 +88,7 @@ public class BrowserTests : ServedWorkspace
         Open("?method=auto");
         Find("#link option[value='downlink']").Click();
         Find("#channels option[value='distance']").Click();
+        Find("summary").Click();
         Find("#total").Click();
         Find("#sweep").SendKeys("modulation=bpsk,4pam");
         WaitFor("modulation=bpsk,4pam");
@@ -104,9 +109,29 @@ public class BrowserTests : ServedWorkspace
         Assert.Matches("(?s)Combiner: mmse.*sinr order", Text("#values"));
         Assert.False(Find("#threshold").Displayed);
 
-        Open("?antennas=2&link=downlink&method=auto&ebn0=0,10");
-        WaitFor("--link downlink");
-        Assert.False(Find("#combiner").Displayed);
+        Find("summary").Click();
+        Assert.True(Find("#combiner").Displayed);
+
+        Array.ForEach(["antennas=2&link=downlink", "antennas=1"], query =>
+        {
+            Open($"?{query}&method=auto&ebn0=0,10");
+            WaitFor("--ebn0 0,10");
+            Find("summary").Click();
+            Assert.Equal((true, false), (Find("#antennas").Displayed, Find("#combiner").Displayed));
+        });
+    }
+
+    [Fact]
+    public void EveryPresetGivesAFigureAndNoError()
+    {
+        Open("?method=auto&ebn0=0");
+        Assert.All(browser.FindElements(By.CssSelector("#preset optgroup option")), preset =>
+        {
+            string before = Text("#command");
+            preset.Click();
+            WaitUntil(() => Text("#command") != before, $"{preset.Text} has a figure");
+            Assert.All(browser.FindElements(By.CssSelector(".error")), error => Assert.Equal("", error.GetAttribute("textContent")));
+        });
     }
 
     [Fact]
@@ -115,6 +140,7 @@ public class BrowserTests : ServedWorkspace
         Open("?order=" + Uri.EscapeDataString("<img id=planted src=x>"));
         WaitUntil(() => Text("#error-order").Contains("<img id=planted"), "the error shows");
         Assert.Empty(browser.FindElements(By.Id("planted")));
+        Assert.True(Find("#error-order").Displayed);
 
         browser.ExecuteCdpCommand(
             "Emulation.setDeviceMetricsOverride",

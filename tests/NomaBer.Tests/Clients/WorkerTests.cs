@@ -60,7 +60,7 @@ public class WorkerTests : Workspace
     [InlineData("design power", "--ebn0 15")]
     public void AnAnswerThatIsSentBackGivesTheCommandsFiles(string command, string options)
     {
-        string all = $"--modulation bpsk --gain-db 10,0 {(command == "ber" ? "--power 0.8,0.2 " : "")}{options}";
+        string all = $"--gain-db 10,0 --modulation bpsk {(command == "ber" ? "--power 0.8,0.2 " : "")}{options}";
         Output($"{command} {all} --output @direct.csv --output @direct.json --plot @direct.svg");
         var settings = SettingSet.FromOptions(all);
         var members = settings.Keys.Select(key => KeyValuePair.Create(key, (JsonNode)settings.Items(key)[0]));

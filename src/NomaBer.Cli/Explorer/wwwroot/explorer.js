@@ -46,7 +46,9 @@ function show(frame) {
     ...frame.methods.map(line => element("p", line)),
     ...frame.tables.flatMap(table => [element("h2", table.title), element("table", [row("th", table.header), ...table.rows.map(cells => row("td", cells))])]));
   byId("warnings").replaceChildren(...frame.warnings.map(line => element("li", line)));
-  byId("command").textContent = frame.command;
+  // A line of the command breaks between words, and not at their dashes.
+  byId("command").replaceChildren(...frame.command.split(/( )/).map(word => (word === " " ? word : element("span", word))));
+  byId("python").textContent = frame.python;
   byId("status").textContent = frame.last && frame.done === frame.total ? `All ${frame.total} results are in.` : `${frame.done} of ${frame.total} results…`;
   byId("downloads").disabled = false;
   byId("tolerance-field").hidden = !frame.usesTolerance;
@@ -117,10 +119,11 @@ document.addEventListener("change", ({ target }) => {
 
 document.addEventListener("click", async ({ target }) => {
   if (target.dataset.download) return download(target.dataset.download);
-  if (target.id === "copy") {
-    getSelection().selectAllChildren(byId("command"));
-    target.textContent = await navigator.clipboard.writeText(byId("command").textContent).then(() => "Copied", () => "Press Ctrl-C");
-    return setTimeout(() => (target.textContent = "Copy command"), 1500);
+  if (target.dataset.copy) {
+    const code = byId(target.dataset.copy);
+    getSelection().selectAllChildren(code);
+    target.textContent = await navigator.clipboard.writeText(code.textContent).then(() => "Copied", () => "Press Ctrl-C");
+    return setTimeout(() => (target.textContent = "Copy"), 1500);
   }
   if (target.id === "add-user") {
     const last = byId("users").lastElementChild;
@@ -138,9 +141,11 @@ document.addEventListener("click", async ({ target }) => {
 });
 
 byId("study").addEventListener("submit", event => event.preventDefault());
-PRESETS.forEach((preset, index) => byId("preset").add(new Option(preset.name, index)));
+for (const label of new Set(PRESETS.map(preset => preset.group))) {
+  byId("preset").append(element("optgroup", PRESETS.flatMap((preset, index) => (preset.group === label ? [new Option(preset.name, index)] : [])), { label }));
+}
 
 build();
 const unknown = write(Object.fromEntries(new URLSearchParams(location.search)));
-if (unknown.length) byId("status").before(element("p", `This page has no field for ${unknown.join(", ")}, so that part of the link was left out.`));
+if (unknown.length) byId("status").before(element("p", `This study has no field for ${unknown.join(", ")}, so that part of the link was left out.`));
 compute();

@@ -23,6 +23,12 @@ const WAYS = {
   },
 };
 
+const WAY_FIELDS = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways).flatMap(([, fields]) => fields));
+
+// The fields that are always in view. All others are folded away.
+const SCENARIO = ["link", "access", "metric"];
+const BASICS = ["target-rate", ...WAY_FIELDS];
+
 // What the page starts with, where a setting has no default or the page wants another.
 const START = {
   "gain-db": "20,7.96", distance: "", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
@@ -34,22 +40,23 @@ const usualOrder = link => (link === "downlink" ? "received-power" : "dynamic");
 
 const countsErrors = () => ["ber", "ser"].includes(byId("metric").value);
 
+const isAlways = (name, value) => byId(name).value.trim() === value && byId("sweep").value.split("=")[0].trim() !== name;
+
 /** Whether a value is one that every study has by default, and that the page starts with too. */
 export const isImplied = (key, value) =>
   (key === "fading" ? /^(rayleigh,?)+$/.test(value) : !BOX_FIELDS.includes(key) && !Object.hasOwn(START, key) && value === DEFAULTS[key]);
 
 /** For each field that does not always apply, whether it is out of use now. */
 function unusedFields() {
-  const all = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways).flatMap(([, fields]) => fields));
   const used = Object.entries(WAYS).flatMap(([id, { ways }]) => ways[byId(id).value][1]);
-  const takesTurns = byId("access").value === "oma" && !/^\s*access\s*=/.test(byId("sweep").value);
+  const isAlone = isAlways("access", "oma") || userRows().length === 1;
   const idle = {
-    combiner: takesTurns || byId("link").value !== "uplink" || byId("receiver").value === "joint-ml",
-    receiver: takesTurns,
-    order: takesTurns,
-    "sic-residual": takesTurns,
+    combiner: isAlone || isAlways("link", "downlink") || isAlways("receiver", "joint-ml") || isAlways("antennas", "1"),
+    receiver: isAlone,
+    order: isAlone,
+    "sic-residual": isAlone,
   };
-  const isUnused = ({ name, metrics }) => idle[name] || !metrics.includes(byId("metric").value) || (all.includes(name) && !used.includes(name));
+  const isUnused = ({ name, metrics }) => idle[name] || !metrics.includes(byId("metric").value) || (WAY_FIELDS.includes(name) && !used.includes(name));
   return new Map(FIELDS.filter(field => field.name !== "tolerance").map(field => [field.name, Boolean(isUnused(field))]));
 }
 
@@ -78,7 +85,7 @@ export function build() {
       const control = choices.length
         ? element("select", choices.map(choice => new Option(choice.label, choice.name)), { id: name })
         : element("input", [], { id: name, title: help, inputMode: field.isNumber ? "decimal" : "text" });
-      byId(["link", "access", "metric"].includes(name) ? "scenario" : "pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
+      byId(SCENARIO.includes(name) ? "scenario" : BASICS.includes(name) ? "basics" : "pairs").append(element("div", [element("label", [`${label} `, control]), error], { id: `${name}-field` }));
     }
     byId(name).setAttribute("aria-describedby", error.id);
   }
@@ -137,6 +144,19 @@ export function tidy() {
   byId("ratio-field").hidden = rows.length === 1;
   for (const [name, isUnused] of unusedFields()) (byId(`${name}-field`) ?? byId(name)).hidden = isUnused;
   byId("axis").querySelector("[value=ebn0]").disabled = !countsErrors();
+  const isUplink = !isAlways("link", "downlink"), hasUplinkErrors = isUplink && countsErrors();
+  for (const [key, word, applies] of [["order", "sinr", isUplink], ["method", "paper", hasUplinkErrors], ["method", "asymptote", hasUplinkErrors]]) {
+    const box = boxes(key).find(({ value }) => value === word);
+    box.parentElement.hidden = !applies && !box.checked;
+  }
+  byId("folded").textContent = foldedChanges().join("; ") || "order, receiver, antennas, method, sweep";
+}
+
+/** What is set behind the fold, so that nothing shapes the figure unseen. */
+function foldedChanges() {
+  const study = read(), usual = { ...DEFAULTS, order: usualOrder(study.link) };
+  return FIELDS.filter(({ name }) => byId("more").contains(byId(name)) && study[name] && study[name] !== usual[name])
+    .map(({ name, label, isSwitch }) => (isSwitch ? label : `${label.split(" (")[0]}: ${study[name]}`));
 }
 
 /** Lets the settings that usually go with a menu's new choice follow it. */
@@ -203,6 +223,7 @@ export function showError(message, setting) {
   (place ?? byId("error-other")).textContent = place ? message.replace(/^--[\w-]+: /, "") : message;
   if (!place) return;
   place.parentElement.hidden = false;
+  if (byId("more").contains(place)) byId("more").open = true;
   const fields = [...document.querySelectorAll(`#${setting}, .user .${setting}`)];
   const named = fields.filter(field => field.value && [`'${field.value}'`, ` ${field.value} `].some(text => message.includes(text)));
   for (const field of named.length ? named : fields) field.setAttribute("aria-invalid", "true");
