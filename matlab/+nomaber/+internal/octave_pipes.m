@@ -5,14 +5,15 @@ function worker = octave_pipes(tool)
   else
     [input, output, pid] = popen2('env', {'DOTNET_EnableDiagnostics=0', tool, 'worker'});
   end
-  worker.write = @(request) write(input, output, pid, request);
+  names = nomaber.internal.stream_names([input, output]);
+  worker.write = @(request) write(input, output, names, pid, request);
   worker.read = @() read(output, pid);
-  worker.cleanup = onCleanup(@() stop(input, output, pid));
+  worker.cleanup = onCleanup(@() nomaber.internal.octave_stop([input, output], names, pid));
 end
 
-function line = write(input, output, pid, request)
+function line = write(input, output, names, pid, request)
   line = '';
-  if is_running(pid) && any(fopen('all') == input)
+  if is_running(pid) && isequal(nomaber.internal.stream_names([input, output]), names)
     fputs(input, [request newline]);
     fflush(input);
     line = read(output, pid);
@@ -44,14 +45,4 @@ end
 
 function yes = is_running(pid)
   yes = waitpid(pid, WNOHANG()) == 0;
-end
-
-function stop(input, output, pid)
-  % Later children hold copies of the pipes, so closing them is not enough.
-  if is_running(pid) && ~ispc()
-    signals = SIG();
-    kill(pid, signals.TERM);
-    waitpid(pid);
-  end
-  arrayfun(@fclose, intersect([input, output], fopen('all')));
 end
