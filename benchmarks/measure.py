@@ -5,6 +5,7 @@ Rivals run in turn, several times, and the median ratio is given, since a shared
 """
 import csv
 import io
+import json
 import math
 import os
 import subprocess
@@ -173,6 +174,21 @@ def combiners():
         report(f"memory of {method}, 16 different users and 64 antennas", tool(f"ber {crowd} --method {method} --trials 1e5").megabytes, "MB", most=300)
 
 
+def warm_calls(settings):
+    """The median time of a request to a running worker, in milliseconds."""
+    times = []
+    with subprocess.Popen([BUILT / "nomaber", "worker"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as worker:
+        for call in range(300):
+            start = time.perf_counter()
+            print(json.dumps({"command": "ber", "settings": {**settings, "ebn0": 20 + call / 100}}), file=worker.stdin, flush=True)
+            while "progress" in (reply := json.loads(worker.stdout.readline())):
+                pass
+            times.append(time.perf_counter() - start)
+            if "error" in reply:
+                sys.exit(f"the worker refused {settings}: {reply['error']}")
+    return 1000 * median(times)
+
+
 def targets():
     print("\nTargets")
     scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(ROUNDS))
@@ -184,6 +200,9 @@ def targets():
         report(name, typical.wall, "s", most=seconds * scale)
         return typical
 
+    for link in "uplink", "downlink":
+        pair = {"link": link, "modulation": "4qam", "gain-db": [20, 8], "power": [0.9, 0.1]}
+        report(f"a warm call of the worker, one exact point, two {link} users", warm_calls(pair), "ms", most=5 * scale)
     for snr in 0, 30, 60, 114:
         found = rows(timed(f"importance, two users, ±1%, Eb/N0 {snr} dB", f"ber {NEAR} --ebn0 {snr} --method importance --precision 0.01", 0.5))
         report(f"  trials for a BER of {float(found[0]['ber']):.1e}", float(found[0]["trials"]), "", most=2e7)

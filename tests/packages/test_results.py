@@ -1,0 +1,126 @@
+"""The Python package's calls, and what they return."""
+import inspect
+import pickle
+import sys
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import nomaber
+from common import ONE_USER, PAIR, ROOT, blocks, rayleigh_bpsk, run
+
+
+def test_arrays_are_points_by_users():
+    result = nomaber.ber(**ONE_USER, ebn0=np.arange(0, 41, 10))
+    assert_array_equal(result.snr, [0, 10, 20, 30, 40])
+    assert_allclose(result.values, rayleigh_bpsk(result.snr)[:, None], rtol=1e-4)
+    assert np.all((result.low <= result.values) & (result.values <= result.high) & (result.status == "ok"))
+
+
+@pytest.mark.filterwarnings("ignore::nomaber.NomaBerWarning")
+def test_each_further_list_is_a_leading_axis_that_matches_the_rows():
+    lists = dict(ebn0=[20, 0, 10], order=["fixed", "dynamic"], sweep={"csi_error": [0, 0.1]})
+    result = nomaber.ber(**PAIR, **lists, total=True)
+    assert list(result.axes) == ["csi_error", "order", "ebn0_db", "user"]
+    assert result.values.size == len(result.rows) == 36
+    for row in result.rows:
+        assert result.values[tuple(values.index(row[name]) for name, values in result.axes.items())] == row["ber"]
+
+
+def test_outage_rate_and_designs_have_their_textbook_values():
+    assert_allclose(nomaber.outage(gain_db=0, target_rate=1, esn0=20).values, -np.expm1(-0.01), rtol=1e-4)
+    assert_allclose(nomaber.rate(gain_db=0, fading="awgn", esn0=20).values, np.log2(101), rtol=1e-4)
+    assert_allclose(nomaber.design_floor(modulation="4qam").min_power_ratio_db, 10 * np.log10(2), atol=1e-3)
+    assert_allclose(rayleigh_bpsk(nomaber.design_ebn0(**ONE_USER, target_ber=1e-3).ebn0_db), 1e-3, rtol=1e-3)
+    assert_allclose(nomaber.channels(gain_db=[10, 0]).probability, np.array([10, 1, 1, 10]) / 11)
+    assert_allclose(nomaber.design_power(modulation="4qam", gain_db=[20, 8], ebn0=20).power.sum(), 1)
+
+
+def test_no_errors_seen_is_a_status_and_a_bound():
+    with pytest.warns(nomaber.NomaBerWarning, match="too few errors"):
+        result = nomaber.ber(**ONE_USER, ebn0=100, method="montecarlo", max_trials=1e4)
+    assert result.status[0, 0] == "no-errors" and result.high[0, 0] > 0 and "<" in str(result)
+
+
+def test_check_takes_arrays_either_way_round():
+    snr = np.arange(0, 31, 5)
+    assert nomaber.check(snr, rayleigh_bpsk(snr), **ONE_USER).agrees
+    assert not nomaber.check(snr, rayleigh_bpsk(snr - 3), **ONE_USER).agrees
+    ours = nomaber.ber(**PAIR, ebn0=snr).values
+    assert nomaber.check(snr, ours.T, **PAIR).agrees
+    with pytest.raises(ValueError, match="do not fit"):
+        nomaber.check(snr, ours[1:], **PAIR)
+
+
+def test_rayleigh_samples_give_the_rayleigh_curve():
+    power = -np.log1p(-(np.arange(50_000) + 0.5) / 50_000)
+    for law in nomaber.powers(power), nomaber.amplitudes(1j * np.sqrt(power)):
+        result = nomaber.ber(**ONE_USER, fading=law, ebn0=[0, 10], precision=0.01)
+        assert_allclose(result.values[:, 0], rayleigh_bpsk([0, 10]), rtol=0.025)
+
+
+@pytest.mark.parametrize("change, words", [
+    (dict(antenas=2), "did you mean 'antennas'"),
+    (dict(antennas=0), "from 1 to 64"),
+    (dict(ebn0=[np.nan]), "not a finite number"),
+    (dict(ebn0=[]), "empty"),
+    (dict(ebn0=np.eye(2)), "one flat list"),
+    (dict(fading=np.ones(9)), "nomaber.amplitudes"),
+    (dict(fading=nomaber.powers([1, -1])), "negative"),
+])
+def test_bad_input_is_a_value_error_with_the_tools_message(change, words):
+    with pytest.raises(ValueError, match=words):
+        nomaber.ber(**{**PAIR, **change})
+
+
+def test_a_warning_points_at_the_callers_line():
+    with pytest.warns(nomaber.NomaBerWarning, match="error floor") as caught:
+        nomaber.ber(**PAIR, order="fixed", ebn0=10)
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.parametrize("kind, opening", [("pdf", b"%PDF"), ("png", b"\x89PNG"), ("svg", b"<"), ("tex", b"%")])
+def test_a_pickled_result_saves_its_figure(kind, opening):
+    pickle.loads(pickle.dumps(nomaber.ber(**PAIR, ebn0=[0, 10]))).save(Path(f"a b.{kind}"))
+    assert Path(f"a b.{kind}").read_bytes().startswith(opening)
+
+
+@pytest.mark.parametrize("name", ["rates.csv", "rates.json"])
+def test_saved_rows_load_again(name):
+    result = nomaber.ber(**PAIR, ebn0=[0, 10], method=["exact", "importance"])
+    result.save(name)
+    assert nomaber.load(name).rows == result.rows
+
+
+def test_pandas_matplotlib_and_jupyter_show_the_values():
+    result = nomaber.ber(**ONE_USER, ebn0=[0, 10])
+    assert_allclose(result.to_pandas()["ber"], rayleigh_bpsk([0, 10]), rtol=1e-4)
+    ax = result.plot(plt.subplots()[1])
+    assert ax.get_yscale() == "log"
+    assert_allclose(ax.lines[0].get_ydata(), rayleigh_bpsk([0, 10]), rtol=1e-4)
+    assert "<img" in result._repr_html_() and "1.4645e-01" in result._repr_html_()
+
+
+def test_a_name_stays_text_in_a_notebook():
+    page = nomaber.ber(**ONE_USER, ebn0=0, fading=nomaber.powers(np.arange(1, 999), "<b>x"))._repr_html_()
+    assert "&lt;b&gt;x" in page and "<b>" not in page
+
+
+def test_pandas_and_matplotlib_are_optional():
+    script = "import sys; sys.modules.update(pandas=None, matplotlib=None); import nomaber\n"
+    assert "<img" in run(sys.executable, "-c", script + f"print(nomaber.ber(**{ONE_USER})._repr_html_())").stdout
+
+
+def test_every_keyword_is_described():
+    for call in nomaber.ber, nomaber.outage, nomaber.rate, nomaber.check, nomaber.channels, nomaber.design_power:
+        assert {name for name in inspect.signature(call).parameters if f" {name}:" not in call.__doc__} == {"unknown"}
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manuals_python_runs(page):
+    Path("examples").symlink_to(ROOT / "examples")
+    assert run(sys.executable, "-W", "error::UserWarning", "-c", blocks(page, "python")).stderr == ""
+    assert Path("ber.pdf").exists()
