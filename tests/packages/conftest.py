@@ -1,6 +1,7 @@
 """These tests try the built packages: run them with a Python that has the wheel, and give the archives' folder."""
 import os
 import platform
+import signal
 import sys
 from pathlib import Path
 
@@ -35,6 +36,12 @@ def no_dotnet(tmp_path_factory):
         patch.setenv("MPLBACKEND", "Agg")
         patch.delenv("NOMABER", raising=False)
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def ctrl_c_works():
+    """A shell's background job starts with Ctrl-C ignored, and would pass that on to every program here."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
