@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomaBer;
 
 /// <summary>The mean rates that quadrature gives. A part's joint value is the mean of the rate times being in that position.</summary>
@@ -6,6 +8,9 @@ internal static class ExactDataRates
     // The trapezoid rule in ln s errs by about exp(−π²/step), and its range leaves out exp(−TailNats) of the integral.
     private const double Step = 0.25;
     private const double TailNats = 40;
+
+    // What one node of a double sum may leave out. Thousands of them stay far within the quadrature's accuracy.
+    private const double Negligible = 1e-14;
 
     /// <summary>What keeps a link from them; null for nothing.</summary>
     public static string? FindGap(ScaledLink link) =>
@@ -70,35 +75,57 @@ internal static class ExactDataRates
         return users.Select(user => Part(user, user, 1, sums[user]));
     }
 
-    /// <summary>A double sum over both norms, with the second user's below the first's.</summary>
-    private static IEnumerable<JointRate> SortedPair(SinrModel model, CancellationToken cancellation)
+    private static List<JointRate> SortedPair(SinrModel model, CancellationToken cancellation)
     {
         var quadrature = Nodes(model.Link, [0, 1]);
-        double[] powers = Array.ConvertAll(quadrature.Norms, norm => norm * norm);
-        double residual = model.Share(1, 0);
+        List<JointRate> parts = [];
         for (int first = 0; first < 2; first++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double variance = model.Variance([first, 1 - first]);
-            double probability = 0;
-            double firstNats = 0;
-            double secondNats = 0;
-            foreach (var (node, mass) in quadrature.Masses[first].Index().Where(node => node.Item > 0))
-            {
-                double stronger = powers[node] * model.Power(0);
-                double[] shares = quadrature.SharesBelow(node);
-                for (int lower = 0; lower < shares.Length; lower++)
-                {
-                    double both = mass * shares[lower] * quadrature.Masses[1 - first][lower];
-                    double weaker = powers[lower] * model.Power(1);
-                    probability += both;
-                    firstNats += both * Elementary.LogP1(stronger / (variance + weaker));
-                    secondNats += both * Elementary.LogP1(weaker / (variance + (residual * stronger)));
-                }
-            }
-
-            yield return Part(first, 0, probability, firstNats);
-            yield return Part(1 - first, 1, probability, secondNats);
+            var (probability, firstNats, secondNats) = SumOrder(model, quadrature, first);
+            parts.AddRange(Part(first, 0, probability, firstNats), Part(1 - first, 1, probability, secondNats));
         }
+
+        return parts;
+    }
+
+    /// <summary>A double sum over both norms, with the second user's below the first's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Probability, double FirstNats, double SecondNats) SumOrder(SinrModel model, NormQuadrature quadrature, int first)
+    {
+        double[] powers = Array.ConvertAll(quadrature.Norms, norm => norm * norm);
+        double[] secondMasses = quadrature.Masses[1 - first];
+        double[] below = quadrature.Running(secondMasses, fromBelow: true);
+        double variance = model.Variance([first, 1 - first]);
+        double residual = model.Share(1, 0);
+        double secondPower = model.Power(1);
+        double[] secondAlone = Array.ConvertAll(powers, power => Elementary.LogP1(power * secondPower / variance));
+        double probability = 0;
+        double firstNats = 0;
+        double secondNats = 0;
+
+        // The likeliest nodes come first. Most of the others' terms then add nothing, even at the rates without interference.
+        foreach (var (node, mass) in quadrature.Masses[first].Index().Where(node => node.Item > 0).OrderByDescending(node => node.Item * below[node.Index]))
+        {
+            double stronger = powers[node] * model.Power(0);
+            double firstAlone = Elementary.LogP1(stronger / variance);
+            double[] shares = quadrature.SharesBelow(node);
+            probability += mass * below[node];
+            for (int lower = shares.Length - 1; lower >= 0; lower--)
+            {
+                double rest = mass * (below[lower] + secondMasses[lower]);
+                if (rest * firstAlone <= Negligible * firstNats && rest * secondAlone[lower] <= Negligible * secondNats)
+                {
+                    break;
+                }
+
+                double both = mass * shares[lower] * secondMasses[lower];
+                double weaker = powers[lower] * secondPower;
+                firstNats += both * Elementary.LogP1(stronger / (variance + weaker));
+                secondNats += both * (residual == 0 ? secondAlone[lower] : Elementary.LogP1(weaker / (variance + (residual * stronger))));
+            }
+        }
+
+        return (probability, firstNats, secondNats);
     }
 }
