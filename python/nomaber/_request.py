@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import base64
+import csv
 import io
 import numbers
 import os
@@ -13,6 +14,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
+
+# Older NumPy has no types for its masked arrays.
+_ma: Any = np.ma
 
 
 @dataclass(frozen=True)
@@ -64,15 +68,19 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
         return {**rest, "file": snr}
 
     axis, values = _array(snr, "snr"), _array(rates, "rates")
-    axis = np.atleast_1d(axis.squeeze())
-    table = np.atleast_2d(values)
+    axis = _ma.atleast_1d(axis.squeeze())
+    table = _ma.atleast_2d(values)
+    names = list(getattr(rates, "columns", [])) if len(table) == len(axis) else []
     table = table if len(table) == len(axis) else table.T
     if axis.ndim != 1 or table.ndim != 2 or len(table) != len(axis) or np.iscomplexobj(table):
         raise InputError(f"rates of shape {values.shape} do not fit SNRs of shape {axis.shape}; "
                          "give real numbers, with a row for each SNR and a column for each user")
-    header = ["x", *(["rates"] if table.shape[1] == 1 else [f"user {k + 1}" for k in range(table.shape[1])])]
-    lines = [header, *([str(x), *map(str, row)] for x, row in zip(axis, table))]
-    return {**rest, "file": _Attachment("your arrays", "".join(",".join(line) + "\n" for line in lines).encode())}
+    if not names or not all(isinstance(name, str) for name in names):
+        names = ["rates"] if table.shape[1] == 1 else [f"user {k + 1}" for k in range(table.shape[1])]
+    rows = (["nan" if cell is _ma.masked else str(cell) for cell in (x, *row)] for x, row in zip(axis, table))
+    text = io.StringIO()
+    csv.writer(text).writerows([["x", *names], *rows])
+    return {**rest, "file": _Attachment("your arrays", text.getvalue().encode())}
 
 
 def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
@@ -103,7 +111,9 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"{key} holds a {type(value).__name__}; give a number, a word, or one flat list of those")
 
     def items(key: str, value: Any) -> list[str]:
-        value = value[()] if isinstance(value, np.ndarray) else value
+        if hasattr(value, "__array__"):
+            # Iterating over a DataFrame would give its labels.
+            value = _vector(np.asanyarray(value), key, "give a number, a word, or one flat list of those")
         is_list = isinstance(value, Iterable) and not isinstance(value, (str, bytes, set, frozenset, Mapping))
         return [item(key, each) for each in value] if is_list else [item(key, value)]
 
@@ -116,9 +126,17 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
     return {"command": command, "settings": settings, "files": files, "folder": os.getcwd()}
 
 
-def _array(values: Any, name: str) -> NDArray[Any]:
+def _vector(array: NDArray[Any], name: str, mend: str) -> NDArray[Any]:
+    """One row or one column, as a flat array."""
+    if array.squeeze().ndim > 1:
+        raise InputError(f"{name} is an array of shape {array.shape}; {mend}")
+    return np.ravel(array)
+
+
+def _array(values: Any, name: str) -> Any:
+    """The values as a masked array of numbers."""
     try:
-        array = np.asarray(values)
+        array = _ma.array(values, subok=False)
         return array if array.dtype.kind in "iufc" else array.astype(float)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} is not an array of numbers ({error}); give one") from None
@@ -127,6 +145,7 @@ def _array(values: Any, name: str) -> NDArray[Any]:
 def _samples(kind: str, values: ArrayLike, name: str) -> Samples:
     if not name.strip() or name != name.strip() or set(name) & set(",;#[]"):
         raise InputError(f"{name!r} cannot name samples; give a few plain words")
+    mend = f"call {kind} once for each user's samples, or pool them with ravel()"
     npy = io.BytesIO()
-    np.save(npy, _array(values, kind).ravel())
+    np.save(npy, _ma.compressed(_vector(_array(values, kind), kind, mend)))
     return Samples(kind, name, npy.getvalue())

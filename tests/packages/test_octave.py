@@ -68,6 +68,11 @@ def test_the_other_calls():
         h = 1i * sqrt(-log1p(-((1:5e4) - 0.5) / 5e4));
         r = nomaber.ber(one{:}, 'fading', nomaber.amplitudes(h), 'ebn0', [0 10], 'precision', 0.01);
         assert(r.values, textbook([0 10]), -0.025);
+        fail("nomaber.amplitudes(ones(9, 2))", 'once for each user');
+
+        r = nomaber.ber(pair{:}, 'ebn0', 0, 'total', 1, 'method', 'montecarlo', 'seed', int64(2) ^ 53 + 1);
+        assert(size(r.values), [1 3]);
+        assert(!isempty(strfind(r.text, 'seed 9007199254740993')));
 
         r = nomaber.ber(pair{:}, 'ebn0', [0 10 20], 'sweep', {'csi_error', [0 0.01 0.02 0.03]});
         assert(size(r.values), [4 3 2]);

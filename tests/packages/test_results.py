@@ -6,6 +6,7 @@ from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
@@ -28,6 +29,26 @@ def test_each_further_list_is_a_leading_axis_that_matches_the_rows():
     assert result.values.size == len(result.rows) == 36
     for row in result.rows:
         assert result.values[tuple(values.index(row[name]) for name, values in result.axes.items())] == row["ber"]
+
+
+@pytest.mark.parametrize("kind", [pd.DataFrame, pd.Series, np.float32, np.vstack, np.atleast_2d, np.ma.array, iter])
+def test_any_row_or_column_gives_its_values(kind):
+    assert_allclose(nomaber.ber(**ONE_USER, ebn0=kind([10, 20])).values[:, 0], rayleigh_bpsk([10, 20]), rtol=1e-4)
+
+
+@pytest.mark.parametrize("change, words", [
+    (dict(sweep={"order": ["received-power", "dynamic"], "csi_error": [0, 0.1]}), "order's axis comes after"),
+    (dict(total=True, by_position=True), "not in the arrays"),
+])
+def test_a_layout_that_could_mislead_is_a_warning(change, words):
+    with pytest.warns(nomaber.NomaBerWarning, match=words):
+        nomaber.ber(**PAIR, ebn0=10, **change)
+
+
+@pytest.mark.filterwarnings("error::nomaber.NomaBerWarning")
+def test_a_title_waits_for_its_figure():
+    nomaber.ber(**ONE_USER, title="Hello").save("a.svg")
+    assert "Hello" in Path("a.svg").read_text(encoding="utf-8")
 
 
 def test_outage_rate_and_designs_have_their_textbook_values():
@@ -55,6 +76,22 @@ def test_check_takes_arrays_either_way_round():
         nomaber.check(snr, ours[1:], **PAIR)
 
 
+def test_check_reads_column_names_and_leaves_out_what_is_masked():
+    snr = np.arange(0, 31, 5)
+    ours = nomaber.ber(**PAIR, ebn0=snr).values
+    assert nomaber.check(snr, pd.DataFrame({"ber2": ours[:, 1], "ber1": ours[:, 0]}), **PAIR).agrees
+    assert nomaber.check(snr, pd.DataFrame(ours), **PAIR).agrees
+    ours[3, 0] = 0.9
+    outcome = nomaber.check(snr, np.ma.masked_greater(ours, 0.5), **PAIR)
+    assert outcome.agrees and len(outcome.rows) == ours.size - 1
+
+
+def test_samples_are_one_row_or_column_without_what_is_masked():
+    assert nomaber.powers(np.ma.masked_greater([[1.0], [2], [99]], 9)) == nomaber.powers([1.0, 2])
+    with pytest.raises(ValueError, match=r"shape \(9, 2\)"):
+        nomaber.amplitudes(np.ones((9, 2)))
+
+
 def test_rayleigh_samples_give_the_rayleigh_curve():
     power = -np.log1p(-(np.arange(50_000) + 0.5) / 50_000)
     for law in nomaber.powers(power), nomaber.amplitudes(1j * np.sqrt(power)):
@@ -68,6 +105,9 @@ def test_rayleigh_samples_give_the_rayleigh_curve():
     (dict(ebn0=[np.nan]), "not a finite number"),
     (dict(ebn0=[]), "empty"),
     (dict(ebn0=np.eye(2)), "one flat list"),
+    (dict(ebn0=np.ma.masked_greater([1, 2], 1)), "Masked"),
+    (dict(sweep={"modulation": ["16qam,4qam", "64qam,bpsk"]}), "NAME.N"),
+    (dict(sweep={"power": ["0.9 0.1", "0.8 0.2"]}), "NAME.N"),
     (dict(fading=np.ones(9)), "nomaber.amplitudes"),
     (dict(fading=nomaber.powers([1, -1])), "negative"),
 ])

@@ -88,7 +88,9 @@ end
 function word = number(value)
   % The shorter form keeps 0.1 from becoming 0.10000000000000001.
   word = sprintf('%.*g', 15 - 8 * isa(value, 'single'), value);
-  if isa(value, 'double') && str2double(word) ~= value
+  if isinteger(value)
+    word = sprintf('%d', value);
+  elseif isa(value, 'double') && str2double(word) ~= value
     word = sprintf('%.17g', value);
   end
 end

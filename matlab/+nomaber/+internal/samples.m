@@ -3,6 +3,9 @@ function law = samples(kind, values, name)
   name = char(name);
   if ~isnumeric(values)
     error('nomaber:input', 'the samples are a %s; give an array of numbers', class(values));
+  elseif sum(size(values) > 1) > 1
+    error('nomaber:input', 'the samples have the size %s; call %s once for each user''s samples, or pool them with (:)', ...
+          mat2str(size(values)), kind);
   elseif isempty(strtrim(name)) || ~strcmp(name, strtrim(name)) || any(ismember(name, ',;#[]'))
     error('nomaber:input', '''%s'' cannot name samples; give a few plain words', name);
   end

@@ -52,6 +52,20 @@ internal static class CurveArrays
         WriteList(writer, "places", places.Cast<object>());
     }
 
+    /// <summary>Where the arrays are not laid out as the call would suggest.</summary>
+    public static IEnumerable<string> Warnings(DataTable data, IEnumerable<string> sweeps)
+    {
+        if (sweeps.SkipLast(1).Any(sweep => Names.Match(ReceiverSettings.Orders.Name, Sweep.Split(sweep).Name)))
+        {
+            yield return "in the arrays, the order's axis comes after those of the other sweeps; list it last, or read the axes";
+        }
+
+        if (Array.IndexOf(data.Columns, "position") is >= 0 and var position && data.Rows.Any(row => row[position] is null))
+        {
+            yield return "a total has no position, so it is in the rows but not in the arrays; ask for it without by_position to have it there";
+        }
+    }
+
     private static void WriteList(Utf8JsonWriter writer, string name, IEnumerable<object> cells)
     {
         writer.WriteStartArray(name);

@@ -113,6 +113,22 @@ internal sealed class Request
         from item in JsonStudy.Items(Source, name, setting.Value).DefaultIfEmpty("")
         select KeyValuePair.Create(name, item);
 
+    /// <summary>A sweep's values are joined into one list, so a list for the users among them would be split into separate cases.</summary>
+    private void RefuseListsInSweeps()
+    {
+        static bool IsList(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Array || $"{value}".Contains(',') || ($"{value}".Trim().Contains(' ') && !$"{value}".Contains(':'));
+        var sweeps = Members("settings").Where(setting => setting is { Name: "sweep", Value.ValueKind: JsonValueKind.Object });
+        foreach (var (name, values) in sweeps.SelectMany(setting => setting.Value.EnumerateObject()).Select(sweep => (sweep.Name, sweep.Value)))
+        {
+            if (values.ValueKind == JsonValueKind.Array && values.GetArrayLength() > 1 && values.EnumerateArray().Where(IsList).ToList() is [var list, ..])
+            {
+                string mend = "give one value for each case, and sweep one user's as NAME.N";
+                throw new InvalidInputException($"the sweep of {Text.Quote(name)} has the list {Text.Quote($"{list}")} as one value; {mend}", "sweep");
+            }
+        }
+    }
+
     private string OnlyFile() =>
         Settings().ToList() is [{ Key: "file", Value: var path }] ? path : throw new InvalidInputException($"{command} takes one file; give it as the setting 'file'");
 
@@ -132,6 +148,7 @@ internal sealed class Request
     private Answer Ask(IProgress<double> progress, CancellationToken cancellation, bool writes = true)
     {
         Enter();
+        RefuseListsInSweeps();
         var settings = Settings().Where(setting => writes || !RunSettings.All.Any(run => run.Name == setting.Key));
         var answer = command == "load" ? ResultFile.Read(OnlyFile()).ToAnswer() : Question.Ask(command, settings, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
@@ -144,7 +161,8 @@ internal sealed class Request
         writer.WritePropertyName("result");
         data.WriteJson(writer);
         WriteWords(writer, "columns", data.Columns);
-        WriteWords(writer, "warnings", answer.Warnings);
+        var sweeps = Settings().Where(setting => setting.Key == "sweep").Select(setting => setting.Value);
+        WriteWords(writer, "warnings", answer.Warnings.Concat(Studies.Contains(command) ? CurveArrays.Warnings(data, sweeps) : []));
         WriteWords(writer, "verdict", answer.Verdict);
         writer.WriteString("text", answer.ToString().ReplaceLineEndings("\n"));
         writer.WriteBoolean("has_figure", answer.Draw is not null);

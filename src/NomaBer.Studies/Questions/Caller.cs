@@ -19,6 +19,9 @@ internal sealed class Caller(IProgress<double>? progress, CancellationToken canc
     /// <summary>Shows an answer in a format of <see cref="RunSettings.Format"/>, before any file is written.</summary>
     public Action<Answer, string> Show { get; init; } = (_, _) => { };
 
+    /// <summary>Whether the answer is handed on, so that its figure can be drawn later.</summary>
+    public bool KeepsAnswer { get; init; }
+
     /// <summary>Runs a study's shards on a cluster, into a checkpoint folder; null for a front end that cannot.</summary>
     public Action<Study, string, int>? RunShards { get; init; }
 

@@ -48,7 +48,7 @@ internal sealed class Destinations : IDisposable
         }
 
         Try(() => caller.Show(answer, format));
-        string[] idle = titleIsIdle ? ["--title has no effect without --plot"] : [];
+        string[] idle = titleIsIdle && !caller.KeepsAnswer ? ["--title has no effect without --plot"] : [];
         Array.ForEach([.. answer.Warnings, .. idle], caller.Warn);
         foreach (string path in files.Concat(plots))
         {

@@ -73,7 +73,7 @@ public sealed class Question
         Setting[] toolOnly = [RunSettings.Format, RunSettings.Part, RunSettings.Slurm];
         Setting[] allowed = [.. question.Options.Except(toolOnly), .. question.Files is null ? [] : (Setting[])[RunSettings.Files]];
         ConcurrentQueue<string> warnings = [];
-        var answer = question.Ask(SettingSet.From(settings, allowed), new Caller(progress, cancellationToken) { Warn = warnings.Enqueue });
+        var answer = question.Ask(SettingSet.From(settings, allowed), new Caller(progress, cancellationToken) { Warn = warnings.Enqueue, KeepsAnswer = true });
         if (answer is null)
         {
             throw new OperationCanceledException(cancellationToken);

@@ -26,7 +26,7 @@ internal static partial class Names
     /// <summary>Whether a user's text is a name, whatever its case, hyphens and spaces.</summary>
     public static bool Match(string name, string text) => Plain(name) == Plain(text);
 
-    public static bool ParseSwitch(string text) => Choose(text, [true, false], value => value ? "true" : "false");
+    public static bool ParseSwitch(string text) => text.Trim() is "0" or "1" ? text.Trim() == "1" : Choose(text, [true, false], value => value ? "true" : "false");
 
     public static Modulation ParseModulation(string text)
     {
