@@ -128,7 +128,7 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
 
 def _vector(array: NDArray[Any], name: str, mend: str) -> NDArray[Any]:
     """One row or one column, as a flat array."""
-    if array.squeeze().ndim > 1:
+    if sum(length > 1 for length in array.shape) > 1:
         raise InputError(f"{name} is an array of shape {array.shape}; {mend}")
     return np.ravel(array)
 
