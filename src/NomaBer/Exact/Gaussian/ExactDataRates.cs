@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace NomaBer;
 
 /// <summary>The mean rates that quadrature gives. A part's joint value is the mean of the rate times being in that position.</summary>
@@ -90,7 +88,6 @@ internal static class ExactDataRates
     }
 
     /// <summary>A double sum over both norms, with the second user's below the first's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Probability, double FirstNats, double SecondNats) SumOrder(SinrModel model, NormQuadrature quadrature, int first)
     {
         double[] powers = Array.ConvertAll(quadrature.Norms, norm => norm * norm);
