@@ -70,8 +70,9 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
     axis, values = _array(snr, "snr"), _array(rates, "rates")
     axis = _ma.atleast_1d(axis.squeeze())
     table = _ma.atleast_2d(values)
-    names = list(getattr(rates, "columns", [])) if len(table) == len(axis) else []
-    table = table if len(table) == len(axis) else table.T
+    names = list(getattr(rates, "columns", []))
+    if len(table) != len(axis):
+        table, names = table.T, []
     if axis.ndim != 1 or table.ndim != 2 or len(table) != len(axis) or np.iscomplexobj(table):
         raise InputError(f"rates of shape {values.shape} do not fit SNRs of shape {axis.shape}; "
                          "give real numbers, with a row for each SNR and a column for each user")

@@ -113,19 +113,26 @@ internal sealed class Request
         from item in JsonStudy.Items(Source, name, setting.Value).DefaultIfEmpty("")
         select KeyValuePair.Create(name, item);
 
+    private IEnumerable<JsonElement> Sweeps() =>
+        from setting in Members("settings")
+        where setting is { Name: "sweep", Value.ValueKind: not JsonValueKind.Null }
+        select setting.Value;
+
     /// <summary>A sweep's values are joined into one list, so a list for the users among them would be split into separate cases.</summary>
     private void RefuseListsInSweeps()
     {
-        static bool IsList(JsonElement value) =>
-            value.ValueKind == JsonValueKind.Array || $"{value}".Contains(',') || ($"{value}".Trim().Contains(' ') && !$"{value}".Contains(':'));
-        var sweeps = Members("settings").Where(setting => setting is { Name: "sweep", Value.ValueKind: JsonValueKind.Object });
-        foreach (var (name, values) in sweeps.SelectMany(setting => setting.Value.EnumerateObject()).Select(sweep => (sweep.Name, sweep.Value)))
+        static bool IsList(string text) => text.Contains(',') || (text.Trim().Contains(' ') && !text.Contains(':'));
+        var lists =
+            from sweeps in Sweeps()
+            where sweeps.ValueKind == JsonValueKind.Object
+            from sweep in sweeps.EnumerateObject()
+            where sweep.Value.ValueKind == JsonValueKind.Array && sweep.Value.GetArrayLength() > 1
+            from value in sweep.Value.EnumerateArray()
+            where value.ValueKind == JsonValueKind.Array || IsList(value.ToString())
+            select $"the sweep of {Text.Quote(sweep.Name)} has the list {Text.Quote(value.ToString())} as one value";
+        if (lists.FirstOrDefault() is { } cause)
         {
-            if (values.ValueKind == JsonValueKind.Array && values.GetArrayLength() > 1 && values.EnumerateArray().Where(IsList).ToList() is [var list, ..])
-            {
-                string mend = "give one value for each case, and sweep one user's as NAME.N";
-                throw new InvalidInputException($"the sweep of {Text.Quote(name)} has the list {Text.Quote($"{list}")} as one value; {mend}", "sweep");
-            }
+            throw new InvalidInputException($"{cause}; give one value for each case, and sweep one user's as NAME.N", "sweep");
         }
     }
 
@@ -161,7 +168,7 @@ internal sealed class Request
         writer.WritePropertyName("result");
         data.WriteJson(writer);
         WriteWords(writer, "columns", data.Columns);
-        var sweeps = Settings().Where(setting => setting.Key == "sweep").Select(setting => setting.Value);
+        var sweeps = Sweeps().SelectMany(sweep => JsonStudy.Items(Source, "sweep", sweep));
         WriteWords(writer, "warnings", answer.Warnings.Concat(Studies.Contains(command) ? CurveArrays.Warnings(data, sweeps) : []));
         WriteWords(writer, "verdict", answer.Verdict);
         writer.WriteString("text", answer.ToString().ReplaceLineEndings("\n"));

@@ -51,8 +51,12 @@ internal static partial class StudyRecord
         {
             List<string> values = [.. Values(setting, study.Settings)];
             List<string> items = setting.Shape.IsList && !setting.Repeats ? [.. values[0].Split(',', StringSplitOptions.TrimEntries)] : values;
+
+            // Numbers that Python cannot read, such as a range or 1km, go as the command line's text.
             return setting is Setting<bool> ? "True"
-                : Listed(setting.Shape.IsNumeric && items.TrueForAll(PythonNumber().IsMatch) ? items : (setting.Shape.IsNumeric ? values : items).ConvertAll(Quoted));
+                : !setting.Shape.IsNumeric ? Listed(items.ConvertAll(Quoted))
+                : items.TrueForAll(PythonNumber().IsMatch) ? Listed(items)
+                : Listed(values.ConvertAll(Quoted));
         }
 
         var arguments = Given(study).Select(setting => $"    {setting.Name.Replace('-', '_')}={Argument(setting)},\n");

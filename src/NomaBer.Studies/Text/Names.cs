@@ -26,7 +26,8 @@ internal static partial class Names
     /// <summary>Whether a user's text is a name, whatever its case, hyphens and spaces.</summary>
     public static bool Match(string name, string text) => Plain(name) == Plain(text);
 
-    public static bool ParseSwitch(string text) => text.Trim() is "0" or "1" ? text.Trim() == "1" : Choose(text, [true, false], value => value ? "true" : "false");
+    public static bool ParseSwitch(string text) =>
+        text.Trim() switch { "1" => true, "0" => false, _ => Choose(text, [true, false], value => value ? "true" : "false") };
 
     public static Modulation ParseModulation(string text)
     {
