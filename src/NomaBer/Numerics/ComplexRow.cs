@@ -3,14 +3,15 @@ using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>One complex value for each trial of a <see cref="Row"/>.</summary>
-internal readonly struct ComplexRow(Row re, Row im)
+/// <summary>One complex value for each trial of a <see cref="Row{T}"/>.</summary>
+internal readonly struct ComplexRow<T>(Row<T> re, Row<T> im)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
-    public Row Re => re;
+    public Row<T> Re => re;
 
-    public Row Im => im;
+    public Row<T> Im => im;
 
-    public Complexes this[nint index]
+    public Complexes<T> this[nint index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => new(re[index], im[index]);
@@ -22,27 +23,14 @@ internal readonly struct ComplexRow(Row re, Row im)
         }
     }
 
-    public Complex Get(int trial) => new(re.Values[trial], im.Values[trial]);
+    public Complex Get(int trial) => new(double.CreateTruncating(re.Values[trial]), double.CreateTruncating(im.Values[trial]));
 
-    public void Set(int trial, Complex value) => (re.Values[trial], im.Values[trial]) = ((float)value.Real, (float)value.Imaginary);
-
-    /// <summary>Gives each value the power in a row, and a uniform phase.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillWithPhases(ref RandomStream stream, Row power)
-    {
-        var random = stream;
-        var values = this;
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            values[i] = VectorMath.Phasor(random.Next()) * Lanes.Sqrt(power[i]);
-        }
-
-        stream = random;
-    }
+    public void Set(int trial, Complex value) =>
+        (re.Values[trial], im.Values[trial]) = (T.CreateTruncating(value.Real), T.CreateTruncating(value.Imaginary));
 
     /// <summary>Gives each value the power in a row. The imaginary parts stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillReal(Row power)
+    public void FillReal(Row<T> power)
     {
         var values = re;
         for (nint i = 0; i < Row.Length; i++)
@@ -53,9 +41,9 @@ internal readonly struct ComplexRow(Row re, Row im)
 
     /// <summary>Σ conj(along)·values over the antennas.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Complexes Project(ComplexRow[] values, ComplexRow[] along, nint index)
+    public static Complexes<T> Project(ComplexRow<T>[] values, ComplexRow<T>[] along, nint index)
     {
-        Complexes sum = default;
+        Complexes<T> sum = default;
         for (int antenna = 0; antenna < values.Length; antenna++)
         {
             sum += values[antenna][index].TimesConjugate(along[antenna][index]);

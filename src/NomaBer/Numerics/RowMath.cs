@@ -5,6 +5,19 @@ namespace NomaBer;
 /// <summary>The functions of <see cref="VectorMath"/> over a whole row.</summary>
 internal static class RowMath
 {
+    /// <summary>Gives each value the power in a row, and a uniform phase.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void FillWithPhases(this ComplexRow values, ref RandomStream stream, Row power)
+    {
+        var random = stream;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            values[i] = VectorMath.Phasor(random.Next()) * Lanes.Sqrt(power[i]);
+        }
+
+        stream = random;
+    }
+
     /// <summary>Replaces each x with ln(1 + x).</summary>
     [MethodImpl(Compile.Apart)]
     public static void LogOnePlus(Row values)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace NomaBer;
@@ -14,7 +15,10 @@ internal sealed unsafe class RowPool : IDisposable
     private readonly List<nint> slabs = [];
     private int used = RowsPerSlab;
 
-    public Row Take()
+    public Row Take() => Take<float>();
+
+    public Row<T> Take<T>()
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
         if (used == RowsPerSlab)
         {
@@ -24,10 +28,13 @@ internal sealed unsafe class RowPool : IDisposable
             used = 0;
         }
 
-        return new Row((Floats*)(slabs[^1] + (used++ * Stride)));
+        return new((Vector512<T>*)(slabs[^1] + (used++ * Stride)));
     }
 
-    public Row[] Take(int count) => [.. Enumerable.Range(0, count).Select(_ => Take())];
+    public Row[] Take(int count) => Take<float>(count);
+
+    public Row<T>[] Take<T>(int count)
+        where T : unmanaged, IFloatingPointIeee754<T> => [.. Enumerable.Range(0, count).Select(_ => Take<T>())];
 
     /// <summary>A row with room behind it for another, and for one more vector.</summary>
     public Row TakeLong()
@@ -40,7 +47,11 @@ internal sealed unsafe class RowPool : IDisposable
 
     public ComplexRow TakeComplex() => new(Take(), Take());
 
-    public ComplexRow[] TakeComplex(int count) => [.. Enumerable.Range(0, count).Select(_ => TakeComplex())];
+    public ComplexRow[] TakeComplex(int count) => TakeComplex<float>(count);
+
+    public ComplexRow<T>[] TakeComplex<T>(int count)
+        where T : unmanaged, IFloatingPointIeee754<T> =>
+        [.. Enumerable.Range(0, count).Select(_ => new ComplexRow<T>(Take<T>(), Take<T>()))];
 
     public void Dispose()
     {

@@ -42,7 +42,7 @@ public class CombinerTests
             }
 
             signal.Scale();
-            (order == "sinr" ? SinrRanking.For(link, signal) : null)?.Rank();
+            (order == "sinr" ? SinrRanking<float>.For(link, signal) : null)?.Rank();
             detector.Detect();
             foreach (var (trial, wrong) in Enumerable.Range(0, Row.Trials).Select(trial => (trial, WrongInDouble(link, signal, trial))))
             {

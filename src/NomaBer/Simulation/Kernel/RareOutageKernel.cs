@@ -13,34 +13,37 @@ internal sealed class RareOutageKernel : Kernel
         : base(link, byPosition)
     {
         random = new(Pool);
-        sampler = proposal.CreateSampler(link, random);
+        sampler = proposal.CreateSampler(link, random, Pool);
         this.byPosition = byPosition;
     }
 
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
     {
         random.Stream = stream;
-        for (int trial = 0; trial < count; trial++)
+        for (int left = count; left > 0; left -= OutageSampler.MostTrials)
         {
-            var (logWeight, counted, isFirst) = sampler.Draw();
-
-            // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
-            if (counted != 0 && Math.Exp(logWeight + LogScale) is > 0 and var weight)
+            int drawn = Math.Min(left, OutageSampler.MostTrials);
+            sampler.Draw(drawn);
+            foreach (var trial in sampler.Trials.AsSpan(0, drawn))
             {
-                Add(new(1, weight, weight * weight, weight), counted, isFirst, cells);
+                // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
+                if (trial.Counted != 0 && Math.Exp(trial.LogWeight + LogScale) is > 0 and var weight)
+                {
+                    Add(new(1, weight, weight * weight, weight), trial, cells);
+                }
             }
         }
 
         stream = random.Stream;
     }
 
-    private void Add(Moments outage, int counted, bool isFirst, Moments[] cells)
+    private void Add(Moments outage, OutageSampler.Trial trial, Moments[] cells)
     {
-        int[] users = sampler.Users;
-        cells[^1] += isFirst ? outage : default;
+        int[] users = trial.Users;
+        cells[^1] += trial.IsFirst ? outage : default;
         for (int position = 0; position < users.Length; position++)
         {
-            if ((counted & (1 << position)) != 0)
+            if ((trial.Counted & (1 << position)) != 0)
             {
                 cells[users[position]] += outage;
                 if (byPosition)

@@ -100,7 +100,8 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
         return proposals.MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))!;
     }
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random) => new UplinkOutageSampler(this, nulling, link, random);
+    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) =>
+        new UplinkOutageSampler(this, nulling, link, random, pool);
 
     public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) =>
         nulling is null ? new MaximumRatioSampler(this, signal, pool) : new NullingSampler(this, nulling, link, signal, pool);

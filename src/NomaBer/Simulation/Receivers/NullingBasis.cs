@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace NomaBer;
@@ -9,16 +10,13 @@ namespace NomaBer;
 /// </summary>
 /// <remarks>
 /// The channels themselves are orthogonalised, since their Gram matrix would square the condition number, and lose in single
-/// precision the nearly singular channels where the errors are. What an interferer x leaves after a combiner is −ρ·x times
-/// the combiner's entry for it, so large signals are never subtracted.
+/// precision the nearly singular channels where the errors are.
 /// </remarks>
-internal sealed class NullingBasis
+internal class NullingBasis<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     // From this received SNR on, one pass leaves a part of the interferers in v that matters beside the noise.
     private const double SecondPassSnr = 1e6;
-
-    // Added to a squared length, so that it can be divided by.
-    private const float Tiny = 1e-36f;
 
     private readonly int antennas;
     private readonly int users;
@@ -27,46 +25,40 @@ internal sealed class NullingBasis
 
     // The length of a column, with the entries of mmse.
     private readonly int height;
-    private readonly Complexes[] columns;
-    private readonly Complexes[] responses;
-    private readonly Floats[] inverseLengths;
+    private readonly Complexes<T>[] columns;
+    private readonly Complexes<T>[] responses;
+    private readonly Vector512<T>[] inverseLengths;
 
-    // The noise on the antennas, and then −ρ·x for each column.
-    private readonly Complexes[] disturbance;
-
-    public NullingBasis(ScaledLink link, Signal signal)
+    public NullingBasis(ScaledLink link, int dimensions)
     {
-        antennas = signal.Dimensions;
+        antennas = dimensions;
         users = link.Users;
         passes = link.PeakSnr * link.Antennas > SecondPassSnr ? 2 : 1;
         isMmse = link.Model.Combiner == Combiner.Mmse;
         height = antennas + (isMmse ? users : 0);
-        columns = new Complexes[users * height];
-        responses = new Complexes[users * users];
-        inverseLengths = new Floats[users];
-        disturbance = new Complexes[height];
-        Gains = new Floats[users];
-        NoiseRatios = new Floats[users];
+        columns = new Complexes<T>[users * height];
+        responses = new Complexes<T>[users * users];
+        inverseLengths = new Vector512<T>[users];
+        Gains = new Vector512<T>[users];
+        NoiseRatios = new Vector512<T>[users];
+        OwnEntries = new Vector512<T>[users];
     }
 
     /// <summary>vᴴa of each column: the distance between its points after its own combiner.</summary>
-    public Floats[] Gains { get; }
+    public Vector512<T>[] Gains { get; }
 
     /// <summary>ρ² of each column.</summary>
-    public Floats[] NoiseRatios { get; }
+    public Vector512<T>[] NoiseRatios { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SetNoise(Signal signal, nint i)
-    {
-        for (int antenna = 0; antenna < antennas; antenna++)
-        {
-            disturbance[antenna] = signal.UnitNoise[antenna][i];
-        }
-    }
+    /// <summary>ρ of each column, under mmse.</summary>
+    protected Vector512<T>[] OwnEntries { get; }
+
+    /// <summary>Added to a squared length, so that it can be divided by.</summary>
+    protected static Vector512<T> Tiny => Lanes.Create(T.CreateTruncating(1e-36));
 
     /// <summary>Adds the next column, from 0 on, and finds its combiner against those before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int index, ComplexRow[] channel, Floats amplitude, Slicer slicer, Floats assumedVariance, nint i)
+    public void Add(int index, ComplexRow<T>[] channel, Vector512<T> amplitude, Vector512<T> noiseRatio, nint i)
     {
         var column = Column(index);
         for (int antenna = 0; antenna < channel.Length; antenna++)
@@ -80,47 +72,42 @@ internal sealed class NullingBasis
             for (int before = 0; before < index; before++)
             {
                 var basis = Column(before)[..Filled(before + 1)];
-                var response = Complexes.Project(column, basis);
-                Complexes.Subtract(column, basis, response * inverseLengths[before]);
+                var response = Complexes<T>.Project(column, basis);
+                Complexes<T>.Subtract(column, basis, response * inverseLengths[before]);
                 responses[(before * users) + index] = pass == 0 ? response : responses[(before * users) + index] + response;
             }
         }
 
-        Finish(index, slicer, assumedVariance, i);
+        NoiseRatios[index] = noiseRatio;
+        Finish(index);
     }
 
     [MethodImpl(Compile.Apart)]
-    private void Finish(int index, in Slicer slicer, in Floats assumedVariance, nint i)
+    private void Finish(int index)
     {
         var column = Column(index);
-        var length = Gains[index] = Complexes.SumOfPowers(column[..Filled(index)]) + Lanes.Create(Tiny);
-        NoiseRatios[index] = assumedVariance / slicer.Energy(i);
+        var length = Gains[index] = Complexes<T>.SumOfPowers(column[..Filled(index)]) + Tiny;
         if (isMmse)
         {
-            var ratio = Lanes.Sqrt(NoiseRatios[index]);
-            column[antennas + index] = new(ratio, Floats.Zero);
-            disturbance[antennas + index] = slicer.Points<IAlphabet.Any>(i) * -ratio;
+            OwnEntries[index] = Lanes.Sqrt(NoiseRatios[index]);
+            column[antennas + index] = new(OwnEntries[index], Vector512<T>.Zero);
             length += NoiseRatios[index];
         }
 
-        inverseLengths[index] = Floats.One / length;
+        inverseLengths[index] = Vector512<T>.One / length;
     }
-
-    /// <summary>The noise and the columns before one, after that one's combiner.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Complexes Perturbation(int index) => Complexes.Project(disturbance, Column(index)[..Filled(index)]);
 
     /// <summary>What a column's combiner makes of the channel of one added after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Complexes Response(int index, int after) => responses[(index * users) + after];
+    public Complexes<T> Response(int index, int after) => responses[(index * users) + after];
 
     /// <summary>Makes each user's column its combiner against all the others, scaled so that it makes 1 of the user's own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void SeparateUsers(Signal signal, nint i)
+    public void SeparateUsers(ChannelRows<T> rows, nint i)
     {
         for (int user = 0; user < users; user++)
         {
-            Add(user, signal.Channels[user], signal.Amplitudes[user][i], signal.Slicers[user], signal.AssumedVariances[i], i);
+            Add(user, rows.Channels[user], rows.Amplitudes[user][i], rows.AssumedVariances[i] / rows.Energies[user], i);
         }
 
         for (int index = users - 1; index >= 0; index--)
@@ -129,7 +116,7 @@ internal sealed class NullingBasis
             for (int after = index + 1; after < users; after++)
             {
                 var response = Response(index, after);
-                Complexes.Subtract(column, Column(after), new(response.Re, -response.Im));
+                Complexes<T>.Subtract(column, Column(after), new(response.Re, -response.Im));
             }
 
             foreach (ref var entry in column)
@@ -139,44 +126,26 @@ internal sealed class NullingBasis
         }
     }
 
-    /// <summary>After <see cref="SeparateUsers"/>: the perturbation of a column, and the distance between its points. That column is used up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Complexes Perturbation, Floats Gain) Separate(int index)
-    {
-        var column = Column(index);
-        var gain = Floats.One;
-        if (isMmse)
-        {
-            // The own entry is the bias. The gain is 1 − ρ times it, which is also the other entries' share of the length.
-            var own = column[antennas + index].Power;
-            column[antennas + index] = default;
-            var others = Complexes.SumOfPowers(column) + Lanes.Create(Tiny);
-            gain = others / (others + own);
-        }
-
-        return (Complexes.Project(disturbance, column), gain);
-    }
-
     /// <summary>After <see cref="SeparateUsers"/>: the SINR of a column. That column is used up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Floats SeparatedSinr(int index)
+    public Vector512<T> SeparatedSinr(int index)
     {
         var column = Column(index);
         if (!isMmse)
         {
-            return Floats.One / (Complexes.SumOfPowers(column) * NoiseRatios[index]);
+            return Vector512<T>.One / (Complexes<T>.SumOfPowers(column) * NoiseRatios[index]);
         }
 
-        // The gain over 1 less the gain, as in Separate.
+        // The own entry is the bias, and the gain is the other entries' share of the length. The SINR is the gain over 1 less the gain.
         var own = column[antennas + index].Power;
         column[antennas + index] = default;
-        return Complexes.SumOfPowers(column) / own;
+        return Complexes<T>.SumOfPowers(column) / own;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Complexes> Column(int index) => columns.AsSpan(index * height, height);
+    public Span<Complexes<T>> Column(int index) => columns.AsSpan(index * height, height);
 
     /// <summary>How many entries can be other than 0, once that many columns have theirs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Filled(int count) => isMmse ? antennas + count : antennas;
+    protected int Filled(int count) => isMmse ? antennas + count : antennas;
 }

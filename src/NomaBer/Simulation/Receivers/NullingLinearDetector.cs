@@ -5,7 +5,7 @@ namespace NomaBer;
 /// <summary>zf or mmse against all other users, with no cancellation.</summary>
 internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
 {
-    private readonly NullingBasis basis = new(link, signal);
+    private readonly NullingCombiners basis = new(link, signal);
 
     public override Row[] Outcomes { get; } = pool.Take(link.Users);
 
@@ -14,8 +14,13 @@ internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowP
     {
         for (nint i = 0; i < Row.Length; i++)
         {
-            basis.SetNoise(signal, i);
+            basis.SetNoise(i);
             basis.SeparateUsers(signal, i);
+            for (int user = 0; user < Outcomes.Length; user++)
+            {
+                basis.SetSymbols(user, signal.Slicers[user], i);
+            }
+
             for (int user = 0; user < Outcomes.Length; user++)
             {
                 var (perturbation, gain) = basis.Separate(user);

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>
-/// Successive cancellation with zf or mmse at each stage. The columns go into the <see cref="NullingBasis"/> from the last
+/// Successive cancellation with zf or mmse at each stage. The columns go into the <see cref="NullingBasis{T}"/> from the last
 /// position to the first, so one factorisation gives every stage's combiner.
 /// </summary>
 internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
 {
     private readonly RankedSignal ranked = new(link, signal, pool);
-    private readonly NullingBasis basis = new(link, signal);
+    private readonly NullingCombiners basis = new(link, signal);
 
     // Sent minus decided, by column.
     private readonly Complexes[] misses = new Complexes[link.Users];
@@ -27,10 +27,10 @@ internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool
 
         for (nint i = 0; i < Row.Length; i++)
         {
-            basis.SetNoise(signal, i);
+            basis.SetNoise(i);
             for (int position = last; position >= 0; position--)
             {
-                basis.Add(last - position, ranked.Channels[position], ranked.Amplitudes[position][i], ranked.Slicers[position], signal.AssumedVariances[i], i);
+                Add(position, last - position, i);
             }
 
             for (int position = 0; position <= last; position++)
@@ -40,6 +40,14 @@ internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool
         }
 
         ranked.Scatter();
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Add(int position, int column, nint i)
+    {
+        ref readonly var slicer = ref ranked.Slicers[position];
+        basis.Add(column, ranked.Channels[position], ranked.Amplitudes[position][i], signal.AssumedVariances[i] / slicer.Energy(i), i);
+        basis.SetSymbols(column, slicer, i);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,30 +1,38 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
 /// <summary>Finds the positions of the sinr order: at each stage, the user with the least of a cost that falls as its SINR rises.</summary>
-internal abstract class SinrRanking(ScaledLink link, Signal signal)
+internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     // For each user, the lanes in which it has no position yet, and those in which it has just been chosen.
-    private readonly Floats[] waiting = new Floats[link.Users];
-    private readonly Floats[] chosen = new Floats[link.Users];
+    private readonly Vector512<T>[] waiting = new Vector512<T>[link.Users];
+    private readonly Vector512<T>[] chosen = new Vector512<T>[link.Users];
 
-    public static SinrRanking For(ScaledLink link, Signal signal) => link.Nulls ? new Nulling(link, signal) : new MaximumRatio(link, signal);
+    public static SinrRanking<T> For(ScaledLink link, ChannelRows<T> rows) => link.Nulls ? new Nulling(link, rows) : new MaximumRatio(link, rows);
 
-    /// <summary>Writes the signal's positions, once its amplitudes are known.</summary>
+    /// <summary>Writes the rows' positions, once their amplitudes are known.</summary>
+    /// <param name="costs">If not empty, it gets each position's cost in the last vector.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Rank()
+    public void Rank(Span<Vector512<T>> costs = default)
     {
-        for (nint i = 0; i < Row.Length; i++)
+        // A linear receiver cancels nobody, and the last two need no more than one comparison.
+        int cancellations = link.Model.Receiver == Receiver.Linear ? 0 : waiting.Length - (costs.IsEmpty ? 2 : 1);
+        for (nint i = 0; i < rows.Vectors; i++)
         {
             Load(i);
-            Array.Fill(waiting, Floats.AllBitsSet);
+            Array.Fill(waiting, Vector512<T>.AllBitsSet);
             for (int position = 0; position < waiting.Length; position++)
             {
-                Choose(position, i);
+                var cost = Choose(position, i);
+                if (!costs.IsEmpty)
+                {
+                    costs[position] = cost;
+                }
 
-                // A linear receiver cancels nobody, and the last two need no more than one comparison.
-                if (link.Model.Receiver != Receiver.Linear && position < waiting.Length - 2)
+                if (position < cancellations)
                 {
                     Cancel(chosen);
                 }
@@ -32,55 +40,61 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Vector512<T> ReceivedEnergy(int user, nint i) =>
+        rows.Amplitudes[user][i] * rows.Amplitudes[user][i] * rows.Energies[user] * rows.Totals[user][i];
+
     protected abstract void Load(nint i);
 
-    protected abstract Floats Cost(int user);
+    protected abstract Vector512<T> Cost(int user);
 
     /// <summary>Removes one user of each lane from the interference.</summary>
-    protected abstract void Cancel(Floats[] lanesByUser);
+    protected abstract void Cancel(Vector512<T>[] lanesByUser);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Choose(int position, nint i)
+    private Vector512<T> Choose(int position, nint i)
     {
         // The first user that waits is taken whatever its cost, so that every lane has exactly one.
-        var least = Floats.Zero;
+        var least = Vector512<T>.Zero;
         var best = Ints.Zero;
-        var found = Floats.Zero;
+        var found = Vector512<T>.Zero;
         for (int user = 0; user < waiting.Length; user++)
         {
             var cost = Cost(user);
             var better = waiting[user] & (Lanes.LessThan(cost, least) | ~found);
             least = Lanes.ConditionalSelect(better, cost, least);
-            best = Lanes.ConditionalSelect(better.AsInt32(), Lanes.Create(user), best);
+            best = Lanes.ConditionalSelect(better.As<T, int>(), Lanes.Create(user), best);
             found |= better;
         }
 
         for (int user = 0; user < waiting.Length; user++)
         {
             var here = Lanes.Equals(best, Lanes.Create(user));
-            chosen[user] = here.AsSingle();
+            chosen[user] = here.As<int, T>();
             waiting[user] = Lanes.AndNot(waiting[user], chosen[user]);
-            signal.Positions[user].SetBits(i, Lanes.ConditionalSelect(here, Lanes.Create(position), signal.Positions[user].Bits(i)));
+            rows.Positions[user].SetBits(i, Lanes.ConditionalSelect(here, Lanes.Create(position), rows.Positions[user].Bits(i)));
         }
+
+        return least;
     }
 
     /// <summary>
     /// For the combiner w against all others, ρ²·‖w‖² is 1/SINR under zf, and 1/(1 + SINR) under mmse. Once a user is
     /// cancelled, each other combiner loses its part along that user's.
     /// </summary>
-    private sealed class Nulling(ScaledLink link, Signal signal) : SinrRanking(link, signal)
+    private sealed class Nulling(ScaledLink link, ChannelRows<T> rows) : SinrRanking<T>(link, rows)
     {
-        private readonly Signal signal = signal;
-        private readonly NullingBasis basis = new(link, signal);
-        private readonly Complexes[] cancelled = new Complexes[link.Antennas + link.Users];
+        private readonly ChannelRows<T> rows = rows;
+        private readonly NullingBasis<T> basis = new(link, rows.Dimensions);
+        private readonly Complexes<T>[] cancelled = new Complexes<T>[link.Antennas + link.Users];
 
-        protected override void Load(nint i) => basis.SeparateUsers(signal, i);
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        protected override Floats Cost(int user) => Complexes.SumOfPowers(basis.Column(user)) * basis.NoiseRatios[user];
+        protected override void Load(nint i) => basis.SeparateUsers(rows, i);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        protected override void Cancel(Floats[] lanesByUser)
+        protected override Vector512<T> Cost(int user) => Complexes<T>.SumOfPowers(basis.Column(user)) * basis.NoiseRatios[user];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        protected override void Cancel(Vector512<T>[] lanesByUser)
         {
             var pivot = cancelled.AsSpan(0, basis.Column(0).Length);
             for (int user = 0; user < lanesByUser.Length; user++)
@@ -88,39 +102,39 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
                 var column = basis.Column(user);
                 for (int entry = 0; entry < pivot.Length; entry++)
                 {
-                    pivot[entry] = Complexes.Select(lanesByUser[user], column[entry], pivot[entry]);
+                    pivot[entry] = Complexes<T>.Select(lanesByUser[user], column[entry], pivot[entry]);
                 }
             }
 
-            var inverse = Floats.One / Complexes.SumOfPowers(pivot);
+            var inverse = Vector512<T>.One / Complexes<T>.SumOfPowers(pivot);
             for (int user = 0; user < lanesByUser.Length; user++)
             {
-                Complexes.Subtract(basis.Column(user), pivot, Complexes.Project(basis.Column(user), pivot) * inverse);
+                Complexes<T>.Subtract(basis.Column(user), pivot, Complexes<T>.Project(basis.Column(user), pivot) * inverse);
             }
         }
     }
 
     /// <summary>1/SINR is the noise and the others' received energies, each times its squared cosine, over the user's own.</summary>
-    private sealed class MaximumRatio(ScaledLink link, Signal signal) : SinrRanking(link, signal)
+    private sealed class MaximumRatio(ScaledLink link, ChannelRows<T> rows) : SinrRanking<T>(link, rows)
     {
-        private readonly Signal signal = signal;
-        private readonly Floats[] energies = new Floats[link.Users];
+        private readonly ChannelRows<T> rows = rows;
+        private readonly Vector512<T>[] energies = new Vector512<T>[link.Users];
 
         // What each user's combiner passes of each other that is not yet cancelled.
-        private readonly Floats[][] passed = [.. link.Strengths.Select(_ => new Floats[link.Users])];
-        private Floats noise;
+        private readonly Vector512<T>[][] passed = [.. link.Strengths.Select(_ => new Vector512<T>[link.Users])];
+        private Vector512<T> noise;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         protected override void Load(nint i)
         {
-            noise = signal.AssumedVariances[i];
+            noise = rows.AssumedVariances[i];
             for (int user = 0; user < energies.Length; user++)
             {
-                energies[user] = signal.Amplitudes[user][i] * signal.Amplitudes[user][i] * signal.Slicers[user].Energy(i) * signal.Totals[user][i];
+                energies[user] = ReceivedEnergy(user, i);
                 for (int other = 0; other < user; other++)
                 {
-                    var overlap = ComplexRow.Project(signal.Channels[user], signal.Channels[other], i).Power;
-                    var squaredCosine = overlap / signal.Totals[user][i] / signal.Totals[other][i];
+                    var overlap = ComplexRow<T>.Project(rows.Channels[user], rows.Channels[other], i).Power;
+                    var squaredCosine = overlap / rows.Totals[user][i] / rows.Totals[other][i];
                     passed[user][other] = squaredCosine * energies[other];
                     passed[other][user] = squaredCosine * energies[user];
                 }
@@ -128,7 +142,7 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        protected override Floats Cost(int user)
+        protected override Vector512<T> Cost(int user)
         {
             var sum = noise;
             foreach (var part in passed[user])
@@ -140,7 +154,7 @@ internal abstract class SinrRanking(ScaledLink link, Signal signal)
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        protected override void Cancel(Floats[] lanesByUser)
+        protected override void Cancel(Vector512<T>[] lanesByUser)
         {
             foreach (var parts in passed)
             {

@@ -27,9 +27,9 @@ internal sealed class Fades
     public Fades(ScaledLink link, Row[] totals, Row[] keys, RowPool pool)
         : this(link, totals, keys, user => link.Model.Users[user].Fading is RayleighFading ? 1 : link.Antennas, pool) { }
 
-    /// <summary>The powers of a signal's entries.</summary>
-    public Fades(ScaledLink link, Signal signal, Row[] keys, RowPool pool)
-        : this(link, signal.Totals, keys, signal.Entries, pool) { }
+    /// <summary>The powers of the entries of some channels.</summary>
+    public Fades(ScaledLink link, ChannelRows<float> rows, Row[] keys, RowPool pool)
+        : this(link, rows.Totals, keys, rows.Entries, pool) { }
 
     private Fades(ScaledLink link, Row[] totals, Row[] keys, Func<int, int> entries, RowPool pool)
     {
@@ -74,19 +74,19 @@ internal sealed class Fades
 
     /// <summary>Gives the powers their phases. The turn that makes a triangle leaves its diagonal real.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillChannels(ref RandomStream stream, Signal signal)
+    public void FillChannels(ref RandomStream stream, ChannelRows<float> rows)
     {
         for (int user = 0; user < branches.Length; user++)
         {
             for (int entry = 0; entry < branches[user].Length; entry++)
             {
-                if (signal.IsTriangle && entry == branches.Length - 1 - user)
+                if (rows.IsTriangle && entry == branches.Length - 1 - user)
                 {
-                    signal.Channels[user][entry].FillReal(branches[user][entry]);
+                    rows.Channels[user][entry].FillReal(branches[user][entry]);
                 }
                 else
                 {
-                    signal.Channels[user][entry].FillWithPhases(ref stream, branches[user][entry]);
+                    rows.Channels[user][entry].FillWithPhases(ref stream, branches[user][entry]);
                 }
             }
         }

@@ -7,7 +7,7 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
 {
     private readonly Fades fades = new(link, signal, pool.Take(link.Users), pool);
     private readonly Row noisePower = pool.Take();
-    private readonly SinrRanking? bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking.For(link, signal) : null;
+    private readonly SinrRanking<float>? bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking<float>.For(link, signal) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)

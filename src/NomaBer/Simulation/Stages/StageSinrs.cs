@@ -1,41 +1,42 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>The SINR of each of an uplink's users at its own stage, as Wanted / (1 + Unwanted).</summary>
-internal abstract class StageSinrs(ScaledLink link, RowPool pool)
+/// <summary>The SINR of each of an uplink's users at its own stage, for Gaussian signals, as Wanted / (1 + Unwanted).</summary>
+internal abstract class StageSinrs<T>(ScaledLink link, RowPool pool)
+    where T : unmanaged, IFloatingPointIeee754<T>
 {
     /// <summary>By user: its energy after its combiner, over the noise there.</summary>
-    public Row[] Wanted { get; } = pool.Take(link.Users);
+    public Row<T>[] Wanted { get; } = pool.Take<T>(link.Users);
 
     /// <summary>By user: the same for the interference that the combiner does not allow for.</summary>
-    public Row[] Unwanted { get; } = pool.Take(link.Users);
+    public Row<T>[] Unwanted { get; } = pool.Take<T>(link.Users);
 
-    public static StageSinrs For(ScaledLink link, Signal signal, RowPool pool) =>
-        !link.Nulls ? new MaximumRatio(link, signal, pool)
-        : link.Model.Receiver == Receiver.Linear ? new Separating(link, signal, pool)
-        : new Cancelling(link, signal, pool);
+    public static StageSinrs<T> For(ScaledLink link, ChannelRows<T> rows, RowPool pool) =>
+        !link.Nulls ? new MaximumRatio(link, rows, pool)
+        : link.Model.Receiver == Receiver.Linear ? new Separating(link, rows, pool)
+        : new Cancelling(link, rows, pool);
 
-    /// <summary>Fills the rows, once the signal has its positions and amplitudes.</summary>
+    /// <summary>Fills the rows, once the channels have their positions and amplitudes.</summary>
     public abstract void Measure();
 
     /// <summary>Each other user's energy passes times the squared cosine between the two channels.</summary>
-    private sealed class MaximumRatio(ScaledLink link, Signal signal, RowPool pool) : StageSinrs(link, pool)
+    private sealed class MaximumRatio(ScaledLink link, ChannelRows<T> rows, RowPool pool) : StageSinrs<T>(link, pool)
     {
         private readonly bool hasDirections = link.Antennas > 1;
-        private readonly float earlierShare = (float)link.Model.EarlierShare;
-        private readonly float pointEnergy = (float)Modulation.Bpsk.GridEnergy;
+        private readonly T earlierShare = T.CreateTruncating(link.Model.EarlierShare);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Measure()
         {
             for (int user = 0; user < Wanted.Length; user++)
             {
-                var amplitude = signal.Amplitudes[user];
-                for (nint i = 0; i < Row.Length; i++)
+                var amplitude = rows.Amplitudes[user];
+                for (nint i = 0; i < rows.Vectors; i++)
                 {
-                    Wanted[user][i] = signal.Totals[user][i] * (amplitude[i] * amplitude[i]) * pointEnergy;
-                    Unwanted[user][i] = Floats.Zero;
+                    Wanted[user][i] = rows.Totals[user][i] * (amplitude[i] * amplitude[i]) * rows.Energies[user];
+                    Unwanted[user][i] = Vector512<T>.Zero;
                 }
 
                 for (int other = 0; other < user; other++)
@@ -49,29 +50,29 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
         private void Exchange(int user, int other)
         {
             var residual = Lanes.Create(earlierShare);
-            for (nint i = 0; i < Row.Length; i++)
+            for (nint i = 0; i < rows.Vectors; i++)
             {
                 var squaredCosine = hasDirections
-                    ? ComplexRow.Project(signal.Channels[user], signal.Channels[other], i).Power / signal.Totals[user][i] / signal.Totals[other][i]
-                    : Floats.One;
-                var isFirst = Lanes.LessThan(signal.Positions[user].Bits(i), signal.Positions[other].Bits(i)).AsSingle();
-                Unwanted[user][i] += Wanted[other][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, Floats.One, residual);
-                Unwanted[other][i] += Wanted[user][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, residual, Floats.One);
+                    ? ComplexRow<T>.Project(rows.Channels[user], rows.Channels[other], i).Power / rows.Totals[user][i] / rows.Totals[other][i]
+                    : Vector512<T>.One;
+                var isFirst = Lanes.LessThan(rows.Positions[user].Bits(i), rows.Positions[other].Bits(i)).As<int, T>();
+                Unwanted[user][i] += Wanted[other][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, Vector512<T>.One, residual);
+                Unwanted[other][i] += Wanted[user][i] * squaredCosine * Lanes.ConditionalSelect(isFirst, residual, Vector512<T>.One);
             }
         }
     }
 
     /// <summary>zf or mmse against all other users.</summary>
-    private sealed class Separating(ScaledLink link, Signal signal, RowPool pool) : StageSinrs(link, pool)
+    private sealed class Separating(ScaledLink link, ChannelRows<T> rows, RowPool pool) : StageSinrs<T>(link, pool)
     {
-        private readonly NullingBasis basis = new(link, signal);
+        private readonly NullingBasis<T> basis = new(link, rows.Dimensions);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Measure()
         {
-            for (nint i = 0; i < Row.Length; i++)
+            for (nint i = 0; i < rows.Vectors; i++)
             {
-                basis.SeparateUsers(signal, i);
+                basis.SeparateUsers(rows, i);
                 for (int user = 0; user < Wanted.Length; user++)
                 {
                     Wanted[user][i] = basis.SeparatedSinr(user);
@@ -81,11 +82,11 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
     }
 
     /// <summary>zf or mmse against the later users. The columns go in from the last position to the first.</summary>
-    private sealed class Cancelling(ScaledLink link, Signal signal, RowPool pool) : StageSinrs(link, pool)
+    private sealed class Cancelling(ScaledLink link, ChannelRows<T> rows, RowPool pool) : StageSinrs<T>(link, pool)
     {
-        private readonly RankedSignal ranked = new(link, signal, pool);
-        private readonly NullingBasis basis = new(link, signal);
-        private readonly float residual = (float)link.Model.SicResidual;
+        private readonly RankedChannels<T> ranked = new(link, rows, pool);
+        private readonly NullingBasis<T> basis = new(link, rows.Dimensions);
+        private readonly T residual = T.CreateTruncating(link.Model.SicResidual);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Measure()
@@ -96,11 +97,12 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
                 ranked.Gather(position);
             }
 
-            for (nint i = 0; i < Row.Length; i++)
+            for (nint i = 0; i < rows.Vectors; i++)
             {
+                var noiseRatio = rows.AssumedVariances[i] / rows.Energies[0];
                 for (int position = last; position >= 0; position--)
                 {
-                    basis.Add(last - position, ranked.Channels[position], ranked.Amplitudes[position][i], ranked.Slicers[position], signal.AssumedVariances[i], i);
+                    basis.Add(last - position, ranked.Channels[position], ranked.Amplitudes[position][i], noiseRatio, i);
                 }
 
                 for (int position = 0; position <= last; position++)
@@ -113,9 +115,9 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Scatter(int position, int column, nint i)
         {
-            var toUnitNoise = Floats.One / Lanes.Sqrt(basis.Gains[column] * basis.NoiseRatios[column]);
-            var passed = Floats.Zero;
-            for (int earlier = column + 1; residual > 0 && earlier < Wanted.Length; earlier++)
+            var toUnitNoise = Vector512<T>.One / Lanes.Sqrt(basis.Gains[column] * basis.NoiseRatios[column]);
+            var passed = Vector512<T>.Zero;
+            for (int earlier = column + 1; residual > T.Zero && earlier < Wanted.Length; earlier++)
             {
                 passed += (basis.Response(column, earlier) * toUnitNoise).Power;
             }
@@ -123,7 +125,7 @@ internal abstract class StageSinrs(ScaledLink link, RowPool pool)
             var wanted = basis.Gains[column] / basis.NoiseRatios[column];
             for (int user = 0; user < Wanted.Length; user++)
             {
-                var here = Lanes.Equals(signal.Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
+                var here = Lanes.Equals(rows.Positions[user].Bits(i), Lanes.Create(position)).As<int, T>();
                 Wanted[user][i] = Lanes.ConditionalSelect(here, wanted, Wanted[user][i]);
                 Unwanted[user][i] = Lanes.ConditionalSelect(here, passed * residual, Unwanted[user][i]);
             }

@@ -2,14 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>The stages of an uplink. It fills a <see cref="Signal"/> with channels alone, since the SINRs need no symbols or noise.</summary>
+/// <summary>The stages of an uplink. It draws channels alone, since the SINRs need no symbols or noise.</summary>
 internal sealed class UplinkStages : Stages
 {
     private readonly SinrModel model;
-    private readonly Signal signal;
+    private readonly ChannelRows<float> rows;
+    private readonly AmplitudeScaling scaling;
     private readonly Fades fades;
-    private readonly SinrRanking? bySinr;
-    private readonly StageSinrs sinrs;
+    private readonly SinrRanking<float>? bySinr;
+    private readonly StageSinrs<float> sinrs;
     private readonly Row[] keys;
     private readonly float[] thresholds;
 
@@ -18,15 +19,16 @@ internal sealed class UplinkStages : Stages
     {
         this.model = model;
         var link = model.Link;
-        signal = new(link, isPlain: true, pool);
+        rows = new(link, isPlain: true, pool);
+        scaling = new(link, rows, symbols: null, pool);
         keys = pool.Take(link.Users);
-        fades = new(link, signal, keys, pool);
-        bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking.For(link, signal) : null;
-        sinrs = StageSinrs.For(link, signal, pool);
+        fades = new(link, rows, keys, pool);
+        bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking<float>.For(link, rows) : null;
+        sinrs = StageSinrs<float>.For(link, rows, pool);
         thresholds = [.. link.Model.Users.Select(user => (float)user.Threshold)];
     }
 
-    public override Row[] Positions => signal.Positions;
+    public override Row[] Positions => rows.Positions;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
@@ -35,7 +37,7 @@ internal sealed class UplinkStages : Stages
         fades.Draw(ref stream);
         if (link.Antennas > 1)
         {
-            fades.FillChannels(ref stream, signal);
+            fades.FillChannels(ref stream, rows);
         }
 
         for (int user = 0; user < link.Users; user++)
@@ -44,12 +46,12 @@ internal sealed class UplinkStages : Stages
             float amplitude = (float)(Math.Sqrt(link.Strengths[user]) * link.Spacings[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                keys[user][i] = signal.Totals[user][i] * (amplitude * amplitude);
+                keys[user][i] = rows.Totals[user][i] * (amplitude * amplitude);
             }
         }
 
         Rank(keys);
-        signal.Scale();
+        scaling.Apply();
         bySinr?.Rank();
         sinrs.Measure();
         if (FindsRates)

@@ -22,7 +22,7 @@ internal sealed class NullingSampler : FirstErrorSampler
     private readonly Signal signal;
     private readonly ChannelDraws draws;
     private readonly GramSchmidt basis;
-    private readonly SinrStages? bySinr;
+    private readonly SinrOrder? bySinr;
     private readonly Modulation[] modulations;
 
     // The current trial. By position: the norms. By user: its position, and what makes its channel a column with unit noise and energy.
@@ -43,7 +43,7 @@ internal sealed class NullingSampler : FirstErrorSampler
         this.signal = signal;
         draws = new ChannelDraws(bound, Random);
         basis = new GramSchmidt(link.Antennas, link.Users);
-        bySinr = bound.BySinr ? new SinrStages(link) : null;
+        bySinr = bound.BySinr ? new(link, pool) : null;
         modulations = [.. link.Model.Users.Select(user => user.Modulation)];
         norms = new double[link.Users];
         positions = new int[link.Users];

@@ -33,7 +33,7 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
 
     public override double TrialCost => 16 * model.Link.Users;
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random) => new Draws(this, random);
+    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new Draws(this, random);
 
     private Level LevelOf(int user, int position)
     {
@@ -78,29 +78,37 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
         private readonly double[][] needs = [.. proposal.tables.Select((_, user) => proposal.tables.Select((_, at) => proposal.model.Needed(user, at)).ToArray())];
         private readonly double[] variances = [.. proposal.tables.Select((_, user) => proposal.model.Variance(user) * (1 - SinrModel.Slack))];
 
-        public override (double LogWeight, int Counted, bool IsFirst) Draw()
+        public override void Draw(int count)
+        {
+            foreach (var trial in Trials.AsSpan(0, count))
+            {
+                (trial.LogWeight, trial.Counted, trial.IsFirst) = Draw(trial.Users);
+            }
+        }
+
+        private (double LogWeight, int Counted, bool IsFirst) Draw(int[] users)
         {
             int index = random.FromCumulative(proposal.cumulative);
             var cause = proposal.causes[index];
             double logWeight = -Math.Log(proposal.Allocation.Boosts[index]);
             int earlier = 0;
-            for (int user = 0, left = cause.Earlier; user < Users.Length; user++)
+            for (int user = 0, left = cause.Earlier; user < users.Length; user++)
             {
                 bool joins = user != cause.User && left > 0
                     && Math.Log(random.Uniform()) < cause.LogMasses[user] + cause.LogSums[user + 1][left - 1] - cause.LogSums[user][left];
                 earlier |= joins ? 1 << user : 0;
                 left -= joins ? 1 : 0;
                 logWeight += DrawPower(user, joins || user == cause.User ? cause : null);
-                Users[user] = user;
+                users[user] = user;
             }
 
             if (model.Link.Sorted)
             {
-                Array.Sort(powers, Users);
+                Array.Sort(powers, users);
             }
 
-            int failures = Failures();
-            bool counts = (failures & (1 << cause.Position)) != 0 && Users[cause.Position] == cause.User && AreBefore(earlier, cause.Earlier);
+            int failures = Failures(users);
+            bool counts = (failures & (1 << cause.Position)) != 0 && users[cause.Position] == cause.User && AreAll(earlier, users.AsSpan(0, cause.Earlier));
             return (logWeight, counts ? 1 << cause.Position : 0, (failures & ((1 << cause.Position) - 1)) == 0);
         }
 
@@ -116,9 +124,9 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
             return law.LogDensity(norm.At) - table.LogAt(norm) + logMass - (below?.LogMasses[user] ?? 0);
         }
 
-        private bool AreBefore(int set, int count)
+        private static bool AreAll(int set, ReadOnlySpan<int> users)
         {
-            foreach (int user in Users.AsSpan(0, count))
+            foreach (int user in users)
             {
                 set &= ~(1 << user);
             }
@@ -126,14 +134,14 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
             return set == 0;
         }
 
-        private int Failures()
+        private int Failures(int[] users)
         {
             int failures = 0;
             double need = 0;
-            for (int position = 0; position < Users.Length; position++)
+            for (int position = 0; position < users.Length; position++)
             {
-                need = Math.Max(model.Propagates ? need : 0, needs[Users[position]][position]);
-                failures |= powers[position] < variances[Users[position]] * need ? 1 << position : 0;
+                need = Math.Max(model.Propagates ? need : 0, needs[users[position]][position]);
+                failures |= powers[position] < variances[users[position]] * need ? 1 << position : 0;
             }
 
             return failures;

@@ -1,14 +1,28 @@
 namespace NomaBer;
 
-/// <summary>Draws one trial at a time under a proposal, and finds its outages in double precision.</summary>
+/// <summary>Draws a few trials at a time under a proposal, and finds their outages in double precision.</summary>
 internal abstract class OutageSampler(int users)
 {
-    /// <summary>Who is in each position in the current trial.</summary>
-    public int[] Users { get; } = new int[users];
+    /// <summary>The trials in one vector of doubles.</summary>
+    public const int MostTrials = Row.Width / 2;
 
-    /// <summary>
-    /// Draws a trial. It returns ln(true density / density drawn from); a bit for each position whose outage comes from the cause
-    /// that the trial was drawn for; and whether that cause is the trial's first failure, and so counts for anyone's outage.
-    /// </summary>
-    public abstract (double LogWeight, int Counted, bool IsFirst) Draw();
+    public Trial[] Trials { get; } = [.. Enumerable.Range(0, MostTrials).Select(_ => new Trial(users))];
+
+    /// <summary>Fills the first of the <see cref="Trials"/>.</summary>
+    public abstract void Draw(int count);
+
+    public sealed class Trial(int users)
+    {
+        /// <summary>Who is in each position.</summary>
+        public int[] Users { get; } = new int[users];
+
+        /// <summary>ln(true density / density drawn from).</summary>
+        public double LogWeight { get; set; }
+
+        /// <summary>A bit for each position whose outage comes from the cause that the trial was drawn for.</summary>
+        public int Counted { get; set; }
+
+        /// <summary>Whether that cause is the trial's first failure, and so counts for anyone's outage.</summary>
+        public bool IsFirst { get; set; }
+    }
 }
