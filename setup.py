@@ -13,6 +13,7 @@ except ImportError:
     from wheel.bdist_wheel import bdist_wheel
 
 sys.path.insert(0, str(Path(__file__).resolve().parent / "packages"))
+import archives  # noqa: E402
 import standalone  # noqa: E402
 
 # packages/build.py sets these, to pack a tool that it has built for any system.
@@ -33,6 +34,19 @@ class BuildWithTool(build_py):
 class WheelForAnyPython(bdist_wheel):
     def get_tag(self) -> tuple[str, str, str]:
         return "py3", "none", standalone.WHEEL_TAGS[RUNTIME]
+
+    def egg2dist(self, egginfo_path: str, distinfo_path: str) -> None:
+        super().egg2dist(egginfo_path, distinfo_path)
+
+        # .NET's runtime is linked against it, and Alpine does not come with it.
+        if RUNTIME.startswith("linux"):
+            metadata = Path(distinfo_path, "METADATA")
+            metadata.write_bytes(metadata.read_bytes().replace(b"\n", b"\nRequires-External: libstdc++\n", 1))
+
+    def run(self) -> None:
+        super().run()
+        for wheel in Path(self.dist_dir or "dist").glob(f"nomaber-*-{standalone.WHEEL_TAGS[RUNTIME]}.whl"):
+            archives.set_modes(wheel)
 
 
 class BinaryDistribution(Distribution):

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+import archives
 import standalone
 
 
@@ -22,11 +23,14 @@ def build_archives(runtime: str, tool: Path, out: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch, "nomaber")
         shutil.copytree(tool, folder)
-        shutil.make_archive(str(out / f"nomaber-{name}"), "zip" if runtime.startswith("win") else "gztar", scratch)
+        if runtime.startswith("win"):
+            archives.pack_zip(folder, out / f"nomaber-{name}.zip")
+        else:
+            archives.pack_tar(folder, out / f"nomaber-{name}.tar.gz")
         shutil.rmtree(folder)
         shutil.copytree(standalone.ROOT / "matlab", folder)
         shutil.copytree(tool, folder / "tool")
-        shutil.make_archive(str(out / f"nomaber-matlab-{name}"), "zip", scratch)
+        archives.pack_zip(folder, out / f"nomaber-matlab-{name}.zip")
 
 
 def main() -> None:

@@ -45,7 +45,7 @@ Sweeps = Union[Mapping[str, Union[Numbers, Fadings]], Words]
 def amplitudes(h: ArrayLike, name: str = "samples") -> Samples:
     """A fading law from samples of |h|, or of a complex h. They are scaled to a mean power of 1.
 
-    The name stands for them in tables and legends.
+    A call warns where that moves them. The name stands for them in tables and legends.
     """
     return _samples("amplitudes", h, name)
 
@@ -53,7 +53,7 @@ def amplitudes(h: ArrayLike, name: str = "samples") -> Samples:
 def powers(p: ArrayLike, name: str = "samples") -> Samples:
     """A fading law from samples of |h|². They are scaled to a mean of 1.
 
-    The name stands for them in tables and legends.
+    A call warns where that moves them. The name stands for them in tables and legends.
     """
     return _samples("powers", p, name)
 

@@ -66,6 +66,8 @@ class _Worker:
             code = self._process.wait()
             self._log.seek(0)
             said = " ".join(self._log.read(500).decode(errors="replace").split())
+            if "libstdc++" in said:
+                said = "it needs the C++ library libstdc++, which on Alpine is 'apk add libstdc++'. It said: " + said
             raise WorkerError(f"the tool ended with code {code} during the call; {said or 'call again'}")
         self.has_answered = True
         return line or None

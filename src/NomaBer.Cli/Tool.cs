@@ -83,7 +83,7 @@ internal static class Tool
             throw new InvalidInputException(
                 StudySettings.OfFile.Any(key => "--" + key.Name == unknown)
                     ? $"{unknown} has no meaning for {name}; leave it out, or see {name} --help"
-                    : $"{Text.Quote(unknown)} is not an option of {name}; did you mean {(unknown == "--snr" ? "--ebn0 or --esn0" : Text.Nearest(unknown, options))}?"
+                    : $"{Text.Quote(unknown)} is not an option of {name}; {Suggestion(unknown, options, name)}"
             );
         }
 
@@ -120,4 +120,7 @@ internal static class Tool
             (command as ToolCommand)?.Examples ?? command.Subcommands.SelectMany(part => Examples(part).Take(1));
         writer.WriteLine(string.Join(writer.NewLine + "  ", Examples(parsed.CommandResult.Command).Prepend("Examples:")));
     }
+
+    private static string Suggestion(string unknown, IEnumerable<string> options, string command) =>
+        (unknown == "--snr" ? "--ebn0 or --esn0" : Text.Nearest(unknown, options)) is { } near ? $"did you mean {near}?" : $"see {command} --help";
 }

@@ -8,7 +8,7 @@ internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool B
     {
         static string List<T>(IEnumerable<T> items) => string.Join(',', items.Select(item => FormattableString.Invariant($"{item}")));
         static string Word<T>(T value) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
-        string sent = Metric.CountsErrors()
+        string sent = Quantity.Of(Metric).HasEbN0
             ? FormattableString.Invariant($"--modulation {List(Link.Users.Select(user => user.Modulation.Name))} --ebn0 {Noise.Db}")
             : FormattableString.Invariant($"--target-rate {List(Link.Users.Select(user => user.TargetRate))} --sic-residual {Link.SicResidual} --esn0 {Noise.Db}");
         return string.Join(

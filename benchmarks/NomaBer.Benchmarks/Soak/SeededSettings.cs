@@ -11,12 +11,12 @@ internal abstract class SeededSettings(int seed)
     protected static Noise Reaching(Link link, Metric metric, double target, double high)
     {
         var rough = new ImportanceMethod { Metric = metric, Trials = 512, Threads = 1 };
-        var unit = metric.CountsErrors() ? SnrUnit.EbN0 : SnrUnit.EsN0;
+        var unit = Quantity.Of(metric).HasEbN0 ? SnrUnit.EbN0 : SnrUnit.EsN0;
         double low = -20;
         while (high - low > 1)
         {
             var noise = Noise.From(Math.Round((low + high) / 2, 1), unit);
-            bool above = rough.WhyNotCovered(link, noise) is null && rough.Compute(link, noise).Users.Min(DesignMethod.Known) > target;
+            bool above = rough.WhyNotCovered(link, noise) is null && rough.Compute(link, noise).Users.Min(rate => rate.Estimate.Known) > target;
             (low, high) = above ? (noise.Db, high) : (low, noise.Db);
         }
 

@@ -45,7 +45,7 @@ internal static class Soak
         const int Trials = 20_000;
         var exact = new ExactMethod { Metric = setting.Metric, Tolerance = 2e-3 };
         var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.1, MaxTrials = Trials, Seed = seed, Threads = 1 };
-        bool isQuick = !setting.Metric.CountsErrors() || setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 } or { Combiner: Combiner.Zf };
+        bool isQuick = exact.Quantity is SinrQuantity || setting.Link is Downlink or { Receiver: Receiver.PerfectSic } or { Users.Count: 1 } or { Combiner: Combiner.Zf };
         return Compare(setting, isQuick && exact.WhyNotCovered(setting.Link, setting.Noise) is null ? exact : plain, seed, Trials);
     }
 
@@ -94,11 +94,11 @@ internal static class Soak
             Seed = seed,
             Threads = 1,
         };
-        IEnumerable<ErrorRate> Rates(ErrorRateMethod method)
+        IEnumerable<Estimate> Rates(ErrorRateMethod method)
         {
             var rates = method.Evaluate(setting.Link, setting.Noise, null, default);
-            var parts = setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Rate) : rates.Users;
-            return setting.Metric.CountsErrors() ? parts : parts.Prepend(rates.Total);
+            var parts = setting.ByPosition ? rates.Positions.Where(at => at.Probability > 1e-100).Select(at => at.Estimate) : rates.Users;
+            return method.Quantity.CountsTotal ? parts.Prepend(rates.Total) : parts;
         }
 
         return (judge.WhyNotCovered(setting.Link, setting.Noise) ?? sampler.WhyNotCovered(setting.Link, setting.Noise)) is null
@@ -106,14 +106,14 @@ internal static class Soak
             : [];
     }
 
-    internal sealed record Comparison(HardSetting Setting, ErrorRate Rate, ErrorRate Truth)
+    internal sealed record Comparison(HardSetting Setting, Estimate Rate, Estimate Truth)
     {
         /// <summary>The gap over the interval's reach on that side. A simulated truth adds its own.</summary>
         public double HalfWidths
         {
             get
             {
-                static double Reach(ErrorRate from, ErrorRate towards) =>
+                static double Reach(Estimate from, Estimate towards) =>
                     Math.Abs((towards.Value > from.Value ? from.High : from.Low)!.Value - from.Value);
                 double gap = Math.Abs(Truth.Value - Rate.Value);
                 return gap == 0 ? 0 : gap / double.Hypot(Reach(Rate, Truth), Truth.Trials is null ? 1e-8 * Truth.Value : Reach(Truth, Rate));

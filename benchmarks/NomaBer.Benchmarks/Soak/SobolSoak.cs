@@ -48,7 +48,7 @@ internal sealed class SobolSoak(int seed, int mostPairs) : SeededSettings(seed)
         return new(link, Noise.FromEbN0Db(Math.Round(Pick(Between(-20, 60), Between(30, 150)))), Pick(Metric.Ber, Metric.Ser), ByPosition: true);
     }
 
-    internal sealed record Gap(Estimate Sampled, Estimate Truth, HardSetting Setting)
+    internal sealed record Gap(Bounded Sampled, Bounded Truth, HardSetting Setting)
     {
         /// <summary>How far the points are from the quadrature, in their own bounds.</summary>
         public double Bounds => Math.Max(0, Math.Abs(Sampled.Value - Truth.Value) - Truth.Error) / Sampled.Error;

@@ -18,10 +18,15 @@ function result = ask(command, given)
 end
 
 function value = plain(value)
+  % Every string becomes char, however deep in cells and structs.
   if isa(value, 'string') && isscalar(value)
     value = char(value);
   elseif isa(value, 'string')
     value = cellstr(value);
+  elseif iscell(value)
+    value = cellfun(@plain, value, 'UniformOutput', false);
+  elseif isstruct(value) && isscalar(value)
+    value = structfun(@plain, value, 'UniformOutput', false);
   end
 end
 

@@ -43,9 +43,6 @@ function [text, files] = sweep(value, files)
 end
 
 function [text, files] = items(name, value, files)
-  if isa(value, 'string')
-    value = cellstr(value);
-  end
   if ~isvector(value) && ~isempty(value)
     error('nomaber:input', '%s is a matrix; give a number, a word, or one flat list of those', name);
   elseif isnumeric(value) && strncmp(name, 'fading', 6)
@@ -65,8 +62,8 @@ function [text, files] = items(name, value, files)
 end
 
 function [word, files] = item(name, value, files)
-  if ischar(value) || (isa(value, 'string') && isscalar(value))
-    word = char(value);
+  if ischar(value)
+    word = value;
   elseif islogical(value) && isscalar(value)
     word = mat2str(value);
   elseif isnumeric(value) && isscalar(value) && isreal(value)

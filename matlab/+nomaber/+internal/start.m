@@ -39,4 +39,13 @@ function tool = locate()
     quoted = nomaber.internal.quote(tool);
     [~, ~] = system(sprintf('test -x %s || chmod +x %s', quoted, quoted));
   end
+
+  % macOS ends a downloaded program that nobody has vouched for, and says nothing to its parent.
+  if ismac()
+    [status, ~] = system(['xattr -p com.apple.quarantine ' quoted ' 2>&1']);
+    if status == 0
+      error('nomaber:worker', ['macOS holds the downloaded tool in quarantine; if you trust its source, run this ' ...
+            'in a terminal: xattr -dr com.apple.quarantine %s'], nomaber.internal.quote(fileparts(tool)));
+    end
+  end
 end

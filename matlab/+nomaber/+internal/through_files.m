@@ -9,12 +9,20 @@ function line = through_files(tool, request)
   fclose(file);
 
   words = cellfun(@nomaber.internal.quote, {tool, asked, answered}, 'UniformOutput', false);
-  [~] = system(sprintf('%s worker < %s > %s', words{:}));
+  command = sprintf('%s worker < %s 2>&1 > %s', words{:});
+  if ~ispc()
+    changes = nomaber.internal.environment();
+    for change = changes.'
+      command = [change{1} '=' nomaber.internal.quote(change{2}) ' ' command]; %#ok<AGROW>
+    end
+  end
+  [~, said] = system(command);
 
   % The reply is ASCII, and follows the lines of progress.
   lines = strsplit(strtrim(fileread(answered)), newline);
   line = lines{end};
-  if strncmp(line, '{"progress"', 11)
+  if isempty(line) || strncmp(line, '{"progress"', 11)
     line = '';
+    nomaber.internal.complain(said);
   end
 end

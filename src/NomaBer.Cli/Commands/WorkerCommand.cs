@@ -15,7 +15,7 @@ internal sealed class WorkerCommand()
         using var handle = new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutput) : UnixOutput, ownsHandle: false);
         using var output = new FileStream(handle, FileAccess.Write, bufferSize: 0);
         using var worker = new Worker(output, terminal.Interrupted);
-        worker.Serve(new StreamReader(Console.OpenStandardInput(), bufferSize: 1 << 16));
+        worker.Serve(Console.OpenStandardInput());
         return terminal.Interrupted.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
     }
 

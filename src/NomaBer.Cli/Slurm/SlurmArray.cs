@@ -10,7 +10,7 @@ internal static partial class SlurmArray
     private const int KilledBySignal = 128;
 
     // After Ctrl-C, how long a submission under way may take to name its job, so that the job can be cancelled.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
     public static void Run(Study study, string folder, int tasks, string[] sbatchOptions, Terminal terminal)
     {
@@ -41,7 +41,7 @@ internal static partial class SlurmArray
         }
     }
 
-    /// <summary>The study goes as a file, so the script holds nothing of the user's but a quoted path.</summary>
+    /// <summary>The study goes as a file, so the script holds nothing of the user's but quoted paths.</summary>
     private static string Script(Study study, string folder, int tasks)
     {
         var record = StudyRecord.Of(study);
@@ -52,7 +52,11 @@ internal static partial class SlurmArray
 
         string threads = study.Settings.Has("threads") ? Invariant($"{study.Methods.Simulation.Threads}") : "\"${SLURM_CPUS_ON_NODE:-1}\"";
         string words = string.Join(' ', ((string[])[.. ThisProgram(), "ber", path, "--checkpoint", folder]).Select(Shell.Quote));
-        return Invariant($"#!/bin/sh\nexec {words} --threads {threads} --shard \"$SLURM_ARRAY_TASK_ID/{tasks}\"\n");
+
+        // sbatch may be told to start elsewhere, and the study keeps its files' paths as they were given.
+        bool hasRelativePaths = study.Settings.Samples.Names.Any(file => !Path.IsPathRooted(file.Path));
+        string enter = hasRelativePaths ? $"cd {Shell.Quote(Environment.CurrentDirectory)} || exit\n" : "";
+        return Invariant($"#!/bin/sh\n{enter}exec {words} --threads {threads} --shard \"$SLURM_ARRAY_TASK_ID/{tasks}\"\n");
     }
 
     /// <summary>--quiet hides nothing from the user here, but it would hide the job's number, without which it cannot be cancelled.</summary>
@@ -64,7 +68,7 @@ internal static partial class SlurmArray
     private static SlurmJob AwaitJob(SlurmProgram sbatch, Terminal terminal)
     {
         using var giveUp = new CancellationTokenSource();
-        using var link = terminal.Interrupted.Register(() => giveUp.CancelAfter(Patience));
+        using var link = terminal.Interrupted.Register(() => giveUp.CancelAfter(LongestWait));
         try
         {
             // A site's plug-ins may print lines of their own first.
@@ -92,7 +96,7 @@ internal static partial class SlurmArray
     private static void Cancel(SlurmJob job, Terminal terminal)
     {
         using var scancel = SlurmProgram.Start("scancel", job.Arguments, input: "");
-        using var limit = new CancellationTokenSource(Patience);
+        using var limit = new CancellationTokenSource(LongestWait);
         int? code = scancel?.Wait(limit.Token);
 
         // Some releases of scancel report an error, and still exit with 0.

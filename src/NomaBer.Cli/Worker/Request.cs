@@ -1,6 +1,10 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Unicode;
 
 namespace NomaBer.Cli;
 
@@ -24,11 +28,13 @@ internal sealed class Request
         command = Part("command", JsonValueKind.String)?.GetString() ?? throw new InvalidInputException($"{Source} names no command; give one such as {Example}");
     }
 
-    public static Request Parse(string line)
+    public static Request Parse(ReadOnlyMemory<byte> line)
     {
         try
         {
-            return new(JsonElement.Parse(line));
+            // The document reads the line where it lies, and is left to the collector. A byte that is not UTF-8 becomes U+FFFD.
+            var text = Utf8.IsValid(line.Span) ? line : Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(line.Span));
+            return new(JsonDocument.Parse(text).RootElement);
         }
         catch (JsonException)
         {
@@ -98,6 +104,42 @@ internal sealed class Request
         return new(data, _ => { }) { Draw = earlier.GetProperty("has_figure").GetBoolean() ? () => figure.Value : null };
     }
 
+    /// <summary>The parser's own decoder would keep a buffer of the file's size in a pool, so it gets only text with escapes.</summary>
+    private static byte[] Decode(JsonProperty file)
+    {
+        if (file.Value.ValueKind == JsonValueKind.String)
+        {
+            var text = JsonMarshal.GetRawUtf8Value(file.Value)[1..^1];
+            byte[]? bytes = Base64.IsValid(text, out int length) ? new byte[length] : null;
+            if (bytes is null ? file.Value.TryGetBytesFromBase64(out bytes) : Base64.DecodeFromUtf8(text, bytes, out _, out _) == OperationStatus.Done)
+            {
+                return bytes!;
+            }
+        }
+
+        throw new InvalidInputException($"{Source} has a file {Text.Quote(file.Name)} that is not in Base64; encode its bytes so");
+    }
+
+    /// <summary>The files go as they came, since the writer would set aside six times their size for escapes.</summary>
+    private void WriteSelf(Utf8JsonWriter writer)
+    {
+        writer.WriteStartObject("request");
+        foreach (var member in json.EnumerateObject().Where(member => member.Name != "files"))
+        {
+            member.WriteTo(writer);
+        }
+
+        writer.WriteStartObject("files");
+        foreach (var file in Members("files"))
+        {
+            writer.WritePropertyName(file.Name);
+            writer.WriteRawValue(JsonMarshal.GetRawUtf8Value(file.Value), skipInputValidation: true);
+        }
+
+        writer.WriteEndObject();
+        writer.WriteEndObject();
+    }
+
     private JsonElement? Part(string name, JsonValueKind kind) =>
         json.ValueKind != JsonValueKind.Object || !json.TryGetProperty(name, out var part) ? null
         : part.ValueKind == kind ? part
@@ -129,10 +171,10 @@ internal sealed class Request
             where sweep.Value.ValueKind == JsonValueKind.Array && sweep.Value.GetArrayLength() > 1
             from value in sweep.Value.EnumerateArray()
             where value.ValueKind == JsonValueKind.Array || IsList(value.ToString())
-            select $"the sweep of {Text.Quote(sweep.Name)} has the list {Text.Quote(value.ToString())} as one value";
+            select Sweep.ListAsValue(sweep.Name, value.ToString()).Message;
         if (lists.FirstOrDefault() is { } cause)
         {
-            throw new InvalidInputException($"{cause}; give one value for each case, and sweep one user's as NAME.N", "sweep");
+            throw new InvalidInputException(cause, "sweep");
         }
     }
 
@@ -147,9 +189,7 @@ internal sealed class Request
             Environment.CurrentDirectory = folder;
         }
 
-        InputFile.Attached.Value = Members("files").ToDictionary(file => file.Name, file =>
-            file.Value.ValueKind == JsonValueKind.String && file.Value.TryGetBytesFromBase64(out byte[]? bytes) ? bytes
-            : throw new InvalidInputException($"{Source} has a file {Text.Quote(file.Name)} that is not in Base64; encode its bytes so"));
+        InputFile.Attached.Value = Members("files").ToDictionary(file => file.Name, Decode);
     }
 
     private Answer Ask(IProgress<double> progress, CancellationToken cancellation, bool writes = true)
@@ -179,8 +219,7 @@ internal sealed class Request
         }
         else
         {
-            writer.WritePropertyName("request");
-            json.WriteTo(writer);
+            WriteSelf(writer);
         }
     }
 }

@@ -10,6 +10,8 @@ namespace NomaBer.Cli;
 /// </summary>
 internal sealed class Worker(Stream output, CancellationToken interrupted) : IDisposable
 {
+    private const long LargeHeap = 100 << 20;
+
     private static readonly TimeSpan Beat = TimeSpan.FromMilliseconds(100);
 
     // How long cancelled work may take to save its checkpoint.
@@ -21,14 +23,21 @@ internal sealed class Worker(Stream output, CancellationToken interrupted) : IDi
     public void Dispose() => stop.Dispose();
 
     /// <summary>Goes on until the input ends, the output breaks, or it is interrupted.</summary>
-    public void Serve(TextReader input)
+    public void Serve(Stream input)
     {
-        while (!stop.IsCancellationRequested && Task.Run(input.ReadLine).WaitAsync(stop.Token).GetAwaiter().GetResult() is { } line)
+        var lines = new RequestLines(input);
+        while (!stop.IsCancellationRequested && AnswerNext(lines))
         {
-            if (!string.IsNullOrWhiteSpace(line))
-            {
-                Answer(line);
-            }
+            GiveBackMemory();
+        }
+    }
+
+    /// <summary>The collector leaves large arrays alone for long, so those of many requests would pile up.</summary>
+    private static void GiveBackMemory()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeap)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
@@ -46,7 +55,7 @@ internal sealed class Worker(Stream output, CancellationToken interrupted) : IDi
         return bytes.WrittenMemory;
     }
 
-    private ReadOnlyMemory<byte> Reply(string line, IProgress<double> progress)
+    private ReadOnlyMemory<byte> Reply(ReadOnlyMemory<byte> line, IProgress<double> progress)
     {
         try
         {
@@ -70,7 +79,24 @@ internal sealed class Worker(Stream output, CancellationToken interrupted) : IDi
         }
     }
 
-    private void Answer(string line)
+    /// <summary>False at the end of the input.</summary>
+    private bool AnswerNext(RequestLines lines)
+    {
+        // A task that has finished can stay reachable, so the line does not travel as its result.
+        ReadOnlyMemory<byte>? line = null;
+        Task.Run(void () => line = lines.Read()).WaitAsync(stop.Token).GetAwaiter().GetResult();
+        bool hasMore = line is not null;
+        if (line?.Span.ContainsAnyExcept(" \t\r"u8) == true)
+        {
+            GiveBackMemory();
+            Answer(line.Value);
+        }
+
+        line = null;
+        return hasMore;
+    }
+
+    private void Answer(ReadOnlyMemory<byte> line)
     {
         var clock = Stopwatch.StartNew();
         var bar = new ProgressLine();

@@ -100,6 +100,7 @@ public sealed class Question
             return null;
         }
 
+        found.Warnings = [.. caller.KeepsAnswer ? settings.Samples.Rescaled : [], .. found.Warnings];
         if (found.Draw is { } draw)
         {
             string? title = StudySettings.Title.Read(settings);

@@ -63,7 +63,7 @@ internal static partial class StudyRecord
         return $"import nomaber\nresult = nomaber.{CommandName(study)}(\n{string.Concat(arguments)})";
     }
 
-    private static string CommandName(Study study) => study.Plan.Metric.CountsErrors() ? "ber" : Names.Of(study.Plan.Metric);
+    private static string CommandName(Study study) => study.Plan.Quantity.Command;
 
     private static string[] Values(Setting setting, SettingSet settings) => setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!];
 
@@ -71,7 +71,7 @@ internal static partial class StudyRecord
         from setting in StudySettings.OfFile.Intersect(StudySettings.All)
         where study.Settings.Has(setting.Name) && setting != MethodOptions.Threads
         where setting is not Setting<bool> flag || flag.Read(study.Settings)
-        where setting != MethodOptions.Measured || study.Plan.Metric.CountsErrors()
+        where setting != MethodOptions.Measured || CommandName(study) == Quantity.Of(default).Command
         select setting;
 
     [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]

@@ -3,9 +3,9 @@ namespace NomaBer.Studies;
 /// <summary>The rows that a study gave.</summary>
 public sealed class StudyResult
 {
-    private readonly (Job Job, ErrorRates Rates)[] finished;
+    private readonly (Job Job, Estimates Rates)[] finished;
 
-    internal StudyResult(Study study, ErrorRates?[] results)
+    internal StudyResult(Study study, Estimates?[] results)
     {
         Study = study;
         finished = [.. study.Jobs.Zip(results).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!))];
@@ -41,13 +41,13 @@ public sealed class StudyResult
             Warnings = Warnings,
         };
 
-    private IEnumerable<ResultRow> RowsOf((Job Job, ErrorRates Rates) result)
+    private IEnumerable<ResultRow> RowsOf((Job Job, Estimates Rates) result)
     {
         var (job, rates) = result;
-        ResultRow Row(int user, ErrorRate rate) =>
-            new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, rate) { SweptText = job.Point.Texts };
+        ResultRow Row(int user, Estimate rate) =>
+            new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, job.Method.Quantity, rate) { SweptText = job.Point.Texts };
         var rows = Study.Methods.ByPosition
-            ? rates.Positions.Select(at => Row(at.User + 1, at.Rate) with { Position = at.Position + 1, PositionProbability = at.Probability })
+            ? rates.Positions.Select(at => Row(at.User + 1, at.Estimate) with { Position = at.Position + 1, PositionProbability = at.Probability })
             : rates.Users.Select((rate, user) => Row(user + 1, rate));
         return Study.HasTotal ? rows.Append(Row(ResultRow.AllUsers, rates.Total)) : rows;
     }

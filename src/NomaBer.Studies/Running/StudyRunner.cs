@@ -3,7 +3,7 @@ namespace NomaBer.Studies;
 /// <summary>Computes a study's jobs. Formulas run side by side, one to a thread; a simulation takes all the threads.</summary>
 internal sealed class StudyRunner(Study study)
 {
-    private readonly ErrorRates?[] results = new ErrorRates?[study.Jobs.Count];
+    private readonly Estimates?[] results = new Estimates?[study.Jobs.Count];
     private int done;
 
     public Study Study => study;
@@ -38,7 +38,7 @@ internal sealed class StudyRunner(Study study)
             foreach (var (index, job) in jobs[true])
             {
                 var within = new InlineProgress(share => Progress?.Report((done + share) / results.Length));
-                Finish(index, ((SimulationMethod)job.Method).Simulate(job.Link, job.Noise, Checkpoint?.BlocksOf(job, index), within, cancellation));
+                Finish(index, job.Method.Run(job.Link, job.Noise, new(within, Checkpoint?.BlocksOf(job, index), cancellation)));
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -49,7 +49,7 @@ internal sealed class StudyRunner(Study study)
         return Snapshot();
     }
 
-    private ErrorRates? Evaluate(int index, CancellationToken cancellation)
+    private Estimates? Evaluate(int index, CancellationToken cancellation)
     {
         var job = study.Jobs[index];
         var rates = Checkpoint?.Find(job);
@@ -62,7 +62,7 @@ internal sealed class StudyRunner(Study study)
         return rates;
     }
 
-    private void Finish(int index, ErrorRates? rates)
+    private void Finish(int index, Estimates? rates)
     {
         Volatile.Write(ref results[index], rates);
         double finished = Interlocked.Increment(ref done);

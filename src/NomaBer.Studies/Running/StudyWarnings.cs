@@ -23,13 +23,13 @@ internal static class StudyWarnings
 
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
-        string values = study.Plan.Metric == Metric.Outage ? "outage(s)" : "rate(s)";
+        string values = $"{study.Plan.Quantity.Noun}(s)";
         var unsure = rows.Where(row => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
         if (unsure[false].Any())
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
             string advice = MoreTrials(study.Methods.Simulation, otherHelps);
-            yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Metric)}; {advice}");
+            yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Quantity)}; {advice}");
         }
 
         if (unsure[true].Any())
@@ -45,7 +45,7 @@ internal static class StudyWarnings
 
         if (wide[true].Any())
         {
-            yield return Invariant($"{wide[true].Count()} exact {values} are {(study.Plan.Metric == Metric.Outage ? "0, or " : "")}too small for a double to hold, and are given as a bound");
+            yield return Invariant($"{wide[true].Count()} exact {values} are {(study.Plan.Quantity.ReadsTargets ? "0, or " : "")}too small for a double to hold, and are given as a bound");
         }
 
         if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))
@@ -77,29 +77,24 @@ internal static class StudyWarnings
     /// <summary>Settings that were given, but that bear neither on this metric nor on these links.</summary>
     public static IEnumerable<string> Idle(SettingSet settings, Metric metric, IReadOnlyList<Link> links)
     {
-        string[] ofStages = ["order", "receiver", "combiner", "sic-residual"];
         string? Reason(Setting setting) =>
             !setting.Metrics.Contains(metric) ? $"the metric {Names.Of(metric)}"
-            : ofStages.Contains(setting.Name) && links.All(link => link.TakesTurns) ? "users who take turns"
-            : setting == ReceiverSettings.Residual && links.All(link => link.Receiver == Receiver.Linear || link.Users.Count == 1) ? "a receiver that cancels nobody"
+            : links.All(link => setting.IdleOn(link) is not null) ? setting.IdleOn(links[0])
             : null;
 
         // A record spells out the defaults, and giving those is no request.
         bool IsAsked(Setting setting) =>
-            settings.Gives(setting.Name) && !(settings.IsFromFile(setting.Name) && ofStages.Contains(setting.Name));
+            settings.Gives(setting.Name) && !(settings.IsFromFile(setting.Name) && setting.Metrics.Contains(metric));
         return from setting in StudySettings.OfLink
                where IsAsked(setting) && Reason(setting) is not null
                select $"--{setting.Name} has no effect on {Reason(setting)}";
     }
 
     /// <summary>The words for simulated values that missed their precision.</summary>
-    public static string TooFew(Metric metric) =>
-        metric switch
-        {
-            Metric.Outage => "value(s) saw too few outages",
-            Metric.Rate => "rate(s) missed the precision",
-            _ => "rate(s) saw too few errors",
-        };
+    public static string TooFew(Quantity quantity) =>
+        quantity.Event is null
+            ? $"{quantity.Noun}(s) missed the precision"
+            : $"{(quantity.Noun == quantity.Event ? "value" : quantity.Noun)}(s) saw too few {quantity.Event}s";
 
     /// <summary>What to do about rates that saw too few errors.</summary>
     public static string MoreTrials(ErrorRateMethod method, bool importanceHelps) =>
@@ -107,8 +102,8 @@ internal static class StudyWarnings
         + (importanceHelps ? ", or use --method importance" : "");
 
     private static string? Floor(IReadOnlyList<Link> links, StudyPlan plan) =>
-        plan.Metric == Metric.Outage ? OutageWarning.Of(links)
-        : plan.Metric.CountsErrors() ? FloorWarning.Of(links, plan.Unit)
+        plan.Quantity.ReadsTargets ? OutageWarning.Of(links)
+        : plan.Quantity.HasFloorThreshold ? FloorWarning.Of(links, plan.Unit)
         : null;
 
     /// <summary>Whether a bound is the end of the range, which no number of trials lowers.</summary>
@@ -120,7 +115,7 @@ internal static class StudyWarnings
         && study.Jobs.Any(job =>
             study.Methods.Simulation.WhyNotCovered(job.Link, job.Noise) is null
             && Proposal.CanList(job.Link, job.Method.Metric)
-            && !(job.Method.Metric.CountsErrors() && IsOverloaded(job.Link))
+            && !(job.Method.Quantity.HasFloorThreshold && IsOverloaded(job.Link))
         );
 
     /// <summary>Whether mmse must let interference through, for which importance has no useful bound.</summary>

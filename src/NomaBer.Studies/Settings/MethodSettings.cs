@@ -31,17 +31,24 @@ internal sealed class MethodSettings
 
     public ErrorRateMethod Named(string name) => Array.Find(All, method => method.Name == name)!;
 
-    /// <summary>The method of that name; for auto, exact where it suits the case, and else a simulation that covers it.</summary>
+    /// <summary>The method of that name, or for auto the cheapest. A refusal names the methods that do cover the case.</summary>
     public ErrorRateMethod Resolve(string name, Link link, Noise noise)
     {
-        var method =
-            name != Auto ? Named(name)
-            : All.OfType<ExactMethod>().FirstOrDefault(exact => exact.Suits(link, noise)) is { } suited ? suited
-            : Metric != Metric.Rate && Simulation.WhyNotCovered(link, noise) is null ? Simulation
-            : Named("montecarlo");
-        string? reason = method.WhyNotCovered(link, noise);
-        reason = name == Auto ? reason?.Replace($"{method.Name} does not cover", "no method covers", StringComparison.Ordinal) : reason;
-        return reason is null ? method : throw new InvalidInputException(reason);
+        var method = name == Auto ? MethodChoice.Cheapest(All, link, noise) : Named(name);
+        if (link.FindConflict(Metric, noise.Unit) is { } conflict)
+        {
+            throw new InvalidInputException(conflict.Message);
+        }
+
+        if (method.FindGap(link, noise) is not { } gap)
+        {
+            return method;
+        }
+
+        var others = All.Reverse().Where(other => other is ExactMethod or SimulationMethod && other.FindGap(link, noise) is null);
+        string[] covering = [.. others.OrderBy(other => other is SimulationMethod).Select(other => other.Name)];
+        string mend = gap.Mend ?? (covering.Length > 0 ? $"use {Gap.List(covering, "or")}" : "leave that out");
+        throw new InvalidInputException($"{(name == Auto ? "no method covers" : $"{name} does not cover")} {gap.What}; {mend}");
     }
 
     private static ErrorRateMethod[] CreateAll() =>

@@ -3,6 +3,9 @@ namespace NomaBer.Studies;
 /// <summary>The files of samples that some settings name. Each is read once, however often the settings are.</summary>
 internal sealed class SampleFiles
 {
+    // Chance alone moves the mean of a thousand Rayleigh powers by a third of this.
+    private const double NoticedDb = 0.4;
+
     private readonly Dictionary<(string Path, bool IsAmplitudes), (FadingName Name, SampledFading Law)> loaded = [];
 
     /// <summary>Set for a request from outside, which must not make this machine read its files.</summary>
@@ -13,6 +16,13 @@ internal sealed class SampleFiles
 
     /// <summary>The files read so far, by the paths where they were found and with their hashes.</summary>
     public IEnumerable<FadingName> Names => loaded.Values.Select(file => file.Name);
+
+    /// <summary>A line for each file whose scaling moves the curves, for a reader who does not see <see cref="InWords"/>.</summary>
+    public IEnumerable<string> Rescaled =>
+        from file in loaded.Values
+        where Math.Abs(file.Law.MeanPowerDb) > NoticedDb
+        select Invariant($"the {file.Name.Kind} in {Text.OneLine(file.Name.Path)} have a mean power of {file.Law.MeanPowerDb:0.##} dB, ")
+            + "and are scaled to 0 dB; add that to the user's gain to keep their level";
 
     public Fading LawOf(FadingName name) => name.Law ?? Load(name).Law;
 

@@ -44,6 +44,12 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Why it is refused under another metric, where leaving it out would change what the user meant; null to warn.</summary>
     public string? Refusal { get; init; }
 
+    /// <summary>For a link on which it has no effect: the part of that link that is the reason. A warning gives it.</summary>
+    public Func<Link, string?> IdleOn { get; init; } = _ => null;
+
+    /// <summary>For a setting that never changes a value: why.</summary>
+    public string? NoEffect { get; init; }
+
     /// <summary>Its name on an axis, if it can be swept.</summary>
     public string? AxisLabel { get; init; }
 

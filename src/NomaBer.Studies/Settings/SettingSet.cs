@@ -41,10 +41,11 @@ internal sealed class SettingSet
         string place = origin is null ? "" : origin + ": ";
         if (!allowed.Any(known => known.Name == key))
         {
+            string mend = Text.Nearest(key, allowed.Select(known => known.Name)) is { } near ? $"did you mean '{near}'?" : "the help lists them all";
             throw new InvalidInputException(
                 RunSettings.All.Any(known => known.Name == key)
                     ? $"{place}{Text.Quote(key)} says where work or results go, which only the command line or a study file can; leave it out"
-                    : $"{place}{Text.Quote(key)} is not a setting; did you mean '{Text.Nearest(key, allowed.Select(known => known.Name))}'?",
+                    : $"{place}{Text.Quote(key)} is not a setting; {mend}",
                 key
             );
         }

@@ -3,7 +3,8 @@ namespace NomaBer.Studies;
 /// <summary>The link and the axes that some settings describe. Each declaration changes it in turn.</summary>
 internal sealed record StudyPlan
 {
-    private static readonly User Blank = new(Modulation.Bpsk, Gain.FromDb(0));
+    // A user sends Gaussian signals until it is given a modulation.
+    private static readonly User Blank = new(Modulation.Bpsk, Gain.FromDb(0)) { Input = GaussianInput.Unit };
 
     /// <summary>The link with the first order, before any sweep. Its powers are equal unless some were given.</summary>
     public Link Link { get; init; } = new Uplink([Blank], Powers.FromLinear(1));
@@ -11,6 +12,8 @@ internal sealed record StudyPlan
     public bool HasPowers { get; init; }
 
     public Metric Metric { get; private init; }
+
+    public Quantity Quantity => Quantity.Of(Metric);
 
     /// <summary>The orders that were asked for; null where the link has its default.</summary>
     public DecodingOrder[]? GivenOrders { get; init; }
@@ -54,11 +57,8 @@ internal sealed record StudyPlan
             ? new Downlink(link) { Order = GivenOrders?[0] ?? DecodingOrder.ReceivedPower }
             : new Uplink(link) { Order = GivenOrders?[0] ?? DecodingOrder.Dynamic });
 
-    public StudyPlan WithUsers(int count)
-    {
-        var blank = new Uplink(Link.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count)) { Access = Link.Access };
-        return (this with { Link = blank }).WithDirection(Link is Downlink);
-    }
+    public StudyPlan WithUsers(int count) =>
+        With(link => link.WithUsers(Link.CheckUsers(Enumerable.Repeat(Blank, count)), Powers.FromRatioDb(0, count)));
 
     /// <summary>Changes the users for whom there is a value.</summary>
     public StudyPlan WithEach<T>(IReadOnlyDictionary<int, T> values, Func<User, T, User> change) =>
@@ -94,7 +94,7 @@ internal sealed record StudyPlan
             throw settings.Error(refused.Name, refused.Refusal!);
         }
 
-        var blank = new StudyPlan { Samples = settings.Samples, Metric = metric, Axis = metric.CountsErrors() ? SnrAxis.EbN0 : SnrAxis.EsN0 };
+        var blank = new StudyPlan { Samples = settings.Samples, Metric = metric, Axis = Quantity.Of(metric).HasEbN0 ? SnrAxis.EbN0 : SnrAxis.EsN0 };
         var plan = bearing[true].Aggregate(blank, (sofar, setting) => setting.Apply(sofar, settings));
         int users = plan.Link.Users.Count;
 

@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace NomaBer.Studies;
 
 /// <summary>An axis of a study beside the SNR.</summary>
 /// <param name="Target">What it changes.</param>
 /// <param name="Values">Its values as text: numbers in their shortest form, and words as a record has them.</param>
 /// <param name="Range">The numbers; null for words.</param>
-internal sealed record Sweep(SweepTarget Target, string[] Values, NumberRange? Range)
+internal sealed partial record Sweep(SweepTarget Target, string[] Values, NumberRange? Range)
 {
     public Setting Setting => Target.Setting;
 
@@ -25,6 +27,11 @@ internal sealed record Sweep(SweepTarget Target, string[] Values, NumberRange? R
         }
 
         var target = FindTarget(name, plan.Link.Users.Count);
+        if (NestedListPattern().IsMatch(values))
+        {
+            throw ListAsValue(name, values);
+        }
+
         if (target.IsNumeric)
         {
             var range = NumberRange.Parse(values, target.Setting.Shape.Measure);
@@ -36,6 +43,10 @@ internal sealed record Sweep(SweepTarget Target, string[] Values, NumberRange? R
             ? throw new InvalidInputException($"{Text.Quote(values)} holds {twice} twice; give each value once")
             : new(target, words, null);
     }
+
+    /// <summary>The refusal of a sweep whose values are lists for the users.</summary>
+    public static InvalidInputException ListAsValue(string name, string values) =>
+        new($"the sweep of {Text.Quote(name)} has a list as one value, in {Text.Quote(values)}; give one value for each case, and sweep one user's as NAME.N");
 
     /// <summary>A value's number; for a word, its place in the list, counted from 0.</summary>
     public double NumberOf(int index) => Range?.Values[index] ?? index;
@@ -63,4 +74,8 @@ internal sealed record Sweep(SweepTarget Target, string[] Values, NumberRange? R
         };
         throw new InvalidInputException($"{Text.Quote(name)} {mend}");
     }
+
+    /// <summary>Two bracketed lists, or one within another.</summary>
+    [GeneratedRegex(@"[\])}]\s*[,;]?\s*[\[({]|^[\[({]\s*[\[({]")]
+    private static partial Regex NestedListPattern();
 }

@@ -21,16 +21,25 @@ internal static class InputFile
         CheckSize(path, bytes.Length, MostTextMegabytes);
         var unicode = WideEncoding(bytes) ?? (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
         guessedCodePage = unicode is null;
-        string text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!)
-            .GetString(bytes)
-            .Replace("\uFEFF", "", StringComparison.Ordinal)
-            .TrimEnd('\x1A');
+        string text = Clean(path, (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes), "CSV or plain text");
+        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+    }
 
-        // A terminal's log keeps its colours.
-        text = text.Contains('\e') ? Regex.Replace(text, @"\e\[[0-9;]{0,20}[mK]", "") : text;
-        return text.Any(letter => letter < ' ' && letter is not ('\t' or '\n' or '\r' or '\f'))
-            ? throw new InvalidInputException($"{path} is a binary file, not text; save it as CSV or plain text")
-            : text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+    /// <summary>The lines of a stream from its start, one at a time, in UTF-8, UTF-16 or UTF-32.</summary>
+    /// <param name="path">Its name.</param>
+    /// <param name="stream">A stream that can seek.</param>
+    /// <param name="formats">What to save a binary file as.</param>
+    public static IEnumerable<string> Lines(string path, Stream stream, string formats)
+    {
+        byte[] opening = new byte[4];
+        stream.Position = 0;
+        bool isWhole = stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false) == opening.Length;
+        stream.Position = 0;
+        using var reader = new StreamReader(stream, (isWhole ? WideEncoding(opening) : null) ?? Encoding.UTF8, true, 1 << 16, leaveOpen: true);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return Clean(path, line, formats);
+        }
     }
 
     /// <summary>
@@ -40,7 +49,8 @@ internal static class InputFile
     public static (Stream Utf8, string Opening)? OpenIfLarger(string path, long size) =>
         Reading<(Stream, string)?>(path, () =>
         {
-            if (!File.Exists(path) || new FileInfo(OutputFile.Target(path)) is not { Exists: true } info || info.Length <= size)
+            bool isFile = File.Exists(path) && Attached.Value?.ContainsKey(path) != true;
+            if (!isFile || new FileInfo(OutputFile.Target(path)) is not { Exists: true } info || info.Length <= size)
             {
                 return null;
             }
@@ -54,30 +64,30 @@ internal static class InputFile
             return (encoding == Encoding.UTF8 ? file : Encoding.CreateTranscodingStream(file, encoding, Encoding.UTF8), text);
         });
 
-    /// <summary>Reads a file of any kind that is too large to hold whole. It must be a true file, since it may be read twice.</summary>
+    /// <summary>Reads a file of any kind that is too large to hold whole, and may be read twice. A pipe is held whole for that.</summary>
     public static T ReadLarge<T>(string path, int mostMegabytes, Func<Stream, T> read) =>
         Reading(path, () =>
         {
-            // Opening a pipe that nobody writes to would wait for ever, and like a device it has no length.
-            if (File.Exists(path) && new FileInfo(OutputFile.Target(path)) is not { Exists: true, Length: > 0 })
-            {
-                throw new InvalidInputException($"{path} is empty, or is a pipe or a device; give a file that holds the values");
-            }
-
-            using var file = Open(path);
-            return file.Length <= (long)mostMegabytes << 20
-                ? read(file)
+            using var opened = Open(path);
+            using var file = opened is { CanSeek: true, Length: > 0 } ? opened : new MemoryStream(ReadAll(path, opened, MostTextMegabytes));
+            return file.Length == 0 ? throw new InvalidInputException($"{path} is empty; give a file that holds the values")
+                : file.Length <= (long)mostMegabytes << 20 ? read(file)
                 : throw new InvalidInputException(Invariant($"{path} is past the limit of {mostMegabytes} MB; keep only the values needed"));
         });
 
-    /// <summary>A stream from its start as text, in UTF-8, UTF-16 or UTF-32.</summary>
-    public static StreamReader AsText(Stream stream)
+    /// <summary>Text without the marks that editors and terminals leave in it. Any other control character shows a binary file.</summary>
+    private static string Clean(string path, string text, string formats)
     {
-        byte[] opening = new byte[4];
-        stream.Position = 0;
-        stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
-        stream.Position = 0;
-        return new(stream, (stream.Length >= opening.Length ? WideEncoding(opening) : null) ?? Encoding.UTF8, true, 1 << 16, leaveOpen: true);
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
+
+        text = text.Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\x1A');
+        text = text.Contains('\e') ? Regex.Replace(text, @"\e\[[0-9;]{0,20}[mK]", "") : text;
+        return text.Any(letter => letter < ' ' && letter is not ('\t' or '\n' or '\r' or '\f'))
+            ? throw new InvalidInputException($"{path} is a binary file, not text; save it as {formats}")
+            : text;
     }
 
     private static Stream Open(string path) =>
@@ -95,18 +105,23 @@ internal static class InputFile
     public static byte[] ReadBytes(string path, int mostMegabytes) =>
         Reading(path, () =>
         {
-            // The length is not trusted, since a pipe or a device has none.
             using var file = Open(path);
-            using var bytes = new MemoryStream();
-            var buffer = new byte[1 << 16];
-            for (int read; bytes.Length <= mostMegabytes << 20 && (read = file.Read(buffer)) > 0;)
-            {
-                bytes.Write(buffer, 0, read);
-            }
-
-            CheckSize(path, bytes.Length, mostMegabytes);
-            return bytes.ToArray();
+            return ReadAll(path, file, mostMegabytes);
         });
+
+    /// <summary>The length is not trusted, since a pipe or a device has none.</summary>
+    private static byte[] ReadAll(string path, Stream file, int mostMegabytes)
+    {
+        using var bytes = new MemoryStream();
+        var buffer = new byte[1 << 16];
+        for (int read; bytes.Length <= mostMegabytes << 20 && (read = file.Read(buffer)) > 0;)
+        {
+            bytes.Write(buffer, 0, read);
+        }
+
+        CheckSize(path, bytes.Length, mostMegabytes);
+        return bytes.ToArray();
+    }
 
     private static void CheckSize(string path, long bytes, int mostMegabytes)
     {

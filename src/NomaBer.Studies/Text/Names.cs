@@ -72,18 +72,6 @@ internal static partial class Names
     /// <summary>uplink or downlink.</summary>
     public static string Of(Link link) => link is Downlink ? "downlink" : "uplink";
 
-    /// <summary>A metric within a sentence.</summary>
-    public static string InPrint(Metric metric) => metric.CountsErrors() ? Of(metric).ToUpperInvariant() : Of(metric);
-
-    /// <summary>A metric as a heading, with some more words before its unit.</summary>
-    public static string Heading(Metric metric, string more = "") =>
-        metric switch
-        {
-            Metric.Outage => $"Outage probability{more}",
-            Metric.Rate => $"Mean rate{more} (bit/s/Hz)",
-            _ => InPrint(metric) + more,
-        };
-
     private static string Plain(string text) =>
         string.Concat(Text.PlainDashes(text).Where(letter => letter is not ('-' or '_' or ' '))).ToLowerInvariant();
 

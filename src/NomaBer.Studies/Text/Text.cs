@@ -21,13 +21,20 @@ internal static class Text
     public static string PlainDashes(string text) =>
         text.AsSpan().ContainsAny(Dashes) ? string.Concat(text.Select(letter => Dashes.Contains(letter) ? '-' : letter)) : text;
 
-    /// <summary>The candidate with the fewest edits from the text.</summary>
-    public static string Nearest(string text, IEnumerable<string> candidates)
+    /// <summary>The name that was likely meant: one that is a few edits away, or begins with the text, or has it as a word. Null for none.</summary>
+    public static string? Nearest(string text, IEnumerable<string> candidates)
     {
-        string typed = text[..Math.Min(text.Length, LongestQuote)].ToLowerInvariant();
-        return candidates.MinBy(candidate =>
-            EditDistance(typed, candidate) - (typed.Length > 2 && candidate.StartsWith(typed, StringComparison.Ordinal) ? 2.5 : 0)
-        )!;
+        string typed = text[..Math.Min(text.Length, LongestQuote)].ToLowerInvariant().TrimStart('-');
+        bool Holds(string name) => typed.Length > 2 && $"-{name}".Contains($"-{typed}", StringComparison.Ordinal);
+        var close =
+            from candidate in candidates
+            let name = candidate.TrimStart('-')
+            let edits = name.Order().SequenceEqual(typed.Order()) ? 1 : EditDistance(typed, name)
+            let isMisspelt = edits <= (Math.Min(typed.Length, name.Length) + 1) / 3
+            where isMisspelt || Holds(name) || typed.StartsWith(name + "-", StringComparison.Ordinal)
+            orderby isMisspelt && edits <= 1 descending, Holds(name) descending, edits
+            select candidate;
+        return close.FirstOrDefault();
     }
 
     private static bool IsControl(System.Text.Rune rune) => System.Text.Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF;

@@ -10,18 +10,10 @@ internal sealed class LinkLaws
         var all = Enumerable.Range(0, link.Users);
         Norms = [.. all.Select(user => new NormLaw(link, user))];
         Directions = Shared(user => user.Fading, fading => DirectionLaw.Of(fading, link.Antennas));
-        Symbols = Shared(user => user.Modulation, SymbolBands.All);
-        ErringSymbols = Shared(user => user.Modulation, SymbolBands.Erring);
-        LargestReach = link.PositionAmplitudes.Sum() * all.Max(user => link.Spacings[user] * Symbols[user].Bands[0].Radius);
+        double Reach(int user) => link.Spacings[user] * (users[user].Input is Modulation ? Symbols[user].Bands[0].Radius : 1);
+        LargestReach = link.PositionAmplitudes.Sum() * all.Max(Reach);
         Grid = new NormGrid(Norms, Math.Sqrt(LeastSinr) / LargestReach);
         LogDensities = [.. Norms.Select(law => Grid.Tabulate(law.LogDensity))];
-
-        TValue[] Shared<TKey, TValue>(Func<User, TKey> key, Func<TKey, TValue> create)
-            where TKey : notnull
-        {
-            var made = users.Select(key).Distinct().ToDictionary(distinct => distinct, create);
-            return [.. users.Select(user => made[key(user)])];
-        }
     }
 
     public ScaledLink Link { get; }
@@ -30,9 +22,9 @@ internal sealed class LinkLaws
 
     public DirectionLaw[] Directions { get; }
 
-    public SymbolBands[] Symbols { get; }
+    public SymbolBands[] Symbols => field ??= Shared(user => user.Modulation, SymbolBands.All);
 
-    public SymbolBands[] ErringSymbols { get; }
+    public SymbolBands[] ErringSymbols => field ??= Shared(user => user.Modulation, SymbolBands.Erring);
 
     public NormGrid Grid { get; }
 
@@ -40,8 +32,15 @@ internal sealed class LinkLaws
     public double[][] LogDensities { get; }
 
     /// <summary>The least SINR that decides anything: 1, unless a target needs less.</summary>
-    public double LeastSinr => Link.Metric == Metric.Outage ? Math.Min(1, Link.Model.Users.Min(user => user.Threshold)) : 1;
+    public double LeastSinr => Math.Min(1, Link.Model.Users.Min(user => user.Threshold));
 
-    /// <summary>A bound on the magnitude of all signals together, for norms of 1.</summary>
+    /// <summary>A bound on the magnitude of all signals together, for norms of 1. A Gaussian one counts by its root mean square.</summary>
     public double LargestReach { get; }
+
+    private TValue[] Shared<TKey, TValue>(Func<User, TKey> key, Func<TKey, TValue> create)
+        where TKey : notnull
+    {
+        var made = Link.Model.Users.Select(key).Distinct().ToDictionary(distinct => distinct, create);
+        return [.. Link.Model.Users.Select(user => made[key(user)])];
+    }
 }

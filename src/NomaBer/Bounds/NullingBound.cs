@@ -11,8 +11,6 @@ namespace NomaBer;
 internal sealed class NullingBound
 {
     private readonly double[][] energies;
-    private readonly double[] exponents;
-    private readonly double[] logSides;
 
     /// <param name="laws">The users.</param>
     /// <param name="projects">Whether to count only the channel's part outside the interferers' span, which is all that zf has.</param>
@@ -24,18 +22,10 @@ internal sealed class NullingBound
         Projects = projects;
         BySinr = bySinr;
         var all = Enumerable.Range(0, link.Users);
-        Modulation[] modulations = [.. link.Model.Users.Select(user => user.Modulation)];
-        double Leaked(int user, int position) => link.LeakedVariance(user, position) * modulations[user].GridEnergy;
+        double Leaked(int user, int position) => link.LeakedVariance(user, position) * link.Model.Users[user].Input.Energy;
         LargestVariance = 1 + all.Sum(index => link.Model.PowersByPosition ? all.Max(user => Leaked(user, index)) : Leaked(index, index));
-        double EnergyOf(int user, int position) => Math.Pow(link.Step(user, position), 2) * modulations[user].GridEnergy / LargestVariance;
+        double EnergyOf(int user, int position) => Math.Pow(link.Step(user, position), 2) * link.Model.Users[user].Input.Energy / LargestVariance;
         energies = [.. all.Select(user => all.Select(position => EnergyOf(user, position)).ToArray())];
-
-        // The variance along one axis can exceed the mean that the SINR assumes: by a symbol's peak in the channel errors,
-        // and by an interferer whose axes differ. The part outside the span meets only the former.
-        double noiseExcess = 1 + ((modulations.Max(one => one.GridPeakEnergy / one.GridEnergy) - 1) * (1 - (1 / LargestVariance)));
-        double excess = projects ? noiseExcess : Math.Max(noiseExcess, modulations.Max(Eccentricity));
-        exponents = Array.ConvertAll(modulations, modulation => 1 / (4 * excess * modulation.GridEnergy));
-        logSides = Array.ConvertAll(modulations, modulation => Math.Log(modulation.Axes.Sum(modulation.Neighbours)));
     }
 
     public LinkLaws Laws { get; }
@@ -46,6 +36,13 @@ internal sealed class NullingBound
 
     /// <summary>The largest σ² that the receiver can assume, whichever user has which power.</summary>
     public double LargestVariance { get; }
+
+    // These three are for error rates alone.
+    private Modulation[] Modulations => [.. Laws.Link.Model.Users.Select(user => user.Modulation)];
+
+    private double[] Exponents => field ??= FindExponents(Modulations);
+
+    private double[] SideLogs => field ??= Array.ConvertAll(Modulations, modulation => Math.Log(modulation.Axes.Sum(modulation.Neighbours)));
 
     /// <summary>The larger axis's variance over the mean of both: 1 for square QAM, and 2 for BPSK.</summary>
     public static double Eccentricity(Modulation modulation) => 2 * modulation.Axes.Max(modulation.GridVariance) / modulation.GridEnergy;
@@ -65,14 +62,25 @@ internal sealed class NullingBound
     }
 
     /// <summary>The c in exp(−c·SINR), for a user's own decision.</summary>
-    public double OwnExponent(int user) => exponents[user];
+    public double OwnExponent(int user) => Exponents[user];
 
     /// <summary>ln of the mean number of sides that a user's own symbol has.</summary>
-    public double OwnLogSides(int user) => logSides[user];
+    public double OwnLogSides(int user) => SideLogs[user];
 
     /// <summary>The least c among those whose errors a user's cause stands for.</summary>
-    public double Exponent(int user) => BySinr ? exponents[user..].Min() : exponents[user];
+    public double Exponent(int user) => BySinr ? Exponents[user..].Min() : Exponents[user];
 
     /// <summary>ln of the sides of all whose errors a user's cause stands for.</summary>
-    public double LogSides(int user) => BySinr ? Elementary.LogSum(logSides.AsSpan(user)) : logSides[user];
+    public double LogSides(int user) => BySinr ? Elementary.LogSum(SideLogs.AsSpan(user)) : SideLogs[user];
+
+    /// <summary>
+    /// The variance along one axis can exceed the mean that the SINR assumes: by a symbol's peak in the channel errors, and by an
+    /// interferer whose axes differ. The part outside the span meets only the former.
+    /// </summary>
+    private double[] FindExponents(Modulation[] modulations)
+    {
+        double noiseExcess = 1 + ((modulations.Max(one => one.GridPeakEnergy / one.GridEnergy) - 1) * (1 - (1 / LargestVariance)));
+        double excess = Projects ? noiseExcess : Math.Max(noiseExcess, modulations.Max(Eccentricity));
+        return Array.ConvertAll(modulations, modulation => 1 / (4 * excess * modulation.GridEnergy));
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class SubsetRanking : Ranking
         ];
         bool passesOn = laws.Link.Model.Receiver == Receiver.Sic && !followsPositions;
         Causes = Array.ConvertAll(splits, split => CauseOf(split.Position, split.User, passesOn ? split.Later : 0, split.Pin));
-        untiltedEarlier = laws.Link is { Leak: 0, Model.EarlierShare: 0 } ? Chain(new ChernoffTilt(laws, 0), Role.Earlier) : null;
+        untiltedEarlier = laws.Link is { Leak: 0, Model.EarlierShare: 0 } ? Chain(new NoTilt(laws), Role.Earlier) : null;
     }
 
     public override IReadOnlyList<Cause> Causes { get; }

@@ -15,10 +15,9 @@ internal sealed class UserSets
     {
         this.link = link;
         var users = link.Model.Users;
-        double? Target(int user) => link.Metric == Metric.Outage ? users[user].TargetRate : null;
         var kinds = Enumerable
             .Range(0, link.Users)
-            .GroupBy(user => (users[user].Modulation, users[user].Fading, link.Strengths[user], Target(user), link.Sorted ? 0 : user));
+            .GroupBy(user => (users[user] with { Gain = users[0].Gain }, link.Strengths[user], link.Sorted ? 0 : user));
         Kinds = [.. kinds.Select(kind => kind.ToArray())];
         LogSwaps = Kinds.Sum(kind => SpecialFunctions.FactorialLn(kind.Length));
     }

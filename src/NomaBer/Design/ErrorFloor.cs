@@ -93,19 +93,30 @@ public static class ErrorFloor
         SnrUnit unit = SnrUnit.EbN0,
         ErrorRateMethod? method = null,
         CancellationToken cancellationToken = default
-    )
+    ) => [.. Read(link, unit, method, cancellationToken).Select(floor => floor is null ? null : new ErrorRate(floor))];
+
+    /// <inheritdoc cref="Heights(Link, SnrUnit, ErrorRateMethod, CancellationToken)"/>
+    public static IReadOnlyList<ErrorRate?> Heights(
+        Uplink uplink,
+        SnrUnit unit = SnrUnit.EbN0,
+        ErrorRateMethod? method = null,
+        CancellationToken cancellationToken = default
+    ) => Heights(link: uplink, unit, method, cancellationToken);
+
+    /// <summary>The same as estimates.</summary>
+    internal static Estimate?[] Read(Link link, SnrUnit unit, ErrorRateMethod? method, CancellationToken cancellation)
     {
-        if (method?.Metric.CountsErrors() == false)
+        if (method?.Quantity.HasFloorThreshold == false)
         {
             throw new InvalidInputException("this floor is that of an error rate; for outage or rate, compute them at a high SNR", "metric");
         }
 
         if (!Exists(link, unit))
         {
-            return new ErrorRate?[link.Users.Count];
+            return new Estimate?[link.Users.Count];
         }
 
-        method = DesignMethod.Choose(link, ReadAt(link, unit), method);
+        method = MethodChoice.ForSearch(method, link, ReadAt(link, unit));
         double spread =
             Decibel.FromLinear(link.Powers.Max() / link.Powers.Min())
             + link.Users.Max(user => user.Gain.Db)
@@ -120,8 +131,8 @@ public static class ErrorFloor
             );
         }
 
-        IReadOnlyList<ErrorRate> At(double db, ErrorRateMethod by) =>
-            by.Compute(link, Noise.ForWeakest(link, unit, db), null, cancellationToken).Users;
+        IReadOnlyList<Estimate> At(double db, ErrorRateMethod by) =>
+            by.Evaluate(link, Noise.ForWeakest(link, unit, db), null, cancellation).Users;
         var check = At(
             readDb - dropDb,
             method is SimulationMethod simulation ? simulation.ForSearch(0.3, 3_000_000) : new ExactMethod { Metric = method.Metric, Tolerance = 0.1 }
@@ -129,14 +140,6 @@ public static class ErrorFloor
         var floors = At(readDb, method);
         return [.. FloorCondition.Floored(link, unit).Select((hasFloor, user) => hasFloor ? LessNoise(floors[user], check[user], dropDb) : null)];
     }
-
-    /// <inheritdoc cref="Heights(Link, SnrUnit, ErrorRateMethod, CancellationToken)"/>
-    public static IReadOnlyList<ErrorRate?> Heights(
-        Uplink uplink,
-        SnrUnit unit = SnrUnit.EbN0,
-        ErrorRateMethod? method = null,
-        CancellationToken cancellationToken = default
-    ) => Heights(link: uplink, unit, method, cancellationToken);
 
     /// <summary>The least noise at which any method reads a floor.</summary>
     internal static Noise ReadAt(Link link, SnrUnit unit) => Noise.ForWeakest(link, unit, ExactDb);
@@ -152,12 +155,12 @@ public static class ErrorFloor
     /// Lowers a reading's lower end by the errors that noise may still add to it, which fall at least as √N0. Where
     /// they outweigh its own uncertainty, the floor lies below all that was measured.
     /// </summary>
-    private static ErrorRate LessNoise(ErrorRate floor, ErrorRate noisier, double dropDb)
+    private static Estimate LessNoise(Estimate floor, Estimate noisier, double dropDb)
     {
         double low = floor.Low!.Value;
         double leftOver = Math.Max(0, noisier.High!.Value - low) / (Decibel.ToLinear(dropDb / 2) - 1);
         return leftOver <= Math.Max(floor.Value - low, 1e-6 * floor.Value)
             ? floor with { Low = Math.Max(0, low - leftOver) }
-            : new ErrorRate(0, RateStatus.NoErrors) { Low = 0, High = floor.High };
+            : new Estimate(0, RateStatus.NoErrors) { Low = 0, High = floor.High };
     }
 }

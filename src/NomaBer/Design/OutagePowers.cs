@@ -28,20 +28,14 @@ internal sealed class OutagePowers
         all = [.. Enumerable.Range(0, link.Users.Count)];
 
         // Samples have no distribution function here, so Rayleigh's stands in, and the search goes on from that.
-        ScaledLink Alone(User user) =>
-            new(
-                new Uplink([user.Fading is SampledFading ? user with { Fading = Fading.Rayleigh } : user], Powers.FromLinear(1))
-                {
-                    Antennas = link.Antennas,
-                    CsiError = link.CsiError,
-                },
-                noise,
-                Metric.Outage
-            );
+        User WithLaw(User user) => user.Fading is SampledFading ? user with { Fading = Fading.Rayleigh } : user;
+        ScaledLink Alone(User user) => new(Turns.Alone(link, WithLaw(user), 1), noise, Metric.Outage);
         ScaledLink[] alone = [.. link.Users.Select(Alone)];
         laws = Array.ConvertAll(alone, each => new PowerLaw(each, 0));
         variances = Array.ConvertAll(alone, each => new SinrModel(each).Variance(0));
     }
+
+    public static Coverage Coverage { get; } = SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples]);
 
     /// <summary>The ratios in dB between neighbouring powers; null where no powers keep everyone out of certain outage.</summary>
     public static double[]? RatiosDb(Link link, Noise noise, CancellationToken cancellation)

@@ -3,8 +3,8 @@ namespace NomaBer;
 /// <summary>The powers that make the worst user's error rate or outage least, or its mean rate greatest. They sum to 1.</summary>
 public sealed class PowerDesign
 {
-    private PowerDesign(double ratioDb, Powers powers, ErrorRates rates, ErrorRates? atThreshold) =>
-        (RatioDb, Powers, Estimates, RatesAtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
+    private PowerDesign(double ratioDb, Powers powers, Estimates rates, Estimates? atThreshold) =>
+        (RatioDb, Powers, Estimates, AtFloorThreshold) = (ratioDb, powers, rates, atThreshold);
 
     /// <summary>The best ratio between neighbouring powers; with three or more users, whose ratios differ, their mean in dB.</summary>
     public double RatioDb { get; }
@@ -14,20 +14,21 @@ public sealed class PowerDesign
 
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
     /// <exception cref="InvalidOperationException">The design was for <see cref="Metric.Rate"/>, and has <see cref="DataRates"/> instead.</exception>
-    public ErrorRates Rates => DataRates is null ? Estimates : throw new InvalidOperationException("a mean rate is not a probability; read DataRates");
+    public ErrorRates Rates => DataRates is null ? new(Estimates) : throw new InvalidOperationException("a mean rate is not a probability; read DataRates");
 
     /// <summary>The mean rates with those powers; null unless the design was for <see cref="Metric.Rate"/>.</summary>
-    public DataRates? DataRates => Estimates.Method.Metric == Metric.Rate ? new(Estimates) : null;
+    public DataRates? DataRates => Estimates.Method.Quantity.IsProbability ? null : new(Estimates);
 
     /// <summary>The rates at <see cref="ErrorFloor.MinimumPowerRatioDb(Link, SnrUnit)"/>; null where there is none, or it is past the limits of the input or the method.</summary>
-    public ErrorRates? RatesAtFloorThreshold { get; }
+    public ErrorRates? RatesAtFloorThreshold => AtFloorThreshold is null ? null : new(AtFloorThreshold);
 
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
-    public double? GainOverFloorThreshold =>
-        RatesAtFloorThreshold is { } rates ? DesignMethod.Known(DesignMethod.Worst(rates)) / DesignMethod.Known(DesignMethod.Worst(Rates)) : null;
+    public double? GainOverFloorThreshold => AtFloorThreshold?.Worst.Known / Estimates.Worst.Known;
 
     /// <summary>The values with those powers, of any metric.</summary>
-    internal ErrorRates Estimates { get; }
+    internal Estimates Estimates { get; }
+
+    internal Estimates? AtFloorThreshold { get; }
 
     /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
     /// <param name="link">Two or more users; its own powers are not used.</param>
@@ -45,13 +46,15 @@ public sealed class PowerDesign
     {
         ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
-        method = DesignMethod.Choose(link, Noise.ForWeakest(link, noise.Unit, 0), method);
+        method = MethodChoice.ForSearch(method, link, Noise.ForWeakest(link, noise.Unit, 0));
         int users = link.Users.Count;
         double threshold = Threshold(link, noise.Unit, method.Metric);
         int[] listing = Listing(link);
         var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
         var objective = new PowerObjective(listed, noise, method, cancellationToken);
-        double[]? even = method.Metric == Metric.Outage && link is Downlink ? OutagePowers.RatiosDb(listed, noise, cancellationToken) : null;
+        double[]? even = OutagePowers.Coverage.Covers(Problem.Of(listed, method.Metric))
+            ? OutagePowers.RatiosDb(listed, noise, cancellationToken)
+            : null;
         double anchor = even is [var ratio] ? ratio : double.IsFinite(threshold) ? threshold : 0;
         double common = new RatioSearch(objective, progress).Minimise(anchor);
         double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common, even);
@@ -63,7 +66,7 @@ public sealed class PowerDesign
             users == 2 ? common : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
             best.Powers,
             method.Evaluate(best, noise, null, cancellationToken),
-            comparable ? method.Compute(At(threshold), noise, null, cancellationToken) : null
+            comparable ? method.Evaluate(At(threshold), noise, null, cancellationToken) : null
         );
     }
 
@@ -87,7 +90,7 @@ public sealed class PowerDesign
         double threshold = link.TakesTurns
             ? throw new InvalidInputException("users who take turns each send with all the power, so there is none to share out; design for noma", "access")
             : ErrorFloor.MinimumPowerRatioDb(link, unit);
-        return metric.CountsErrors() ? threshold : double.PositiveInfinity;
+        return Quantity.Of(metric).HasFloorThreshold ? threshold : double.PositiveInfinity;
     }
 
     /// <summary>
@@ -98,7 +101,7 @@ public sealed class PowerDesign
     {
         var users = link.Users.Index();
         bool sorts = link is { Order: DecodingOrder.ReceivedPower or DecodingOrder.Sinr, Users.Count: > 2 };
-        var listed = sorts ? users.OrderBy(user => (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, user.Item.Modulation.Size)) : users;
+        var listed = sorts ? users.OrderBy(user => (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, (user.Item.Input as Modulation)?.Size)) : users;
         return [.. listed.Select(user => user.Index)];
     }
 }

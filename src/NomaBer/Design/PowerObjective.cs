@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>The worst user's <see cref="DesignMethod.Cost"/> as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
+/// <summary>The worst user's <see cref="Quantity.Cost"/> as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
 internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
 {
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
@@ -13,7 +13,7 @@ internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod met
 
     public Noise Noise => noise;
 
-    public Metric Metric => method.Metric;
+    public Quantity Quantity => method.Quantity;
 
     public bool IsExact => method is ExactMethod;
 
@@ -51,14 +51,15 @@ internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod met
     private double Worst(Link basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
     {
         var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
-        if (candidate is null || by.WhyNotCovered(candidate, noise) is not null)
+        double seconds = candidate is null ? double.PositiveInfinity : by.Seconds(candidate, noise);
+        if (candidate is null || double.IsInfinity(seconds))
         {
-            return Metric == Metric.Rate ? Unreachable : 1;
+            return Quantity.IsProbability ? 1 : Unreachable;
         }
 
         // A search passes every threshold, and needs no more there than a simulation gives in a moment.
-        by = by is ExactMethod exact && !exact.Suits(candidate, noise) ? new ImportanceMethod { Metric = by.Metric }.ForSearch(0.01, 3_000_000) : by;
+        by = by is ExactMethod && seconds > SimulationMethod.UsualSeconds ? new ImportanceMethod { Metric = by.Metric }.ForSearch(0.01, 3_000_000) : by;
         var rates = by.Evaluate(candidate, noise, null, cancellation).Users;
-        return rates.Max(rate => rate.RelativeError < Unsure || rate.IsDataRate ? DesignMethod.Cost(rate) : rate.High!.Value);
+        return rates.Max(rate => rate.RelativeError < Unsure || !Quantity.IsProbability ? Quantity.Cost(rate.Known) : rate.High!.Value);
     }
 }

@@ -20,8 +20,8 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
         double gainSpread = link.Users.Max(user => user.Gain.Db) - link.Users.Min(user => user.Gain.Db);
         double limit = Powers.LargestRatioDb(link.Users.Count),
             step = fine ? 0.5 : 1;
-        double snr = link.Order == DecodingOrder.Dynamic && objective.Metric.CountsErrors() ? 0 : Math.Max(0, objective.Noise.Db + link.Users.Max(user => user.Gain.Db)) / 2;
-        double targets = objective.Metric == Metric.Outage ? Decibel.FromLinear(1 + link.Users.Max(user => user.Threshold)) : 0;
+        double snr = link.Order == DecodingOrder.Dynamic && objective.Quantity.HasFloorThreshold ? 0 : Math.Max(0, objective.Noise.Db + link.Users.Max(user => user.Gain.Db)) / 2;
+        double targets = objective.Quantity.ReadsTargets ? Decibel.FromLinear(1 + link.Users.Max(user => user.Threshold)) : 0;
         double reach = Math.Min(limit, Math.Abs(threshold) + 20 + gainSpread + snr + targets);
         double[] grid =
         [
@@ -48,7 +48,7 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
 
         // Error propagation is what costs time in an uplink's exact, and it seldom helps. So the ratios are tried in the order of
         // their rates without it, until those alone are well above the best.
-        bool screens = objective.IsExact && objective.Metric.CountsErrors() && link is Uplink { Receiver: Receiver.Sic };
+        bool screens = objective.IsExact && objective.Quantity.HasFloorThreshold && link is Uplink { Receiver: Receiver.Sic };
         double[] bounds = [.. grid.Select(ratio => screens ? objective.Rough(Common(ratio), Receiver.PerfectSic) : 0)];
         double best = double.PositiveInfinity;
         foreach (var (done, i) in Enumerable.Range(0, grid.Length).OrderBy(i => bounds[i]).Index())

@@ -27,7 +27,7 @@ internal sealed class SimplexSearch(PowerObjective objective, IProgress<double>?
     {
         Evaluate([.. Enumerable.Repeat(commonRatioDb, Ratios)]);
         Evaluate(known ?? best.Ratios);
-        if (objective.Metric.CountsErrors() && objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
+        if (objective.Quantity.HasFloorThreshold && objective.Link is { Order: DecodingOrder.Dynamic, Combiner: Combiner.Mrc, Receiver: not Receiver.Linear })
         {
             double[] ladder = FloorCondition.TightestRatiosDb(objective.Link, objective.Noise.Unit);
             Array.ForEach(LadderOffsetsDb, offset => Evaluate(Array.ConvertAll(ladder, ratio => ratio + offset)));

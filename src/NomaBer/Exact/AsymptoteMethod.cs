@@ -10,46 +10,47 @@ public sealed class AsymptoteMethod : ErrorRateMethod
     private const double NoiselessDb = 600,
         ThresholdDb = 140;
 
+    private static readonly Solver[] All =
+    [
+        Solver("one user", Coverage.OfErrors().On(typeof(Uplink)).Users(1, 1).Fading(Kinds.Rayleigh).EveryReceiver()),
+        Solver("two users", PairRates.Gray.Within("with a floor, sic; without, rayleigh and no positions", FindGap)),
+    ];
+
     // A study asks for the same floor at every SNR.
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<(Link, SnrUnit), Lazy<ErrorRates>> floors = new();
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<(Link, SnrUnit), Lazy<Estimates>> floors = new();
 
     /// <inheritdoc/>
     public override string Name => "asymptote";
 
-    private protected override string? FindGap(Link link, Noise noise)
+    internal override IReadOnlyList<Solver> Solvers => All;
+
+    private static string? FindGap(Problem problem)
     {
-        if (!Metric.CountsErrors())
-        {
-            return "outage or rate; use auto";
-        }
-
-        if (ExactMethod.FindPairGap(link) is { } gap)
-        {
-            return gap + (link is Uplink && link.Users.All(user => user.Fading.HasDensity) ? "; use importance or montecarlo" : "; use auto");
-        }
-
-        bool marginal = FloorCondition.IsAtThreshold(link, noise.Unit),
-            floor = FloorCondition.HasFloor(link, noise.Unit),
-            pair = link.Users.Count == 2;
+        var link = problem.Link;
+        bool marginal = FloorCondition.IsAtThreshold(link, problem.Scaled.Unit);
+        bool floor = FloorCondition.HasFloor(link, problem.Scaled.Unit);
         return link switch
         {
             { Receiver: Receiver.PerfectSic } when floor || marginal => "perfect-sic at or below the floor threshold; use exact",
-            _ when floor || (marginal && !ByPosition) => null,
+            _ when floor || (marginal && !problem.ByPosition) => null,
             _ when link.Users.Any(user => user.Fading is not RayleighFading) => "nakagami fading without an error floor; use exact",
-            _ when pair && ByPosition => "rates by position without an error floor; use exact",
+            _ when problem.ByPosition => "rates by position without an error floor; use exact",
             _ => null,
         };
     }
 
-    private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
+    private static Solver<AsymptoteMethod> Solver(string name, Coverage coverage) =>
+        new(name, coverage, (_, _) => ExactSolver.Moment, (method, problem, work) => method.Solve(problem.Link, problem.Scaled.Noise, work.Cancellation));
+
+    private Estimates Solve(Link link, Noise noise, CancellationToken cancellation)
     {
         bool marginal = FloorCondition.IsAtThreshold(link, noise.Unit);
         if (!marginal && !FloorCondition.HasFloor(link, noise.Unit))
         {
-            ErrorRate[] rates =
+            Estimate[] rates =
             [
                 .. link.Users.Select(user =>
-                    ErrorRate.Approximately(
+                    Estimate.Approximately(
                         Coefficient(user.Modulation)
                             * noise.N0
                             / (4 * link.Powers[^1] * Math.Pow(user.Modulation.HalfSpacing(noise.Unit), 2) * user.Gain.Linear)
@@ -64,12 +65,12 @@ public sealed class AsymptoteMethod : ErrorRateMethod
         double scale = marginal ? Math.Pow(noise.N0 / far.N0, 0.75) : 1;
         try
         {
-            var floor = floors.GetOrAdd(key, _ => new(() => exact.Compute(link, far, null, cancellation))).Value;
+            var floor = floors.GetOrAdd(key, _ => new(() => exact.Evaluate(link, far, null, cancellation))).Value;
             return new(
                 this,
                 link,
-                floor.Users.Select(rate => ErrorRate.Approximately(rate.Value * scale)),
-                floor.Positions.Select(at => new PositionRate(at.User, at.Position, at.Probability, ErrorRate.Approximately(at.Rate.Value)))
+                floor.Users.Select(rate => Estimate.Approximately(rate.Value * scale)),
+                floor.Positions.Select(at => at with { Estimate = Estimate.Approximately(at.Estimate.Value) })
             );
         }
         catch (OperationCanceledException)

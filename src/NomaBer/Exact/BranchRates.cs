@@ -7,7 +7,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     private const int MostPairsForQuadrature = 256;
 
     /// <summary>The first user, averaged over the rings of the interferer's constellation, its phase and ρ.</summary>
-    public Estimate First()
+    public Bounded First()
     {
         var slicer = new SlicerErrors(branch.First, metric, branch.NaturalLabels, branch.Noise);
         double[] distances = [.. slicer.Distances.Select(distance => distance * branch.FirstHalfSpacing)];
@@ -32,7 +32,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     }
 
     /// <summary>The second user, had the first been cancelled perfectly.</summary>
-    public Estimate SecondAfterPerfectCancellation()
+    public Bounded SecondAfterPerfectCancellation()
     {
         var slicer = new SlicerErrors(branch.Second, metric, branch.NaturalLabels, branch.Noise);
         var integral = new RatioIntegral(branch, tolerance / 100);
@@ -43,12 +43,12 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
     /// <summary>The second user, with the errors of the first propagated.</summary>
     /// <param name="first">The first user's part in this branch.</param>
     /// <param name="beside">What the second user's rate has from the other branch, if only their sum is wanted.</param>
-    public Estimate Second(Estimate first, Estimate beside)
+    public Bounded Second(Bounded first, Bounded beside)
     {
         // A wrong first symbol changes the second's rate by at most 1, so its probability bounds the correction.
         var perfect = SecondAfterPerfectCancellation();
         double bound = (first.Value + first.Error) * branch.First.Units(metric);
-        var best = perfect + new Estimate(0, bound);
+        var best = perfect + new Bounded(0, bound);
         double Allowed(double correction) => (tolerance * (perfect.Value + correction + beside.Value)) - perfect.Error - beside.Error;
         if (best.Error > tolerance * best.Value && branch.First.Size * branch.Second.Size > MostPairsForQuadrature
             && SampledPropagation.Correction(branch, metric, Allowed, cancellation) is { } sampled)
@@ -74,7 +74,7 @@ internal sealed class BranchRates(Branch branch, Metric metric, double tolerance
         return best;
     }
 
-    private Estimate FirstAlong(SlicerErrors slicer, double[] distances, double speedX, double speedY)
+    private Bounded FirstAlong(SlicerErrors slicer, double[] distances, double speedX, double speedY)
     {
         cancellation.ThrowIfCancellationRequested();
         var integral = new RatioIntegral(branch, tolerance / 12);

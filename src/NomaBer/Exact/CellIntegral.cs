@@ -37,7 +37,7 @@ internal sealed class CellIntegral(FadedNoise noise)
     /// than the allowance go into the error instead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Estimate Mean(double centreX, double centreY, double firstHalfSpacing, double secondHalfSpacing, double allowance)
+    public Bounded Mean(double centreX, double centreY, double firstHalfSpacing, double secondHalfSpacing, double allowance)
     {
         double bound = share.Largest * noise.Outside(share.SquaredDistanceToSupport(centreX, centreY, firstHalfSpacing));
         if (bound <= allowance)
@@ -64,7 +64,7 @@ internal sealed class CellIntegral(FadedNoise noise)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Estimate WithLines()
+    private Bounded WithLines()
     {
         // Each function far away, in the four quadrants of its own axes, anticlockwise.
         double share1 = share[x.High, y.High],
@@ -100,7 +100,7 @@ internal sealed class CellIntegral(FadedNoise noise)
         // Far away the lines cut the plane into eight sectors, of angle θ and π/2 − θ in turn.
         double narrow = (share1 * errors4) + (share2 * errors1) + (share3 * errors2) + (share4 * errors3);
         double wide = (share1 * errors1) + (share2 * errors2) + (share3 * errors3) + (share4 * errors4);
-        return flux.Drain() + new Estimate((wide / 4) + ((narrow - wide) * angle * (1 / Math.Tau)));
+        return flux.Drain() + new Bounded((wide / 4) + ((narrow - wide) * angle * (1 / Math.Tau)));
     }
 
     /// <summary>The ends at infinity of one axis's lines, given the other function's value ahead and behind.</summary>

@@ -25,7 +25,7 @@ internal sealed class EdgeFlux(int diversity)
 
     /// <summary>The sum of all that was added, with a bound on its rounding; the list is then empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Estimate Drain()
+    public Bounded Drain()
     {
         Quad.Zero.CopyTo(weights, count);
         Quad total = Quad.Zero,

@@ -11,7 +11,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
 {
     private readonly CellIntegral cells = new(branch.Noise);
 
-    public Estimate Correction()
+    public Bounded Correction()
     {
         // Turning and mirroring both constellations leaves θ within one eighth of the circle, or a quarter where neither
         // is square. The second's symbols span a half plane, or a quadrant where both have a quarter turn.
@@ -63,7 +63,7 @@ internal sealed class ErrorPropagation(Branch branch, Metric metric, double tole
 
     /// <summary>One term at one θ, integrated over ρ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Estimate Along(Term term, double angle)
+    private Bounded Along(Term term, double angle)
     {
         cancellation.ThrowIfCancellationRequested();
         var (sin, cos) = Math.SinCos(angle);

@@ -1,4 +1,4 @@
 namespace NomaBer;
 
 /// <summary>The probability of a user being in a position, and that of being there and wrong.</summary>
-internal readonly record struct JointRate(int User, int Position, double Probability, Estimate Joint);
+internal readonly record struct JointRate(int User, int Position, double Probability, Bounded Joint);

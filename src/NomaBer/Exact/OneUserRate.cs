@@ -9,10 +9,19 @@ internal static class OneUserRate
 {
     private const double Tolerance = 1e-11;
 
-    public static Estimate Of(ScaledLink link) => Of(link, 0, link.Antennas, [(0, 1)]);
+    public static ExactSolver Solver { get; } =
+        new(
+            "one user",
+            Coverage.OfErrors()
+                .Users(1, 1)
+                .Fading(Kinds.Densities)
+                .EveryReceiver()
+                .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels)),
+            (problem, _, _) => new([new(0, 0, 1, Of(problem.Scaled, 0, problem.Link.Antennas, [(0, 1)]))])
+        );
 
     /// <summary>A user in its own position with some of the antennas, where others' channel errors add variances with these probabilities.</summary>
-    public static Estimate Of(ScaledLink link, int user, int antennas, IReadOnlyList<(double Variance, double Probability)> leaks)
+    public static Bounded Of(ScaledLink link, int user, int antennas, IReadOnlyList<(double Variance, double Probability)> leaks)
     {
         var modulation = link.Model.Users[user].Modulation;
         var power = link.Model.Users[user].Fading.TotalPower(antennas).Scaled(link.Strengths[user]);

@@ -88,9 +88,9 @@ internal sealed class RatioIntegral
 
     /// <summary>∫ f(ρ)·density(ρ) dρ. The function is also told the density of ln ρ, which says how much the node matters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Estimate Mean(Func<double, double, Estimate> function)
+    public Bounded Mean(Func<double, double, Bounded> function)
     {
-        Estimate OnLogScale(double ratio)
+        Bounded OnLogScale(double ratio)
         {
             double density = branch.LogRatioDensity(ratio);
             return density > 0 ? function(ratio, density) * density : default;

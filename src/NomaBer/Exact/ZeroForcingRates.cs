@@ -9,22 +9,31 @@ internal static class ZeroForcingRates
     // With a channel error, every combination of the users' magnitudes is a noise level of its own.
     private const int MostNoiseLevels = 2000;
 
-    /// <summary>What keeps a link with zf from that form; null for nothing.</summary>
-    public static string? FindGap(Link link, bool byPosition)
-    {
-        bool orderIsIdle = link.Receiver == Receiver.Linear && !link.PowersByPosition && !byPosition;
-        return link switch
-        {
-            { Receiver: Receiver.Sic } => "zf under sic (only linear and perfect-sic)",
-            { Order: not DecodingOrder.Fixed } when !orderIsIdle => "zf with positions that depend on the channels (only the fixed order)",
-            _ when link.Users.FirstOrDefault(user => user.Fading is not RayleighFading) is { } user => $"zf with {user.Fading} fading (only rayleigh)",
-            { CsiError: > 0 } when link.Users.Aggregate(1.0, (product, user) => product * Rings(user.Modulation).Count) > MostNoiseLevels =>
-                "zf with a channel error and so many large constellations",
-            _ => null,
-        };
-    }
+    public static ExactSolver Solver { get; } =
+        new(
+            "zero-forcing",
+            Coverage.OfErrors()
+                .On(typeof(Uplink))
+                .Users(2, Limits.Users)
+                .Fading(Kinds.Rayleigh)
+                .Orders(DecodingOrder.Fixed, DecodingOrder.ReceivedPower, DecodingOrder.Sinr)
+                .Receivers(Receiver.PerfectSic, Receiver.Linear)
+                .Combiners(Combiner.Zf)
+                .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels))
+                .Within("an order other than fixed only for the totals under linear", problem =>
+                    problem.Scaled.Sorted && (problem.Link.Receiver != Receiver.Linear || problem.ByPosition)
+                        ? "zf with positions that depend on the channels (only the fixed order)"
+                        : null)
+                .Within(Invariant($"with a channel error, {MostNoiseLevels} combinations of the symbols' magnitudes"), problem =>
+                    problem.Link.CsiError > 0 && CountNoiseLevels(problem.Link) > MostNoiseLevels
+                        ? "zf with a channel error and so many large constellations"
+                        : null),
+            (problem, _, _) => new(Of(problem.Scaled))
+        );
 
-    public static List<JointRate> Of(ScaledLink link)
+    private static double CountNoiseLevels(Link link) => link.Users.Aggregate(1.0, (product, user) => product * Rings(user.Modulation).Count);
+
+    private static List<JointRate> Of(ScaledLink link)
     {
         JointRate Rate(int user)
         {

@@ -17,7 +17,10 @@ internal sealed class FixedRanking
         bool bySinr = link.Order == DecodingOrder.Sinr;
         double Key(int user) => bySinr ? link.Powers[user] * link.Users[user].Gain.Linear : link.RankingKey(user).Most;
         int[] ranked = [.. all.OrderByDescending(user => Rounded(Key(user)))];
-        bool StaysAhead(int user, int next) => Rounded(link.RankingKey(user).Least) >= Rounded(link.RankingKey(next).Most);
+
+        // Keys that only touch tie there, and the user who is listed first then goes first.
+        bool StaysAhead(int user, int next) =>
+            Rounded(link.RankingKey(user).Least).CompareTo(Rounded(link.RankingKey(next).Most)) >= (user < next ? 0 : 1);
         bool settles = link.Order != DecodingOrder.Fixed && all.Length > 1 && ranked.Zip(ranked.Skip(1), StaysAhead).All(holds => holds);
         listed = settles || bySinr ? ranked : all;
         Link = listed == all ? link : link.WithUsers((_, place) => link.Users[listed[place]]) with

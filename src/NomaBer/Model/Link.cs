@@ -100,18 +100,13 @@ public abstract record Link
 
     internal bool IsJoint => Receiver == Receiver.JointMl && Users.Count > 1;
 
-    internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size);
+    internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * ((user.Input as Modulation)?.Size ?? 1));
 
     /// <summary>Whether power k goes with position k, whoever is there.</summary>
     internal bool PowersByPosition => Order == DecodingOrder.Dynamic;
 
     /// <summary>Whether both describe the same link.</summary>
-    public virtual bool Equals(Link? other) =>
-        EqualityContract == other?.EqualityContract
-        && Users.SequenceEqual(other.Users)
-        && (Powers, Order, Receiver, Antennas, Combiner, CsiError, NaturalLabels)
-            == (other.Powers, other.Order, other.Receiver, other.Antennas, other.Combiner, other.CsiError, other.NaturalLabels)
-        && (Access, SicResidual) == (other.Access, other.SicResidual);
+    public virtual bool Equals(Link? other) => WholeValue.AreSame(this, other);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Users.Aggregate(HashCode.Combine(Powers, Order, Receiver, Antennas, CsiError), HashCode.Combine);
@@ -124,20 +119,16 @@ public abstract record Link
 
     /// <summary>The same, for a metric and a unit of the SNR.</summary>
     internal (string Setting, string Message)? FindConflict(Metric metric, SnrUnit unit) =>
-        FindConflict() ?? (metric.CountsErrors() ? FindErrorConflict() : FindSinrConflict(metric, unit)) ?? Turns.FindConflict(this, metric);
+        FindConflict() ?? Quantity.Of(metric).FindConflict(this, unit);
 
-    /// <summary>
-    /// The plainest link with the same values of a metric. Gaussian signals are stood for by BPSK, which has their energy
-    /// in every symbol.
-    /// </summary>
-    internal Link For(Metric metric) =>
-        (metric.CountsErrors() ? this : WithUsers((user, _) => user with { Modulation = Modulation.Bpsk })).Simplified();
+    /// <summary>The plainest link with the same values of a metric.</summary>
+    internal Link For(Metric metric) => WithUsers((user, _) => Quantity.Of(metric).Reduce(user)).Simplified();
 
     /// <summary>Throws for a conflict.</summary>
     internal Link Checked() => FindConflict() is var (setting, message) ? throw new InvalidInputException(message, setting) : this;
 
-    /// <summary>The same link, with a plainer combiner or order where that decides every trial alike.</summary>
-    internal virtual Link Simplified() => this;
+    /// <summary>The same link, with a plainer access, combiner or order where that decides every trial alike.</summary>
+    internal virtual Link Simplified() => Users.Count == 1 && Access == Access.Oma ? this with { Access = Access.Noma } : this;
 
     /// <summary>What keeps every method from this link, followed by what to do; null for nothing.</summary>
     internal virtual string? FindGap() => null;
@@ -149,28 +140,21 @@ public abstract record Link
         return changed;
     }
 
+    /// <summary>The same settings for other users, of any number.</summary>
+    internal Link WithUsers(IEnumerable<User> users, Powers powers) => this with { Users = CheckUsers(users), Powers = powers };
+
     internal static IReadOnlyList<User> CheckUsers(IEnumerable<User> users)
     {
         User[] all = [.. users];
         foreach (var user in all)
         {
-            ArgumentNullException.ThrowIfNull(user is { Modulation: not null, Gain: not null, Fading: not null } ? user : null, nameof(users));
+            ArgumentNullException.ThrowIfNull(user is { Input: not null, Gain: not null, Fading: not null } ? user : null, nameof(users));
         }
 
         return all.Length is >= 1 and <= Limits.Users
             ? all.AsReadOnly()
             : throw new InvalidInputException(Invariant($"{all.Length} users is past the limit; give 1 to {Limits.Users}"));
     }
-
-    private (string Setting, string Message)? FindErrorConflict() =>
-        SicResidual > 0 ? ("sic-residual", "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate") : null;
-
-    private (string Setting, string Message)? FindSinrConflict(Metric metric, SnrUnit unit) =>
-        unit == SnrUnit.EbN0 ? ("ebn0", "outage and rate have no fixed number of bits in a symbol, and so no Eb/N0; give Es/N0, or a transmit power")
-        : IsJoint && !TakesTurns ? ("receiver", "joint-ml has no stages, and so no SINR for outage or rate; use sic, perfect-sic or linear")
-        : metric == Metric.Outage && Users.Any(user => user.TargetRate is null)
-            ? ("target-rate", "outage needs each user's target rate; give it in bit/s/Hz, such as 1")
-        : null;
 
     private void CheckHypotheses()
     {

@@ -6,7 +6,7 @@ namespace NomaBer;
 /// A grid of I × Q points, with Gray-labelled levels ±d, ±3d, … on each axis. BPSK is 2 × 1, M-PAM is M × 1, and
 /// square QAM has I = Q.
 /// </summary>
-public sealed record Modulation
+public sealed record Modulation : IChannelInput
 {
     internal const int MostLevels = 64;
 
@@ -66,6 +66,10 @@ public sealed record Modulation
     /// <summary>The name in options and files.</summary>
     internal string Name => ToString().Replace("-", "", StringComparison.Ordinal).Replace('×', 'x').ToLowerInvariant();
 
+    string IChannelInput.Key => Name;
+
+    double IChannelInput.Energy => GridEnergy;
+
     /// <summary>Levels on the real axis alone: a power of two from 2 to 64.</summary>
     public static Modulation Pam(int levels) => Qam(levels, 1);
 
@@ -90,6 +94,8 @@ public sealed record Modulation
             (4, 2) => "8-QAM",
             _ => IsSquare ? Invariant($"{Size}-QAM") : Invariant($"{Levels}×{QuadratureLevels}-QAM"),
         };
+
+    double IChannelInput.Spacing(SnrUnit unit) => 2 * HalfSpacing(unit);
 
     internal int LevelsOn(Axis axis) => axis == Axis.InPhase ? Levels : QuadratureLevels;
 

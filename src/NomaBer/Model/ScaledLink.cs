@@ -7,16 +7,14 @@ namespace NomaBer;
 /// </summary>
 internal sealed class ScaledLink
 {
-    private readonly Link given;
-    private readonly Noise noise;
     private readonly FixedRanking ranking;
     private readonly double largestPositionPower;
 
     public ScaledLink(Link link, Noise noise, Metric metric)
     {
-        given = link;
-        this.noise = noise;
-        ranking = new FixedRanking(link);
+        Given = link.Checked().For(metric);
+        Noise = noise;
+        ranking = new FixedRanking(Given);
         link = Model = ranking.Link;
         Metric = metric;
 
@@ -25,18 +23,25 @@ internal sealed class ScaledLink
         double scale = inPositions ? Math.ScaleB(1, 2 * (int)(Math.Log2(link.Powers.Max()) / 2)) : 1;
         double Strength(User user, int index) => user.Gain.Linear * (1 - link.CsiError) * (inPositions ? scale : link.Powers[index]) / noise.N0;
         Strengths = [.. link.Users.Select(Strength)];
-        Spacings = [.. link.Users.Select(user => 2 * user.Modulation.HalfSpacing(Unit))];
+        Spacings = [.. link.Users.Select(user => user.Input.Spacing(Unit))];
         PositionPowers = [.. link.Powers.Select(power => inPositions ? power / scale : 1)];
         PositionAmplitudes = Array.ConvertAll(PositionPowers, Math.Sqrt);
         largestPositionPower = PositionPowers.Max();
         Leak = link.CsiError / (1 - link.CsiError);
     }
 
+    /// <summary>The simplified link, with its users as they were listed.</summary>
+    public Link Given { get; }
+
     public Link Model { get; }
 
-    public SnrUnit Unit => noise.Unit;
+    public Noise Noise { get; }
+
+    public SnrUnit Unit => Noise.Unit;
 
     public Metric Metric { get; }
+
+    public Quantity Quantity => Quantity.Of(Metric);
 
     public int Users => Strengths.Length;
 
@@ -46,7 +51,11 @@ internal sealed class ScaledLink
     public bool Sorted => Model.Order != DecodingOrder.Fixed && Users > 1;
 
     /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that, or as it is the divisor of a mean.</summary>
-    public bool CountsPositions => Sorted && (Model.Order == DecodingOrder.Sinr || Metric == Metric.Rate || !Model.Users.All(user => user.Fading.HasDensity));
+    public bool CountsPositions =>
+        Sorted && (Model.Order == DecodingOrder.Sinr || !Quantity.IsProbability || !Model.Users.All(user => user.Fading.HasDensity));
+
+    /// <summary>Whether two users' keys are equal with a probability above 0.</summary>
+    public bool CanTie => Sorted && Model.Users.Count(user => !user.Fading.HasDensity) > 1;
 
     /// <summary>Whether the combiner works against the interference, as zf and mmse do.</summary>
     public bool Nulls => Model.Combiner != Combiner.Mrc;
@@ -54,7 +63,7 @@ internal sealed class ScaledLink
     /// <summary>Each user's mean of the quantity that ranks it, for one antenna and over N0.</summary>
     public double[] Strengths { get; }
 
-    /// <summary>Each user's 2d.</summary>
+    /// <summary>Each user's 2d, or 1 for Gaussian signals.</summary>
     public double[] Spacings { get; }
 
     /// <summary>√p of each position; 1 where the powers belong to an uplink's users, and so are in the strengths.</summary>
@@ -81,8 +90,14 @@ internal sealed class ScaledLink
     /// <summary>The distance between a user's received points, for a norm of 1.</summary>
     public double Step(int user, int position) => Spacings[user] * PositionAmplitudes[position];
 
+    /// <summary>
+    /// The share by which a user's key is set back, so that keys which only rounding parts go in the order listed. It is 0 unless two
+    /// users' channels take single values, and so can tie. The step is twice what <c>Fades</c> takes of a key for a user's number.
+    /// </summary>
+    public double Handicap(int user) => CanTie && !Model.Users[user].Fading.HasDensity ? ranking.Listed(user) * 4e-6 : 0;
+
     /// <summary>Another link at the same noise level.</summary>
-    public ScaledLink With(Link model) => new(model, noise, Metric);
+    public ScaledLink With(Link model) => new(model, Noise, Metric);
 
     /// <summary>One axis of a downlink's signal, whose layers have these modulations.</summary>
     public Superposition Superpose(Modulation[] layers, Axis axis) => new(layers, PositionAmplitudes, Unit, axis);
@@ -106,9 +121,14 @@ internal sealed class ScaledLink
     }
 
     /// <summary>A method's answer, with the users back in the order in which they were given.</summary>
-    public ErrorRates ToRates(ErrorRateMethod method, IReadOnlyList<ErrorRate> users, IEnumerable<PositionRate> positions, ErrorRate? total = null)
+    public Estimates ToEstimates(
+        ErrorRateMethod method,
+        IReadOnlyList<Estimate> users,
+        IEnumerable<PositionEstimate> positions,
+        Estimate? total = null
+    )
     {
-        var listed = positions.Select(at => new PositionRate(ranking.Listed(at.User), at.Position, at.Probability, at.Rate));
-        return new(method, given, users.Select((_, user) => users[ranking.Ranked(user)]), listed.OrderBy(at => (at.User, at.Position)), total);
+        var listed = positions.Select(at => at with { User = ranking.Listed(at.User) }).OrderBy(at => (at.User, at.Position));
+        return new(method, Given, users.Select((_, user) => users[ranking.Ranked(user)]), listed, total);
     }
 }

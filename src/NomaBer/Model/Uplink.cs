@@ -39,9 +39,10 @@ public sealed record Uplink : Link
     internal override Link Simplified()
     {
         // With one antenna, or two users, the SINRs rank as the received energies do.
-        bool ranksByPower = (Antennas == 1 || Users.Count <= 2) && Users.All(user => user.Modulation.BitsPerSymbol == Users[0].Modulation.BitsPerSymbol);
+        static int? Bits(User user) => (user.Input as Modulation)?.BitsPerSymbol;
+        bool ranksByPower = (Antennas == 1 || Users.Count <= 2) && Users.All(user => Bits(user) == Bits(Users[0]));
         var order = Order == DecodingOrder.Sinr && ranksByPower ? DecodingOrder.ReceivedPower : Order;
         var combiner = Antennas == 1 || Users.Count == 1 ? Combiner.Mrc : Combiner;
-        return (order, combiner) == (Order, Combiner) ? this : this with { Order = order, Combiner = combiner };
+        return base.Simplified() with { Order = order, Combiner = combiner };
     }
 }

@@ -5,6 +5,13 @@ namespace NomaBer;
 /// <param name="Gain">The mean power gain of its channel to each antenna.</param>
 public sealed record User(Modulation Modulation, Gain Gain)
 {
+    /// <summary>What it sends, or on the downlink is sent.</summary>
+    public Modulation Modulation
+    {
+        get => Input as Modulation ?? throw new InvalidOperationException($"{Input} have no modulation");
+        init => Input = value;
+    }
+
     /// <summary>The law of its channel; Rayleigh unless set.</summary>
     public Fading Fading { get; init; } = Fading.Rayleigh;
 
@@ -15,6 +22,21 @@ public sealed record User(Modulation Modulation, Gain Gain)
         init => field = value is { } rate ? Limits.CheckRange(rate, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz") : null;
     }
 
+    /// <summary>Its modulation, unless a metric has given it other signals.</summary>
+    internal IChannelInput Input { get; init; } = Modulation;
+
     /// <summary>The SINR that the target needs: 2^R − 1. Whole rates give it exactly.</summary>
     internal double Threshold => TargetRate < 1 ? Elementary.ExpM1(TargetRate.Value * Math.Log(2)) : Math.Pow(2, TargetRate ?? 1) - 1;
+
+    /// <summary>Whether both describe the same user.</summary>
+    public bool Equals(User? other) => WholeValue.AreSame(this, other);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Input, Gain);
+
+    private bool PrintMembers(System.Text.StringBuilder builder)
+    {
+        builder.Append(Invariant($"Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate}"));
+        return true;
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class Quadrature(double margin = 3)
         carriedError;
 
     /// <summary>Adds ∫ integrand from the first cut to the last, starting with a panel between each two cuts.</summary>
-    public void Add(Func<double, Estimate> integrand, params ReadOnlySpan<double> cuts)
+    public void Add(Func<double, Bounded> integrand, params ReadOnlySpan<double> cuts)
     {
         for (int i = 1; i < cuts.Length; i++)
         {
@@ -31,7 +31,7 @@ internal sealed class Quadrature(double margin = 3)
 
     /// <summary>Halves the worst panels until either tolerance is met, the integrands' own errors outweigh the rule's, or the splits are used up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Estimate Refine(double relative, double absolute = 0, int splits = 2000)
+    public Bounded Refine(double relative, double absolute = 0, int splits = 2000)
     {
         while (
             ruleError > Math.Max(Math.Max(absolute, relative * Math.Abs(value)), carriedError / 2)
@@ -47,22 +47,22 @@ internal sealed class Quadrature(double margin = 3)
             AddPanel(panel.Integrand, middle, panel.To);
         }
 
-        Estimate total = default;
+        Bounded total = default;
         foreach (var (panel, _) in worstFirst.UnorderedItems)
         {
-            total += panel.Sum + new Estimate(0, panel.RuleError);
+            total += panel.Sum + new Bounded(0, panel.RuleError);
         }
 
         return total;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddPanel(Func<double, Estimate> integrand, double from, double to)
+    private void AddPanel(Func<double, Bounded> integrand, double from, double to)
     {
         double middle = (from + to) / 2,
             half = (to - from) / 2;
-        Estimate Pair(double node) => integrand(middle - (half * node)) + integrand(middle + (half * node));
-        Estimate centre = integrand(middle),
+        Bounded Pair(double node) => integrand(middle - (half * node)) + integrand(middle + (half * node));
+        Bounded centre = integrand(middle),
             shared = Pair(0.7745966692414834);
         var kronrod =
             (
@@ -79,5 +79,5 @@ internal sealed class Quadrature(double margin = 3)
         carriedError += kronrod.Error;
     }
 
-    private sealed record Panel(Func<double, Estimate> Integrand, double From, double To, Estimate Sum, double RuleError);
+    private sealed record Panel(Func<double, Bounded> Integrand, double From, double To, Bounded Sum, double RuleError);
 }

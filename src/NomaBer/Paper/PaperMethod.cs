@@ -10,6 +10,22 @@ namespace NomaBer;
 /// </summary>
 public sealed class PaperMethod : ErrorRateMethod
 {
+    private static readonly Solver[] All =
+    [
+        new Solver<PaperMethod>(
+            "two users",
+            Coverage.OfErrors()
+                .On(typeof(Uplink))
+                .Users(2, 2)
+                .Sending(new Kind<IChannelInput>("BPSK and square QAM to 64", input => input is Modulation { Size: 2 } or Modulation { IsSquare: true, Size: <= 64 }))
+                .Fading(Kinds.Rayleigh)
+                .Orders(DecodingOrder.Dynamic)
+                .Receivers(Receiver.Sic),
+            (_, _) => ExactSolver.Moment,
+            (method, problem, _) => method.Solve(problem.Link, problem.Scaled.Noise)
+        ),
+    ];
+
     private readonly ConcurrentDictionary<(Gain, Gain, int), Lazy<GaussianFit>> fits = new();
 
     /// <inheritdoc/>
@@ -28,6 +44,8 @@ public sealed class PaperMethod : ErrorRateMethod
     /// <summary>Whether every fit made so far has converged.</summary>
     public bool FitsConverged => fits.Values.All(fit => fit.Value.Converged);
 
+    internal override IReadOnlyList<Solver> Solvers => All;
+
     /// <summary>The weights of PEP(Δ = 2·k·d). For bits they are the paper's, which leave out each axis's first bit.</summary>
     internal static (int Distance, double Weight)[] Weights(Modulation modulation, Metric metric) =>
         (metric, modulation.Size) switch
@@ -41,30 +59,11 @@ public sealed class PaperMethod : ErrorRateMethod
             _ => [(1, 1)],
         };
 
-    private protected override string FindTurnGap(Link link, Noise noise) => "users who take turns; use auto";
+    private protected override string Instead(Link link) => "use auto, which picks exact or importance";
 
-    private protected override string? FindGap(Link link, Noise noise)
+    private Estimates Solve(Link link, Noise noise)
     {
-        string? gap = link switch
-        {
-            _ when !Metric.CountsErrors() => "outage or rate",
-            Downlink => "the downlink",
-            { Users.Count: not 2 } => Invariant($"{link.Users.Count} user(s), only 2"),
-            { Order: not DecodingOrder.Dynamic } => "any order but dynamic",
-            { Receiver: not Receiver.Sic } => "any receiver but sic",
-            { Antennas: > 1 } => "more than one antenna",
-            { CsiError: > 0 } => "a channel error",
-            _ when link.Users.Any(user => user.Fading is not RayleighFading) => "any fading but rayleigh",
-            _ when link.Users.Any(user => user.Modulation is { IsSquare: false, Size: > 2 }) => "PAM or rectangular QAM",
-            _ when link.Users.Any(user => user.Modulation.Size > 64) => "modulations past 64-QAM",
-            _ => null,
-        };
-        return gap is null ? null : gap + "; use auto, which picks exact or importance";
-    }
-
-    private protected override ErrorRates ComputeCovered(Link link, Noise noise, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        var positions = new PositionRate[4];
+        var positions = new PositionEstimate[4];
         for (int user = 0; user < 2; user++)
         {
             User first = link.Users[user],
@@ -72,19 +71,19 @@ public sealed class PaperMethod : ErrorRateMethod
             double probability = first.Gain.Linear / (first.Gain.Linear + second.Gain.Linear);
             double firstBer = First(link, first, second, noise, Metric.Ber);
             double firstRate = Metric == Metric.Ber ? firstBer : First(link, first, second, noise, Metric);
-            positions[2 * user] = new(user, 0, probability, ErrorRate.Approximately(firstRate));
+            positions[2 * user] = new(user, 0, probability, Estimate.Approximately(firstRate));
             positions[3 - (2 * user)] = new(
                 1 - user,
                 1,
                 probability,
-                ErrorRate.Approximately(Second(link, first, second, noise, Math.Clamp(firstBer, 0, 1)))
+                Estimate.Approximately(Second(link, first, second, noise, Math.Clamp(firstBer, 0, 1)))
             );
         }
 
         return new(
             this,
             link,
-            positions.Chunk(2).Select(parts => ErrorRate.Approximately(parts.Sum(part => part.Probability * part.Rate.Value))),
+            positions.Chunk(2).Select(parts => Estimate.Approximately(parts.Sum(part => part.Probability * part.Estimate.Value))),
             positions
         );
     }

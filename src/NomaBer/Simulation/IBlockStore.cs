@@ -1,7 +1,7 @@
 namespace NomaBer;
 
 /// <summary>Keeps the finished blocks of one point, and says which are this process's to compute. Any thread may call it.</summary>
-internal interface IBlockStore
+internal interface IBlockStore : IWorkStore
 {
     /// <summary>Whether other processes compute some of the blocks.</summary>
     bool IsShared { get; }
@@ -11,7 +11,4 @@ internal interface IBlockStore
     Tally? Find(Block block);
 
     void Add(Block block, Tally tally);
-
-    /// <summary>The store of one user's turn.</summary>
-    IBlockStore OfTurn(int user);
 }

@@ -19,18 +19,32 @@ public sealed class ImportanceMethod : SimulationMethod
     private const int CostlyUsers = 7;
 
     // About a second's work, in the unit of ScaledLink.Cost. An aimed trial takes four times as long as its stated cost.
-    private const double PatientWork = 3e8;
+    private const double GivingUpWork = 3e8;
     private const double AimedWork = 4;
+
+    private static readonly Solver[] All =
+    [
+        Simulating(
+            "aimed trials",
+            Proposal.OfErrors
+                .Within("not on a floor's threshold past about 240 dB", FindRounding)
+                .Within(Invariant($"an uplink's joint-ml to a received SNR of {LargestJointSnrDb} dB"), FindFaintJointNoise)
+                .WithinRange()
+                .Unblurred(),
+            UsualSeconds
+        ),
+        Simulating("aimed trials", Proposal.OfOutage.WithinRange().Unrounded(IsAimed), UsualSeconds),
+        MonteCarloMethod.OfMeans,
+    ];
 
     /// <inheritdoc/>
     public override string Name => "importance";
 
-    /// <summary>Whether it has a bound for a link's channels.</summary>
-    internal static bool Bounds(Link link) => FindUnboundedLaw(new FixedRanking(link).Link) is null;
+    internal override IReadOnlyList<Solver> Solvers => All;
 
     private protected override Proposal? Propose(ScaledLink scaled, CancellationToken cancellation)
     {
-        if (Metric == Metric.Rate || (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation)))
+        if (!Quantity.IsProbability || (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation)))
         {
             return null;
         }
@@ -40,53 +54,35 @@ public sealed class ImportanceMethod : SimulationMethod
     }
 
     /// <summary>Whoever raises the cap wants even a bound as tight as it allows.</summary>
-    private protected override double Patience(ScaledLink scaled, Proposal? proposal) =>
-        MaxTrials > DefaultMaxTrials ? double.PositiveInfinity : PatientWork / (AimedWork * proposal?.TrialCost ?? scaled.Cost);
+    private protected override double TrialsBeforeGivingUp(ScaledLink scaled, Proposal? proposal) =>
+        MaxTrials > DefaultMaxTrials ? double.PositiveInfinity : GivingUpWork / (AimedWork * proposal?.TrialCost ?? scaled.Cost);
 
-    private protected override string? FindGap(Link link, Noise noise)
+    private protected override string Instead(Link link) => "use montecarlo";
+
+    /// <summary>Its own trials of outage are in double precision, and plain ones are taken only where outage is common.</summary>
+    private static bool IsAimed(Problem problem) =>
+        Proposal.CanList(problem.Link, problem.Metric) && !(problem.ByPosition && problem.Scaled.CountsPositions);
+
+    private static string? FindRounding(Problem problem) =>
+        problem.Scaled.ThresholdMargin(problem.ByPosition) < LeastMargin
+            ? Invariant($"powers on the floor threshold at {problem.Scaled.Noise.Db:0.#} dB, where rounding blurs it; ")
+                + "move the power ratio by 0.01 dB, or lower the SNR"
+            : null;
+
+    /// <summary>Joint errors come from two signals that cancel down to the noise, which single precision must resolve.</summary>
+    private static string? FindFaintJointNoise(Problem problem)
     {
-        var scaled = new ScaledLink(link, noise, Metric);
-        if (Metric != Metric.Rate && FindUnboundedLaw(scaled.Model) is { } law)
-        {
-            return law + "; use montecarlo";
-        }
-
-        if (Metric == Metric.Outage)
-        {
-            // Its own trials are in double precision, and plain ones are taken only where outage is common.
-            bool isPlain = !Proposal.CanList(link, Metric) || (ByPosition && scaled.CountsPositions);
-            return SinglePrecision.FindRangeGap(scaled, ByPosition) ?? SinglePrecision.FindThinOutage(scaled, inDouble: !isPlain);
-        }
-
-        if (Metric.CountsErrors() && scaled.ThresholdMargin(ByPosition) < LeastMargin)
-        {
-            return Invariant(
-                $"powers on the floor threshold at {noise.Db:0.#} dB, where rounding blurs it; move the power ratio by 0.01 dB, or lower the SNR"
-            );
-        }
-
-        // Joint errors come from two signals that cancel down to the noise, which single precision must resolve.
-        double peakDb = Decibel.FromLinear(Math.Min(scaled.PeakSnr, 1 / scaled.Leak));
-        return scaled is { IsJoint: true, Model: Uplink } && peakDb > LargestJointSnrDb + 0.001
+        double peakDb = Decibel.FromLinear(Math.Min(problem.Scaled.PeakSnr, 1 / problem.Scaled.Leak));
+        return problem.Link is Uplink { IsJoint: true } && peakDb > LargestJointSnrDb + 0.001
             ? Invariant($"joint-ml at a received SNR of {peakDb:0.#} dB (its limit is {LargestJointSnrDb} dB); lower the SNR, or use montecarlo")
-            : base.FindGap(link, noise);
+            : null;
     }
-
-    private static string? FindUnboundedLaw(Link ranked) =>
-        ranked switch
-        {
-            _ when ranked.Users.All(user => user.Fading.HasDensity) => null,
-            _ when ranked.Users.Any(user => user.Fading is SampledFading) => "a channel from samples",
-            { Order: not DecodingOrder.Fixed, Users.Count: > 1 } => "awgn beside fading, under an order that sorts the channels",
-            Uplink { IsJoint: true } => "joint-ml with awgn on the uplink",
-            _ => null,
-        };
 
     /// <summary>Whether a few plain trials, which are then dropped, show an error in every hundred for every rate.</summary>
     private bool ErrorsAreCommon(ScaledLink scaled, CancellationToken cancellation)
     {
-        const int Glance = 4 * Row.Trials;
+        const int FewTrials = 4 * Row.Trials;
         using var kernel = Kernel.For(scaled, ByPosition, null);
-        return kernel.Run(new RandomStream(0, 0), Glance, cancellation).Cells.All(cell => cell.Errors > Glance / 100);
+        return kernel.Run(new RandomStream(0, 0), FewTrials, cancellation).Cells.All(cell => cell.Errors > FewTrials / 100);
     }
 }

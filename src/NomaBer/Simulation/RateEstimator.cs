@@ -13,7 +13,7 @@ internal sealed class RateEstimator
     private const double Rounding = 2e-6;
 
     // A projected half-width can be this much too wide, from the chance in a few errors.
-    private const double Hope = 2;
+    private const double ProjectionError = 2;
 
     private readonly SimulationMethod method;
     private readonly ScaledLink link;
@@ -35,8 +35,8 @@ internal sealed class RateEstimator
         interval = new GammaInterval(method.Confidence);
         var all = Enumerable.Range(0, link.Users);
         totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
-        together = method.Metric.CountsErrors() ? [] : [new Wanted(RateCells.All(link, method.ByPosition) - 1, 0, 0, 1)];
-        unhinderedRates = method.Metric == Metric.Rate ? new SinrModel(link).UnhinderedRates() : [];
+        together = link.Quantity.CountsTotal ? [new Wanted(RateCells.All(link, method.ByPosition) - 1, 0, 0, 1)] : [];
+        unhinderedRates = link.Quantity.IsProbability ? [] : new SinrModel(link).UnhinderedRates();
         if (method.ByPosition)
         {
             var order = link.CountsPositions ? null : new OrderStatistics(link.Model);
@@ -49,11 +49,11 @@ internal sealed class RateEstimator
         }
     }
 
-    public ErrorRates Rates(Tally tally) =>
-        link.ToRates(
+    public Estimates Rates(Tally tally) =>
+        link.ToEstimates(
             method,
             Array.ConvertAll(totals, total => Rate(tally, total)),
-            Positions(tally).Select(at => new PositionRate(at.User, at.Position, at.Probability, Rate(tally, at))),
+            Positions(tally).Select(at => new PositionEstimate(at.User, at.Position, at.Probability, Rate(tally, at))),
             together.Select(all => Rate(tally, all)).SingleOrDefault()
         );
 
@@ -65,12 +65,12 @@ internal sealed class RateEstimator
     {
         // Chance narrows the interval's lower half as 1/√n, and nothing narrows either half faster than 1/n.
         double done = (double)tally.Trials / trials;
-        double Best(ErrorRate rate) =>
+        double Best(Estimate rate) =>
             rate.Value == 0 ? Math.Sqrt(done) : Math.Max(Math.Sqrt(done) * (1 - (rate.Low!.Value / rate.Value)), done * rate.RelativeError);
-        return Asked(tally).Any(rate => rate.RelativeError > method.Precision && Best(rate) < Hope * method.Precision);
+        return Asked(tally).Any(rate => rate.RelativeError > method.Precision && Best(rate) < ProjectionError * method.Precision);
     }
 
-    private IEnumerable<ErrorRate> Asked(Tally tally) =>
+    private IEnumerable<Estimate> Asked(Tally tally) =>
         (method.ByPosition ? Positions(tally) : totals).Concat(together).Where(rate => !IsBelowRange(rate)).Select(rate => Rate(tally, rate));
 
     /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
@@ -83,16 +83,16 @@ internal sealed class RateEstimator
 
     private bool IsBelowRange(Wanted wanted) => proposal?.Allocation.RateBounds[wanted.Cell] < Limits.SmallestRate;
 
-    private ErrorRate Rate(Tally tally, Wanted wanted)
+    private Estimate Rate(Tally tally, Wanted wanted)
     {
         var moments = tally.Cells[wanted.Cell];
-        if (method.Metric == Metric.Rate)
+        if (!link.Quantity.IsProbability)
         {
             double unhindered = together.Contains(wanted) ? unhinderedRates.Sum() : unhinderedRates[wanted.User];
             return Mean(moments, (long)Math.Round(wanted.Probability * tally.Trials), tally.Trials, unhindered);
         }
 
-        int units = link.Model.Users[wanted.User].Modulation.Units(method.Metric);
+        int units = link.Quantity.Units(link.Model.Users[wanted.User]);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
         var (value, low, high) = IsBelowRange(wanted)
             ? (0, 0, Limits.SmallestRate / wanted.Probability)
@@ -102,7 +102,7 @@ internal sealed class RateEstimator
         // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
         low = Math.Max(0, low - Math.Max(0, value - 1));
         value = Math.Min(1, value);
-        var rate = new ErrorRate(value, RateStatus.Ok)
+        var rate = new Estimate(value, RateStatus.Ok)
         {
             Low = Math.Min(value, low),
             High = Math.Min(1, high),
@@ -116,11 +116,11 @@ internal sealed class RateEstimator
     /// The mean of the trials that had a position. A user drowned by another gets much of its rate from that one's rare deep
     /// fades, so the interval allows for an unseen trial with nobody in its way.
     /// </summary>
-    private ErrorRate Mean(Moments moments, long counted, long trials, double unhindered)
+    private Estimate Mean(Moments moments, long counted, long trials, double unhindered)
     {
         double largest = Math.Max(moments.Largest, unhindered);
         var (low, high) = interval.Around(moments, counted, largest);
-        var rate = new ErrorRate(moments.Sum / counted, RateStatus.Ok)
+        var rate = new Estimate(moments.Sum / counted, RateStatus.Ok)
         {
             Low = low / counted * (1 - Rounding),
             High = high / counted * (1 + Rounding),

@@ -9,6 +9,12 @@ public abstract class SimulationMethod : ErrorRateMethod
         DefaultConfidence = 0.95;
     internal const long DefaultMaxTrials = 100_000_000;
 
+    /// <summary>
+    /// The seconds of a point that is sure to reach its precision. A default curve of such points takes 20 s on two cores, and up to
+    /// that an exact one is worth the wait.
+    /// </summary>
+    internal const double UsualSeconds = 2;
+
     private double precision = DefaultPrecision;
     private long maxTrials = DefaultMaxTrials;
     private long? trials;
@@ -69,7 +75,7 @@ public abstract class SimulationMethod : ErrorRateMethod
         string.Join(
             ' ',
             [
-                .. link.Users.Select((user, n) => Invariant($"{user.Modulation.Name}/{user.Gain.Linear:G13}/{user.Fading}/{link.Powers[n]:G13}")),
+                .. link.Users.Select((user, n) => Invariant($"{user.Input.Key}/{user.Gain.Linear:G13}/{user.Fading}/{link.Powers[n]:G13}")),
                 Invariant(
                     $"{(int)link.Order} {(int)link.Receiver} {link.Antennas} {link.CsiError + 0:G13} {(int)noise.Unit} {noise.Db + 0:G13}"
                 ),
@@ -77,32 +83,29 @@ public abstract class SimulationMethod : ErrorRateMethod
             ]
         );
 
-    /// <summary>Runs a point, with its blocks kept in a store. A process that shares them with others has no result.</summary>
-    internal ErrorRates? Simulate(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
+    internal override RateStatus Judge(Estimate estimate) =>
+        estimate.Value == 0 ? RateStatus.NoErrors
+        : Trials is null && estimate.RelativeError > Precision ? RateStatus.MaxTrials
+        : RateStatus.Ok;
+
+    /// <summary>A solver that simulates, and is taken to need so many seconds.</summary>
+    private protected static Solver Simulating(string name, Coverage coverage, double seconds) =>
+        new Solver<SimulationMethod>(name, coverage, (_, _) => seconds, (method, problem, work) => method.RunBlocks(problem.Scaled, work));
+
+    /// <summary>The proposal, or null to draw from the true laws.</summary>
+    private protected abstract Proposal? Propose(ScaledLink scaled, CancellationToken cancellation);
+
+    /// <summary>The trials after which a run gives up, if it cannot reach the precision within its cap.</summary>
+    private protected virtual double TrialsBeforeGivingUp(ScaledLink scaled, Proposal? proposal) => double.PositiveInfinity;
+
+    private Estimates? RunBlocks(ScaledLink scaled, Work work)
     {
-        if (!link.TakesTurns)
-        {
-            return RunBlocks(link.For(Metric), noise, store, progress, cancellation);
-        }
-
-        List<ErrorRates?> turns = [];
-        foreach (var (user, turn) in Turns.Of(link, Metric, noise.Unit).Index())
-        {
-            turns.Add(RunBlocks(turn, noise, store?.OfTurn(user), null, cancellation));
-            progress?.Report((user + 1.0) / link.Users.Count);
-        }
-
-        return turns.Contains(null) ? null : Turns.Join(this, link, turns!);
-    }
-
-    private ErrorRates? RunBlocks(Link link, Noise noise, IBlockStore? store, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        var scaled = new ScaledLink(link, noise, Metric);
-        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(link, noise))}"));
+        var (progress, store, cancellation) = (work.Progress, (IBlockStore?)work.Store, work.Cancellation);
+        var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(scaled.Given, scaled.Noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
         long limit = Trials ?? MaxTrials;
-        double patience = store?.IsShared == true ? limit : Patience(scaled, proposal);
+        double givesUpAt = store?.IsShared == true ? limit : TrialsBeforeGivingUp(scaled, proposal);
 
         bool IsEnough(Tally sum, Block last)
         {
@@ -111,7 +114,7 @@ public abstract class SimulationMethod : ErrorRateMethod
                 margin = store?.IsShared == true ? 1.15 : 1;
             double needed = Trials ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
             progress?.Report(Math.Min(1, reached / Math.Min(limit, needed)));
-            return reached >= needed || (Trials is null && reached >= patience && !estimator.CanGain(sum, limit));
+            return reached >= needed || (Trials is null && reached >= givesUpAt && !estimator.CanGain(sum, limit));
         }
 
         Tally ComputeBlock(Kernel kernel, Block block, CancellationToken stop)
@@ -119,7 +122,7 @@ public abstract class SimulationMethod : ErrorRateMethod
             var tally = store?.Find(block);
 
             // Whether a link's trials are weighted can rest on a few draws, which differ between kernels.
-            if (tally is null || (Metric.CountsErrors() && !tally.CanComeFrom(proposal, scaled.Users)))
+            if (tally is null || (Quantity.IsProbability && !tally.CanComeFrom(proposal, scaled.Users)))
             {
                 tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, stop);
                 store?.Add(block, tally);
@@ -133,26 +136,6 @@ public abstract class SimulationMethod : ErrorRateMethod
         var total = runner.Run(Threads, () => Kernel.For(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
     }
-
-    internal override RateStatus Judge(ErrorRate rate) =>
-        rate.Value == 0 ? RateStatus.NoErrors
-        : Trials is null && rate.RelativeError > Precision ? RateStatus.MaxTrials
-        : RateStatus.Ok;
-
-    /// <summary>The proposal, or null to draw from the true laws.</summary>
-    private protected abstract Proposal? Propose(ScaledLink scaled, CancellationToken cancellation);
-
-    /// <summary>The trials after which a run gives up, if it cannot reach the precision within its cap.</summary>
-    private protected virtual double Patience(ScaledLink scaled, Proposal? proposal) => double.PositiveInfinity;
-
-    private protected override string? FindGap(Link link, Noise noise) => SinglePrecision.FindGap(new ScaledLink(link, noise, Metric), ByPosition);
-
-    private protected sealed override ErrorRates ComputeCovered(
-        Link link,
-        Noise noise,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    ) => Simulate(link, noise, null, progress, cancellation)!;
 
     private static long CheckTrials(long trials) =>
         trials is >= 1 and <= Limits.Trials ? trials : throw new InvalidInputException(Invariant($"{trials} trials is out of range; give 1 to 1e15"));

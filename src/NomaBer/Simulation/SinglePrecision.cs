@@ -28,23 +28,29 @@ internal static class SinglePrecision
         : simplified.Users.Any(user => user.Fading.CanVanish) ? HighestSingularDb
         : HighestNullingDb;
 
-    /// <summary>What cannot be resolved, and what to do about it; null for nothing.</summary>
-    public static string? FindGap(ScaledLink link, bool byPosition) =>
-        FindRangeGap(link, byPosition) ?? link.Metric switch
-        {
-            Metric.Outage => FindThinOutage(link, inDouble: false),
-            Metric.Rate => null,
-            _ => FindBlur(link),
-        };
+    /// <summary>The same list, within the range of the received SNRs.</summary>
+    public static Coverage WithinRange(this Coverage coverage) =>
+        coverage.Within("the range of single precision", problem => FindRangeGap(problem.Scaled, problem.ByPosition));
 
-    /// <summary>The same for the range of the SNRs alone.</summary>
-    public static string? FindRangeGap(ScaledLink link, bool byPosition)
+    /// <summary>The same list, without the downlinks whose signal passes a boundary by less than rounding.</summary>
+    public static Coverage Unblurred(this Coverage coverage) =>
+        coverage.Within("a downlink not just beside its floor threshold at a high SNR", problem => FindBlur(problem.Scaled));
+
+    /// <summary>
+    /// The same list, without the targets that interference alone can just reach. Outage there needs two powers that differ by less
+    /// than the noise. Rounding decides that for about one trial in 1e7, or one in 1e15 in double precision.
+    /// </summary>
+    public static Coverage Unrounded(this Coverage coverage, Func<Problem, bool> inDouble) =>
+        coverage.Within("no target that interference just allows at a high SNR", problem =>
+            problem.Scaled.Quantity.ReadsTargets ? FindThinOutage(problem.Scaled, inDouble(problem)) : null);
+
+    private static string? FindRangeGap(ScaledLink link, bool byPosition)
     {
         double peakDb = Decibel.FromLinear(link.PeakSnr);
         double leastDb = Decibel.FromLinear(link.LeastSnr);
         double highestDb = HighestDb(link.Model);
         double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
-        lowestDb = link.Metric.CountsErrors() ? lowestDb : Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb));
+        lowestDb = link.Model.Users[0].Input is GaussianInput ? Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb)) : lowestDb;
         if (peakDb > highestDb + 0.001)
         {
             return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");
@@ -55,11 +61,7 @@ internal static class SinglePrecision
             : null;
     }
 
-    /// <summary>
-    /// Where interference alone can just reach a target, outage needs two powers that differ by less than the noise. Rounding
-    /// decides that for about one trial in 1e7, or one in 1e15 in double precision.
-    /// </summary>
-    public static string? FindThinOutage(ScaledLink link, bool inDouble)
+    private static string? FindThinOutage(ScaledLink link, bool inDouble)
     {
         double highestSnr = inDouble ? 1e12 : 1e5;
         double snr = link.PeakSnr * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();

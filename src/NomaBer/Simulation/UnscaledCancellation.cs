@@ -8,11 +8,14 @@ namespace NomaBer;
 /// </summary>
 internal static class UnscaledCancellation
 {
-    public static bool Covers(Link link, Metric metric) =>
-        metric.CountsErrors() && link is { Receiver: Receiver.Sic, Antennas: 1, CsiError: 0, Order: not DecodingOrder.Sinr };
+    public static Coverage Coverage { get; } =
+        Coverage.OfErrors()
+            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
+            .Receivers(Receiver.Sic);
 
     /// <summary>Each user's rate, with a 95% interval. The trials fill whole rows.</summary>
-    public static ErrorRate[] Run(Link link, Metric metric, Noise noise, int trials, CancellationToken cancellation)
+    public static Estimate[] Run(Link link, Metric metric, Noise noise, int trials, CancellationToken cancellation)
     {
         using var pool = new RowPool();
         var key = RandomStream.KeyOf(Invariant($"unscaled {noise.Db}"));
@@ -68,6 +71,9 @@ internal static class UnscaledCancellation
                 keys[user] = link.Order == DecodingOrder.Fixed ? user
                     : link.PowersByPosition ? (link is Downlink ? gain : -gain)
                     : -link.Powers[user] * (link is Downlink ? 1 : gain);
+
+                // Keys that only rounding parts go as listed.
+                keys[user] += Math.Abs(keys[user]) * user * 1e-12;
             }
 
             Array.Sort(keys, order);
@@ -83,7 +89,7 @@ internal static class UnscaledCancellation
         }
 
         // A trial adds at most 1, so the variance of the sum is at most the sum.
-        return Array.ConvertAll(sums, sum => new ErrorRate(sum / trials, sum > 0 ? RateStatus.Ok : RateStatus.NoErrors)
+        return Array.ConvertAll(sums, sum => new Estimate(sum / trials, sum > 0 ? RateStatus.Ok : RateStatus.NoErrors)
         {
             Low = Math.Max(0, sum - (2 * Math.Sqrt(sum))) / trials,
             High = (sum + (2 * Math.Sqrt(sum)) + 3.7) / trials,

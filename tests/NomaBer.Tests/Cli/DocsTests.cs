@@ -41,7 +41,6 @@ public partial class DocsTests : Workspace
         });
     }
 
-    /// <summary>With NOMABER_WRITE_DOCS=1 this writes the table instead.</summary>
     [Fact]
     public void TheManualsTableIsThatOfTheDeclarations()
     {
@@ -53,14 +52,38 @@ public partial class DocsTests : Workspace
             return $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |\n".Replace("|  |", "| |");
         }
 
-        string path = Path.Combine(Root, "docs", "commands.md");
-        string table = Header + string.Concat(StudySettings.OfFile.Select(Row)) + "\n";
-        if (Environment.GetEnvironmentVariable("NOMABER_WRITE_DOCS") == "1")
+        AssertTable("commands.md", Header, StudySettings.OfFile.Select(Row));
+    }
+
+    [Fact]
+    public void TheManualsCoverageIsThatOfTheSolvers()
+    {
+        const string Header = "| method | solver | metrics | links | users | fading | orders | receivers | also takes | only |\n"
+            + "| --- | --- | --- | --- | --- | --- | --- | --- | --- | --- |\n";
+        static string Row(ErrorRateMethod method, Solver solver)
         {
-            File.WriteAllText(path, Regex.Replace(File.ReadAllText(path), Regex.Escape(Header) + @"(\|.*\n)*\n", _ => table));
+            var list = solver.Coverage;
+            string Words(string subject, int all = 0) => list.WordsFor(subject).Count() == all ? "all" : string.Join(", ", list.WordsFor(subject));
+            string[] numbers = [nameof(NomaBer.Link.Antennas), nameof(NomaBer.Link.CsiError), nameof(NomaBer.Link.SicResidual)];
+            var combiners = list.WordsFor(nameof(NomaBer.Link.Combiner)).Where(word => word != "mrc" && Words("Users") != "1" && Words(Coverage.Links) != "downlink");
+            var signals = list.WordsFor(nameof(User.Input)).Except([Kinds.Grids.Words, Kinds.Gaussian.Words]);
+            string[] cells =
+            [
+                $"`{method.Name}`",
+                solver.Name,
+                Words(Coverage.Metrics),
+                Words(Coverage.Links, 2).Replace("all", "both"),
+                Words("Users"),
+                Words("Fading", 5),
+                Words("Order", Enum.GetValues<DecodingOrder>().Length),
+                Words("Receiver", Enum.GetValues<Receiver>().Length),
+                string.Join(", ", numbers.Where(list.Names).Select(Coverage.Word).Concat(combiners)),
+                string.Join("; ", signals.Concat(list.WordsFor(Coverage.Conditions))),
+            ];
+            return $"| {string.Join(" | ", cells)} |\n".Replace("  |", " |");
         }
 
-        Assert.Contains(table, File.ReadAllText(path));
+        AssertTable("coverage.md", Header, new MethodSettings(new SettingSet()).All.SelectMany(method => method.Solvers, Row));
     }
 
     [Fact]
@@ -96,6 +119,19 @@ public partial class DocsTests : Workspace
         var (code, output, errors) = Finish(Start(arguments, program, ("NOMABER", ToolPath)));
         Assert.True(code == 0, errors);
         Assert.Contains("2.47e-04", output);
+    }
+
+    /// <summary>With NOMABER_WRITE_DOCS=1 this writes the table instead.</summary>
+    private static void AssertTable(string page, string header, IEnumerable<string> rows)
+    {
+        string path = Path.Combine(Root, "docs", page);
+        string table = header + string.Concat(rows) + "\n";
+        if (Environment.GetEnvironmentVariable("NOMABER_WRITE_DOCS") == "1")
+        {
+            File.WriteAllText(path, Regex.Replace(File.ReadAllText(path), Regex.Escape(header) + @"(\|.*\n)*\n", _ => table));
+        }
+
+        Assert.Contains(table, File.ReadAllText(path));
     }
 
     [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]

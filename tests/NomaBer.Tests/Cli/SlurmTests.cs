@@ -74,6 +74,16 @@ public class SlurmTests : Workspace
     }
 
     [Fact]
+    public void TasksThatStartElsewhereFindTheSamples()
+    {
+        Write("h.txt", "0.5\n1.5\n");
+        string elsewhere = "here=$PWD; cd /; " + RunTasks.Replace("job.sh", "\"$here/job.sh\"").Replace("tasks.log", "\"$here/tasks.log\"");
+        var (code, _, errors) = Finish(StartWith($"{Submit}\n{elsewhere}", Record, "--fading powers:h.txt -- --chdir /"));
+        Assert.Equal((0, 2), (code, Read("tasks.log").Split("of 2 is in").Length - 1));
+        Assert.DoesNotContain("computed here", errors);
+    }
+
+    [Fact]
     public void NoJobMeansNothingIsComputedHere()
     {
         var (code, output, errors) = Finish(StartWith("echo 'sbatch: Job 77 to start at noon' >&2", Record, "-- --test-only"));

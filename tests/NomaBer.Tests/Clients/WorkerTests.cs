@@ -92,7 +92,7 @@ public class WorkerTests : Workspace
     {
         using var output = new MemoryStream();
         using var worker = new Worker(output, CancellationToken.None);
-        worker.Serve(new StringReader(string.Join('\n', requests)));
+        worker.Serve(new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', requests))));
         var lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         return [.. lines.Select(line => JsonNode.Parse(line)).Where(reply => reply["progress"] is null)];
     }

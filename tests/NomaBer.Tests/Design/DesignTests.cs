@@ -142,7 +142,7 @@ public class DesignTests
         {
             var floor = ErrorFloor.Heights(uplink, method: method)[1];
             Assert.InRange(2.14760e-9, floor.Low.Value, floor.High.Value);
-            Assert.InRange(floor.RelativeError, 0, 0.01);
+            Assert.InRange(floor.Estimate.RelativeError, 0, 0.01);
         });
     }
 
@@ -174,7 +174,7 @@ public class DesignTests
                 new ImportanceMethod { Seed = 9, Precision = 0.02 }
                     .Compute(Link("4qam", gains, powers), need.Noise)
                     .Users[user],
-                target * need.Rate.RelativeError / 2
+                target * need.Rate.Estimate.RelativeError / 2
             ));
 
     [Fact]

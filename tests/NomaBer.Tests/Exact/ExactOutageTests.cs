@@ -28,7 +28,7 @@ public class ExactOutageTests
         double threshold = Math.Sqrt(2) - 1;
         double[] needs = [threshold / (8 - (7 * threshold)), threshold / (4 - (3 * threshold)), threshold / (2 - threshold), threshold];
         Assert.All(rates.Positions, at =>
-            Expect.Close(SpecialFunctions.Binomial(4, at.Position + 1) * Math.Pow(needs[at.Position] / 1e9, at.Position + 1), at.Rate.Value, 1e-7)
+            Expect.Close(SpecialFunctions.Binomial(4, at.Position + 1) * Math.Pow(needs[at.Position] / 1e9, at.Position + 1), at.Estimate.Value, 1e-7)
         );
     }
 
@@ -75,7 +75,7 @@ public class ExactOutageTests
         Assert.Equal([1, 0], new Study(SettingSet.FromOptions(study)).Run().Rows.Select(row => row.Rate.Value));
     }
 
-    private static ErrorRates Exact(string options)
+    private static Estimates Exact(string options)
     {
         var job = Point(options + " --method exact");
         return job.Method.Evaluate(job.Link, job.Noise, null, default);

@@ -1,68 +1,77 @@
-using CsCheck;
-
 namespace NomaBer.Tests;
 
-/// <summary>What every method promises.</summary>
+/// <summary>What every method promises, on both links and for every metric that it covers.</summary>
 public class MethodContractTests
 {
     private static readonly string[] Pairs = ["bpsk bpsk", "4qam bpsk", "4qam 4qam", "16qam 4qam"];
-    private static readonly Gen<(string Modulations, double[] Gains, double Ratio, double Snr)> Settings = Gen.Select(
-        Gen.Int[0, 3].Select(index => Pairs[index]),
-        Gen.Double[0, 15].Array[2],
-        Gen.Double[9, 14],
-        Gen.Double[0, 15]
-    );
 
-    public static TheoryData<string> Methods => ["exact", "paper", "asymptote", "montecarlo", "importance"];
+    public static TheoryData<string, Metric, bool> Covered =>
+    [
+        .. from name in MethodSettings.MethodNames
+        from metric in Enum.GetValues<Metric>()
+        from isDownlink in (bool[])[false, true]
+        where name is not ("paper" or "asymptote") || (!isDownlink && metric is Metric.Ber or Metric.Ser)
+        select (name, metric, isDownlink),
+    ];
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void SwappingTheUsersSwapsTheirRates(string name) =>
-        Seeded(setting =>
+    [MemberData(nameof(Covered))]
+    public void SwappingTheUsersSwapsTheirValues(string name, Metric metric, bool isDownlink) =>
+        Assert.All(Seeded(isDownlink), setting =>
         {
-            var uplink = Build(setting);
-            var swapped = Method(name).Compute(new(uplink.Users.Reverse(), uplink.Powers), Db(setting.Snr));
-            AssertAlike(Method(name).Compute(uplink, Db(setting.Snr)).Users, swapped.Users.Reverse());
+            var swapped = setting.Link.WithUsers((_, user) => setting.Link.Users[1 - user]);
+            AssertAlike(Values(name, metric, setting.Link, setting.Db), Values(name, metric, swapped, setting.Db).Reverse());
         });
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void ScalingGainsAndNoiseTogetherChangesNothing(string name) =>
-        Seeded(setting =>
+    [MemberData(nameof(Covered))]
+    public void ScalingGainsAndNoiseTogetherChangesNothing(string name, Metric metric, bool isDownlink) =>
+        Assert.All(Seeded(isDownlink), setting =>
         {
-            var scaled = Build(setting with { Gains = [.. setting.Gains.Select(gain => gain - 120)] });
-            AssertAlike(Method(name).Compute(Build(setting), Db(setting.Snr)).Users, Method(name).Compute(scaled, Db(setting.Snr + 120)).Users);
+            var scaled = setting.Link.WithUsers((user, _) => user with { Gain = Gain.FromDb(user.Gain.Db - 120) });
+            AssertAlike(Values(name, metric, setting.Link, setting.Db), Values(name, metric, scaled, setting.Db + 120));
         });
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void EsN0IsEbN0LessTheBitsOfASymbol(string name)
+    [MemberData(nameof(Covered))]
+    public void EsN0IsEbN0LessTheBitsOfASymbol(string name, Metric metric, bool isDownlink)
     {
-        var uplink = Link("16qam", "10 0", "0.97 0.03");
-        AssertAlike(Method(name).Compute(uplink, Db(20)).Users, Method(name).Compute(uplink, Noise.FromEsN0Db(20 + (10 * Math.Log10(4)))).Users);
-    }
-
-    [Theory]
-    [MemberData(nameof(Methods))]
-    public void RatesStayFiniteAtTheLimits(string name)
-    {
-        string[] gains = ["150 150", "150 -150", "-150 -150", "0 0"];
-        foreach (var (gain, snr) in from gain in gains from snr in (int[])[-150, 0, 150] select (gain, snr))
+        var link = Build("16qam", "10 0", 15, isDownlink);
+        if (metric is Metric.Outage or Metric.Rate)
         {
-            Assert.All(Method(name).Compute(Link("4qam", gain, "0.9 0.1"), Db(snr)).Users, rate =>
-            {
-                Assert.InRange(rate.Value, rate.Low ?? double.Epsilon, rate.High ?? 1);
-                Assert.InRange(rate.High ?? 1, double.Epsilon, 1);
-                Assert.DoesNotMatch("NaN|∞|^0", rate.ToString());
-            });
+            Assert.Contains("no Eb/N0", Method(name, metric).WhyNotCovered(link, Db(20)));
+            return;
         }
+
+        AssertAlike(Method(name, metric).Evaluate(link, Db(20), null, default).Users, Values(name, metric, link, 20 + (10 * Math.Log10(4))));
     }
 
     [Theory]
-    [MemberData(nameof(Methods))]
-    public void ACancelledCallThrows(string name) =>
+    [MemberData(nameof(Covered))]
+    public void ValuesStayFiniteAtTheLimits(string name, Metric metric, bool isDownlink)
+    {
+        var method = Method(name, metric);
+        var cases =
+            from gains in (string[])["150 150", "150 -150", "-150 -150", "0 0"]
+            from db in (int[])[-150, 0, 150]
+            select (Link: Build("4qam", gains, 9.5, isDownlink), Noise: Noise.FromEsN0Db(db));
+
+        // Single precision cannot divide the energies of users 300 dB apart, or of those at −300 dB, and says so.
+        var covered = cases.Where(each => method.WhyNotCovered(each.Link, each.Noise)?.Contains("single precision") != true).ToList();
+        Assert.InRange(covered.Count, method is SimulationMethod && metric is Metric.Outage or Metric.Rate ? 8 : 12, 12);
+        Assert.All(covered.SelectMany(each => method.Evaluate(each.Link, each.Noise, null, default).Users), value =>
+        {
+            Assert.InRange(value.Value, value.Low ?? double.Epsilon, value.High ?? method.Quantity.Largest);
+            Assert.InRange(value.High ?? 1, double.Epsilon, metric == Metric.Rate ? 110 : 1);
+            Assert.DoesNotMatch(@"NaN|∞|^0(\.0*)?( |e|$)", method.Quantity.Print(value));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(Covered))]
+    public void ACancelledCallThrows(string name, Metric metric, bool isDownlink) =>
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Method(name).Compute(Link("4qam", "10 0", "0.9 0.1"), Db(10), null, new CancellationToken(canceled: true))
+            Method(name, metric).Evaluate(Build("4qam", "10 0", 9.5, isDownlink), Noise.FromEsN0Db(10), null, new CancellationToken(canceled: true))
         );
 
     [Theory]
@@ -71,34 +80,34 @@ public class MethodContractTests
     [InlineData("paper", "auto")]
     public void AGapNamesAMethodThatCoversIt(string name, string other)
     {
-        var error = Assert.Throws<InvalidInputException>(() => Method(name).Compute(Link("4qam", "10 5 0", "0.9 0.09 0.01"), Db(10)));
+        var error = Assert.Throws<InvalidInputException>(() => Method(name, Metric.Ber).Compute(Link("4qam", "10 5 0", "0.9 0.09 0.01"), Db(10)));
         Assert.Matches($"^{name} does not cover 3 user.*use {other}", error.Message);
     }
 
-    private static ErrorRateMethod Method(string name) => Cases.Method(name, $"--trials 300000 --threads 1");
+    private static ErrorRateMethod Method(string name, Metric metric) =>
+        Cases.Method(name, $"--metric {Names.Of(metric)} --trials {(name == "importance" ? 10_000 : 200_000)} --threads 1");
 
-    private static Uplink Build((string Modulations, double[] Gains, double Ratio, double Snr) setting) =>
-        Link(setting.Modulations, Invariant($"{setting.Gains[0]} {setting.Gains[1]}"), "1 1") with
-        {
-            Powers = Powers.FromRatioDb(setting.Ratio, 2),
-        };
+    private static IReadOnlyList<Estimate> Values(string name, Metric metric, Link link, double esN0Db) =>
+        Method(name, metric).Evaluate(link, Noise.FromEsN0Db(esN0Db), null, default).Users;
 
-    /// <summary>CsCheck's own seed fixes only its first case, so the cases are drawn from one fixed generator.</summary>
-    private static void Seeded(Action<(string Modulations, double[] Gains, double Ratio, double Snr)> property)
+    private static Link Build(string modulations, string gains, double ratioDb, bool isDownlink)
     {
-        var random = new PCG(1, 2025);
-        for (int i = 0; i < 6; i++)
-        {
-            property(Settings.Generate(random, null, out _));
-        }
+        var uplink = Link(modulations, gains, "1 1").WithUsers((user, index) => user with { TargetRate = 1 - (0.4 * index) });
+        return (isDownlink ? new Downlink(uplink) : uplink) with { Powers = Powers.FromRatioDb(ratioDb, 2) };
     }
 
-    private static void AssertAlike(IEnumerable<ErrorRate> expected, IEnumerable<ErrorRate> actual) =>
+    private static IEnumerable<(Link Link, double Db)> Seeded(bool isDownlink)
+    {
+        var random = new Random(2025);
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        return Pairs.Select(pair => (Build(pair, Invariant($"{Between(0, 15)} {Between(0, 15)}"), Between(9, 14), isDownlink), Between(3, 15)));
+    }
+
+    private static void AssertAlike(IEnumerable<Estimate> expected, IEnumerable<Estimate> actual) =>
         Assert.All(expected.Zip(actual), pair =>
-            Expect.Close(
-                pair.First.Value,
-                pair.Second.Value,
-                pair.First.High is null ? 1e-9 : 1.7 * (pair.First.RelativeError + pair.Second.RelativeError)
-            )
-        );
+        {
+            double tolerance = pair.First.High is null ? 1e-9 : 1.7 * (pair.First.RelativeError + pair.Second.RelativeError);
+            Assert.InRange(tolerance, 0, 0.5);
+            Expect.Close(pair.First.Value, pair.Second.Value, tolerance);
+        });
 }

@@ -117,7 +117,7 @@ public class CombinerTests
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
         using var kernel = Kernel.For(link, plain.ByPosition, proposal);
         var tally = kernel.Run(new RandomStream(1, 0), 150_000, default);
-        Expect.Agree(plain.Compute(job.Link, job.Noise), new RateEstimator(plain, link, proposal).Rates(tally));
+        Expect.Agree(plain.Evaluate(job.Link, job.Noise, null, default), new RateEstimator(plain, link, proposal).Rates(tally));
     }
 
     [Fact]

@@ -84,7 +84,7 @@ public class ImportanceMethodTests
     [Fact]
     public void NoWeightExceedsItsBound()
     {
-        static bool Bounded(HardSetting setting) => ImportanceMethod.Bounds(setting.Link);
+        static bool Bounded(HardSetting setting) => Proposal.CanList(setting.Link, Metric.Ser);
         foreach (var setting in Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)).Where(Bounded))
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
@@ -118,7 +118,7 @@ public class ImportanceMethodTests
         var proposal = Proposal.For(link, plain.ByPosition, 2, default);
         using var kernel = Kernel.For(link, plain.ByPosition, proposal);
         var weighted = new RateEstimator(plain, link, proposal).Rates(kernel.Run(new RandomStream(1, 0), 150_000, default));
-        Expect.Agree(plain.Compute(study.Plan.Link, study.Jobs[0].Noise), weighted);
+        Expect.Agree(plain.Evaluate(study.Plan.Link, study.Jobs[0].Noise, null, default), weighted);
     }
 
     /// <summary>The truth is exact's, which <see cref="PerfectCancellationTests"/> holds to the reference.</summary>
@@ -190,7 +190,7 @@ public class ImportanceMethodTests
             .Compute(uplink, Db(near))
             .Users[1];
         double predicted = plain.Value * Math.Pow(10, -antennas * (far - near) / 10);
-        Expect.Agrees(predicted, new ImportanceMethod().Compute(uplink, Db(far)).Users[1], predicted * plain.RelativeError / 2);
+        Expect.Agrees(predicted, new ImportanceMethod().Compute(uplink, Db(far)).Users[1], predicted * plain.Estimate.RelativeError / 2);
     }
 
     [Fact]

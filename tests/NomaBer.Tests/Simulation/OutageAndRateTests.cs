@@ -25,14 +25,19 @@ public class OutageAndRateTests
                 new MonteCarloMethod { Metric = metric, Trials = 50_000 },
                 new ImportanceMethod { Metric = metric, Trials = 10_000 },
             ];
-            foreach (var method in methods.Where(method => method.WhyNotCovered(link, Noise.FromEsN0Db(db)) is null))
+            var covering = Array.FindAll(methods, method => method.WhyNotCovered(link, Noise.FromEsN0Db(db)) is null);
+            bool isExact = link is Downlink or { TakesTurns: true } or { Users.Count: 2, Antennas: 1 };
+            bool isAimed = metric == Metric.Rate || link.Users.All(user => user.Fading != Fading.Awgn);
+            Assert.Superset(methods.Where((_, index) => ((bool[])[isExact, true, isAimed])[index]).ToHashSet(), covering.ToHashSet());
+            foreach (var method in covering)
             {
                 var rates = method.Evaluate(link, Noise.FromEsN0Db(db), null, default);
                 Assert.All(rates.Users.Append(rates.Total), (rate, user) =>
                 {
-                    // A share of 0 or 1 among the plain trials has no spread of its own.
-                    double error = double.Hypot(Math.Max(expected[user].Error, 1.0 / Trials), (rate.High.Value - rate.Low.Value) / 3.92);
-                    Assert.True(Math.Abs(rate.Value - expected[user].Value) < Expect.Sigmas * error, $"{method.Name}: {rate}, not {expected[user]}");
+                    Expect.Near(expected[user], Trials, rate, method.Name);
+
+                    // An interval that holds everything would agree with anything.
+                    Assert.InRange(rate.High.Value - rate.Low.Value, 0, 0.1 * Math.Max(rate.Value, 0.1));
                 });
             }
         }

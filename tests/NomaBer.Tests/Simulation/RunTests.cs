@@ -39,7 +39,7 @@ public class RunTests
         var precise = new MonteCarloMethod { Precision = 0.02 }
             .Compute(Three, Db(15))
             .Users;
-        Assert.InRange(precise.Max(rate => rate.RelativeError), 0.015, 0.02);
+        Assert.InRange(precise.Max(rate => rate.Estimate.RelativeError), 0.015, 0.02);
         var capped = new MonteCarloMethod { Precision = 0.001, MaxTrials = 50_000 }
             .Compute(Three, Db(15))
             .Users;

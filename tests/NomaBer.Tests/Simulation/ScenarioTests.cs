@@ -16,7 +16,6 @@ public class ScenarioTests
     {
         var (study, values, errors) = ReferenceCase(row);
         var methods = Covering(study.Jobs[0], study.Settings.With("precision", "0.02"));
-        Assert.True(methods.Length >= 2);
         Assert.All(methods, method =>
             Assert.All(method.Evaluate(study.Jobs[0].Link, study.Jobs[0].Noise, null, default).Users, (rate, user) =>
             {
@@ -67,7 +66,7 @@ public class ScenarioTests
         var job = Point(options + " --by-position");
         var exact = job.Method.Compute(job.Link, job.Noise);
         Assert.IsType<ExactMethod>(exact.Method);
-        Assert.All(Covering(job, SettingSet.FromOptions(options + " --by-position")).Skip(1), method =>
+        Assert.All(Covering(job, SettingSet.FromOptions(options + " --by-position")).OfType<SimulationMethod>(), method =>
         {
             var simulated = method.Compute(job.Link, job.Noise);
             Expect.Agree(exact, simulated);
@@ -110,16 +109,20 @@ public class ScenarioTests
     [Fact]
     public void NoWeightOnTheDownlinkExceedsItsBound()
     {
+        int bounded = 0;
         foreach (var setting in Enumerable.Range(1, 60).Select(seed => new HardSettings(seed, mostUsers: 4).Downlink()))
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
-            var proposal = ImportanceMethod.Bounds(setting.Link) ? Proposal.For(link, byPosition: true, 1, default) : null;
+            var proposal = Proposal.For(link, byPosition: true, 1, default);
+            bounded += proposal is null ? 0 : 1;
             using var kernel = Kernel.For(link, byPosition: true, proposal);
             var cells = kernel.Run(new RandomStream(1, 0), 4096, default).Cells;
             Assert.All(cells.Zip(proposal?.Allocation.LargestWeights ?? []), cell =>
                 Assert.True(cell.First.Largest / Proposal.WeightScale <= 1.001 * cell.Second, $"{setting}")
             );
         }
+
+        Assert.InRange(bounded, 45, 60);
     }
 
     [Theory]
@@ -148,6 +151,18 @@ public class ScenarioTests
         Expect.Close(500, ((SampledFading)Fading.FromPowers([.. Enumerable.Repeat(3.0, 500)])).Support(1e-12, antennas: 1), 1e-9);
     }
 
-    private static ErrorRateMethod[] Covering(Job job, SettingSet settings) =>
-        [.. new MethodSettings(settings).All.Where(method => method is ExactMethod or SimulationMethod && method.WhyNotCovered(job.Link, job.Noise) is null)];
+    /// <summary>The methods that cover a point. They must be those that the manual promises for it.</summary>
+    private static ErrorRateMethod[] Covering(Job job, SettingSet settings)
+    {
+        var link = job.Link;
+        var bounded = new MethodSettings(settings).All.Where(method => method is ExactMethod or SimulationMethod);
+        ErrorRateMethod[] methods = [.. bounded.Where(method => method.WhyNotCovered(link, job.Noise) is null)];
+        bool allFade = link.Users.All(user => user.Fading != Fading.Awgn);
+        bool isPlainPair = link is { Users.Count: 2, Antennas: 1, CsiError: 0, Receiver: Receiver.Sic, Order: not DecodingOrder.Sinr }
+            && link.Users.All(user => user.Fading == Fading.Rayleigh && user.Modulation.Levels <= 16);
+        Assert.Contains(methods, method => method is MonteCarloMethod);
+        Assert.True(!allFade || methods.Any(method => method is ImportanceMethod));
+        Assert.True(!(link is Downlink { Users.Count: <= 12 } || link.Users.Count == 1 || isPlainPair) || methods[0] is ExactMethod);
+        return methods;
+    }
 }

@@ -12,6 +12,8 @@ public class DeclarationTests : Workspace
         SettingSet.FromOptions("--distance 1,2 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -105")
     );
 
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, string> Computed = [];
+
     public static TheoryData<string> Settings => [.. StudySettings.All.Select(setting => setting.Name)];
 
     [Theory]
@@ -49,9 +51,41 @@ public class DeclarationTests : Workspace
 
         string alone = Rows(after, stores: false);
         bool changesResult = Rows(before, stores: true) != alone;
-        Assert.Equal(name is not ("title" or "threads"), changesResult);
-        Assert.Equal(changesResult && !stopping.Contains(name), !Keys(before).SequenceEqual(Keys(after)));
+        Assert.Equal(StudySettings.All.Single(known => known.Name == name).NoEffect is null, changesResult);
+
+        // Every job of the study must get a new key, unless the setting only adds jobs or belongs to some methods.
+        var setting = StudySettings.All.Single(known => known.Name == name);
+        bool isKeyed = changesResult && !stopping.Contains(name);
+        var touched = after.Jobs.Where(job => !MethodOptions.IsIdle(setting, [job.Method]) || !isKeyed);
+        Assert.All(touched, job => Assert.Equal(isKeyed, !Keys(before).Contains(JobKey.Of(job))));
         Assert.Equal(alone, Rows(after, stores: true));
+    }
+
+    [Theory]
+    [MemberData(nameof(Settings))]
+    public void WithEveryMethodLinkAndAccessItChangesTheValueOrIsRefusedOrSaysWhyNot(string name)
+    {
+        var setting = StudySettings.All.Single(known => known.Name == name);
+        var cases =
+            from metric in (string[])["ber --modulation 4qam", "outage --target-rate 1", "rate"]
+            from method in MethodSettings.MethodNames
+            from link in (string[])["uplink", "downlink"]
+            from access in (string[])["noma", "oma"]
+            select $"--metric {metric} --method {method} --link {link} --access {access}";
+        int tried = 0;
+        foreach (string options in cases)
+        {
+            var basis = Beside(setting, SettingSet.FromOptions($"{options} --gain-db 5,9 --power 0.3,0.7 --esn0 6 --max-trials 1000 --tolerance 0.02"));
+            var changed = basis.OverriddenBy(new SettingSet().With(name, setting.Example));
+            if (basis.TextOf(setting) != setting.Example && Outcome(basis) is var (before, _) && Outcome(changed) is var (after, warnings))
+            {
+                bool saysWhy = setting.NoEffect is not null || warnings.Any(line => line.StartsWith($"--{name} has no effect", StringComparison.Ordinal));
+                Assert.True(saysWhy == (before == after), $"{options}: it {(saysWhy ? "is said to have no effect, and has one" : "is ignored in silence")}");
+                tried++;
+            }
+        }
+
+        Assert.InRange(tried, 1, 60);
     }
 
     [Fact]
@@ -68,6 +102,32 @@ public class DeclarationTests : Workspace
         Assert.All(new MethodSettings(new SettingSet()).All.Zip(plain), pair => Assert.Equivalent(pair.Second, pair.First, strict: true));
         Assert.Equal(Link("4qam", "20 8", "0.9 0.1"), new Study(Basis).Plan.Link);
     }
+
+    /// <summary>A study's values and warnings; null where it is refused.</summary>
+    private static (string Values, IReadOnlyList<string> Warnings)? Outcome(SettingSet settings)
+    {
+        try
+        {
+            var study = new Study(settings);
+            string Values(string _) => string.Join('\n', study.Run().Rows.Select(row => (row.Estimate.Value, row.Estimate.Low, row.Estimate.Trials)));
+            return (Computed.GetOrAdd(string.Join(' ', settings.Keys.Order().Select(key => $"{key}={string.Join(',', settings.Items(key))}")), Values), study.Warnings);
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A basis with what a setting needs beside it in order to matter.</summary>
+    private static SettingSet Beside(Setting setting, SettingSet basis) =>
+        basis.OverriddenBy(SettingSet.FromOptions(setting switch
+        {
+            { Name: "combiner" } => "--antennas 2",
+            { Name: "precision" } => "--max-trials 1e5 --precision 0.005",
+            { Name: "max-trials" } => "--precision 0.001",
+            _ when setting.Needs is not null || BudgetSettings.OfNoise.Contains(setting) => "--distance 2,1 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -103",
+            _ => "",
+        }));
 
     private static string[] Keys(Study study) => [.. study.Jobs.Select(JobKey.Of)];
 

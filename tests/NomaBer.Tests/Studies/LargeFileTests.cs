@@ -52,6 +52,23 @@ public class LargeFileTests : Workspace
         Assert.Equal(Numbers.MostPoints, Study.Load(At("s.toml")).Jobs.Count);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void ADamagedRowOfAResultIsRefusedByItsLine(int row)
+    {
+        string[] lines = Output($"ber {Qam4Options} --ebn0 0,5,10 --format csv").Split('\n');
+        Func<string, string>[] damages = [line => "x" + line, line => line[(line.IndexOf(",dyn") + 1)..], line => line[..9], line => line[..^4], _ => "5"];
+        Assert.All(damages, damage =>
+        {
+            Write("r.csv", string.Join('\n', lines.Select((line, index) => index == row ? damage(line) : line)));
+            AssertRefused("plot @r.csv --plot @r.svg", $"line {row + 1}");
+        });
+        Write("r.csv", $"My results\n{string.Join('\n', lines)}Saved on 3 May\n");
+        Assert.Equal(6, ResultFile.Read(At("r.csv")).Table.Rows.Count);
+    }
+
     [Fact]
     public void AResultCutAnywhereIsRefused()
     {

@@ -59,6 +59,7 @@ public class SampleFileTests : Workspace
     [InlineData("0.5\n1.25\n2")]
     [InlineData("\uFEFF# measured\r\n\"gain, linear\"\r\n\r\n 5.0e-01 \r\n\"1.25\",\r\n% again\r\n+2.\r\n")]
     [InlineData("0.5,1.25,2\n")]
+    [InlineData("[0.5, 1.25, 2]\n")]
     [InlineData("|h|^2\n   0.5\t1.25   2")]
     public void AColumnOrARowIsReadInAnyEncoding(string text) =>
         Assert.All((Encoding[])[new UTF8Encoding(), Encoding.Unicode, Encoding.BigEndianUnicode], encoding =>
@@ -84,6 +85,7 @@ public class SampleFileTests : Workspace
     [InlineData("1\n-0.5\n", "line 2", "-0.5", "not in dB")]
     [InlineData("NaN\n1\n", "line 1", "NaN")]
     [InlineData("1\ninf\n", "line 2", "infinite")]
+    [InlineData("1\n3 dB\n", "line 2", "'3 dB'")]
     [InlineData("0\n0\n", "every sample is 0")]
     [InlineData("1,0.5\n2,0.7\n", "line 1", "one column")]
     [InlineData("0,5\n", "point for decimals")]
@@ -110,6 +112,31 @@ public class SampleFileTests : Workspace
     {
         File.WriteAllBytes(At("h"), Npy(type, shape, [1, 2, -1, 3]));
         Assert.Contains(words, Refusal());
+    }
+
+    [Fact]
+    public void SamplesComeThroughAPipe()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "it needs /dev/stdin");
+        Write("h", Lines(Rayleigh(30_000)));
+        Write("run.sh", $"cat h | {Shell.Quote(ToolPath)} {One} --format csv --fading powers:/dev/stdin");
+        Assert.Equal((0, Output($"{One} --format csv --fading", "powers:" + At("h")), ""), Finish(Start("run.sh", "sh")));
+        AssertRefused($"{One} --fading powers:/dev/zero", "limit of 16 MB");
+    }
+
+    [Fact]
+    public void AProgramsArrayIsNotAFileOfThatNameAndItsScalingIsSaid()
+    {
+        Write("samples", "");
+        IReadOnlyList<string> Warnings(double mean)
+        {
+            InputFile.Attached.Value = new Dictionary<string, byte[]> { [At("samples")] = Npy("<f8", "(900,)", [.. Rayleigh(900).Select(power => mean * power)]) };
+            Dictionary<string, string> settings = new() { ["metric"] = "rate", ["gain-db"] = "0", ["esn0"] = "0", ["fading"] = "powers:" + At("samples") };
+            return Question.Ask("ber", settings).Warnings;
+        }
+
+        Assert.Empty(Warnings(1));
+        Assert.Contains("a mean power of 6.02 dB, and are scaled to 0 dB", Assert.Single(Warnings(4)));
     }
 
     [Fact]

@@ -12,7 +12,9 @@ internal static class Expect
         );
 
     /// <summary>Agreement within the two standard errors. The rate must also be sure enough for that to mean something.</summary>
-    public static void Agrees(double expected, ErrorRate rate, double expectedError = 0)
+    public static void Agrees(double expected, ErrorRate rate, double expectedError = 0) => Agrees(expected, rate.Estimate, expectedError);
+
+    public static void Agrees(double expected, Estimate rate, double expectedError = 0)
     {
         double error = double.Hypot(StandardError(rate), expectedError);
         Assert.True(Math.Abs(rate.Value - expected) <= Sigmas * error, Invariant($"{rate} does not agree with {expected:e5} ± {expectedError:e1}"));
@@ -21,10 +23,28 @@ internal static class Expect
 
     public static void Agree(ErrorRates expected, ErrorRates actual)
     {
-        static IEnumerable<ErrorRate> All(ErrorRates rates) => rates.Users.Concat(rates.Positions.Select(position => position.Rate));
-        Assert.Equal(All(expected).Count(), All(actual).Count());
-        Assert.All(All(expected).Zip(All(actual)), pair => Agrees(pair.First.Value, pair.Second, StandardError(pair.First)));
+        static Estimate[] All(ErrorRates rates) => [.. rates.Users.Concat(rates.Positions.Select(at => at.Rate)).Select(rate => rate.Estimate)];
+        Agree(All(expected), All(actual));
     }
 
-    private static double StandardError(ErrorRate rate) => (rate.High.Value - rate.Low.Value) / 3.92;
+    public static void Agree(Estimates expected, Estimates actual)
+    {
+        static Estimate[] All(Estimates found) => [.. found.Users, .. found.Positions.Select(at => at.Estimate)];
+        Agree(All(expected), All(actual));
+    }
+
+    /// <summary>Agreement with a plain simulation, whose share of 0 or 1 has no spread of its own.</summary>
+    public static void Near((double Value, double Error) plain, int trials, Estimate actual, object what)
+    {
+        double error = double.Hypot(Math.Max(plain.Error, 1.0 / trials), StandardError(actual));
+        Assert.True(Math.Abs(actual.Value - plain.Value) < Sigmas * error, Invariant($"{actual}, not {plain}: {what}"));
+    }
+
+    private static void Agree(Estimate[] expected, Estimate[] actual)
+    {
+        Assert.Equal(expected.Length, actual.Length);
+        Assert.All(expected.Zip(actual), pair => Agrees(pair.First.Value, pair.Second, StandardError(pair.First)));
+    }
+
+    private static double StandardError(Estimate rate) => (rate.High.Value - rate.Low.Value) / 3.92;
 }

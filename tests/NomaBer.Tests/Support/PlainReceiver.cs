@@ -16,16 +16,15 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     {
         Complex[] received = [.. signal];
         int[] decided = new int[sent.Length];
-        for (List<int> left = [.. order]; left.Count > 0; left.Remove(Order[^1]))
+        while (Order.Count < order.Length)
         {
-            int[] Interferers(int user) => [.. (link.Receiver == Receiver.Linear ? order.AsEnumerable() : left).Where(other => other != user)];
-            int next = link.Order == DecodingOrder.Sinr ? left.MaxBy(user => Sinr(user, Interferers(user))) : left[0];
-            var estimate = Dot(Weights(next, Interferers(next)), received);
-            decided[next] = PlainSimulator.Exhaust([estimate], [[Complex.One]], [points[next]])[0];
+            int next = Next(order);
+            decided[next] = Nearest(Dot(Weights(next), received), points[next]);
             Order.Add(next);
+            var subtracted = Excess(next) * points[next][link.Receiver == Receiver.PerfectSic ? sent[next] : decided[next]];
             for (int antenna = 0; antenna < received.Length && link.Receiver != Receiver.Linear; antenna++)
             {
-                received[antenna] -= channels[next][antenna] * Excess(next) * points[next][link.Receiver == Receiver.PerfectSic ? sent[next] : decided[next]];
+                received[antenna] -= channels[next][antenna] * subtracted;
             }
         }
 
@@ -36,17 +35,29 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     public double[] Sinrs(int[] order)
     {
         double[] sinrs = new double[order.Length];
-        for (List<int> left = [.. order]; left.Count > 0; left.Remove(Order[^1]))
+        while (Order.Count < order.Length)
         {
-            int[] Interferers(int user) => [.. (link.Receiver == Receiver.Linear ? order.AsEnumerable() : left).Where(other => other != user)];
-            int next = link.Order == DecodingOrder.Sinr ? left.MaxBy(user => Sinr(user, Interferers(user))) : left[0];
-            var weights = Weights(next, Interferers(next));
-            double residual = link.Receiver == Receiver.Linear ? 0 : Order.Sum(other => Math.Pow(Dot(weights, channels[other]).Magnitude, 2));
-            sinrs[next] = 1 / ((1 / Sinr(next, Interferers(next))) + (link.SicResidual * residual));
+            int next = Next(order);
+            var weights = Weights(next);
+            double residual = link.Receiver == Receiver.Linear ? 0 : Order.Sum(other => Power(Dot(weights, channels[other])));
+            sinrs[next] = 1 / ((1 / Sinr(next, weights)) + (link.SicResidual * residual));
             Order.Add(next);
         }
 
         return sinrs;
+    }
+
+    private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+
+    private static int Nearest(Complex estimate, Complex[] candidates)
+    {
+        int best = 0;
+        for (int index = 1; index < candidates.Length; index++)
+        {
+            best = Power(estimate - candidates[index]) < Power(estimate - candidates[best]) ? index : best;
+        }
+
+        return best;
     }
 
     private static Complex Dot(Complex[] weights, Complex[] values)
@@ -60,42 +71,101 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         return sum;
     }
 
-    private double Energy(int user) => points[user].Average(point => point.Magnitude * point.Magnitude);
-
-    private double Sinr(int user, int[] interferers)
+    private double Energy(int user)
     {
-        var weights = Weights(user, interferers);
-        double passed = interferers.Sum(other => Energy(other) * Math.Pow(Dot(weights, channels[other]).Magnitude, 2));
-        return Energy(user) / ((variance * Dot(weights, weights).Real) + passed);
+        double sum = 0;
+        foreach (var point in points[user])
+        {
+            sum += Power(point);
+        }
+
+        return sum / points[user].Length;
     }
 
-    /// <summary>a − B(BᴴB + σ²I)⁻¹Bᴴa by Gauss–Jordan elimination, scaled to pass a unchanged.</summary>
-    private Complex[] Weights(int user, int[] interferers)
+    private bool Interferes(int other, int user) => other != user && (link.Receiver == Receiver.Linear || !Order.Contains(other));
+
+    /// <summary>SINRs that only rounding parts go as listed.</summary>
+    private int Next(int[] order)
+    {
+        if (link.Order != DecodingOrder.Sinr)
+        {
+            return order[Order.Count];
+        }
+
+        var (best, highest) = (0, -1.0);
+        for (int user = 0; user < order.Length; user++)
+        {
+            double sinr = Order.Contains(user) ? -1 : Sinr(user, Weights(user));
+            (best, highest) = sinr > Math.Max(highest, highest * (1 + 1e-9)) ? (user, sinr) : (best, highest);
+        }
+
+        return best;
+    }
+
+    private double Sinr(int user, Complex[] weights)
+    {
+        double heard = variance * Dot(weights, weights).Real;
+        for (int other = 0; other < channels.Length; other++)
+        {
+            heard += Interferes(other, user) ? Energy(other) * Power(Dot(weights, channels[other])) : 0;
+        }
+
+        return heard == 0 ? 0 : Energy(user) * Power(Dot(weights, channels[user])) / heard;
+    }
+
+    /// <summary>a − B(BᴴB + σ²I)⁻¹Bᴴa, scaled to pass a unchanged.</summary>
+    private Complex[] Weights(int user)
     {
         Complex[] weights = [.. channels[user]];
-        int[] nulled = link.Combiner == Combiner.Mrc ? [] : interferers;
-        Complex Entry(int row, int column) =>
-            Dot(channels[row], channels[column]) + (row == column && link.Combiner == Combiner.Mmse ? variance / Energy(row) : 0);
-        Complex[][] system = [.. nulled.Select(row => nulled.Append(user).Select(column => Entry(row, column)).ToArray())];
-        foreach (var (pivot, pivotRow) in system.Index())
+        if (link.Combiner != Combiner.Mrc)
         {
-            foreach (var row in system.Where(row => row != pivotRow))
+            SubtractInterferers(user, weights);
+        }
+
+        // A channel of 0 gives an estimate of 0.
+        double gain = Dot(weights, channels[user]).Real + 1e-100;
+        for (int antenna = 0; antenna < weights.Length; antenna++)
+        {
+            weights[antenna] /= gain;
+        }
+
+        return weights;
+    }
+
+    /// <summary>By Gauss–Jordan elimination.</summary>
+    private void SubtractInterferers(int user, Complex[] weights)
+    {
+        int[] nulled = [.. Enumerable.Range(0, channels.Length).Where(other => Interferes(other, user))];
+        int size = nulled.Length;
+        var system = new Complex[size, size + 1];
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column <= size; column++)
             {
-                var factor = row[pivot] / pivotRow[pivot];
-                for (int column = 0; column < row.Length; column++)
+                system[row, column] = Dot(channels[nulled[row]], channels[column < size ? nulled[column] : user]);
+            }
+
+            system[row, row] += link.Combiner == Combiner.Mmse ? variance / Energy(nulled[row]) : 0;
+        }
+
+        for (int pivot = 0; pivot < size; pivot++)
+        {
+            for (int row = 0; row < size; row++)
+            {
+                var factor = row == pivot ? 0 : system[row, pivot] / system[pivot, pivot];
+                for (int column = 0; column <= size; column++)
                 {
-                    row[column] -= factor * pivotRow[column];
+                    system[row, column] -= factor * system[pivot, column];
                 }
             }
         }
 
-        foreach (var (index, other) in nulled.Index())
+        for (int row = 0; row < size; row++)
         {
-            weights = [.. weights.Zip(channels[other], (weight, entry) => weight - (entry * system[index][^1] / system[index][index]))];
+            for (int antenna = 0; antenna < weights.Length; antenna++)
+            {
+                weights[antenna] -= channels[nulled[row]][antenna] * system[row, size] / system[row, row];
+            }
         }
-
-        // A channel of 0 gives an estimate of 0.
-        var gain = Complex.Conjugate(Dot(weights, channels[user])) + 1e-100;
-        return Array.ConvertAll(weights, weight => weight / gain);
     }
 }

@@ -84,43 +84,77 @@ internal sealed record PlainSimulator(Link Link)
             };
 
         int[] all = [.. Enumerable.Range(0, users.Count)];
-        for (int trial = 0; trial < trials; trial++)
+        Complex[][] ByAntenna() => Array.ConvertAll(all, _ => new Complex[Link.Antennas]);
+        var (known, errors, channels, received) = (ByAntenna(), ByAntenna(), ByAntenna(), new Complex[Link.Antennas]);
+        var (order, sent, decided) = (new int[all.Length], new int[all.Length], new int[all.Length]);
+        var (keys, powers) = (new (float, int)[all.Length], new double[all.Length]);
+        double[] gains = [.. users.Select(user => user.Gain.Linear)];
+        double[] energies = [.. points.Select(table => SymbolEnergy(table.Length))];
+        double[] knownAmplitudes = Array.ConvertAll(gains, gain => GainAmplitude(gain * (1 - Link.CsiError)));
+        Func<int, double> excess = user => CancelsWithoutPower ? 1 / PowerAmplitude(powers[user]) : 1;
+
+        // What one receiver decides. On the downlink every signal reaches it through its own channel.
+        int[] Receive(int? own)
         {
-            var known = Array.ConvertAll(all, user =>
-                Array.ConvertAll(new int[Link.Antennas], _ => Fade(user) * GainAmplitude(users[user].Gain.Linear * (1 - Link.CsiError)))
-            );
-            int[] order = [.. all.OrderByDescending(user => Priority(user, (float)known[user].Sum(Power)))];
-            int[] sent = Array.ConvertAll(points, table => random.Next(table.Length));
-
-            double PowerOf(int user) => Link.Powers[Link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user];
-
-            // What one receiver decides, where each user's signal reaches it through the channel of the user named.
-            int[] Receive(Func<int, int> through)
+            double variance = 2 * deviation * deviation;
+            for (int antenna = 0; antenna < received.Length; antenna++)
             {
-                var received = Array.ConvertAll(known[0], _ => Gaussian(deviation));
-                double Unknown(int user) => Math.Sqrt(Link.CsiError * users[user].Gain.Linear / 2);
-                var errors = Array.ConvertAll(all, user => Array.ConvertAll(received, _ => Link.CsiError > 0 ? Gaussian(Unknown(user)) : 0));
-                var channels = new Complex[all.Length][];
-                foreach (int user in all)
-                {
-                    double amplitude = PowerAmplitude(PowerOf(user));
-                    channels[user] = Array.ConvertAll(known[through(user)], channel => channel * amplitude);
-                    for (int antenna = 0; antenna < received.Length; antenna++)
-                    {
-                        received[antenna] += (channels[user][antenna] + (amplitude * errors[through(user)][antenna])) * points[user][sent[user]];
-                    }
-                }
-
-                double leaked = all.Sum(user => PowerOf(user) * SymbolEnergy(points[user].Length) * Link.CsiError * users[user].Gain.Linear);
-                return Link.Receiver == Receiver.JointMl
-                    ? Exhaust(received, channels, points)
-                    : new PlainReceiver(Link, channels, points, (2 * deviation * deviation) + leaked)
-                    {
-                        Excess = user => CancelsWithoutPower ? 1 / PowerAmplitude(PowerOf(user)) : 1,
-                    }.Decide(received, order, sent);
+                received[antenna] = Gaussian(deviation);
             }
 
-            int[] decided = Link is Downlink ? Array.ConvertAll(all, receiver => Receive(_ => receiver)[receiver]) : Receive(user => user);
+            foreach (int user in Link.CsiError > 0 ? all : [])
+            {
+                variance += powers[user] * energies[user] * Link.CsiError * gains[user];
+                for (int antenna = 0; antenna < received.Length; antenna++)
+                {
+                    errors[user][antenna] = Gaussian(Math.Sqrt(Link.CsiError * gains[user] / 2));
+                }
+            }
+
+            foreach (int user in all)
+            {
+                double amplitude = PowerAmplitude(powers[user]);
+                for (int antenna = 0; antenna < received.Length; antenna++)
+                {
+                    channels[user][antenna] = known[own ?? user][antenna] * amplitude;
+                    received[antenna] += (channels[user][antenna] + (amplitude * errors[own ?? user][antenna])) * points[user][sent[user]];
+                }
+            }
+
+            return Link.Receiver == Receiver.JointMl
+                ? Exhaust(received, channels, points)
+                : new PlainReceiver(Link, channels, points, variance) { Excess = excess }.Decide(received, order, sent);
+        }
+
+        for (int trial = 0; trial < trials; trial++)
+        {
+            foreach (int user in all)
+            {
+                double total = 0;
+                for (int antenna = 0; antenna < Link.Antennas; antenna++)
+                {
+                    known[user][antenna] = Fade(user) * knownAmplitudes[user];
+                    total += Power(known[user][antenna]);
+                }
+
+                // Keys that only rounding parts go as listed.
+                keys[user] = (-(float)Priority(user, total), user);
+            }
+
+            Array.Sort(keys);
+            foreach (int position in all)
+            {
+                int user = order[position] = keys[position].Item2;
+                powers[user] = Link.Powers[Link.Order == DecodingOrder.Dynamic ? position : user];
+                sent[position] = random.Next(points[position].Length);
+            }
+
+            foreach (int receiver in Link is Downlink ? all : [])
+            {
+                decided[receiver] = Receive(receiver)[receiver];
+            }
+
+            decided = Link is Downlink ? decided : Receive(null);
             foreach (int user in all)
             {
                 int wrong = BitOperations.PopCount((uint)(tables[user].Labels[sent[user]] ^ tables[user].Labels[decided[user]]));

@@ -11,13 +11,21 @@ internal sealed class PlainStages(Link link, double esN0Db, int seed = 1)
     private readonly int[] all = [.. Enumerable.Range(0, link.Users.Count)];
     private readonly double noise = Math.Pow(10, -esN0Db / 10);
 
+    private readonly (string Name, double Shape)[] laws =
+    [
+        .. link.Users.Select(user => user.Fading.ToString().Split(':')).Select(law => (law[0], law is [not "samples", var shape] ? Number(shape) : 1)),
+    ];
+
+    /// <summary>The powers of every user whose law is from samples.</summary>
+    public double[] Samples { get; init; } = [1];
+
     /// <summary>The mean and its standard error for each user, and last for all together.</summary>
     public (double Value, double Error)[] Run(Metric metric, int trials)
     {
         RunningStatistics[] sums = [.. all.Append(0).Select(_ => new RunningStatistics())];
         for (int trial = 0; trial < trials; trial++)
         {
-            var channels = Array.ConvertAll(all, user => Array.ConvertAll(new int[link.Antennas], _ => Channel(link.Users[user])));
+            var channels = Array.ConvertAll(all, user => Array.ConvertAll(new int[link.Antennas], _ => Channel(user)));
             var (rates, outages) = link.Access == Access.Oma ? InTurns(channels) : link is Downlink ? Down(channels) : Up(channels);
             double[] values = metric == Metric.Rate ? rates : Array.ConvertAll(outages, isOut => isOut ? 1.0 : 0);
             Array.ForEach(all, user => sums[user].Push(values[user]));
@@ -27,21 +35,21 @@ internal sealed class PlainStages(Link link, double esN0Db, int seed = 1)
         return Array.ConvertAll(sums, sum => (sum.Mean, sum.StandardDeviation / Math.Sqrt(trials)));
     }
 
-    private static double Power(Complex[] channel) => channel.Sum(entry => Math.Pow(entry.Magnitude, 2));
+    private static double Power(Complex[] channel) => channel.Sum(entry => (entry.Real * entry.Real) + (entry.Imaginary * entry.Imaginary));
 
-    private Complex Channel(User user)
+    private Complex Channel(int user)
     {
-        string[] law = user.Fading.ToString().Split(':');
-        double shape = law.Length > 1 ? Number(law[1]) : 1;
+        double shape = laws[user].Shape;
         var phase = Complex.FromPolarCoordinates(1, Math.Tau * random.NextDouble());
         var scatter = new Complex(Normal.Sample(random, 0, Math.Sqrt(0.5)), Normal.Sample(random, 0, Math.Sqrt(0.5)));
-        var fade = law[0] switch
+        var fade = laws[user].Name switch
         {
             "awgn" => phase,
+            "samples" => Math.Sqrt(Samples[random.Next(Samples.Length)] / Samples.Average()) * phase,
             "rician" => ((Math.Sqrt(shape) * phase) + scatter) / Math.Sqrt(shape + 1),
             _ => Math.Sqrt(Gamma.Sample(random, shape, shape)) * phase,
         };
-        return fade * Math.Sqrt(user.Gain.Linear * (1 - link.CsiError));
+        return fade * Math.Sqrt(link.Users[user].Gain.Linear * (1 - link.CsiError));
     }
 
     private double PowerOf(int user, int[] order) => link.Powers[link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user];

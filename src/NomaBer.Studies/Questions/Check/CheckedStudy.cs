@@ -16,7 +16,7 @@ internal sealed class CheckedStudy
             : throw given.Error("modulation", $"it is missing; give {UserSettings.Modulations.Required}; or --target-rate for outage, or --metric rate");
         Plan = StudyPlan.Read(Settings);
         Link = Plan.Links(Settings)[0];
-        if (Link.TakesTurns && Metric.CountsErrors())
+        if (Link.TakesTurns && Quantity.HasEbN0)
         {
             throw Settings.Error("access", "a check of error rates is of noma; for users in turns, check each as one user with the larger constellation");
         }
@@ -36,6 +36,8 @@ internal sealed class CheckedStudy
     public Link Link { get; }
 
     public Metric Metric => Plan.Metric;
+
+    public Quantity Quantity => Plan.Quantity;
 
     public int Users => Link.Users.Count;
 

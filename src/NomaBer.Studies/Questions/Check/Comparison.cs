@@ -11,7 +11,7 @@ internal sealed class Comparison
     /// <summary>The chance that each of the three tests fails a curve that is right.</summary>
     private const double FalseAlarm = 1e-4;
 
-    public Comparison(Mistake model, IEnumerable<(CurvePoint Point, ErrorRate Expected)> pairs)
+    public Comparison(Mistake model, IEnumerable<(CurvePoint Point, Estimate Expected)> pairs)
     {
         Model = model;
         Points = [.. pairs.Select(pair => new Gap(pair.Point, pair.Expected, Sigmas(model, pair.Point, pair.Expected)))];
@@ -41,7 +41,7 @@ internal sealed class Comparison
     public static double Limit(int tests) => -Normal.InvCDF(0, 1, FalseAlarm / (2 * tests));
 
     /// <summary>The gap beyond rounding, in standard deviations. For counts it is the signed root of the Poisson deviance, which holds for few errors too.</summary>
-    public static double Sigmas(Mistake model, CurvePoint point, ErrorRate expected)
+    public static double Sigmas(Mistake model, CurvePoint point, Estimate expected)
     {
         double ours = expected.IsUpperBound ? Math.Min(point.Value, expected.High!.Value) : expected.Value;
         double width = expected.IsUpperBound ? 0 : expected.RelativeError;
@@ -49,7 +49,7 @@ internal sealed class Comparison
         double gap = Math.Sign(point.Value - ours) * Math.Max(0, Math.Abs(point.Value - ours) - allowed);
         double theirs = ours + gap;
         double worth = EventWorth(model, point);
-        if (gap == 0 || model.Metric == Metric.Rate)
+        if (gap == 0 || !model.Quantity.IsProbability)
         {
             return gap == 0 ? 0 : gap / Math.Sqrt((worth * Math.Max(point.Value, 1e-12)) + (expected.Trials is null ? 0 : Math.Pow(ours * width / 2, 2)));
         }
@@ -79,8 +79,8 @@ internal sealed class Comparison
     public Comparison Under(Mistake model, Gap? without = null) => new(model, Points.Where(gap => gap != without).Select(gap => (gap.Point, gap.Expected)));
 
     /// <summary>One point, the model's value there, and their gap in standard deviations.</summary>
-    internal sealed record Gap(CurvePoint Point, ErrorRate Expected, double Sigmas)
+    internal sealed record Gap(CurvePoint Point, Estimate Expected, double Sigmas)
     {
-        public double Ratio => Math.Min(1e300, Point.Value / DesignMethod.Known(Expected));
+        public double Ratio => Math.Min(1e300, Point.Value / Expected.Known);
     }
 }

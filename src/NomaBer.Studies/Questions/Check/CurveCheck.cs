@@ -19,7 +19,7 @@ internal sealed class CurveCheck
         this.cancellation = cancellation;
         Study = new(given);
         var (settings, link, metric) = (Study.Settings, Study.Link, Study.Metric);
-        var methodSettings = Accurate(Tolerance, metric == Metric.Rate ? RatePrecision : Precision);
+        var methodSettings = Accurate(Tolerance, Study.Quantity.IsProbability ? Precision : RatePrecision);
         string[] requested = new MethodSettings(methodSettings).Requested;
         File = CurveFile.Read(path, Study);
         Noise = SamplingNoise.Complete(File, Study);
@@ -60,7 +60,7 @@ internal sealed class CurveCheck
     /// <summary>The comparison with the study, and the mistakes that explain the curve, best first.</summary>
     public (Comparison Ours, List<Comparison> Explanations) Run(IProgress<double>? progress)
     {
-        var points = Study.Metric == Metric.Rate ? Noise.Points.ConvertAll(WithSpread) : Noise.Points;
+        var points = Study.Quantity.IsProbability ? Noise.Points : Noise.Points.ConvertAll(WithSpread);
         var ours = judge.Compare(none, points, report: share => progress?.Report(share / 2))!;
         if (ours.Agrees)
         {
@@ -69,7 +69,7 @@ internal sealed class CurveCheck
 
         // Dozens of curves may be computed now, so each is only a few times as accurate as the user's best point.
         double finest = points.Min(point => Math.Sqrt(Comparison.EventWorth(none, point) / point.Value));
-        double precision = Study.Metric == Metric.Rate ? RatePrecision : Math.Clamp(finest, Precision, 4 * Precision);
+        double precision = Study.Quantity.IsProbability ? Math.Clamp(finest, Precision, 4 * Precision) : RatePrecision;
         var enough = Accurate(Math.Clamp(finest / 3, 2 * Tolerance, 30 * Tolerance), precision);
         var diagnosis = new Diagnosis(ours, new(enough, MethodSettings.Auto, cancellation), quick);
         return (ours, diagnosis.Run(new(Study, File, none), share => progress?.Report((1 + share) / 2)));
@@ -87,7 +87,7 @@ internal sealed class CurveCheck
         }
 
         var rate = none.At(point, quick);
-        double trials = 1 / (point.Step!.Value * point.Whose.Units(Study.Link, Metric.Rate));
+        double trials = 1 / (point.Step!.Value * point.Whose.Units(Study.Link, Study.Metric));
         return point with { StandardError = (rate.High - rate.Low) / 3.92 * Math.Sqrt((rate.Trials ?? 0) / trials) };
     }
 }

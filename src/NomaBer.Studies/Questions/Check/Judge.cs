@@ -9,26 +9,26 @@ namespace NomaBer.Studies;
 internal sealed class Judge(SettingSet settings, string method, CancellationToken cancellation)
 {
     private readonly ConcurrentDictionary<Metric, MethodSettings> methods = [];
-    private readonly ConcurrentDictionary<(Link, Metric, double, SnrUnit), Lazy<ErrorRates>> known = [];
-    private readonly ConcurrentDictionary<(Link, Noise), Lazy<ErrorRate[]>> unscaled = [];
+    private readonly ConcurrentDictionary<(Link, Metric, double, SnrUnit), Lazy<Estimates>> known = [];
+    private readonly ConcurrentDictionary<(Link, Noise), Lazy<Estimate[]>> unscaled = [];
 
     /// <summary>A judge that takes about a millisecond a point, and so can only rule a model out.</summary>
     public static Judge Quick(CancellationToken cancellation) => new(SettingSet.FromOptions("--trials 5e4 --threads 1"), "montecarlo", cancellation);
 
     public ErrorRateMethod MethodFor(Link link, Metric metric, Noise noise) => Of(metric).Resolve(method, link, noise);
 
-    public ErrorRates Rates(Link link, Metric metric, Noise noise) =>
+    public Estimates Rates(Link link, Metric metric, Noise noise) =>
         known.GetOrAdd((link, metric, Math.Round(noise.Db, 6), noise.Unit), _ => new(() => MethodFor(link, metric, noise).Evaluate(link, noise, null, cancellation))).Value;
 
     /// <summary>Each user's rate under <see cref="UnscaledCancellation"/>.</summary>
-    public ErrorRate[] WithoutPower(Link link, Metric metric, Noise noise) =>
+    public Estimate[] WithoutPower(Link link, Metric metric, Noise noise) =>
         unscaled.GetOrAdd((link, noise), _ => new(() => UnscaledCancellation.Run(link, metric, noise, method == "montecarlo" ? 4_096 : 131_072, cancellation))).Value;
 
     /// <summary>The comparison with a model; null as soon as one point is further off than the limit, in standard deviations.</summary>
     public Comparison? Compare(Mistake model, List<CurvePoint> points, double limit = double.PositiveInfinity, Action<double>? report = null)
     {
         var levels = points.GroupBy(point => point.Snr).ToList();
-        var expected = new ConcurrentDictionary<CurvePoint, ErrorRate>();
+        var expected = new ConcurrentDictionary<CurvePoint, Estimate>();
         bool failed = false;
 
         // A simulation has threads of its own.

@@ -44,7 +44,7 @@ internal sealed class Verdict
 
     /// <summary>For each user, the zeros that chance cannot explain.</summary>
     private IEnumerable<IGrouping<Whose, Comparison.Gap>> Zeros() =>
-        ours.Points.Where(gap => gap.Point.Value == 0 && ours.StandsOut(gap) && check.Study.Metric != Metric.Rate).GroupBy(gap => gap.Point.Whose);
+        ours.Points.Where(gap => gap.Point.Value == 0 && ours.StandsOut(gap) && check.Study.Quantity.Event is not null).GroupBy(gap => gap.Point.Whose);
 
     /// <summary>Those of the users who have nothing but zeros.</summary>
     private IEnumerable<IGrouping<Whose, Comparison.Gap>> Silent() =>
@@ -60,7 +60,7 @@ internal sealed class Verdict
             double due = worst.Expected.Value / worst.Point.Step!.Value;
             double unit = Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(due)) - 2));
             string more = user.Count() > 1 ? Invariant($", and none at {user.Count() - 1} more point(s) that need some") : "";
-            string events = check.Study.Metric == Metric.Outage ? "outages" : "errors";
+            string events = $"{check.Study.Quantity.Event}s";
             yield return Invariant($"{user.Key.Title} has no {events} at {worst.Point.Snr} {check.Plan.Axis.Measure}, where about {Math.Round(due / unit) * unit:N0} are due{more}.");
         }
 
@@ -93,9 +93,9 @@ internal sealed class Verdict
 
     private string Size(Comparison fit)
     {
-        var right = ours.Points.ToDictionary(gap => gap.Point, gap => DesignMethod.Known(gap.Expected));
+        var right = ours.Points.ToDictionary(gap => gap.Point, gap => gap.Expected.Known);
         return fit.Model.ShiftDb is { } shift ? Invariant($"{Math.Abs(shift):0.00} dB to the {(shift > 0 ? "right" : "left")}")
             : fit.Model.Factor is { } factor ? $"ours times {Short(factor)}"
-            : Span(fit.Points.Where(gap => gap.Point.Value > 0).Select(gap => Math.Min(1e300, DesignMethod.Known(gap.Expected) / right[gap.Point])));
+            : Span(fit.Points.Where(gap => gap.Point.Value > 0).Select(gap => Math.Min(1e300, gap.Expected.Known / right[gap.Point])));
     }
 }

@@ -19,7 +19,7 @@ internal sealed class DesignCase
             "snr" => plan with { Axis = DesignQuestions.Unit.Read(settings) == SnrUnit.EsN0 ? SnrAxis.EsN0 : SnrAxis.EbN0 },
             _ => plan,
         };
-        if (Plan.Unit == SnrUnit.EbN0 && !Plan.Metric.CountsErrors())
+        if (Plan.Unit == SnrUnit.EbN0 && !Plan.Quantity.HasEbN0)
         {
             throw settings.Error(settings.Has("snr") ? "snr" : "ebn0", "outage and rate have no Eb/N0; use Es/N0, or a transmit power with a noise");
         }
@@ -32,11 +32,11 @@ internal sealed class DesignCase
         }
 
         // An answer for given powers reads their floor, so its method must reach that far.
-        var noise = needsPowers ? ErrorFloor.ReadAt(Link, Unit) : Noise.ForWeakest(Link, Unit, 0);
+        var noise = needsPowers && Plan.Quantity.HasFloorThreshold ? ErrorFloor.ReadAt(Link, Unit) : Noise.ForWeakest(Link, Unit, 0);
         string name = methods.Requested[0];
-        name = name == MethodSettings.Auto && Plan.Metric.CountsErrors() ? DesignMethod.Choose(Link, noise, null).Name : name;
+        name = name == MethodSettings.Auto ? MethodChoice.ForSearch(methods.All, Link, noise).Name : name;
         Method = settings.Blame("method", () =>
-            DesignMethod.Choose(Link, noise, methods.Resolve(name, Link, Noise.ForWeakest(Link, Unit, 0)))
+            MethodChoice.ForSearch(methods.Resolve(name, Link, Noise.ForWeakest(Link, Unit, 0)), Link, noise)
         );
     }
 
@@ -50,23 +50,23 @@ internal sealed class DesignCase
 
     public ErrorRateMethod Method { get; }
 
-    public string MetricName => Names.InPrint(Method.Metric);
+    public string MetricName => Method.Quantity.InPrint;
 
     /// <summary>The columns that say how a rate was made and how sure it is.</summary>
     public static string[] BoundColumns => ["low", "high", "method"];
 
-    public object?[] Bounds(ErrorRate? rate) => [rate?.Low, rate?.High, rate is null ? null : Method.Name];
+    public object?[] Bounds(Estimate? rate) => [rate?.Low, rate?.High, rate is null ? null : Method.Name];
 
     /// <summary>A warning where an answer rests on rates that saw too few errors, with what follows from that.</summary>
-    public string[] Doubts(IEnumerable<ErrorRate> rates, string consequence)
+    public string[] Doubts(IEnumerable<Estimate> rates, string consequence)
     {
         int unsure = rates.Count(rate => rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate);
-        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && ImportanceMethod.Bounds(Link) && Proposal.CanList(Link, Plan.Metric));
-        return unsure == 0 ? [] : [Invariant($"{unsure} {StudyWarnings.TooFew(Plan.Metric)}, so {consequence}; {advice}")];
+        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && Proposal.CanList(Link, Plan.Metric));
+        return unsure == 0 ? [] : [Invariant($"{unsure} {StudyWarnings.TooFew(Plan.Quantity)}, so {consequence}; {advice}")];
     }
 
     /// <summary>What some rates show about the channels, as a study's would.</summary>
-    public IEnumerable<string> ChannelDoubts(Link link, Noise noise, ErrorRates rates) =>
+    public IEnumerable<string> ChannelDoubts(Link link, Noise noise, Estimates rates) =>
         ChannelWarnings.Of([(new(new([], [], Plan), Plan.ValueAt(noise), link, noise, Method), rates)]);
 
     /// <summary>An answer whose text is the conventions, a table for people and a conclusion.</summary>

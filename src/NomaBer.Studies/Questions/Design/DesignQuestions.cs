@@ -26,12 +26,14 @@ internal static class DesignQuestions
     public static Setting<double> Target { get; } =
         new("target-ber", Shapes.Number("RATE", Measure.Share), "The error rate to reach (an SER with --metric ser).")
         {
+            Metrics = MethodOptions.OfErrors,
             Required = "the rate to reach, such as 1e-5",
         };
 
     public static Setting<double> TargetOutage { get; } =
         new("target-outage", Shapes.Number("SHARE", Measure.Share), "With --metric outage, the probability to reach. With --metric rate, --target-rate is the goal.")
         {
+            Metrics = [Metric.Outage],
             Required = "the probability of outage to reach, such as 1e-3",
         };
 

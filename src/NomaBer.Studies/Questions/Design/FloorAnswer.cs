@@ -5,7 +5,7 @@ internal static class FloorAnswer
 {
     public static Answer For(SettingSet given, CancellationToken cancellation)
     {
-        if (!MethodOptions.Measured.Read(given).CountsErrors())
+        if (!Quantity.Of(MethodOptions.Measured.Read(given)).HasFloorThreshold)
         {
             throw given.Error("metric", "this floor is that of an error rate; give ber or ser, or run nomaber outage, which warns of a floor");
         }
@@ -73,8 +73,8 @@ internal static class FloorAnswer
 
     private static Answer Heights(DesignCase question, double threshold, string verdict, CancellationToken cancellation)
     {
-        var floors = ErrorFloor.Heights(question.Link, question.Unit, question.Method, cancellation);
-        object?[] Row(ErrorRate? floor, int user) =>
+        var floors = ErrorFloor.Read(question.Link, question.Unit, question.Method, cancellation);
+        object?[] Row(Estimate? floor, int user) =>
             [Cell(threshold), user + 1, floor?.Value, .. question.Bounds(floor), floor is null ? "no-floor" : Names.Of(floor.Status)];
         return question.Answer(
             new(["min_power_ratio_db", "user", "floor", .. DesignCase.BoundColumns, "status"], floors.Select(Row)),

@@ -12,19 +12,19 @@ internal static class PowerAnswer
         var noise = settings.Blame(snr.Name, () => question.Plan.NoiseAt(level));
         double threshold = settings.Blame("gain-db", () => PowerDesign.Threshold(question.Link, question.Unit, question.Plan.Metric));
         var design = PowerDesign.Find(question.Link, noise, question.Method, progress, cancellation);
-        if (DesignMethod.Known(DesignMethod.Worst(design.Estimates)) < 2 * Limits.SmallestRate)
+        if (design.Estimates.Worst.Known < 2 * Limits.SmallestRate)
         {
-            string found = question.Plan.Metric == Metric.Outage ? "no outage, or too little to compare" : "rates too small to compare";
+            string found = question.Plan.Quantity.ReadsTargets ? "no outage, or too little to compare" : "rates too small to compare";
             throw settings.Error(snr.Name, Invariant($"at {level} {axis.Measure} many powers give {found}; design for a lower value"));
         }
 
-        if (question.Plan.Metric == Metric.Outage && DesignMethod.Worst(design.Estimates).Value > 1 - 1e-6)
+        if (question.Plan.Quantity.ReadsTargets && design.Estimates.Worst.Value > 1 - 1e-6)
         {
             throw settings.Error("target-rate", Invariant($"at {level} {axis.Measure} no powers were found that keep every user out of certain outage; lower the targets, or raise the SNR"));
         }
 
         var users = design.Estimates.Users.Index();
-        string gain = question.Plan.Metric.CountsErrors()
+        string gain = question.Plan.Quantity.HasFloorThreshold
             ? GainOverThreshold(design, threshold, question.MetricName)
             : InTurns(question, noise, cancellation);
         var ratios = design.Powers.Zip(design.Powers.Skip(1), (power, next) => Invariant($"{Decibel.FromLinear(power / next):0.00}"));
@@ -55,8 +55,8 @@ internal static class PowerAnswer
                         ]
                 )
             ),
-            ["User", question.Link.Order == DecodingOrder.Dynamic ? "Power of that position" : "Power", Names.Heading(question.Plan.Metric)],
-            users.Select(user => (string[])[Invariant($"{user.Index + 1}"), Invariant($"{design.Powers[user.Index]:g6}"), user.Item.ToString()]),
+            ["User", question.Link.Order == DecodingOrder.Dynamic ? "Power of that position" : "Power", question.Plan.Quantity.Heading()],
+            users.Select(user => (string[])[Invariant($"{user.Index + 1}"), Invariant($"{design.Powers[user.Index]:g6}"), question.Plan.Quantity.Print(user.Item)]),
             givenPowers: false,
             Invariant($"At {(axis == SnrAxis.TransmitPower ? "a transmit power of" : axis.Label + " =")} {level} {axis.Measure} the best {best}."),
             gain
@@ -64,7 +64,7 @@ internal static class PowerAnswer
         answer.Warnings =
         [
             .. answer.Warnings,
-            .. question.Doubts([DesignMethod.Worst(design.Estimates)], "the powers may not be the best"),
+            .. question.Doubts([design.Estimates.Worst], "the powers may not be the best"),
             .. question.ChannelDoubts(question.Link with { Powers = design.Powers }, noise, design.Estimates),
         ];
         answer.Draw = () => DrawValley(question, design, threshold, cancellation);
@@ -80,14 +80,14 @@ internal static class PowerAnswer
             return $"There is no comparison with oma: {reason}.";
         }
 
-        var worst = DesignMethod.Worst(question.Method.Evaluate(link, noise, null, cancellation));
-        return $"In equal turns (oma) the worst {question.MetricName} is {(object?)worst.AsDataRate() ?? worst}.";
+        var worst = question.Method.Evaluate(link, noise, null, cancellation).Worst;
+        return $"In equal turns (oma) the worst {question.MetricName} is {question.Plan.Quantity.PrintWithUnit(worst)}.";
     }
 
     /// <summary>A factor is given only where both of its rates were measured.</summary>
     private static string GainOverThreshold(PowerDesign design, double threshold, string metric)
     {
-        if (design.RatesAtFloorThreshold is not { } rates)
+        if (design.AtFloorThreshold is not { } rates)
         {
             return double.IsFinite(threshold)
                 ? "The floor threshold's powers lie past the limits, so there is no gain to compare."
@@ -99,11 +99,11 @@ internal static class PowerAnswer
             !IsGainMeasured(design) ? ""
             : factor < 1000 ? Invariant($", {factor:0.00} times as high")
             : Invariant($", {factor:0.0e0} times as high");
-        return $"At the floor threshold of {FloorWarning.FormatThreshold(threshold)} the worst {metric} is {DesignMethod.Worst(rates)}{times}.";
+        return $"At the floor threshold of {FloorWarning.FormatThreshold(threshold)} the worst {metric} is {rates.Worst}{times}.";
     }
 
     private static bool IsGainMeasured(PowerDesign design) =>
-        design.RatesAtFloorThreshold is { } rates && !DesignMethod.Worst(rates).IsUpperBound && !DesignMethod.Worst(design.Estimates).IsUpperBound;
+        design.AtFloorThreshold is { } rates && !rates.Worst.IsUpperBound && !design.Estimates.Worst.IsUpperBound;
 
     /// <summary>An ordinary sweep of the ratio around the answer, with the answer and the threshold marked on it.</summary>
     private static Figure DrawValley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)
@@ -118,13 +118,13 @@ internal static class PowerAnswer
         var result = new Study(sweep).Run(null, cancellation);
         cancellation.ThrowIfCancellationRequested();
         var figure = result.Draw();
-        Trace Point(string label, double ratio, ErrorRates rates, int marker) =>
+        Trace Point(string label, double ratio, Estimates rates, int marker) =>
             new(Invariant($"{label} {ratio:0.00} dB"), Palette.Black)
             {
-                Marks = [Mark.Of(ratio, DesignMethod.Worst(rates))],
+                Marks = [Mark.Of(ratio, rates.Worst)],
                 Marker = marker,
             };
-        Trace[] atThreshold = design.RatesAtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
+        Trace[] atThreshold = design.AtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
         var best = Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Estimates, 3);
         return figure with { Traces = [.. figure.Traces, best, .. atThreshold] };
     }

@@ -5,48 +5,52 @@ internal static class SnrAnswer
 {
     public static Answer For(SettingSet settings, IProgress<double>? progress, CancellationToken cancellation)
     {
-        var metric = MethodOptions.Measured.Read(settings);
-        var goal = GoalOf(settings, metric);
+        var goal = GoalOf(settings, MethodOptions.Measured.Read(settings));
         var question = new DesignCase(settings, needsPowers: true, goal.Name);
+        var (quantity, axis) = (question.Plan.Quantity, question.Plan.Axis);
         double[] targets = Targets(question, goal);
-        var users = RequiredSnr.Find(question.Link, targets, question.Unit, question.Method, progress, cancellation).Index();
-        string limit = metric == Metric.Rate ? "ceiling" : "floor";
-        double? Needed(RequiredSnr need) => need.Noise is { } noise ? question.Plan.ValueAt(noise) : null;
+        var needs = RequiredSnr.Find(question.Link, targets, question.Unit, question.Method, progress, cancellation);
+        double? OnAxis(Noise? noise) => noise is null ? null : question.Plan.ValueAt(noise);
         string Status(RequiredSnr need) =>
-            need.IsBelowFloor ? (metric == Metric.Rate ? "above-ceiling" : "below-floor")
+            need.IsBelowFloor ? quantity.PastLimit
             : need.Noise is null ? "out-of-range"
             : Names.Of(need.Estimate.Status);
+        object?[] Row(RequiredSnr need, int user) =>
+        [
+            user + 1,
+            OnAxis(need.Noise),
+            Status(need),
+            need.IsBelowFloor ? need.Estimate.Value : null,
+            need.Estimate.Value,
+            .. question.Bounds(need.Estimate),
+            OnAxis(need.LostAgainAt),
+        ];
+        string[] Line(RequiredSnr need, int user) =>
+            [Invariant($"{user + 1}"), InPrint(OnAxis(need.Noise)), Status(need), quantity.Print(need.Estimate)];
+        string[] columns =
+            ["user", axis.Column, "status", quantity.LimitName, Names.Of(quantity.Metric), .. DesignCase.BoundColumns, $"lost_{axis.Column}"];
         var answer = question.Answer(
-            new(
-                ["user", question.Plan.Axis.Column, "status", limit, Names.Of(question.Method.Metric), .. DesignCase.BoundColumns],
-                users.Select(user =>
-                    (object?[])
-                        [
-                            user.Index + 1,
-                            Needed(user.Item),
-                            Status(user.Item),
-                            user.Item.IsBelowFloor ? user.Item.Estimate.Value : null,
-                            user.Item.Estimate.Value,
-                            .. question.Bounds(user.Item.Estimate),
-                        ]
-                )
-            ),
-            ["User", question.Plan.Axis.Heading, "Status", Names.Heading(metric, $" there, or the {limit}")],
-            users.Select(user =>
-                (string[])[Invariant($"{user.Index + 1}"), InPrint(Needed(user.Item)), Status(user.Item), user.Item.Estimate.ToString()]
-            ),
+            new(columns, needs.Select(Row)),
+            ["User", axis.Heading, "Status", quantity.Heading($" there, or the {quantity.LimitName}")],
+            needs.Select(Line),
             givenPowers: true,
-            metric == Metric.Rate
+            goal == UserSettings.TargetRates
                 ? $"The target rate is {string.Join(", ", (targets.Distinct().Count() == 1 ? targets[..1] : targets).Select(Numbers.Format))} bit/s/Hz."
                 : Invariant($"The target {question.MetricName} is {targets[0]:0.###e+00}.")
         );
 
         // A bound below the target at the end of the range has answered the question.
-        var deciding = users.Select(user => user.Item).Where(need => need.Noise is not null || need.Estimate.High > targets[0] || metric == Metric.Rate);
-        var reached = new ErrorRates(question.Method, question.Link, users.Select(user => user.Item.Estimate), []);
+        var deciding = needs.Where(need => need.Noise is not null || need.Estimate.High > targets[0] || !quantity.IsProbability);
+        var reached = new Estimates(question.Method, question.Link, needs.Select(need => need.Estimate), []);
+        var losses =
+            from need in needs.Index()
+            let lost = OnAxis(need.Item.LostAgainAt)
+            where lost is not null
+            select Invariant($"user {need.Index + 1} misses the target again from {lost:0.00} {axis.Measure}, as its curve is not monotonic");
         answer.Warnings =
         [
             .. answer.Warnings,
+            .. losses,
             .. question.Doubts(deciding.Select(need => need.Estimate), "their rows may be far off"),
             .. question.ChannelDoubts(question.Link, ErrorFloor.ReadAt(question.Link, question.Unit), reached),
         ];
@@ -58,13 +62,8 @@ internal static class SnrAnswer
     /// <summary>The setting that gives the target of a metric. That of another metric is refused.</summary>
     private static Setting GoalOf(SettingSet settings, Metric metric)
     {
-        Setting goal = metric switch
-        {
-            Metric.Outage => DesignQuestions.TargetOutage,
-            Metric.Rate => UserSettings.TargetRates,
-            _ => DesignQuestions.Target,
-        };
         Setting[] probabilities = [DesignQuestions.Target, DesignQuestions.TargetOutage];
+        var goal = Array.Find(probabilities, setting => setting.Metrics.Contains(metric)) ?? UserSettings.TargetRates;
         return Array.Find(probabilities, other => other != goal && settings.Has(other.Name)) is { } stray
             ? throw settings.Error(stray.Name, $"it is no target for the metric {Names.Of(metric)}; give --{goal.Name}, or change --metric")
             : goal;
@@ -76,6 +75,6 @@ internal static class SnrAnswer
         var targets = goal is Setting<double> single
             ? users.Select(_ => single.Read(settings))
             : goal.Apply(question.Plan, settings).Link.Users.Select(user => user.TargetRate!.Value);
-        return settings.Blame(goal.Name, () => targets.Select(target => RequiredSnr.CheckTarget(target, question.Plan.Metric)).ToArray());
+        return settings.Blame(goal.Name, () => targets.Select(question.Plan.Quantity.CheckTarget).ToArray());
     }
 }

@@ -38,9 +38,9 @@ internal sealed class Checkpoint : IDisposable
 
     public Shard Shard { get; }
 
-    public ErrorRates? Find(Job job) => stored.TryGetValue(JobKey.Of(job), out string? text) ? ItemText.ToRates(text, job) : null;
+    public Estimates? Find(Job job) => stored.TryGetValue(JobKey.Of(job), out string? text) ? ItemText.ToRates(text, job) : null;
 
-    public void Add(Job job, ErrorRates rates) => Add(JobKey.Of(job), ItemText.Of(rates));
+    public void Add(Job job, Estimates rates) => Add(JobKey.Of(job), ItemText.Of(rates));
 
     /// <summary>The store of one simulation. Its place in the study staggers its blocks over the shards.</summary>
     public IBlockStore BlocksOf(Job job, int place) => new Blocks(this, JobKey.Of(job), place);
@@ -170,7 +170,7 @@ internal sealed class Checkpoint : IDisposable
 
         public void Add(Block block, Tally tally) => checkpoint.Add(Key(block), ItemText.Of(tally));
 
-        public IBlockStore OfTurn(int user) => new Blocks(checkpoint, Invariant($"{job}.{user}"), place + user);
+        public IWorkStore OfTurn(int user) => new Blocks(checkpoint, Invariant($"{job}.{user}"), place + user);
 
         private string Key(Block block) => Invariant($"{job} {block.Index} {block.Trials}");
     }

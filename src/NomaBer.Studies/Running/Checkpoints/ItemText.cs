@@ -15,30 +15,28 @@ internal static class ItemText
             ]
         );
 
-    public static string Of(ErrorRates rates)
+    public static string Of(Estimates rates)
     {
-        static string Rate(ErrorRate rate) => Join([Names.Of(rate.Status), rate.Value, rate.Low, rate.High]);
-        var positions = rates.Positions.Select(at => $"{Rate(at.Rate)} {Join([at.User, at.Position, at.Probability])}");
-
-        // The chance that anyone is in outage does not follow from the users' own.
-        string[] total = rates.Method.Metric == Metric.Outage ? [Rate(rates.Total)] : [];
+        static string Rate(Estimate rate) => Join([Names.Of(rate.Status), rate.Value, rate.Low, rate.High]);
+        var positions = rates.Positions.Select(at => $"{Rate(at.Estimate)} {Join([at.User, at.Position, at.Probability])}");
+        string[] total = rates.Method.Quantity.TotalFollowsFromUsers ? [] : [Rate(rates.Total)];
         return string.Join(';', [.. rates.Users.Select(Rate), .. positions, .. total]);
     }
 
-    public static ErrorRates ToRates(string text, Job job)
+    public static Estimates ToRates(string text, Job job)
     {
         static double? Optional(string number) => number == "" ? null : Numbers.Parse(number);
-        static ErrorRate Rate(string[] cell) =>
+        static Estimate Rate(string[] cell) =>
             new(Numbers.Parse(cell[1]), Names.Parse<RateStatus>(cell[0])) { Low = Optional(cell[2]), High = Optional(cell[3]) };
         string[][] cells = [.. text.Split(';').Select(cell => cell.Split(' '))];
         int users = job.Link.Users.Count;
-        bool hasTotal = job.Method.Metric == Metric.Outage;
+        bool hasTotal = !job.Method.Quantity.TotalFollowsFromUsers;
         return new(
             job.Method,
             job.Link,
             cells[..users].Select(Rate),
             cells[users..(hasTotal ? ^1 : ^0)]
-                .Select(cell => new PositionRate(
+                .Select(cell => new PositionEstimate(
                     (int)Numbers.ParseWhole(cell[4]),
                     (int)Numbers.ParseWhole(cell[5]),
                     Numbers.Parse(cell[6]),

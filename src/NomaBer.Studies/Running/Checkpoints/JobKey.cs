@@ -1,6 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
-
 namespace NomaBer.Studies;
 
 /// <summary>
@@ -8,7 +5,6 @@ namespace NomaBer.Studies;
 /// did, and adds every other one of the link, its users and the method that is not at its default. So a new setting
 /// cannot be left out, and changes no key of a study that does not use it.
 /// </summary>
-[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The packaged tool keeps the library whole.")]
 internal static class JobKey
 {
     // Blocks of importance add up only under one proposal, so the name changes with it.
@@ -22,7 +18,7 @@ internal static class JobKey
         nameof(Link.Receiver),
         nameof(Link.Antennas),
         nameof(Link.CsiError),
-        nameof(User.Modulation),
+        nameof(User.Input),
         nameof(User.Gain),
         nameof(User.Fading),
         nameof(ErrorRateMethod.Metric),
@@ -32,7 +28,7 @@ internal static class JobKey
         nameof(SimulationMethod.Seed),
     ];
 
-    // These say when a simulation stops and how it is reported, and change no block.
+    // These say when a simulation stops and how it is reported, and change no block. The last two are the methods' caches.
     private static readonly string[] Unstored =
     [
         nameof(SimulationMethod.Precision),
@@ -40,20 +36,11 @@ internal static class JobKey
         nameof(SimulationMethod.MaxTrials),
         nameof(SimulationMethod.Trials),
         nameof(SimulationMethod.Threads),
+        "Fits",
+        "Floors",
     ];
 
-    private static readonly StudyPlan Blank = new();
-    private static readonly object[] Defaults = [Blank.Link, new Downlink(Blank.Link), Blank.Link.Users[0], .. new MethodSettings(new SettingSet()).All];
-    private static readonly Dictionary<Type, (PropertyInfo Property, object? Default)[]> Others = Defaults.ToDictionary(
-        value => value.GetType(),
-        value => value
-            .GetType()
-            .GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            .Where(property => property.CanWrite && !Spelt.Contains(property.Name) && !Unstored.Contains(property.Name))
-            .OrderBy(property => property.Name, StringComparer.Ordinal)
-            .Select(property => (property, property.GetValue(value)))
-            .ToArray()
-    );
+    private static readonly ErrorRateMethod[] Blanks = new MethodSettings(new SettingSet()).All;
 
     public static string Of(Job job) => Of(job, job.Method is ImportanceMethod ? ImportanceName : job.Method.Name);
 
@@ -71,20 +58,20 @@ internal static class JobKey
             _ => "",
         };
         double[] numbers = [noise.Db, link.CsiError, .. link.Powers, .. link.Users.Select(user => user.Gain.Linear)];
-        object[] owners = [link, method, .. link.Users];
+        var blank = Array.Find(Blanks, known => known.GetType() == method.GetType())!;
+        IEnumerable<(string, object?)>[] owned =
+            [Problem.SettingsOf(link), WholeValue.Differences(method, blank), .. link.Users.Select(Problem.SettingsOf)];
         string[] parts =
         [
             $"{name} {Names.Of(method.Metric)} {method.ByPosition} {settings} {SimulationMethod.Describe(link, noise)}",
             .. numbers.Select(Numbers.Format),
-            .. owners.SelectMany(Changed),
+            .. owned.SelectMany(Changed),
         ];
         return Invariant($"{RandomStream.KeyOf(string.Join(' ', parts)):x32}");
     }
 
-    /// <summary>A property's text must tell its values apart, as that of a number, an enum or a record does.</summary>
-    private static IEnumerable<string> Changed(object owner, int place) =>
-        from other in Others[owner.GetType()]
-        let value = other.Property.GetValue(owner)
-        where !Equals(value, other.Default)
-        select Invariant($"{place}.{other.Property.Name}={DataTable.Format(value)}");
+    private static IEnumerable<string> Changed(IEnumerable<(string Name, object? Value)> settings, int place) =>
+        from setting in settings
+        where !Spelt.Contains(setting.Name) && !Unstored.Contains(setting.Name)
+        select Invariant($"{place}.{setting.Name}={WholeValue.Spell(setting.Value, DataTable.Format)}");
 }

@@ -38,13 +38,13 @@ internal static class Conventions
         }
 
         var axis = plans[0].Axis;
-        string signals = metric.CountsErrors() ? "Labels are Gray." : "Signals are Gaussian, so a stage carries log2(1 + SINR).";
+        string signals = plans[0].Quantity.Signals;
         yield return axis == SnrAxis.TransmitPower
             ? $"A user sends p times the transmit power, and Es/N0 is that power over the noise. {signals}"
             : $"{axis.Label} is at the transmitter, before powers and gains, with {axis.Label[..2]} = 1 and noise CN(0, N0). {signals}";
         if (plans.Select(plan => plan.Link).Where(link => link.TakesTurns).ToList() is [_, ..] inTurns)
         {
-            yield return OfTurns(inTurns, metric);
+            yield return OfTurns(inTurns, plans[0].Quantity);
         }
     }
 
@@ -62,23 +62,20 @@ internal static class Conventions
         {
             ExactMethod => "exact: quadrature; ± bounds its error.",
             SimulationMethod simulation => Invariant(
-                $"{method.Name}: seed {simulation.Seed}; ± is the {simulation.Confidence * 100:0.####}% interval{Unseen(method.Metric)}."
+                $"{method.Name}: seed {simulation.Seed}; ± is the {simulation.Confidence * 100:0.####}% interval{Unseen(method.Quantity)}."
             ),
             PaperMethod paper =>
                 $"paper: the closed-form approximation of Zhang et al., with {(paper.Mixture == MixtureSource.Fit ? "fitted" : "exact")} mixtures.",
             _ => "asymptote: what the rate tends to at high SNR; an approximation elsewhere.",
         };
 
-    private static string Unseen(Metric metric) =>
-        metric == Metric.Rate ? "" : $", and < its upper end where no {(metric == Metric.Outage ? "outage" : "error")} was seen";
+    private static string Unseen(Quantity quantity) => quantity.Event is null ? "" : $", and < its upper end where no {quantity.Event} was seen";
 
-    private static string OfTurns(List<Link> links, Metric metric)
+    private static string OfTurns(List<Link> links, Quantity quantity)
     {
         int turns = links[0].Users.Count;
         string power = Numbers.Span(links.Select(link => link.Powers.Sum()), sum => Invariant($"{sum:G4}"));
-        string data = metric.CountsErrors()
-            ? Invariant($"A symbol keeps its energy and holds {turns} times the bits, so the data rate is noma's too.")
-            : Invariant($"Its rate is log2(1 + SNR)/{turns}.");
+        string data = quantity.DescribeTurn(turns);
         return Invariant($"oma: each user is alone for 1/{turns} of the time with the power {power}, so the total energy is noma's. {data}");
     }
 }

@@ -17,14 +17,14 @@ internal static class CurveFigure
         )
         {
             throw new InvalidInputException(
-                $"{odd} holds {Names.InPrint(other.Metric)} against {AxisLabel(other, AxisOf(other))}, but {tables[0].Name} {Names.InPrint(first.Metric)} against {xLabel}; draw them apart"
+                $"{odd} holds {other.Quantity.InPrint} against {AxisLabel(other, AxisOf(other))}, but {tables[0].Name} {first.Quantity.InPrint} against {xLabel}; draw them apart"
             );
         }
 
         var curves = tables.SelectMany(entry => Curves(entry.Name, entry.Table)).ToList();
         CheckCount(curves.Count);
         string yLabel = first.Heading;
-        if (first.Metric == Metric.Rate)
+        if (!first.Quantity.IsProbability)
         {
             return CurveStyles.Draw(xLabel, yLabel, curves) with { Title = title, IsLogarithmic = false, StartsAtZero = true };
         }

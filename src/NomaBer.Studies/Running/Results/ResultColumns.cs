@@ -3,9 +3,6 @@ namespace NomaBer.Studies;
 /// <summary>The columns of a saved result, and how its rows are read.</summary>
 internal sealed class ResultColumns
 {
-    // In bit/s/Hz, far above the sum rate of any link.
-    private const double LargestRate = 1e4;
-
     private readonly Dictionary<string, int> places = [];
     private readonly string snrColumn;
 
@@ -48,18 +45,17 @@ internal sealed class ResultColumns
             Numbers.TryParse(At(column), out double plain) ? plain
             : Cell.Number(At(column))
                 ?? throw new InvalidInputException($"{column} is {Text.Quote(At(column))}, not a number; mend or remove the row");
-        double Share(string column) => Limits.CheckRange(Number(column), 0, Table.Metric == Metric.Rate ? LargestRate : 1, $"a {column}");
+        double Share(string column) => Limits.CheckRange(Number(column), 0, Table.Quantity.Largest, $"a {column}");
         double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
         long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));
 
         var (order, method, status) = Read((At("order"), At("method"), At("status")));
-        var rate = new ErrorRate(Share(Names.Of(Table.Metric)), status)
+        var rate = new Estimate(Share(Names.Of(Table.Metric)), status)
         {
             Low = Bound("low"),
             High = Bound("high"),
             Trials = Count("trials"),
             Errors = Count("errors"),
-            IsDataRate = Table.Metric == Metric.Rate,
         };
         int user = Names.Match(ResultTable.AllUsers, At("user")) ? ResultRow.AllUsers : (int)Limits.CheckRange(Number("user"), 1, Limits.Users, "a user");
         double snr = Limits.CheckDecibels(Number(snrColumn), "an SNR");
@@ -67,7 +63,7 @@ internal sealed class ResultColumns
             sweep.IsNumeric ? (Number(sweep.Column), Numbers.Format(Number(sweep.Column))) : Word(sweep, At(sweep.Column));
         var swept = Array.ConvertAll(Table.Sweeps, Swept);
         bool hasPosition = Table.ByPosition && user != ResultRow.AllUsers;
-        return new(snr, Array.ConvertAll(swept, value => value.Number), user, order, method, rate)
+        return new(snr, Array.ConvertAll(swept, value => value.Number), user, order, method, Table.Quantity, rate)
         {
             SweptText = Array.ConvertAll(swept, value => value.Text),
             Position = hasPosition ? (int)Number("position") : null,

@@ -46,7 +46,7 @@ internal sealed class ResultFile
         }
         else
         {
-            file.ReadSheet(Sheet.Parse(path, text, isWordy: true));
+            file.ReadLines(TextLines.Of(path, text, isWordy: true));
         }
 
         return file.rows.Count > 0 ? file : throw file.NoRows();
@@ -65,10 +65,20 @@ internal sealed class ResultFile
 
     private InvalidInputException NoRows() => new($"{path} holds no rows under 'results'; give a file that nomaber ber --output wrote");
 
-    private void ReadSheet(Sheet sheet)
+    /// <summary>A title or a note may stand around the table. A line below the names that has any part of a row must be a whole one.</summary>
+    private void ReadLines(List<SheetLine> lines)
     {
-        columns = new(path, [.. sheet.Header?.Select(name => name.ToLowerInvariant()) ?? []]);
-        sheet.Rows.ForEach(row => Add("line", row.Number, row.Cells));
+        var sheet = Sheet.Find(path, lines, "line", isWordy: true);
+        string[] names = [.. sheet.Header?.Select(name => name.ToLowerInvariant()) ?? []];
+        columns = new(path, names);
+        bool IsHeader(SheetLine line) => line.Cells.Contains("method", StringComparer.OrdinalIgnoreCase);
+        bool IsPartOfRow(SheetLine line) =>
+            line.Cells.Intersect(MethodSettings.MethodNames).Any() || line.Width * 2 > names.Length || Cell.Number(line.FirstCell) is not null;
+        var below = lines.SkipWhile(line => !IsHeader(line)).Where(line => !line.IsComment && !IsHeader(line) && IsPartOfRow(line));
+        foreach (var row in sheet.Rows.UnionBy(below, line => line.Number).OrderBy(line => line.Number))
+        {
+            Add("line", row.Number, row.Cells);
+        }
     }
 
     private void ReadPlainCsv(Stream utf8)

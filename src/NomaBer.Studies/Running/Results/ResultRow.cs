@@ -6,8 +6,10 @@ public sealed record ResultRow
     /// <summary>The <see cref="User"/> of a row that is about all users together, which the CSV calls <c>all</c>.</summary>
     public const int AllUsers = 0;
 
-    internal ResultRow(double snrDb, IReadOnlyList<double> swept, int user, DecodingOrder order, string method, ErrorRate rate) =>
-        (SnrDb, Swept, User, Order, Method, Estimate) = (snrDb, swept, user, order, method, rate);
+    private readonly Quantity quantity;
+
+    internal ResultRow(double snrDb, IReadOnlyList<double> swept, int user, DecodingOrder order, string method, Quantity quantity, Estimate value) =>
+        (SnrDb, Swept, User, Order, Method, this.quantity, Estimate) = (snrDb, swept, user, order, method, quantity, value);
 
     /// <summary>The value on the study's axis: Eb/N0 or Es/N0 in dB, or the transmit power in dBm.</summary>
     public double SnrDb { get; }
@@ -29,10 +31,10 @@ public sealed record ResultRow
 
     /// <summary>The error rate or the probability of outage, with how sure it is.</summary>
     /// <exception cref="InvalidOperationException">The study's metric is the mean rate, which is in <see cref="DataRate"/> instead.</exception>
-    public ErrorRate Rate => Estimate.AsProbability();
+    public ErrorRate Rate => quantity.AsProbability(Estimate);
 
     /// <summary>The mean rate; null for any other metric.</summary>
-    public DataRate? DataRate => Estimate.AsDataRate();
+    public DataRate? DataRate => quantity.AsDataRate(Estimate);
 
     /// <summary>The decoding position that the rate is conditioned on, in a study by position.</summary>
     public int? Position { get; internal init; }
@@ -44,8 +46,11 @@ public sealed record ResultRow
     internal string UserName => User == AllUsers ? "All users" : Invariant($"User {User}");
 
     /// <summary>The value of any metric.</summary>
-    internal ErrorRate Estimate { get; }
+    internal Estimate Estimate { get; }
+
+    /// <summary>The value with its uncertainty, for a table.</summary>
+    internal string InPrint => quantity.Print(Estimate);
 
     /// <summary>The row's place and its value.</summary>
-    public override string ToString() => Invariant($"{SnrDb}, {UserName}, {Names.Of(Order)}, {Method}: {(object?)DataRate ?? Estimate}");
+    public override string ToString() => Invariant($"{SnrDb}, {UserName}, {Names.Of(Order)}, {Method}: {quantity.PrintWithUnit(Estimate)}");
 }

@@ -6,8 +6,10 @@ internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Me
     /// <summary>The user of a row that is about all of them.</summary>
     public const string AllUsers = "all";
 
+    public Quantity Quantity => Quantity.Of(Metric);
+
     /// <summary>What the values are, above a table or beside an axis.</summary>
-    public string Heading => Names.Heading(Metric, ByPosition ? " given the position" : "");
+    public string Heading => Quantity.Heading(ByPosition ? " given the position" : "");
 
     public string[] Columns =>
         [

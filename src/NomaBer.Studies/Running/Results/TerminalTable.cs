@@ -90,7 +90,7 @@ internal static class TerminalTable
     }
 
     private static string Cell(ResultRow row) =>
-        row.Estimate + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
+        row.InPrint + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
 
     private static string Mark(ResultRow row) => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.ToleranceNotMet ? " *" : "";
 

@@ -39,6 +39,7 @@ internal static class MethodOptions
         new("threads", Shapes.Whole(1, Limits.Threads, "a number of threads"), "The most threads to use.", nameof(SimulationMethod.Threads))
         {
             UsedWhere = _ => true,
+            NoEffect = "blocks are summed in order, whichever thread drew them",
             IsLocal = true,
             Otherwise = "all cores",
             Example = "1",

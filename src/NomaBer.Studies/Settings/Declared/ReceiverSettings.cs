@@ -7,6 +7,7 @@ internal static class ReceiverSettings
         new("order", Shapes.OneOf<DecodingOrder>(Meaning).List(dropsRepeats: true), "Decoding orders: dynamic, fixed, received-power, and on the uplink sinr.")
         {
             Change = (plan, orders) => plan.WithOrders(orders),
+            IdleOn = InTurns,
             Otherwise = "dynamic; received-power on the downlink",
             Implied = plan => plan.IsSwept(StudySettings.Direction.Name) ? plan.GivenOrders : plan.Orders,
             AxisLabel = "Order",
@@ -29,6 +30,7 @@ internal static class ReceiverSettings
         new("combiner", Shapes.OneOf<Combiner>(), "How an uplink's antennas are combined: by maximum ratio, zero-forcing or least mean square error.")
         {
             Change = (plan, combiner) => plan.With(link => link with { Combiner = combiner }),
+            IdleOn = InTurns,
             Default = "mrc",
             Example = "mmse",
             AxisLabel = "Combiner",
@@ -40,6 +42,7 @@ internal static class ReceiverSettings
         new("sic-residual", Shapes.Share, "For outage and rate: the share of each cancelled signal's power that stays as interference.")
         {
             Change = (plan, share) => plan.With(link => link with { SicResidual = share }),
+            IdleOn = link => InTurns(link) ?? (link.Receiver == Receiver.Linear || link.Users.Count == 1 ? "a receiver that cancels nobody" : null),
             Metrics = MethodOptions.OfSinrs,
             Refusal = "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate",
             Default = "0",
@@ -55,6 +58,7 @@ internal static class ReceiverSettings
         new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
+            IdleOn = InTurns,
             Default = "sic",
             Example = "perfect-sic",
             AxisLabel = "Receiver",
@@ -73,6 +77,8 @@ internal static class ReceiverSettings
             Stated = ("CSI error", plan => $"{plan.Link.CsiError}"),
         },
     ];
+
+    public static string? InTurns(Link link) => link.TakesTurns ? "users who take turns" : null;
 
     public static string Meaning(DecodingOrder order, bool onDownlink) =>
         (order, onDownlink) switch

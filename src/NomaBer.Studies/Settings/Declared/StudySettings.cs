@@ -4,12 +4,17 @@ namespace NomaBer.Studies;
 internal static class StudySettings
 {
     public static Setting<string> Title { get; } =
-        new("title", new("TEXT", Text.OneLine, text => text), "A title for figures.") { Example = "A \"first\" try, with α = 1" };
+        new("title", new("TEXT", Text.OneLine, text => text), "A title for figures.")
+        {
+            NoEffect = "it is only drawn",
+            Example = "A \"first\" try, with α = 1",
+        };
 
     public static Setting<string> Direction { get; } =
         new("link", Shapes.OneOf("uplink", "downlink"), "Whether the users send to the base station, or it sends to them.")
         {
             Change = (plan, name) => plan.WithDirection(isDownlink: name == "downlink"),
+            IdleOn = ReceiverSettings.InTurns,
             Default = "uplink",
             Example = "downlink",
             AxisLabel = "Link",

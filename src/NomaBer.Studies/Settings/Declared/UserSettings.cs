@@ -34,7 +34,7 @@ internal static class UserSettings
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
             AxisLabel = "Modulation",
-            Described = (plans, user) => Either(plans.Select(plan => Sent(plan.Link, user))),
+            Described = (plans, user) => Either(plans.Select(plan => Sent(plan, user))),
         };
 
     public static UserSetting<double> TargetRates { get; } =
@@ -110,8 +110,10 @@ internal static class UserSettings
     private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>
         plan.WithPowers(Powers.FromLinear(plan.Link.Powers.Select((kept, index) => values.TryGetValue(index, out double given) ? toLinear(given) : kept)));
 
-    private static string Sent(Link link, int user) =>
-        link.TakesTurns ? $"{Turns.Enlarged(link.Users[user].Modulation, link.Users.Count)} in its turn" : link.Users[user].Modulation.ToString();
+    private static string Sent(StudyPlan plan, int user) =>
+        plan.Link.TakesTurns
+            ? $"{plan.Quantity.InTurn(plan.Link.Users[user], plan.Link.Users.Count).Input} in its turn"
+            : $"{plan.Link.Users[user].Input}";
 
     private static string Either(IEnumerable<string> words) => string.Join(" or ", words.Distinct());
 }

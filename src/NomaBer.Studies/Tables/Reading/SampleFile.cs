@@ -13,8 +13,6 @@ internal sealed partial record SampleFile(double[] Values, string Hash, bool IsC
     // Room for the most samples at full precision, in UTF-16.
     private const int MostMegabytes = 600;
 
-    private const string Separators = ",; \t";
-
     public static SampleFile Read(string path) =>
         InputFile.ReadLarge(path, MostMegabytes, stream =>
         {
@@ -22,7 +20,7 @@ internal sealed partial record SampleFile(double[] Values, string Hash, bool IsC
             stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
             stream.Position = 0;
             string hash = Convert.ToHexStringLower(SHA256.HashData(stream));
-            var file = NpyFile.Starts(opening) ? FromArray(path, NpyFile.Read(path, stream, Limits.Samples), hash) : new(ReadText(path, stream), hash);
+            var file = NpyFile.Starts(opening) ? FromArray(path, NpyFile.Read(path, stream, Limits.Samples), hash) : new(FromText(path, stream), hash);
             return file.Values.Length > 0 ? file : throw new InvalidInputException($"{path} holds no samples; give one number on each line");
         });
 
@@ -33,86 +31,59 @@ internal sealed partial record SampleFile(double[] Values, string Hash, bool IsC
                 $"{path} holds an array of shape ({string.Join(", ", array.Shape)}); save one column, or all as one with values.ravel()"
             );
 
-    /// <summary>Comments may stand anywhere, and above the first number so may lines of words that hold no decimal one.</summary>
-    private static double[] ReadText(string path, Stream stream)
+    /// <summary>Above the first number there may be lines of words that hold no decimal one.</summary>
+    private static double[] FromText(string path, Stream stream)
     {
-        using var reader = InputFile.AsText(stream);
         List<double> values = [];
         InvalidInputException? ifMoreFollows = null;
-        for (int number = 1; reader.ReadLine() is { } whole; number++)
+        foreach (var (number, line, cells) in TextLines.OfList(InputFile.Lines(path, stream, "text, or with numpy.save")))
         {
-            var line = whole.AsSpan().Trim(Separators + "\"\uFEFF\u00A0\x1A");
-            if (line.ContainsAnyInRange('\0', '\b'))
-            {
-                throw new InvalidInputException($"{path} is a binary file, but not .npy; save the samples as text, or with numpy.save");
-            }
-
-            if (line.IsEmpty || TextLines.IsComment(line) || (values.Count == 0 && IsHeader(line)))
-            {
-                continue;
-            }
-
             int before = values.Count;
-            AddLine(path, number, line, values);
+            foreach (string cell in before == 0 && IsHeader(line, cells.FirstOrDefault()) ? [] : cells)
+            {
+                values.Add(
+                    values.Count < Limits.Samples
+                        ? ToSample(path, number, cell)
+                        : throw new InvalidInputException(Invariant($"{path} holds more than the limit of {Limits.Samples:0e0} values; keep fewer"))
+                );
+            }
+
+            // The comma of "0,5" could be a decimal one.
             bool isRow = values.Count - before > 1;
-            if (ifMoreFollows is not null || (isRow && (before > 0 || !IsPlainRow(line, values.Count))))
+            if ((ifMoreFollows is not null && values.Count > before) || (isRow && (before > 0 || (values.Count == 2 && line.Contains(',')))))
             {
                 throw ifMoreFollows ?? SeveralColumns(path, number, line);
             }
 
-            ifMoreFollows = isRow ? SeveralColumns(path, number, line) : null;
+            ifMoreFollows ??= isRow ? SeveralColumns(path, number, line) : null;
         }
 
         return [.. values];
     }
 
-    private static void AddLine(string path, int number, ReadOnlySpan<char> line, List<double> values)
-    {
-        foreach (var range in line.SplitAny(Separators))
+    private static double ToSample(string path, int line, string cell) =>
+        ToNumber(cell) switch
         {
-            var cell = line[range];
-            if (cell.IsEmpty)
-            {
-                continue;
-            }
+            >= 0 and < double.PositiveInfinity and var value => value,
+            { } odd => throw new InvalidInputException(Invariant($"{path} line {line}: the sample {SampledFading.Fault(odd)}")),
+            _ => throw new InvalidInputException(
+                Invariant($"{path} line {line}: {Text.Quote(cell)} is not a real number; give one magnitude on each line, such as 0.82")
+            ),
+        };
 
-            double? value = ToNumber(cell);
-            if (value is not (>= 0 and < double.PositiveInfinity))
-            {
-                string fault = value is { } odd
-                    ? "the sample " + SampledFading.Fault(odd)
-                    : $"{Quoted(cell)} is not a real number; give one magnitude on each line, such as 0.82";
-                throw new InvalidInputException(Invariant($"{path} line {number}: {fault}"));
-            }
-
-            values.Add(
-                values.Count < Limits.Samples
-                    ? value.Value
-                    : throw new InvalidInputException(Invariant($"{path} holds more than the limit of {Limits.Samples:0e0} values; keep fewer"))
-            );
-        }
-    }
-
-    private static double? ToNumber(ReadOnlySpan<char> cell) =>
+    /// <summary>A cell with a unit is no number here, since samples in dB or percent would be taken as linear.</summary>
+    private static double? ToNumber(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
-        : cell.Length > 100 ? null
-        : Cell.IsMissing(cell.ToString()) ? double.NaN
-        : cell.TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
-        : Numbers.TryParse(cell.ToString(), out value) ? value
+        : Cell.IsMissing(cell) ? double.NaN
+        : cell.AsSpan().TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase) ? double.PositiveInfinity
+        : Numbers.TryParse(cell, out value) ? value
         : null;
 
-    private static bool IsHeader(ReadOnlySpan<char> line) =>
-        (char.IsLetter(line[0]) || line[0] is '|' or '\uFFFD') && !DecimalPattern().IsMatch(line) && ToNumber(line[..FirstCellLength(line)]) is null;
+    private static bool IsHeader(string line, string? first) =>
+        first is [var letter, ..] && (char.IsLetter(letter) || letter is '|' or '\uFFFD') && ToNumber(first) is null && !DecimalPattern().IsMatch(line);
 
-    private static int FirstCellLength(ReadOnlySpan<char> line) => line.IndexOfAny(Separators) is >= 0 and var end ? end : line.Length;
-
-    /// <summary>False where commas could be decimal ones: in "0,5", and in "0,5; 1,2".</summary>
-    private static bool IsPlainRow(ReadOnlySpan<char> line, int values) => line.Count(',') is var commas && (commas == 0 || (commas == values - 1 && values > 2));
-
-    private static InvalidInputException SeveralColumns(string path, int number, ReadOnlySpan<char> line) =>
-        new(Invariant($"{path} line {number}: {Quoted(line)} is more than one value; give one column or one row, with a point for decimals"));
-
-    private static string Quoted(ReadOnlySpan<char> text) => Text.Quote(text[..Math.Min(text.Length, 100)].ToString());
+    private static InvalidInputException SeveralColumns(string path, int number, string line) =>
+        new(Invariant($"{path} line {number}: {Text.Quote(line)} is more than one value; give one column or one row, with a point for decimals"));
 
     [GeneratedRegex(@"[0-9][.][0-9]|\[\s*[0-9]")]
     private static partial Regex DecimalPattern();

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
@@ -7,7 +8,10 @@ internal static partial class TextLines
 {
     private const char Spaces = ' ';
     private const int LinesToSniff = 400;
+    private const int LettersToSniff = 4000;
     private const int MostLinesInACell = 8;
+
+    private static readonly SearchValues<char> NumberLetters = SearchValues.Create("0123456789+-.eE");
 
     public static List<SheetLine> Of(string path, string text, bool isWordy)
     {
@@ -17,7 +21,7 @@ internal static partial class TextLines
             throw Sheet.TooLarge(path);
         }
 
-        char separator = Sniff([.. lines.Select(line => line.Text).Where(line => !IsComment(line)).Take(LinesToSniff)], isWordy);
+        char separator = Sniff([.. lines.Select(line => line.Text).Where(line => !IsComment(line)).Take(LinesToSniff)], isWordy) ?? '|';
         SheetLine Read((int Number, string Text) line)
         {
             string bare = IsComment(line.Text) ? line.Text.TrimStart(' ').TrimStart('#', '%', '!', '/') : line.Text;
@@ -30,6 +34,15 @@ internal static partial class TextLines
         }
 
         return lines.ConvertAll(Read);
+    }
+
+    /// <summary>The same for a list of any length, a line and a cell at a time. Comments and empty cells are left out.</summary>
+    public static IEnumerable<(int Number, string Text, IEnumerable<string> Cells)> OfList(IEnumerable<string> lines)
+    {
+        var kept = lines.Select((text, index) => (Number: index + 1, Text: text)).Where(line => !string.IsNullOrWhiteSpace(line.Text) && !IsComment(line.Text));
+        string[] sample = [.. kept.Take(LinesToSniff).Select(line => line.Text[..Math.Min(line.Text.Length, LettersToSniff)])];
+        char separator = Sniff(sample, isWordy: false) ?? Spaces;
+        return kept.Select(line => (line.Number, line.Text, Cells(line.Text, separator)));
     }
 
     public static bool IsComment(ReadOnlySpan<char> line) =>
@@ -48,8 +61,8 @@ internal static partial class TextLines
         }
     }
 
-    /// <summary>A bar, semicolon or tab wins where it makes rows of numbers, since commas beside one are decimal.</summary>
-    private static char Sniff(string[] sample, bool isWordy)
+    /// <summary>A bar, semicolon or tab wins where it makes rows of numbers, since commas beside one are decimal. Null where none does.</summary>
+    private static char? Sniff(string[] sample, bool isWordy)
     {
         int Score(char separator) =>
             sample
@@ -59,34 +72,37 @@ internal static partial class TextLines
         static double Handicap(char separator) => separator switch { ',' or Spaces => 1, '\t' => 0.9, _ => 0.5 };
         var scores = "|;\t, ".Select(separator => (Separator: separator, Score: Score(separator))).ToList();
         int best = scores.Max(entry => entry.Score);
-        return scores.First(entry => entry.Score >= best * Handicap(entry.Separator)).Separator;
+        return best == 0 ? null : scores.First(entry => entry.Score >= best * Handicap(entry.Separator)).Separator;
     }
 
-    private static string[] Split(string line, char separator)
+    private static string[] Split(string line, char separator) => [.. SplitAll(line, separator)];
+
+    /// <summary>Most lines of a long list are one bare number.</summary>
+    private static IEnumerable<string> Cells(string line, char separator) =>
+        line.AsSpan().Trim().ContainsAnyExcept(NumberLetters) ? SplitAll(line, separator).Where(cell => cell != "") : [line.Trim()];
+
+    private static IEnumerable<string> SplitAll(string line, char separator)
     {
         line = TrailingCommentPattern().Replace(line, "");
 
         // Python prints a row of numbers in brackets.
         line = BracketedPattern().Match(line) is { Success: true } inner ? inner.Groups[1].Value : line;
-        if (separator == Spaces)
+        for (var word = separator == Spaces ? WordPattern().Match(line) : Match.Empty; word.Success; word = word.NextMatch())
         {
-            return [.. WordPattern().Matches(line).Select(word => word.Value.Trim('"'))];
+            yield return word.Value.Trim('"');
         }
 
         // A separator inside quotes is text.
-        List<string> cells = [];
         bool quoted = false;
-        for (int start = 0, i = 0; i <= line.Length; i++)
+        for (int start = 0, i = 0; separator != Spaces && i <= line.Length; i++)
         {
             quoted ^= i < line.Length && line[i] == '"';
             if (i == line.Length || (line[i] == separator && !quoted))
             {
-                cells.Add(line[start..i].Trim().Trim('"').Trim());
+                yield return line[start..i].Trim().Trim('"').Trim();
                 start = i + 1;
             }
         }
-
-        return [.. cells];
     }
 
     [GeneratedRegex(@"\s(#\s|%\s+\p{L}|//).*$")]

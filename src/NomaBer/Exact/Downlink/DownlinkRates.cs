@@ -12,8 +12,26 @@ internal static class DownlinkRates
     private const int MostMixedUsers = 8;
     private const int MostOrders = 120;
 
+    private static readonly Coverage Layers =
+        Coverage.OfErrors().EveryReceiver().Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels));
+
+    /// <summary>One user's uplink is a downlink too.</summary>
+    public static ExactSolver[] Solvers { get; } =
+    [
+        new("one user without fading", Layers.Users(1, 1).Fading(Kinds.Awgn), Find),
+        new(
+            "the downlink",
+            Layers
+                .On(typeof(Downlink))
+                .Users(2, Limits.Users)
+                .Fading([.. Kinds.Densities, Kinds.Awgn])
+                .Within(Invariant($"{Limits.SuperposedLevels} superposed levels on an axis, or fewer as below"), problem => FindExcess(problem.Scaled)),
+            Find
+        ),
+    ];
+
     /// <summary>What is too large to sum; null for nothing.</summary>
-    public static string? FindGap(ScaledLink link)
+    private static string? FindExcess(ScaledLink link)
     {
         double across = Superposition.CountLevels(link.Model, Axis.InPhase);
         double up = Superposition.CountLevels(link.Model, Axis.Quadrature);
@@ -34,7 +52,10 @@ internal static class DownlinkRates
         };
     }
 
-    public static List<JointRate> Of(ScaledLink link, CancellationToken cancellation)
+    private static ExactSolver.Found Find(Problem problem, double tolerance, CancellationToken cancellation) =>
+        new(Of(problem.Scaled, cancellation));
+
+    private static List<JointRate> Of(ScaledLink link, CancellationToken cancellation)
     {
         var all = Enumerable.Range(0, link.Users);
         NormLaw[] laws = [.. all.Select(user => new NormLaw(link, user))];

@@ -7,7 +7,7 @@ namespace NomaBer;
 internal sealed class Placements
 {
     private readonly NormQuadrature quadrature;
-    private readonly Modulation[] modulations;
+    private readonly IChannelInput[] inputs;
 
     // Where the modulations are all alike: by user, node and the number of others above.
     private readonly double[][][]? counts;
@@ -18,16 +18,20 @@ internal sealed class Placements
     public Placements(Link link, NormQuadrature quadrature)
     {
         this.quadrature = quadrature;
-        modulations = [.. link.Users.Select(user => user.Modulation)];
-        if (modulations.Distinct().Count() == 1)
+        inputs = [.. link.Users.Select(user => user.Input)];
+        if (inputs.Distinct().Count() == 1)
         {
             double[][] below = Array.ConvertAll(quadrature.Masses, masses => quadrature.Running(masses, fromBelow: true));
             double[][] above = Array.ConvertAll(quadrature.Masses, masses => quadrature.Running(masses, fromBelow: false));
             (double, double, double)[] Sides(int node) => [.. below.Select((_, user) => (below[user][node], above[user][node], 0.0))];
             var sides = Enumerable.Range(0, quadrature.Norms.Length).Select(Sides).ToArray();
-            counts = [.. modulations.Select((_, user) => Array.ConvertAll(sides, atNode => OrderStatistics.CountAbove(atNode, except: user)))];
+            counts = [.. inputs.Select((_, user) => Array.ConvertAll(sides, atNode => OrderStatistics.CountAbove(atNode, except: user)))];
         }
     }
+
+    /// <summary>The probability at each node, where all users send alike.</summary>
+    public double[] Masses(int user, int position) =>
+        [.. quadrature.Masses[user].Select((mass, node) => mass * counts![user][node][inputs.Length - 1 - position])];
 
     /// <summary>The probability at each node, for a user who has the modulation of that position.</summary>
     public double[] Masses(int user, int position, Modulation[] layers)
@@ -35,7 +39,7 @@ internal sealed class Placements
         double[] own = quadrature.Masses[user];
         if (counts is not null)
         {
-            return [.. own.Select((mass, node) => mass * counts[user][node][layers.Length - 1 - position])];
+            return Masses(user, position);
         }
 
         var sums = new double[own.Length];
@@ -64,7 +68,7 @@ internal sealed class Placements
         }
 
         double[]? nearest = null;
-        foreach (int user in Enumerable.Range(0, modulations.Length).Where(user => (set & (1 << user)) != 0 && modulations[user] == outwards[0]))
+        foreach (int user in Enumerable.Range(0, inputs.Length).Where(user => (set & (1 << user)) != 0 && inputs[user].Equals(outwards[0])))
         {
             if (Chain(isBelow, set & ~(1 << user), outwards[1..]) is { } further)
             {

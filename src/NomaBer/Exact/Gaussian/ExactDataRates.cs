@@ -10,21 +10,28 @@ internal static class ExactDataRates
     // What one node of a double sum may leave out. Thousands of them stay far within the quadrature's accuracy.
     private const double Negligible = 1e-14;
 
-    /// <summary>What keeps a link from them; null for nothing.</summary>
-    public static string? FindGap(ScaledLink link) =>
-        link.Model is Downlink || link.Users == 1 ? null
-        : link.Antennas > 1 ? Invariant($"an uplink's rate with {link.Antennas} antennas")
-        : link.Sorted && link.Users > 2 ? Invariant($"an uplink's rate with {link.Users} users in an order that sorts them (only the fixed order)")
-        : null;
+    public static ExactSolver[] Solvers { get; } =
+    [
+        Solver("one user", SinrCoverage.OfOneUser(Metric.Rate), (model, _) => Broadcast(model)),
+        Solver("the downlink", SinrCoverage.OfDownlink(Metric.Rate), (model, _) => Broadcast(model)),
+        Solver(
+            "two users",
+            SinrCoverage.OfUplink(Metric.Rate).Users(2, 2).Orders(DecodingOrder.Dynamic, DecodingOrder.ReceivedPower),
+            SortedPair
+        ),
+        Solver(
+            "a fixed order",
+            SinrCoverage.OfUplink(Metric.Rate).Users(2, Limits.Users).Orders(DecodingOrder.Fixed),
+            (model, _) => FixedOrder(model)
+        ),
+    ];
 
-    public static List<JointRate> Of(SinrModel model, CancellationToken cancellation)
-    {
-        var parts = model.IsBroadcast ? Broadcast(model) : model.Link.Sorted ? SortedPair(model, cancellation) : FixedOrder(model);
-        return [.. parts.Where(part => part.Probability > ExactMethod.Smallest)];
-    }
+    private static ExactSolver Solver(string name, Coverage coverage, Func<SinrModel, CancellationToken, IEnumerable<JointRate>> find) =>
+        new(name, coverage, (problem, _, cancellation) =>
+            new([.. find(new(problem.Scaled), cancellation).Where(part => part.Probability > ExactMethod.Smallest)]));
 
     private static JointRate Part(int user, int position, double probability, double nats) =>
-        new(user, position, Math.Min(1, probability), new Estimate(1, NormQuadrature.Accuracy) * (nats / Math.Log(2)));
+        new(user, position, Math.Min(1, probability), new Bounded(1, NormQuadrature.Accuracy) * (nats / Math.Log(2)));
 
     private static NormQuadrature Nodes(ScaledLink link, IEnumerable<int> users) =>
         new([.. users.Select(user => new NormLaw(link, user))], 1 / link.PositionAmplitudes.Sum());
@@ -35,7 +42,6 @@ internal static class ExactDataRates
         var all = Enumerable.Range(0, link.Users);
         var common = link.Sorted ? Nodes(link, all) : null;
         var placements = common is null ? null : new Placements(link.Model, common);
-        Modulation[] layers = [.. link.Model.Users.Select(user => user.Modulation)];
         foreach (int user in all)
         {
             var quadrature = common ?? Nodes(link, [user]);
@@ -44,7 +50,7 @@ internal static class ExactDataRates
             {
                 double interference = model.Interference(position);
                 double Nats(double norm) => Elementary.LogP1(model.Power(position) / ((variance / (norm * norm)) + interference));
-                double[] masses = placements?.Masses(user, position, layers) ?? quadrature.Masses[0];
+                double[] masses = placements?.Masses(user, position) ?? quadrature.Masses[0];
                 yield return Part(user, position, link.Sorted ? masses.Sum() : 1, masses.Zip(quadrature.Norms, (mass, norm) => mass * Nats(norm)).Sum());
             }
         }

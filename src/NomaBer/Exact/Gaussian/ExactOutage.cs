@@ -3,35 +3,46 @@ namespace NomaBer;
 /// <summary>The probabilities of outage that have a closed form, or need one quadrature.</summary>
 internal static class ExactOutage
 {
-    /// <summary>What keeps a link from all of them; null for nothing.</summary>
-    public static string? FindGap(ScaledLink link) =>
-        link.Model switch
-        {
-            Downlink when link.Sorted && RankedOutage.CountStates(link) > RankedOutage.MostStates =>
-                Invariant($"the outage of {link.Users} users this different under the dynamic order"),
-            Downlink or { Users.Count: 1 } => null,
-            { Antennas: > 1 } => Invariant($"an uplink's outage with {link.Antennas} antennas"),
-            { Users.Count: 2 } => null,
-            { Order: DecodingOrder.Fixed, EarlierShare: 0 } when link.Model.Users.All(user => user.Fading is RayleighFading) => null,
-            _ => Invariant($"this uplink's outage with {link.Users} users (past 2, only the fixed order with rayleigh fading and full cancellation)"),
-        };
+    public static ExactSolver[] Solvers { get; } =
+    [
+        new("one user", SinrCoverage.OfOneUser(Metric.Outage), (problem, _, _) => Broadcast(new(problem.Scaled))),
+        new(
+            "the downlink",
+            SinrCoverage.OfDownlink(Metric.Outage).Within("under the dynamic order, about ten different users", problem =>
+                problem.Scaled.Sorted && RankedOutage.CountStates(problem.Scaled) > RankedOutage.MostStates
+                    ? Invariant($"the outage of {problem.Scaled.Users} users this different under the dynamic order")
+                    : null),
+            (problem, _, cancellation) => problem.Scaled.Sorted ? Ranked(new(problem.Scaled), cancellation) : Broadcast(new(problem.Scaled))
+        ),
+        new(
+            "two users",
+            SinrCoverage.OfUplink(Metric.Outage).Users(2, 2).Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower),
+            (problem, tolerance, _) => Pair(new(problem.Scaled), tolerance)
+        ),
+        new(
+            "a fixed order",
+            Coverage.OfSinrs(Metric.Outage)
+                .On(typeof(Uplink))
+                .Users(3, Limits.Users)
+                .Fading(Kinds.Rayleigh)
+                .Orders(DecodingOrder.Fixed)
+                .Receivers(Receiver.Sic, Receiver.PerfectSic)
+                .Reading(nameof(Link.CsiError)),
+            (problem, _, _) => Rayleigh(new(problem.Scaled))
+        ),
+    ];
 
-    /// <summary>Each user's outage in each position, and the probability that anyone is in outage.</summary>
-    public static (List<JointRate> Parts, Estimate Anyone) Of(SinrModel model, double tolerance, CancellationToken cancellation) =>
-        model.IsBroadcast ? (model.Link.Sorted ? Ranked(model, cancellation) : Broadcast(model))
-        : model.Link.Users == 2 ? Pair(model, tolerance)
-        : Rayleigh(model);
-
-    private static Estimate Near(double value) => new(value, NormQuadrature.Accuracy * value);
+    private static Bounded Near(double value) => new(value, NormQuadrature.Accuracy * value);
 
     /// <summary>Each user's distribution function at one level. Their channels are independent.</summary>
-    private static (List<JointRate>, Estimate) Broadcast(SinrModel model)
+    private static ExactSolver.Found Broadcast(SinrModel model)
     {
         double[] outages = [.. model.Link.Strengths.Select((_, user) => new PowerLaw(model.Link, user).Below(model.OutageLevel(user)))];
-        return ([.. outages.Select((outage, user) => new JointRate(user, user, 1, Near(outage)))], Near(outages.Aggregate((any, next) => any + (next * (1 - any)))));
+        double anyone = model.Link.Quantity.Total(outages, model.Link.Model);
+        return new([.. outages.Select((outage, user) => new JointRate(user, user, 1, Near(outage)))], Near(anyone));
     }
 
-    private static (List<JointRate>, Estimate) Ranked(SinrModel model, CancellationToken cancellation)
+    private static ExactSolver.Found Ranked(SinrModel model, CancellationToken cancellation)
     {
         var ranked = new RankedOutage(model, cancellation);
         var all = Enumerable.Range(0, model.Link.Users);
@@ -41,13 +52,13 @@ internal static class ExactOutage
             let found = ranked.At(user, position)
             where found.Probability > ExactMethod.Smallest
             select new JointRate(user, position, Math.Min(1, found.Probability), Near(found.Joint));
-        return ([.. parts], Near(ranked.Anyone));
+        return new([.. parts], Near(ranked.Anyone));
     }
 
-    private static (List<JointRate>, Estimate) Pair(SinrModel model, double tolerance)
+    private static ExactSolver.Found Pair(SinrModel model, double tolerance)
     {
         List<JointRate> parts = [];
-        Estimate anyone = default;
+        Bounded anyone = default;
         for (int first = 0; first < (model.Link.Sorted ? 2 : 1); first++)
         {
             var pair = new PairOutage(model, first, tolerance);
@@ -61,18 +72,18 @@ internal static class ExactOutage
             }
         }
 
-        return (parts, anyone);
+        return new(parts, anyone);
     }
 
     /// <summary>
     /// A fixed order with exponential powers of the means s. Stage j passes when x_j exceeds t_j times the noise and the later
     /// powers. Integrating x_j out from there leaves an exponential in those again, with a larger coefficient c.
     /// </summary>
-    private static (List<JointRate>, Estimate) Rayleigh(SinrModel model)
+    private static ExactSolver.Found Rayleigh(SinrModel model)
     {
         int[] users = [.. Enumerable.Range(0, model.Link.Users)];
         double variance = model.Variance(users);
-        Estimate AnyFails(int from, int to)
+        Bounded AnyFails(int from, int to)
         {
             double logPass = 0;
             double coefficient = 0;
@@ -88,6 +99,6 @@ internal static class ExactOutage
             return Near(-Elementary.ExpM1(logPass));
         }
 
-        return ([.. users.Select(user => new JointRate(user, user, 1, AnyFails(model.Propagates ? 0 : user, user)))], AnyFails(0, users[^1]));
+        return new([.. users.Select(user => new JointRate(user, user, 1, AnyFails(model.Propagates ? 0 : user, user)))], AnyFails(0, users[^1]));
     }
 }

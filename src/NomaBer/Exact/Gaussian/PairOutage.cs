@@ -48,17 +48,17 @@ internal sealed class PairOutage
     public double Probability => order.Slope == 0 ? 1 : second.Average(x => first.Above(order.At(x)), cuts, 1e-7).Value;
 
     /// <summary>That of this order with the first stage failing.</summary>
-    public Estimate FirstFails() => Average(x => first.Within(order.At(x), ((firstStage.Slope - order.Slope) * x) + firstStage.Offset));
+    public Bounded FirstFails() => Average(x => first.Within(order.At(x), ((firstStage.Slope - order.Slope) * x) + firstStage.Offset));
 
     /// <summary>That of this order with the second stage failing.</summary>
-    public Estimate SecondFails() => Average(x => first.Above(Math.Max(order.At(x), SecondFailsAbove(x))));
+    public Bounded SecondFails() => Average(x => first.Above(Math.Max(order.At(x), SecondFailsAbove(x))));
 
     /// <summary>That of this order with only the second stage failing.</summary>
-    public Estimate OnlySecondFails() => Average(x => first.Above(Math.Max(Math.Max(order.At(x), firstStage.At(x)), SecondFailsAbove(x))));
+    public Bounded OnlySecondFails() => Average(x => first.Above(Math.Max(Math.Max(order.At(x), firstStage.At(x)), SecondFailsAbove(x))));
 
     private double SecondFailsAbove(double x) => x < secondLevel ? 0 : secondStage?.At(x) ?? double.PositiveInfinity;
 
-    private Estimate Average(Func<double, double> function) => second.Average(function, cuts, tolerance);
+    private Bounded Average(Func<double, double> function) => second.Average(function, cuts, tolerance);
 
     /// <summary>Cuts where a line crosses the first user's law, and ever closer to each kink, beside which the mass can all lie.</summary>
     private void FindCuts(Line[] lines)

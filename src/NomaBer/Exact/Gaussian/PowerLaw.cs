@@ -1,3 +1,5 @@
+using MathNet.Numerics.RootFinding;
+
 namespace NomaBer;
 
 /// <summary>The law of one user's power x = r², in the units of <see cref="ScaledLink"/>. Each probability keeps its relative precision.</summary>
@@ -43,19 +45,15 @@ internal sealed class PowerLaw
     /// <summary>P(x ≥ level).</summary>
     public double Above(double level) => At(level).Above;
 
-    /// <summary>The level below which x lies with a probability, by bisection of its logarithm. For 1 it is the highest that x can be.</summary>
+    /// <summary>The level below which x lies with a probability. For 1 it is the highest that x can be.</summary>
     public double Quantile(double probability)
     {
-        const int Halvings = 50;
         double high = Math.Log(Landmarks[^1]);
         double low = high - (TailNats / 2);
-        for (int halving = 0; law is not null && halving < Halvings; halving++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) = Below(Math.Exp(middle)) <= probability ? (middle, high) : (low, middle);
-        }
-
-        return Math.Exp(high);
+        double Excess(double logLevel) => Math.Log(Math.Max(double.Epsilon, Below(Math.Exp(logLevel))) / probability);
+        return law is null || probability >= 1 ? Landmarks[^1]
+            : Excess(low) >= 0 ? Math.Exp(low)
+            : Math.Exp(Brent.FindRoot(Excess, low, high + 1, accuracy: 1e-11, maxIterations: 200));
     }
 
     /// <summary>P(start ≤ x &lt; start + width). A narrow band is integrated, since the difference of its ends would cancel.</summary>
@@ -80,7 +78,7 @@ internal sealed class PowerLaw
     /// <param name="function">A probability.</param>
     /// <param name="cuts">Powers between which it is smooth.</param>
     /// <param name="tolerance">The relative error allowed.</param>
-    public Estimate Average(Func<double, double> function, IEnumerable<double> cuts, double tolerance)
+    public Bounded Average(Func<double, double> function, IEnumerable<double> cuts, double tolerance)
     {
         if (law is null)
         {
@@ -88,7 +86,7 @@ internal sealed class PowerLaw
             return new(only, 1e-9 * only);
         }
 
-        Estimate Integrand(double logPower) =>
+        Bounded Integrand(double logPower) =>
             At(Math.Exp(logPower)).LogScaleDensity is > 0 and var density ? new(density * function(Math.Exp(logPower))) : default;
         double[] logs = [.. cuts.Where(cut => cut > 0 && cut < Landmarks[^1]).Concat(Landmarks).Select(cut => Math.Log(cut)).Distinct().Order()];
         var quadrature = new Quadrature();

@@ -9,12 +9,12 @@ namespace NomaBer;
 internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, double accuracy, CancellationToken cancellation)
 {
     /// <summary>The sum, to within the larger of a relative and an absolute error; or only its bound, if the work runs out.</summary>
-    public Estimate Of((double Distance, double Weight)[] boundaries, double relative, double absolute)
+    public Bounded Of((double Distance, double Weight)[] boundaries, double relative, double absolute)
     {
         // Everything is kept relative to the bound, which may be far below the range of a double's squares.
         double bound = Math.Exp(saddle.LogBound);
         double largest = 0;
-        Estimate Integrand(double omega)
+        Bounded Integrand(double omega)
         {
             var s = new Complex(saddle.Lambda, omega);
             var value = (transform.At(s, boundaries, cancellation)?.Over(saddle.LogBound) ?? 0) / (Math.PI * s);
@@ -24,7 +24,7 @@ internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, doub
 
         // The integrand falls at least as 1/ω², so what lies past a stretch is at most its largest value times ω.
         var quadrature = new Quadrature(margin: 1);
-        var sum = default(Estimate);
+        var sum = default(Bounded);
         double from = 0;
         do
         {
@@ -37,6 +37,6 @@ internal sealed class LineIntegral(ErrorTransform transform, Saddle saddle, doub
 
         double tail = largest;
         sum = quadrature.Refine(relative / 2, absolute / bound / 2);
-        return transform.IsSpent ? new(0, bound) : (sum + new Estimate(0, tail)) * bound;
+        return transform.IsSpent ? new(0, bound) : (sum + new Bounded(0, tail)) * bound;
     }
 }

@@ -25,26 +25,16 @@ internal sealed class PerfectCancellation
         search = new SaddleSearch(laws, cancellation);
     }
 
-    /// <summary>
-    /// Roughly the seconds that a point takes: an inversion for each kind of user in each position, and two for an SER.
-    /// The constants are fitted to runs of three to six users, from 4- to 1024-QAM.
-    /// </summary>
-    public static double Seconds(ScaledLink link)
-    {
-        int inversions = new UserSets(link).Kinds.Length * (link.Sorted ? link.Users : 1) * (link.Metric == Metric.Ser ? 2 : 1);
-        return 0.02 * inversions * Math.Pow(link.Model.Users.Max(user => user.Modulation.Size), 0.35);
-    }
-
     /// <summary>The probability of each user being in each position and wrong there; accurate by itself, or only as part of the total.</summary>
-    public Estimate[][] JointRates(bool byPosition)
+    public Bounded[][] JointRates(bool byPosition)
     {
         var link = laws.Link;
-        var rates = new Estimate[link.Users][];
+        var rates = new Bounded[link.Users][];
         foreach (int[] kind in new UserSets(link).Kinds)
         {
             var positions = Enumerable.Range(0, link.Users).Where(position => link.Sorted || position == kind[0]);
             var saddles = positions.Select(position => (Position: position, Saddle: search.Find(position, kind[0], accuracy)));
-            var found = new Estimate[link.Users];
+            var found = new Bounded[link.Users];
             foreach (var (position, saddle) in saddles.OrderByDescending(at => at.Saddle.LogBound))
             {
                 // The largest parts come first, and the rest need only be accurate beside them.
@@ -58,7 +48,7 @@ internal sealed class PerfectCancellation
         return rates;
     }
 
-    private Estimate Rate(int position, int user, Saddle saddle, double allowance)
+    private Bounded Rate(int position, int user, Saddle saddle, double allowance)
     {
         double bound = Math.Exp(saddle.LogBound);
         if (bound <= Math.Max(allowance, ExactMethod.Smallest))
@@ -82,21 +72,21 @@ internal sealed class PerfectCancellation
     }
 
     /// <summary>An estimate that is no better than the bound gives way to it.</summary>
-    private static Estimate Within(double bound, Estimate rate) => rate.Value > 0 && rate.Error < bound ? rate : new(0, bound);
+    private static Bounded Within(double bound, Bounded rate) => rate.Value > 0 && rate.Error < bound ? rate : new(0, bound);
 
     /// <summary>
     /// The probability of crossing a boundary on both axes. The perturbation is circular, so Abel's inversion gives it
     /// from the tail t(m) on one axis: (2/π)·∫₀^∞ t(m)/(m·cosh w) dw, with m = √(1 + cosh²w). The trapezoid rule's step is
     /// halved until that settles.
     /// </summary>
-    private Estimate Corner(LineIntegral line, double allowance)
+    private Bounded Corner(LineIntegral line, double allowance)
     {
         const double FirstStep = 0.5;
         const int MostHalvings = 6;
 
         // The weight falls as e^(−2w).
         double end = -Math.Log(tolerance / 100) / 2;
-        Estimate Sum(double first, double step)
+        Bounded Sum(double first, double step)
         {
             var nodes = Enumerable.Range(0, (int)(end / step) + 1).Select(index => first + (index * step));
             (double, double) Boundary(double w)
@@ -118,6 +108,6 @@ internal sealed class PerfectCancellation
             corner = finer;
         }
 
-        return corner + new Estimate(0, change);
+        return corner + new Bounded(0, change);
     }
 }

@@ -30,7 +30,7 @@ internal static class SampledPropagation
     /// <param name="metric">What is counted.</param>
     /// <param name="allowed">The error that is allowed in a correction of a given size.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Estimate? Correction(Branch branch, Metric metric, Func<double, double> allowed, CancellationToken cancellation)
+    public static Bounded? Correction(Branch branch, Metric metric, Func<double, double> allowed, CancellationToken cancellation)
     {
         const int PointsPerGroup = PropagationRows.RowsPerRatio * Row.Trials;
         using var pool = new RowPool();

@@ -22,6 +22,12 @@ internal sealed class ErrorKernel : Kernel
         counter = new ErrorCounter(trials.Outcomes, byPosition, countsPositions, trials.Weights);
     }
 
+    public static Coverage Coverage { get; } =
+        Coverage.OfErrors()
+            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .EveryReceiver()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
     {
@@ -53,6 +59,7 @@ internal sealed class ErrorKernel : Kernel
     private ITrials Create<TAlphabet>(ScaledLink link, Proposal? proposal, bool countsPositions)
         where TAlphabet : struct, IAlphabet =>
         link.Model is Downlink ? new DownlinkTrials<TAlphabet>(link, (Proposal<DownlinkSignal>?)proposal, countsPositions, Pool)
-        : proposal is null && OneAntennaTrials<TAlphabet>.Covers(link) ? new OneAntennaTrials<TAlphabet>(link, new(link, countsPositions, Pool), Pool)
+        : proposal is null && OneAntennaTrials<TAlphabet>.Coverage.Covers(new(link))
+            ? new OneAntennaTrials<TAlphabet>(link, new(link, countsPositions, Pool), Pool)
         : new SampledTrials(link, (Proposal<Signal>?)proposal, Pool);
 }

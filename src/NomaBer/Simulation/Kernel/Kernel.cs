@@ -11,7 +11,7 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
 
     /// <summary>Draws from the proposal, or from the true laws where there is none.</summary>
     public static Kernel For(ScaledLink link, bool byPosition, Proposal? proposal) =>
-        link.Metric.CountsErrors() ? new ErrorKernel(link, byPosition, proposal)
+        ErrorKernel.Coverage.Covers(new(link)) ? new ErrorKernel(link, byPosition, proposal)
         : proposal is null ? new StageKernel(link, byPosition)
         : new RareOutageKernel(link, byPosition, (IOutageProposal)proposal);
 

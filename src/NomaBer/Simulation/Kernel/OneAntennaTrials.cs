@@ -76,8 +76,14 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
 
     public Sieve Sieve { get; }
 
-    public static bool Covers(ScaledLink link) =>
-        link is { Antennas: 1, IsJoint: false, Model: { Receiver: not Receiver.Linear, Order: not DecodingOrder.Sinr } };
+    public static Coverage Coverage { get; } =
+        Coverage.OfErrors()
+            .On(typeof(Uplink))
+            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
+            .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl)
+            .Reading(nameof(Link.CsiError), nameof(Link.NaturalLabels))
+            .Within("joint-ml for one user", problem => problem.Link.IsJoint ? "joint detection" : null);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(ref RandomStream stream)

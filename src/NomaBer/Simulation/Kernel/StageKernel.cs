@@ -21,11 +21,17 @@ internal sealed class StageKernel : Kernel
         stages = Stages.For(new(link), Pool);
         this.byPosition = byPosition;
         countsPositions = link.CountsPositions;
-        mostTogether = link.Metric == Metric.Outage ? 1 : float.MaxValue;
+        mostTogether = (float)link.Quantity.Largest;
         together = Pool.Take();
         selected = Pool.Take();
         ones = Pool.Take();
     }
+
+    public static Coverage Coverage { get; } =
+        Coverage.OfSinrs(Metric.Outage, Metric.Rate)
+            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .EveryReceiver()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.SicResidual));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)

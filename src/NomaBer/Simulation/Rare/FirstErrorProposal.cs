@@ -62,12 +62,12 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     private NormGrid Grid => Ranking.Laws.Grid;
 
     /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
-    public static bool Fits(Link ranked, Metric metric) =>
-        metric == Metric.Outage
-            ? ranked is not { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear, SicResidual: > 0 }
-                && (HasOutageOfMaximumRatio(ranked) || HasDirectionDensities(ranked))
-            : ranked.Combiner == Combiner.Mrc ? ranked.Order != DecodingOrder.Sinr
-            : HasDirectionDensities(ranked);
+    public static bool FitsErrors(Link ranked) => ranked.Combiner == Combiner.Mrc ? ranked.Order != DecodingOrder.Sinr : HasDirectionDensities(ranked);
+
+    /// <summary>The same for outage.</summary>
+    public static bool FitsOutage(Link ranked) =>
+        ranked is not { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear, SicResidual: > 0 }
+        && (HasOutageOfMaximumRatio(ranked) || HasDirectionDensities(ranked));
 
     /// <summary>The proposal whose bound suits the combiner and the order.</summary>
     public static FirstErrorProposal Tightest(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
@@ -76,7 +76,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
         bool bySinr = link.Model is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear };
         var listed = link.Model with { Order = DecodingOrder.Fixed, Receiver = bySinr ? Receiver.Sic : link.Model.Receiver };
         var laws = new LinkLaws(link.Model.Order == DecodingOrder.Sinr ? link.With(listed) : link);
-        var outage = link.Metric == Metric.Outage ? new OutageStages(laws.Link, bySinr) : null;
+        var outage = link.Quantity.ReadsTargets ? new OutageStages(laws.Link, bySinr) : null;
         List<NullingBound?> bounds = [];
         if (link.Nulls && HasDirectionDensities(link.Model))
         {

@@ -12,6 +12,34 @@ internal abstract class Proposal
     /// <summary>The logarithm of the least mass that a component is given, so that there is always one to draw.</summary>
     protected const double LeastLogMass = -700;
 
+    // Each with what its bound allows for. The first that covers a link is taken.
+    private static readonly (Coverage Coverage, Create Create)[] All =
+    [
+        (OfOutage.On(typeof(Downlink)), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
+        (OfOutage.Users(1, 1), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
+        (OfOutage.On(typeof(Uplink)).Within("a bound", Unless(FirstErrorProposal.FitsOutage)), FirstErrorProposal.Tightest),
+        (
+            OfErrors.On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
+            (link, byPosition, _, cancellation) => new DownlinkProposal(link, byPosition, cancellation)
+        ),
+        (
+            OfErrors.On(typeof(Uplink)).Within("few hypotheses", Unless(link => link.IsJoint && PairwiseCauses.CanList(link))),
+            (link, byPosition, _, cancellation) => new PairwiseProposal(link, byPosition, cancellation)
+        ),
+        (
+            OfErrors.On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && FirstErrorProposal.FitsErrors(link))),
+            FirstErrorProposal.Tightest
+        ),
+    ];
+
+    private delegate Proposal Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
+
+    /// <summary>What the proposals for error rates allow for.</summary>
+    public static Coverage OfErrors => Bounding(Coverage.OfErrors().Reading(nameof(Link.NaturalLabels)));
+
+    /// <summary>The same for outage.</summary>
+    public static Coverage OfOutage => Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual)));
+
     public abstract Allocation Allocation { get; }
 
     /// <summary>Roughly what a trial costs, in the unit of <see cref="ScaledLink.Cost"/>.</summary>
@@ -19,22 +47,28 @@ internal abstract class Proposal
 
     /// <summary>The proposal for a link and its receiver, or null where the trials must be plain ones.</summary>
     public static Proposal? For(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation) =>
-        !CanList(link.Model, link.Metric) || (byPosition && link.CountsPositions) ? null
-        : link.Metric == Metric.Outage && new SinrModel(link).IsBroadcast ? new DownlinkOutageProposal(link, byPosition)
-        : link.Model is Downlink ? new DownlinkProposal(link, byPosition, cancellation)
-        : link.IsJoint ? new PairwiseProposal(link, byPosition, cancellation)
-        : FirstErrorProposal.Tightest(link, byPosition, threads, cancellation);
+        byPosition && link.CountsPositions ? null : Find(new(link, byPosition))?.Invoke(link, byPosition, threads, cancellation);
 
     /// <summary>Whether a link's causes are few enough to list, and have bounds.</summary>
     public static bool CanList(Link link, Metric metric) =>
-        new FixedRanking(link.For(metric)).Link switch
-        {
-            _ when metric == Metric.Rate => false,
-            { TakesTurns: true } => true,
-            Downlink downlink => metric == Metric.Outage || DownlinkProposal.Fits(downlink),
-            { IsJoint: true } joint => PairwiseCauses.CanList(joint),
-            var other => FirstErrorProposal.Fits(other, metric),
-        };
+        (link.TakesTurns ? Turns.Of(link, Quantity.Of(metric), SnrUnit.EsN0) : [link]).All(part => Find(Problem.Of(part, metric)) is not null);
+
+    private static Coverage Bounding(Coverage metrics) =>
+        metrics
+            .Fading([.. Kinds.Densities, Kinds.Awgn])
+            .EveryReceiver()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError))
+            .Within("awgn only in an order that cannot change, and not under an uplink's joint-ml", problem => problem.Link switch
+            {
+                var link when link.Users.All(user => user.Fading.HasDensity) => null,
+                _ when problem.Scaled.Sorted => "awgn under an order that sorts the channels",
+                Uplink { IsJoint: true } => "joint-ml with awgn on the uplink",
+                _ => null,
+            });
+
+    private static Func<Problem, string?> Unless(Func<Link, bool> fits) => problem => fits(problem.Link) ? null : "causes without a bound";
+
+    private static Create? Find(Problem problem) => Array.Find(All, kind => kind.Coverage.Covers(problem)).Create;
 
     /// <summary>Turns the masses of each cause's cells into the running sum of the probabilities of drawing them.</summary>
     protected void Accumulate(double[] masses, int cellsPerCause)

@@ -19,7 +19,7 @@ internal class ChannelRows<T>
         Positions = pool.Take<T>(link.Users);
         Amplitudes = pool.Take<T>(link.Users);
         AssumedVariances = pool.Take<T>().Fill(T.One);
-        Energies = [.. link.Model.Users.Select(user => T.CreateTruncating(user.Modulation.GridEnergy))];
+        Energies = [.. link.Model.Users.Select(user => T.CreateTruncating(user.Input.Energy))];
     }
 
     /// <summary>How many of each row's vectors are in use.</summary>

@@ -14,5 +14,5 @@ internal static class RateCells
     public static int All(ScaledLink link, bool byPosition) =>
         Count(link.Users, byPosition)
         + (byPosition && link.CountsPositions ? link.Users * link.Users : 0)
-        + (link.Metric.CountsErrors() ? 0 : 1);
+        + (link.Quantity.CountsTotal ? 1 : 0);
 }

@@ -11,6 +11,15 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     private readonly Vector512<T>[] waiting = new Vector512<T>[link.Users];
     private readonly Vector512<T>[] chosen = new Vector512<T>[link.Users];
 
+    // What each user's cost is multiplied by, so that ties go as listed; null where there can be none.
+    private readonly T[]? handicaps = link.CanTie ? [.. link.Strengths.Select((_, user) => T.CreateTruncating(1 + link.Handicap(user)))] : null;
+
+    // Among three or more, costs tie only with one antenna, or where samples of 0 make channels parallel.
+    private readonly bool costsTie = link.Antennas == 1 || link.Model.Users.Any(user => user.Fading.CanVanish);
+
+    // Two users that hear only each other rank as their received energies do. Those show a tie that the costs' rounding hides.
+    private readonly int lastPair = link.Model.Receiver != Receiver.Linear || link.Users == 2 ? link.Users - 2 : link.Users;
+
     public static SinrRanking<T> For(ScaledLink link, ChannelRows<T> rows) => link.Nulls ? new Nulling(link, rows) : new MaximumRatio(link, rows);
 
     /// <summary>Writes the rows' positions, once their amplitudes are known.</summary>
@@ -51,6 +60,10 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     /// <summary>Removes one user of each lane from the interference.</summary>
     protected abstract void Cancel(Vector512<T>[] lanesByUser);
 
+    [MethodImpl(Compile.Apart)]
+    private Vector512<T> CostWithTies(int user, int position, nint i) =>
+        position >= lastPair ? -ReceivedEnergy(user, i) / handicaps![user] : Cost(user) * (costsTie ? handicaps![user] : T.One);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector512<T> Choose(int position, nint i)
     {
@@ -60,7 +73,7 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
         var found = Vector512<T>.Zero;
         for (int user = 0; user < waiting.Length; user++)
         {
-            var cost = Cost(user);
+            var cost = handicaps is null ? Cost(user) : CostWithTies(user, position, i);
             var better = waiting[user] & (Lanes.LessThan(cost, least) | ~found);
             least = Lanes.ConditionalSelect(better, cost, least);
             best = Lanes.ConditionalSelect(better.As<T, int>(), Lanes.Create(user), best);

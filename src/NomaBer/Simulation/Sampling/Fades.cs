@@ -8,8 +8,8 @@ internal sealed class Fades
     /// <summary>Added to a key, so that it can be divided by.</summary>
     public const float LeastKey = 1e-37f;
 
-    // Twice the share of a key that the user's number takes.
-    private const double TieBreak = 4e-6;
+    // A total below this is that of samples of 0 on every antenna.
+    private const float Vanished = 1e-32f;
 
     // Past this many exponentials, one Gamma draw is quicker than their sum.
     private const int MostAdded = 4;
@@ -19,6 +19,9 @@ internal sealed class Fades
     private readonly Row[] totals;
     private readonly int antennas;
     private readonly Row term;
+
+    // By user: its key where its channel is 0, whatever its strength; null where that cannot tie.
+    private readonly float?[] vanishedKeys;
 
     // |h|² over its mean, by user and antenna. A Rayleigh user's last branch may be the sum of all that are left.
     private readonly Row[][] branches;
@@ -37,9 +40,10 @@ internal sealed class Fades
         term = pool.Take();
         laws = [.. link.Model.Users.Select(user => user.Fading)];
 
-        // Users whose channels are equal go in the order listed. Their numbers alone would reverse that on the uplink.
-        double Handicap(int user) => link is { Sorted: true, Model: Uplink } && !laws[user].HasDensity ? user * TieBreak : 0;
-        strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * (1 - Handicap(user))))];
+        // The largest key goes first on the uplink, and the smallest on the downlink.
+        double SetBack(int user) => 1 + (link.Model is Uplink ? -link.Handicap(user) : link.Handicap(user));
+        strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * SetBack(user)))];
+        vanishedKeys = [.. laws.Select((law, user) => link.CanTie && law.CanVanish ? (float?)(LeastKey * SetBack(user)) : null)];
         this.totals = totals;
         branches = [.. totals.Select((total, user) => entries(user) == 1 ? [total] : pool.Take(entries(user)))];
         Keys = keys;
@@ -51,6 +55,16 @@ internal sealed class Fades
     /// <summary>Puts a user's number in the lowest four bits of its gain. They change it by less than 2e-6, and break ties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Ints Key(Floats gain, Ints user) => (gain.AsInt32() & Lanes.Create(~15)) | user;
+
+    /// <summary>Gives a key one value in the trials where its channel is 0.</summary>
+    [MethodImpl(Compile.Apart)]
+    public static void WhereVanished(Row total, Row key, Floats value)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            key[i] = Lanes.ConditionalSelect(Lanes.LessThan(total[i], Lanes.Create(Vanished)), value, key[i]);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(ref RandomStream stream)
@@ -134,6 +148,11 @@ internal sealed class Fades
             for (nint i = 0; i < Row.Length; i++)
             {
                 key.SetBits(i, Key((total[i] * strength) + Lanes.Create(LeastKey), Lanes.Create(user)));
+            }
+
+            if (vanishedKeys[user] is { } vanished)
+            {
+                WhereVanished(total, key, Key(Lanes.Create(vanished), Lanes.Create(user)).AsSingle());
             }
         }
     }

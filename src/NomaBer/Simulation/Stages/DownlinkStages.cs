@@ -34,7 +34,7 @@ internal sealed class DownlinkStages : Stages
         Positions = pool.Take(link.Users);
         interference = pool.Take();
         fades = new(link, totals, keys, pool);
-        needTables = [.. all.Select(user => new SmallTable(all.Select(position => model.Needed(user, position) * Lenience)))];
+        needTables = [.. all.Select(user => new SmallTable(all.Select(position => model.Needed(user, position) * ThresholdSlack)))];
         powerTable = new(link.PositionPowers);
         interferenceTable = new(all.Select(model.Interference));
         snrs = [.. all.Select(user => (float)(link.Strengths[user] / model.Variance(user)))];
@@ -56,7 +56,7 @@ internal sealed class DownlinkStages : Stages
             }
         }
 
-        Rank(keys);
+        Rank(keys, totals);
         for (int user = 0; user < keys.Length; user++)
         {
             (FindsRates ? powerTable : needTables[user]).LookUp(Positions[user], needs[user]);

@@ -6,7 +6,9 @@ namespace NomaBer;
 internal abstract class Stages(SinrModel model, RowPool pool)
 {
     /// <summary>Thresholds are lowered by this factor, so that rounding cannot fail a channel that lies exactly on one.</summary>
-    protected const float Lenience = 1 - 1e-6f;
+    protected const float ThresholdSlack = 1 - 1e-6f;
+
+    private readonly bool canTie = model.Link.CanTie;
 
     /// <summary>By user: its rate in bit/s/Hz; or 1 where it is in outage, and else 0.</summary>
     public Row[] Values { get; } = pool.Take(model.Link.Users);
@@ -14,7 +16,7 @@ internal abstract class Stages(SinrModel model, RowPool pool)
     /// <summary>Each user's decoding position.</summary>
     public abstract Row[] Positions { get; }
 
-    protected bool FindsRates { get; } = model.Link.Metric == Metric.Rate;
+    protected bool FindsRates { get; } = !model.Link.Quantity.IsProbability;
 
     public static Stages For(SinrModel model, RowPool pool) => model.IsBroadcast ? new DownlinkStages(model, pool) : new UplinkStages(model, pool);
 
@@ -26,8 +28,14 @@ internal abstract class Stages(SinrModel model, RowPool pool)
 
     /// <summary>Gives each user the number of keys above its own, or its number under a fixed order. Of equal keys the first listed goes first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected void Rank(Row[] keys)
+    protected void Rank(Row[] keys, Row[] totals)
     {
+        for (int user = 0; canTie && user < keys.Length; user++)
+        {
+            SetBack(keys[user], (float)model.Link.Handicap(user));
+            Fades.WhereVanished(totals[user], keys[user], Floats.Zero);
+        }
+
         bool sorts = model.Link.Sorted;
         for (int user = 0; user < keys.Length; user++)
         {
@@ -45,6 +53,15 @@ internal abstract class Stages(SinrModel model, RowPool pool)
 
                 position.SetBits(i, count);
             }
+        }
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private static void SetBack(Row key, float share)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            key[i] -= Lanes.Abs(key[i]) * share;
         }
     }
 }

@@ -50,7 +50,7 @@ internal sealed class UplinkStages : Stages
             }
         }
 
-        Rank(keys);
+        Rank(keys, rows.Totals);
         scaling.Apply();
         bySinr?.Rank();
         sinrs.Measure();
@@ -88,7 +88,7 @@ internal sealed class UplinkStages : Stages
             {
                 // The noise is not added to the interference, where rounding would lose it.
                 var spare = sinrs.Wanted[user][i] - (sinrs.Unwanted[user][i] * thresholds[user]);
-                var fails = Lanes.LessThan(spare, Lanes.Create(thresholds[user] * Lenience));
+                var fails = Lanes.LessThan(spare, Lanes.Create(thresholds[user] * ThresholdSlack));
                 firstFailure = Lanes.Min(firstFailure, Lanes.ConditionalSelect(fails.AsInt32(), Positions[user].Bits(i), nobody));
                 Values[user][i] = fails & Floats.One;
             }

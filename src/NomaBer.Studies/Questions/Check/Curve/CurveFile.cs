@@ -153,7 +153,7 @@ internal sealed class CurveFile
     private void Describe(CurveLayout.Track curve, CurveValues reader, int points, CheckedStudy study)
     {
         var (values, axis, whose) = curve;
-        string metric = Names.InPrint(study.Metric);
+        string metric = study.Quantity.InPrint;
         string?[] remarks =
         [
             values.Column.Scale != 1 ? Invariant($"times {values.Column.Scale:g3}, as its name says") : null,

@@ -12,7 +12,7 @@ internal sealed class CurveLayout
         this.study = study;
         Fields = fields;
         var curves = With(Names.Of(study.Metric)) is [_, ..] own ? own : fields.FindAll(field => field.Column.IsMetric);
-        if (curves.Find(field => field.Role != Names.Of(study.Metric) && !(study.Metric.CountsErrors() && field.Role is "ber" or "ser")) is { } foreign)
+        if (curves.Find(field => field.Role != Names.Of(study.Metric) && !(study.Quantity is ErrorCount && field.Role is "ber" or "ser")) is { } foreign)
         {
             throw new InvalidInputException($"{path}: {foreign.Title} holds another metric than the study's {Names.Of(study.Metric)}; give --metric {foreign.Role}");
         }
@@ -20,7 +20,7 @@ internal sealed class CurveLayout
         curves = curves.Count == 0 && (With("bits").Count + With("trials").Count > 0) ? With("errors") : curves;
         if (curves.Count == 0)
         {
-            throw Unclear.Because($"{path} has no column of {(study.Metric.CountsErrors() ? "error rates, nor of errors with their bits or trials" : Names.Of(study.Metric))}");
+            throw Unclear.Because($"{path} has no column of {(study.Quantity is ErrorCount ? "error rates, nor of errors with their bits or trials" : Names.Of(study.Metric))}");
         }
 
         var axes = Axes();
@@ -74,7 +74,7 @@ internal sealed class CurveLayout
             }
 
             bool isSnrForPower = study.Axis == SnrAxis.TransmitPower && axis.Role is not ("dbm" or Column.AnyAxis);
-            if (isSnrForPower || (!(isNamed && study.Metric.CountsErrors()) && unit is not null && unit != (study.Axis ?? unit)))
+            if (isSnrForPower || (!(isNamed && study.Quantity.HasEbN0) && unit is not null && unit != (study.Axis ?? unit)))
             {
                 throw Unclear.Because($"{path} gives its SNR as {axis.Role}, but the study is in {study.Axis!.Key}; make them agree");
             }

@@ -46,9 +46,9 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
             double scale = areCounts ? step ?? throw Fault((beside["bits"] ?? beside["trials"]) ?? values, row, "a count above 0")
                 : values.At(row).EndsWith('%') ? 1 : values.Column.Scale;
             double written = (areCounts ? Count("errors", row) : Cell.Number(values.At(row))) ?? -1;
-            if (written < 0 || written * scale > (study.Metric == Metric.Rate ? 1e4 : 1))
+            if (written < 0 || written * scale > study.Quantity.Largest)
             {
-                string what = study.Metric == Metric.Rate ? "a rate in bit/s/Hz" : areCounts ? "a count up to its total" : "a rate from 0 to 1";
+                string what = !study.Quantity.IsProbability ? "a rate in bit/s/Hz" : areCounts ? "a count up to its total" : "a rate from 0 to 1";
                 throw Fault(values, row, new Heading(values.Series.Name).Has("log") ? $"{what}, but its logarithm" : what);
             }
 

@@ -27,7 +27,9 @@ internal sealed class Field(int index, Series series)
     public bool IsIndex => series.Numbers is [0 or 1, _, ..] values && values.Index().All(value => value.Item == values[0] + value.Index);
 
     public bool CanHold(Metric metric) =>
-        series.Numbers.Length > 0 && series.Numbers.All(value => value >= 0) && (metric == Metric.Rate ? !IsRound : series.Numbers.All(value => value <= 1));
+        series.Numbers.Length > 0
+        && series.Numbers.All(value => value >= 0)
+        && (Quantity.Of(metric).IsProbability ? series.Numbers.All(value => value <= 1) : !IsRound);
 
     public string At(int row) => series.Cells[row];
 }

@@ -57,7 +57,7 @@ internal static class Recognition
         {
             Column.Unknown or Column.Scheme or Column.AnyValue when labels.Length > 1 && labels.All(NamesUser) => new("user"),
             Column.Unknown or Column.AnyAxis or "snr" when field.Series.Cells.Any(cell => cell.EndsWith("dbm", StringComparison.OrdinalIgnoreCase)) => new("dbm"),
-            "rate" when metric != Metric.Rate && field.CanHold(metric) && !heading.Has("capacity|efficiency|throughput|ergodic|achievable|sum|hz") =>
+            "rate" when Quantity.Of(metric).IsProbability && field.CanHold(metric) && !heading.Has("capacity|efficiency|throughput|ergodic|achievable|sum|hz") =>
                 column with { Role = Column.Unknown },
             _ => column,
         };

@@ -56,7 +56,7 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
 
         if (key is not null)
         {
-            double errors = study.Metric == Metric.Rate
+            double errors = study.Quantity.Event is null
                 ? throw study.Settings.Error(key, "a mean rate counts no errors; give --curve-trials")
                 : CheckQuestion.CurveErrors.Read(study.Settings);
             var counted = points.ConvertAll(point => point with { Step = point.Value > 0 ? point.Value / errors : null, StandardError = null });
@@ -68,7 +68,7 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
             return new(points, "from the counts or intervals in the file", false);
         }
 
-        if (study.Metric == Metric.Rate)
+        if (!study.Quantity.IsProbability)
         {
             return new(OfTrials(DefaultTrials), Invariant($"assumed, {DefaultTrials} trials a point; --curve-trials gives the real count"), true);
         }
@@ -125,7 +125,7 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
         {
             // A mean rate's trials spread by less than its value.
             double larger = Math.Max(first.Value, later.Value);
-            double spread = study.Metric == Metric.Rate ? larger : first.Whose.Units(study.Link, study.Metric);
+            double spread = !study.Quantity.IsProbability ? larger : first.Whose.Units(study.Link, study.Metric);
             double Variance(CurvePoint point) => point.StandardError is { } error ? error * error : spread * point.Step!.Value * larger;
             double gap = Math.Abs(later.Value - first.Value) - first.Rounding - later.Rounding - (0.01 * larger);
             return gap <= 0 ? 0 : Math.Sign(later.Value - first.Value) * gap / Math.Sqrt(Variance(first) + Variance(later) + 1e-300);

@@ -43,7 +43,7 @@ internal sealed partial class StudyWords(CheckedStudy study)
             ("linear|(no|without|w o|wo) sic", link.Receiver == Receiver.Linear),
         ];
         List<bool> said = [.. claims.Where(claim => heading.Has(claim.Words)).Select(claim => claim.IsTrue)];
-        said.AddRange(study.Metric.CountsErrors() ? ModulationPattern().Matches(label[..Math.Min(label.Length, 200)]).Select(name => IsSent(name.Value)) : []);
+        said.AddRange(study.Link.Users[0].Input is Modulation ? ModulationPattern().Matches(label[..Math.Min(label.Length, 200)]).Select(name => IsSent(name.Value)) : []);
         return (said.Count(isTrue => isTrue), said.Count(isTrue => !isTrue));
     }
 

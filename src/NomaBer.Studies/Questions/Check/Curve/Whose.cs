@@ -18,23 +18,22 @@ internal sealed record Whose(int? User, bool IsMean = false)
     public string Name => char.ToLowerInvariant(Title[0]) + Title[1..];
 
     /// <summary>A sum of rates with weights, whose bounds allow for any correlation.</summary>
-    public static ErrorRate Blend(params (double Weight, ErrorRate Rate)[] terms) =>
+    public static Estimate Blend(params (double Weight, Estimate Rate)[] terms) =>
         new(terms.Sum(term => term.Weight * term.Rate.Value), terms[0].Rate.Status)
         {
             Low = Math.Max(0, terms.Sum(term => term.Weight * (term.Weight > 0 ? term.Rate.Low : term.Rate.High)!.Value)),
             High = terms.Sum(term => term.Weight * (term.Weight > 0 ? term.Rate.High : term.Rate.Low)!.Value),
             Trials = terms[0].Rate.Trials,
-            IsDataRate = terms[0].Rate.IsDataRate,
         };
 
-    public ErrorRate Among(ErrorRates rates) =>
+    public Estimate Among(Estimates rates) =>
         User is { } user ? rates.Users[user]
         : IsMean ? Blend([.. rates.Users.Select(rate => (1.0 / rates.Users.Count, rate))])
         : rates.Total;
 
     /// <summary>The bits, symbols or outages that one trial can add to the count.</summary>
     public int Units(Link link, Metric metric) =>
-        User is { } user ? link.Users[user].Modulation.Units(metric)
-        : metric.CountsErrors() || IsMean ? link.Users.Sum(each => each.Modulation.Units(metric))
+        User is { } user ? Quantity.Of(metric).Units(link.Users[user])
+        : !Quantity.Of(metric).CountsTotal || IsMean ? link.Users.Sum(Quantity.Of(metric).Units)
         : 1;
 }

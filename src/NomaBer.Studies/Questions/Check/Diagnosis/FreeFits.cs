@@ -11,6 +11,8 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
     private readonly Mistake none = ours.Model;
     private readonly List<CurvePoint> measured = [.. ours.Points.Select(gap => gap.Point).Where(point => point.Value > 0)];
 
+    private int Bits => (none.Link.Users[0].Input as Modulation)?.BitsPerSymbol ?? 1;
+
     /// <summary>The factor: first a usual one that lies near the fitted one, and then that itself.</summary>
     public IEnumerable<Mistake> Factors()
     {
@@ -41,7 +43,7 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
         const double StepDb = 0.5;
         var levels = measured.OrderByDescending(Information).Select(point => point.Snr).Distinct().Take(LevelsToFit).ToHashSet();
         var points = measured.FindAll(point => levels.Contains(point.Snr));
-        List<double> Logs(double shift) => judge.Compare(none.Shifted(shift), points)!.Points.ConvertAll(gap => Math.Log(DesignMethod.Known(gap.Expected)));
+        List<double> Logs(double shift) => judge.Compare(none.Shifted(shift), points)!.Points.ConvertAll(gap => Math.Log(gap.Expected.Known));
         var terms = points.Zip(Logs(rough), Logs(rough + StepDb))
             .Select(at => (Weight: Weight(at.First), Gap: Math.Log(at.First.Value) - at.Second, Slope: (at.Third - at.Second) / StepDb)).ToList();
         double curvature = terms.Sum(term => term.Weight * term.Slope * term.Slope);
@@ -77,8 +79,7 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
     private double? RoughShift()
     {
         var anchor = measured.MaxBy(Information)!;
-        double rising = none.Metric == Metric.Rate ? -1 : 1;
-        double Excess(double shift) => rising * Math.Log(DesignMethod.Known(none.Shifted(shift).At(anchor, judge)) / anchor.Value);
+        double Excess(double shift) => Math.Log(none.Quantity.Cost(none.Shifted(shift).At(anchor, judge).Known) / none.Quantity.Cost(anchor.Value));
         var near = (Shift: 0.0, Excess: Excess(0));
         var far = near;
         for (double reach = 3; Math.Sign(far.Excess) == Math.Sign(near.Excess); reach *= 2)
@@ -107,8 +108,8 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
     private IEnumerable<(double Value, string Cause)> UsualShifts()
     {
         var link = none.Link;
-        var modulation = link.Users[0].Modulation;
-        double energy = none.Noise(0).Unit == SnrUnit.EbN0 ? modulation.BitsPerSymbol : 1;
+        double energy = none.Noise(0).Unit == SnrUnit.EbN0 ? Bits : 1;
+        double gridEnergy = link.Users[0].Input is Modulation grid ? 4 * grid.GridEnergy : 1;
         (double Ratio, string Cause)[] louder =
         [
             .. ((int[])[2, 4, 8, 10, 16, 32, 64]).Select(samples =>
@@ -120,9 +121,9 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
             (1000, "a signal in dBW against a noise in dBm"),
             (0.001, "a signal in dBm against a noise in dBW"),
             (Math.PI / 4, "a Rayleigh channel scaled to a mean amplitude of 1, not a mean power of 1"),
-            (energy / (4 * modulation.GridEnergy), "a constellation left on the grid ±1, ±3, …, as qammod gives it without 'UnitAveragePower'"),
-            (1 / (4 * modulation.GridEnergy), "a constellation left on the grid ±1, ±3, …, with the noise set for an energy of 1"),
-            (1.0 / modulation.BitsPerSymbol, "the bits of a symbol counted twice in going from Eb/N0 to the noise"),
+            (energy / gridEnergy, "a constellation left on the grid ±1, ±3, …, as qammod gives it without 'UnitAveragePower'"),
+            (1 / gridEnergy, "a constellation left on the grid ±1, ±3, …, with the noise set for an energy of 1"),
+            (1.0 / Bits, "the bits of a symbol counted twice in going from Eb/N0 to the noise"),
             (link.Users.Count, "a power that is shared among the users once more"),
             (link.Antennas, "an SNR that is summed over the antennas"),
         ];
@@ -132,7 +133,7 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
     private IEnumerable<(double Value, string Cause)> UsualFactors()
     {
         int users = none.Link.Users.Count;
-        return none.Metric == Metric.Rate
+        return !none.Quantity.IsProbability
             ?
             [
                 (Math.Log(2), "a natural logarithm where log2 belongs"),
@@ -147,7 +148,7 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
                 (0.5, "errors counted on one axis, or in half of the trials"),
                 (users, "the errors of all users over the count of one"),
                 (1.0 / users, "one user's errors over the count of all"),
-                (1.0 / none.Link.Users[0].Modulation.BitsPerSymbol, "a rate that is divided by the bits of a symbol once too often"),
+                (1.0 / Bits, "a rate that is divided by the bits of a symbol once too often"),
                 (100, "a rate in percent"),
                 (0.01, "a rate that is divided by 100"),
             ];

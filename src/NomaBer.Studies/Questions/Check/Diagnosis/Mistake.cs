@@ -8,6 +8,8 @@ namespace NomaBer.Studies;
 /// <param name="Noise">The real noise level at a value on the curve's axis.</param>
 internal sealed record Mistake(string Name, string Description, Link Link, Metric Metric, Func<double, Noise> Noise)
 {
+    public Quantity Quantity => Quantity.Of(Metric);
+
     /// <summary>How far it moves the curve to the right, where that is all that it does.</summary>
     public double? ShiftDb { get; init; }
 
@@ -27,9 +29,9 @@ internal sealed record Mistake(string Name, string Description, Link Link, Metri
     public double Inflation { get; init; } = 1;
 
     /// <summary>Its value for a user at a noise level, where that is not simply its link's.</summary>
-    public Func<Judge, Whose, Noise, ErrorRate>? Own { get; init; }
+    public Func<Judge, Whose, Noise, Estimate>? Own { get; init; }
 
-    public ErrorRate At(CurvePoint point, Judge judge) =>
+    public Estimate At(CurvePoint point, Judge judge) =>
         Own?.Invoke(judge, point.Whose, Noise(point.Snr)) ?? point.Whose.Among(judge.Rates(Link, Metric, Noise(point.Snr)));
 
     public Mistake Named(string name, string description) => this with { Name = name, Description = description };

@@ -68,8 +68,8 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
     private IEnumerable<Mistake> Units(Mistake sofar)
     {
         var axis = file.Layout.Axis;
-        int[] bits = [.. sofar.Link.Users.Select(user => user.Modulation.BitsPerSymbol).Distinct()];
-        if (axis == SnrAxis.TransmitPower || !study.Metric.CountsErrors() || bits is [1])
+        int[] bits = [.. sofar.Link.Users.Select(user => user.Input).OfType<Modulation>().Select(sent => sent.BitsPerSymbol).Distinct()];
+        if (axis == SnrAxis.TransmitPower || !study.Quantity.HasEbN0 || bits is [1])
         {
             return [];
         }

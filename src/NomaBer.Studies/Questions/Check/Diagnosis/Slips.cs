@@ -8,7 +8,7 @@ internal static class Slips
     /// <param name="none">The study as it is.</param>
     /// <param name="options">Spells options under which a curve is right.</param>
     public static IEnumerable<Func<Mistake>> On(Mistake none, Func<string, string> options) =>
-        [.. OfNoise(none), .. OfRoots(none), .. none.Metric.CountsErrors() ? OfCounting(none, options) : OfTargets(none, options), .. OfStages(none, options)];
+        [.. OfNoise(none), .. OfRoots(none), .. OfCounting(none, options), .. OfTargets(none, options), .. OfStages(none, options)];
 
     private static IEnumerable<Func<Mistake>> OfNoise(Mistake none) =>
     [
@@ -44,6 +44,11 @@ internal static class Slips
 
     private static IEnumerable<Func<Mistake>> OfCounting(Mistake none, Func<string, string> options)
     {
+        if (none.Quantity is not ErrorCount)
+        {
+            yield break;
+        }
+
         var link = none.Link;
         int mostBits = link.Users.Max(user => user.Modulation.BitsPerSymbol);
         bool isBer = none.Metric == Metric.Ber;
@@ -67,7 +72,7 @@ internal static class Slips
         };
 
         // Of a point's two neighbours, one then differs in both bits, and the opposite point in one. That makes SER − BER/2.
-        ErrorRate Circled(Judge judge, Whose whose, Noise noise) =>
+        Estimate Circled(Judge judge, Whose whose, Noise noise) =>
             whose.User is { } user && link.Users[user].Modulation != Modulation.Qam4 ? whose.Among(judge.Rates(link, Metric.Ber, noise))
             : Whose.Blend((1, whose.Among(judge.Rates(link, Metric.Ser, noise))), (-0.5, whose.Among(judge.Rates(link, Metric.Ber, noise))));
         if (link.Users.Any(user => user.Modulation == Modulation.Qam4))
@@ -93,7 +98,7 @@ internal static class Slips
             };
         }
 
-        return none.Metric == Metric.Outage
+        return none.Quantity.ReadsTargets
             ?
             [
                 () => Aimed("rate-for-threshold", "the SINR is compared with the target rate R itself, where 2^R − 1 belongs", rate => Math.Log2(1 + rate)),
@@ -130,7 +135,7 @@ internal static class Slips
         {
             Own = (judge, whose, noise) => (whose with { User = link.Users.Count - 1 - whose.User }).Among(judge.Rates(link, none.Metric, noise)),
         };
-        if (UnscaledCancellation.Covers(link, none.Metric))
+        if (UnscaledCancellation.Coverage.Covers(Problem.Of(link, none.Metric)))
         {
             yield return () => none.Named("cancellation-without-power", "cancellation leaves out √p: it subtracts h·x where √p·h·x belongs") with
             {

@@ -15,10 +15,3 @@ public enum Metric
     /// <summary>The mean of log2(1 + SINR) at the user's own stage. It is a <see cref="DataRate"/>, and no probability.</summary>
     Rate,
 }
-
-/// <summary>What the metrics have in common.</summary>
-internal static class Metrics
-{
-    /// <summary>Whether symbols are sent and decided. Otherwise the signals are Gaussian, and only the SINRs matter.</summary>
-    public static bool CountsErrors(this Metric metric) => metric is Metric.Ber or Metric.Ser;
-}

@@ -3,9 +3,9 @@ namespace NomaBer;
 /// <summary>The mean rates that a method found for a link at one noise level.</summary>
 public sealed class DataRates
 {
-    private readonly ErrorRates estimates;
+    private readonly Estimates estimates;
 
-    internal DataRates(ErrorRates estimates) => this.estimates = estimates;
+    internal DataRates(Estimates estimates) => this.estimates = estimates;
 
     /// <summary>The method, with its settings, that made these rates.</summary>
     public ErrorRateMethod Method => estimates.Method;
@@ -18,7 +18,7 @@ public sealed class DataRates
     /// <see cref="ErrorRateMethod.ByPosition"/> was set.
     /// </summary>
     public IReadOnlyList<(int User, int Position, double Probability, DataRate Rate)> Positions =>
-        [.. estimates.Positions.Select(at => (at.User, at.Position, at.Probability, new DataRate(at.Rate)))];
+        [.. estimates.Positions.Select(at => (at.User, at.Position, at.Probability, new DataRate(at.Estimate)))];
 
     /// <summary>The sum of the users' rates.</summary>
     public DataRate Sum => new(estimates.Total);

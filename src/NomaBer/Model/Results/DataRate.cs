@@ -3,9 +3,9 @@ namespace NomaBer;
 /// <summary>A mean rate in bit/s/Hz, with how sure it is.</summary>
 public sealed record DataRate
 {
-    private readonly ErrorRate estimate;
+    private readonly Estimate estimate;
 
-    internal DataRate(ErrorRate estimate) => this.estimate = estimate;
+    internal DataRate(Estimate estimate) => this.estimate = estimate;
 
     /// <summary>The best estimate.</summary>
     public double BitsPerSecondPerHertz => estimate.Value;
@@ -23,5 +23,5 @@ public sealed record DataRate
     public RateStatus Status => estimate.Status;
 
     /// <summary>The rate with its uncertainty and its unit: <c>4.0350 ±0.009% bit/s/Hz</c>.</summary>
-    public override string ToString() => $"{estimate} bit/s/Hz";
+    public override string ToString() => $"{estimate.InDecimals()} bit/s/Hz";
 }

@@ -1,0 +1,45 @@
+namespace NomaBer;
+
+/// <summary>The mean of log2(1 + SINR) at a user's own stage, in bit/s/Hz.</summary>
+internal sealed class MeanRate : SinrQuantity
+{
+    public override Metric Metric => Metric.Rate;
+
+    public override string InPrint => "rate";
+
+    public override string? Event => null;
+
+    public override string WhenDrowned => "every rate is near 0";
+
+    public override string LimitName => "ceiling";
+
+    public override string PastLimit => "above-ceiling";
+
+    public override bool IsProbability => false;
+
+    public override double Largest => 1e4;
+
+    public override string Heading(string more = "") => $"Mean rate{more} (bit/s/Hz)";
+
+    public override string Print(Estimate estimate) => estimate.InDecimals();
+
+    public override string PrintWithUnit(Estimate estimate) => $"{Print(estimate)} bit/s/Hz";
+
+    public override double TurnShare(int turns) => 1.0 / turns;
+
+    public override double Total(double[] values, Link link) => values.Sum();
+
+    public override double Cost(double value) => 1 / value;
+
+    public override double CheckTarget(double target) => Limits.CheckRange(target, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz");
+
+    public override bool HasLimit(Link link, SnrUnit unit, int user) => StageLimit.LeavesCeiling(link, user);
+
+    public override bool IsNeverReached(Link link, int user, double target)
+    {
+        var stages = StageLimit.Of(link.WithUsers((each, _) => each with { TargetRate = target }));
+        return !link.TakesTurns && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
+    }
+
+    public override double Support(SampledFading samples, double value, int antennas) => samples.Count;
+}

@@ -1,0 +1,114 @@
+namespace NomaBer;
+
+/// <summary>All that a <see cref="NomaBer.Metric"/> means: what it asks of a link, how its values add up and are judged, and its words.</summary>
+internal abstract class Quantity
+{
+    // In the order of the metrics' values.
+    private static readonly Quantity[] Known =
+        [new ErrorCount(Metric.Ber), new ErrorCount(Metric.Ser), new OutageProbability(), new MeanRate()];
+
+    public abstract Metric Metric { get; }
+
+    /// <summary>Its name within a sentence, such as BER or outage.</summary>
+    public abstract string InPrint { get; }
+
+    /// <summary>The command that computes it.</summary>
+    public abstract string Command { get; }
+
+    /// <summary>What one of its values is called.</summary>
+    public virtual string Noun => "rate";
+
+    /// <summary>What a simulation counts; null for a mean, which counts nothing.</summary>
+    public abstract string? Event { get; }
+
+    /// <summary>What its values are like where the noise drowns the signals.</summary>
+    public abstract string WhenDrowned { get; }
+
+    /// <summary>A sentence on what is sent.</summary>
+    public abstract string Signals { get; }
+
+    /// <summary>The value that interference can hold it to at any SNR.</summary>
+    public virtual string LimitName => "floor";
+
+    /// <summary>The status of a target that lies beyond that value.</summary>
+    public virtual string PastLimit => "below-floor";
+
+    /// <summary>Whether it lies from 0 to 1, and so is drawn on a logarithmic axis and can be rare.</summary>
+    public virtual bool IsProbability => true;
+
+    /// <summary>No value of any link lies above this.</summary>
+    public virtual double Largest => 1;
+
+    /// <summary>Whether a symbol holds a fixed number of bits.</summary>
+    public abstract bool HasEbN0 { get; }
+
+    /// <summary>Whether its floor ends at a ratio of the powers, as <see cref="FloorCondition"/> finds it.</summary>
+    public abstract bool HasFloorThreshold { get; }
+
+    /// <summary>Whether it depends on the users' target rates.</summary>
+    public virtual bool ReadsTargets => false;
+
+    /// <summary>Whether a simulation scores all users together in a cell of their own.</summary>
+    public abstract bool CountsTotal { get; }
+
+    /// <summary>Whether <see cref="Total"/> is right for users who share a channel use too.</summary>
+    public virtual bool TotalFollowsFromUsers => true;
+
+    public static Quantity Of(Metric metric) => Known[(int)metric];
+
+    /// <summary>Its name as a heading, with some more words before its unit.</summary>
+    public abstract string Heading(string more = "");
+
+    /// <summary>A value with its uncertainty.</summary>
+    public virtual string Print(Estimate estimate) => estimate.ToString();
+
+    /// <summary>The same with its unit.</summary>
+    public virtual string PrintWithUnit(Estimate estimate) => Print(estimate);
+
+    /// <summary>A value for a caller who expects a probability.</summary>
+    public ErrorRate AsProbability(Estimate estimate) =>
+        IsProbability
+            ? new(estimate)
+            : throw new InvalidOperationException("a mean rate is not a probability; read the property that gives a DataRate");
+
+    /// <summary>A value for a caller who expects a mean rate; null for a probability.</summary>
+    public DataRate? AsDataRate(Estimate estimate) => IsProbability ? null : new(estimate);
+
+    /// <summary>A user with only what the metric reads of it.</summary>
+    public abstract User Reduce(User user);
+
+    /// <summary>The setting of a link that cannot go with the metric, and why; null for none.</summary>
+    public abstract (string Setting, string Message)? FindConflict(Link link, SnrUnit unit);
+
+    /// <summary>What a user must do in its turn to carry the same data.</summary>
+    public virtual User InTurn(User user, int turns) => user;
+
+    /// <summary>What a turn's value is multiplied by.</summary>
+    public virtual double TurnShare(int turns) => 1;
+
+    /// <summary>A sentence on how a turn keeps the data rate.</summary>
+    public abstract string DescribeTurn(int turns);
+
+    /// <summary>The most events that one trial can give a user.</summary>
+    public virtual int Units(User user) => 1;
+
+    /// <summary>The value of all users together, from each one's.</summary>
+    public abstract double Total(double[] values, Link link);
+
+    /// <summary>What a design makes small.</summary>
+    public virtual double Cost(double value) => value;
+
+    public abstract double CheckTarget(double target);
+
+    /// <summary>Whether a user's value stays short of perfect as the noise vanishes.</summary>
+    public abstract bool HasLimit(Link link, SnrUnit unit, int user);
+
+    /// <summary>Whether no channel lets a user reach a target. Rounding could let its value touch such a limit.</summary>
+    public virtual bool IsNeverReached(Link link, int user, double target) => false;
+
+    /// <summary>Whether less noise is sure to leave no user worse off.</summary>
+    public abstract bool IsMonotonic(Link link);
+
+    /// <summary>About how many of a channel's samples a value rests on.</summary>
+    public abstract double Support(SampledFading samples, double value, int antennas);
+}

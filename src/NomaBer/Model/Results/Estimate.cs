@@ -1,0 +1,47 @@
+namespace NomaBer;
+
+/// <summary>A value of any metric, with how sure it is. It leaves the library as an <see cref="ErrorRate"/> or a <see cref="DataRate"/>.</summary>
+internal sealed record Estimate(double Value, RateStatus Status)
+{
+    public double? Low { get; init; }
+
+    public double? High { get; init; }
+
+    public long? Trials { get; init; }
+
+    public long? Errors { get; init; }
+
+    public bool IsUpperBound => Value == 0 && High is not null;
+
+    /// <summary>The value, or its upper bound where that is all that is known.</summary>
+    public double Known => IsUpperBound ? High!.Value : Value;
+
+    /// <summary>The half-width of the interval on its wider side, over the value.</summary>
+    public double RelativeError =>
+        Value > 0 && Low is { } low && High is { } high ? Math.Max(high - Value, Value - low) / Value : double.PositiveInfinity;
+
+    private string Percentage =>
+        RelativeError < 1e-3
+            ? Invariant($"{Math.Max(0.001, Math.Ceiling((RelativeError * 1e5) - 1e-6) / 1e3):0.###}")
+            : Invariant($"{RelativeError * 100:0.0}");
+
+    /// <summary>An approximation, held within the range of a probability and of a double.</summary>
+    public static Estimate Approximately(double value) => new(Math.Clamp(value, 1e-300, 1), RateStatus.Approximate);
+
+    public Estimate Times(double factor) => this with { Value = Value * factor, Low = Low * factor, High = High * factor };
+
+    /// <summary>The value with an exponent, and its uncertainty.</summary>
+    public override string ToString() =>
+        RelativeError switch
+        {
+            _ when IsUpperBound => Invariant($"< {High:0.0e+00}"),
+            _ when High is null => Invariant($"≈ {Value:0.000e+00}"),
+            < 1e-3 => Invariant($"{Value:0.0000e+00} ±{Percentage}%"),
+            < 0.1 => Invariant($"{Value:0.000e+00} ±{RelativeError * 100:0.0}%"),
+            < 0.5 => Invariant($"{Value:0.00e+00} ±{RelativeError * 100:0}%"),
+            _ => Invariant($"{Value:0.0e+00} [{Low:0.0e+00}, {High:0.0e+00}]"),
+        };
+
+    /// <summary>The same with four decimals, where those hold it.</summary>
+    public string InDecimals() => RelativeError < 0.5 && Value >= 0.01 ? Invariant($"{Value:0.0000} ±{Percentage}%") : ToString();
+}

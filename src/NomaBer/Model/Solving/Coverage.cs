@@ -1,0 +1,123 @@
+using System.Text.Json;
+
+namespace NomaBer;
+
+/// <summary>
+/// An allow-list. It names the properties of a link and its users that some code reads, with the values that it handles. Any other
+/// property that is off its default is a gap. Each call gives a longer list, in which a property's last clause is the one that holds.
+/// </summary>
+internal sealed class Coverage
+{
+    /// <summary>The subjects of the clauses that are about no property.</summary>
+    public const string Metrics = "Metrics", Links = "Links", Conditions = "Conditions";
+
+    private readonly Clause[] clauses;
+
+    private Coverage(Clause[] clauses) => this.clauses = clauses;
+
+    /// <summary>Some metrics, on both links, for any number of users with any gains and powers.</summary>
+    public static Coverage Of(params Metric[] metrics) =>
+        new Coverage([])
+            .For(metrics)
+            .On(typeof(Uplink), typeof(Downlink))
+            .Users(1, Limits.Users)
+            .Reading(nameof(User.Gain), nameof(Link.Powers));
+
+    /// <summary>Error rates of grids of points.</summary>
+    public static Coverage OfErrors() => Of(Metric.Ber, Metric.Ser).Sending(Kinds.Grids);
+
+    /// <summary>Metrics of Gaussian signals, with any targets.</summary>
+    public static Coverage OfSinrs(params Metric[] metrics) => Of(metrics).Sending(Kinds.Gaussian).Reading(nameof(User.TargetRate));
+
+    /// <summary>A name or an enum's value as options spell it.</summary>
+    public static string Word<T>(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
+
+    public Coverage For(params Metric[] metrics) =>
+        With(Metrics, metrics.Select(Word), problem => metrics.Contains(problem.Metric) ? null : problem.Scaled.Quantity.InPrint);
+
+    public Coverage On(params Type[] links) =>
+        With(Links, links.Select(link => Word(link.Name)), problem =>
+            links.Contains(problem.Link.GetType()) ? null : problem.Link is Downlink ? "the downlink" : "the uplink");
+
+    public Coverage Users(int least, int most) =>
+        Allowing(
+            nameof(Link.Users),
+            [least == most ? Invariant($"{most}") : Invariant($"{least} to {most}")],
+            link => link.Users.Count >= least && link.Users.Count <= most ? null : link.Users);
+
+    public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, user => user.Input);
+
+    public Coverage Fading(params Kind<Fading>[] kinds) => Allowing(nameof(User.Fading), kinds, user => user.Fading);
+
+    public Coverage Orders(params DecodingOrder[] orders) => Allowing(nameof(Link.Order), orders, link => link.Order);
+
+    public Coverage Receivers(params Receiver[] receivers) => Allowing(nameof(Link.Receiver), receivers, link => link.Receiver);
+
+    public Coverage Combiners(params Combiner[] combiners) => Allowing(nameof(Link.Combiner), combiners, link => link.Combiner);
+
+    public Coverage Accesses(params Access[] accesses) => Allowing(nameof(Link.Access), accesses, link => link.Access);
+
+    /// <summary>The four orders, receivers and three combiners, for code that handles them all or has one user, whom none can affect.</summary>
+    public Coverage EveryReceiver() =>
+        Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower, DecodingOrder.Sinr)
+            .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl, Receiver.Linear)
+            .Combiners(Combiner.Mrc, Combiner.Zf, Combiner.Mmse);
+
+    /// <summary>Properties of which any value is handled.</summary>
+    public Coverage Reading(params string[] properties) => properties.Aggregate(this, (list, property) => list.With(property, [], _ => null));
+
+    /// <summary>A limit on several settings together.</summary>
+    /// <param name="words">The limit, for the manual.</param>
+    /// <param name="findGap">What is past it, and after a semicolon any mend of its own. It is asked only where all before it holds.</param>
+    public Coverage Within(string words, Func<Problem, string?> findGap) => new([.. clauses, new(Conditions, [words], findGap)]);
+
+    public bool Covers(Problem problem) => !Gaps(problem).Any();
+
+    /// <summary>Whether it has a clause on a property.</summary>
+    public bool Names(string property) => Array.Exists(clauses, clause => clause.Subject == property);
+
+    /// <summary>The values that it allows of a subject, in words.</summary>
+    public IEnumerable<string> WordsFor(string subject) => clauses.Where(clause => clause.Subject == subject).SelectMany(clause => clause.Words);
+
+    /// <summary>Each thing that it does not cover.</summary>
+    public IEnumerable<Gap> Gaps(Problem problem)
+    {
+        var named = clauses.Where(clause => clause.Subject != Conditions).Select(clause => clause.FindGap(problem)).OfType<Gap>();
+        var unnamed = problem.Settings.Where(setting => !Names(setting.Name)).Select(setting => new Gap(setting.Name, Describe(setting)));
+        var past = clauses.Where(clause => clause.Subject == Conditions).Select(clause => clause.FindGap(problem)).OfType<Gap>();
+        return named.Concat(unnamed).Any() ? named.Concat(unnamed).Distinct() : past.Take(1);
+    }
+
+    private static string Describe((string Name, object? Value) setting) =>
+        setting switch
+        {
+            (nameof(Link.Antennas), var count) => Invariant($"{count} antennas"),
+            (nameof(Link.CsiError), _) => "a channel error",
+            (nameof(Link.SicResidual), _) => "a residual",
+            (_, IReadOnlyList<User> users) => users.Count == 1 ? "1 user" : Invariant($"{users.Count} users"),
+            (_, SampledFading) => "a channel from samples",
+            (_, NomaBer.Fading law) => $"{law} fading",
+            (_, IChannelInput input) => $"{input}",
+            (var name, Enum value) => $"the {Word(value)} {Word(name)}",
+            _ => $"the setting {Word(setting.Name)}",
+        };
+
+    private Coverage Allowing<T>(string property, T[] values, Func<Link, T> read)
+        where T : struct, Enum => Allowing(property, values.Select(Word), link => values.Contains(read(link)) ? null : read(link));
+
+    private Coverage Allowing<T>(string property, Kind<T>[] kinds, Func<User, T> read)
+        where T : class =>
+        Allowing(property, kinds.Select(kind => kind.Words), link =>
+            link.Users.Select(read).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value))));
+
+    private Coverage Allowing(string property, IEnumerable<string> words, Func<Link, object?> findOther) =>
+        With(property, words, problem => findOther(problem.Link) is { } other ? Describe((property, other)) : null);
+
+    private Coverage With(string subject, IEnumerable<string> words, Func<Problem, string?> findGap) =>
+        new([.. Array.FindAll(clauses, clause => clause.Subject != subject), new(subject, words, findGap)]);
+
+    private sealed record Clause(string Subject, IEnumerable<string> Words, Func<Problem, string?> Find)
+    {
+        public Gap? FindGap(Problem problem) => Find(problem) is { } text ? Gap.Of(Subject, text) : null;
+    }
+}

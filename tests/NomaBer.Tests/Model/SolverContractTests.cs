@@ -1,0 +1,106 @@
+namespace NomaBer.Tests;
+
+/// <summary>No solver ignores a property of a link or a user. A new property fails here until it has an example.</summary>
+public class SolverContractTests
+{
+    private static readonly Noise Level = Noise.FromEsN0Db(9);
+
+    // By property: links that differ from a given one in that property alone.
+    private static readonly Dictionary<string, Func<Link, IEnumerable<Link>>> Examples = new()
+    {
+        ["Users"] = link => [link.WithUsers([.. link.Users, link.Users[0]], Powers.FromLinear([.. link.Powers, 0.05]))],
+        ["Powers"] = link => [link with { Powers = Powers.FromLinear(link.Powers.Select(power => 1.5 * power)) }],
+        ["Order"] = link => Enum.GetValues<DecodingOrder>().Select(order => link with { Order = order }),
+        ["Receiver"] = link => Enum.GetValues<Receiver>().Select(receiver => link with { Receiver = receiver }),
+        ["Combiner"] = link => Enum.GetValues<Combiner>().Select(combiner => link with { Combiner = combiner }),
+        ["Access"] = link => [link with { Access = Access.Oma }],
+        ["Antennas"] = link => [link with { Antennas = link.Antennas + 1 }],
+        ["CsiError"] = link => [link with { CsiError = 0.05 }],
+        ["SicResidual"] = link => [link with { SicResidual = 0.05 }],
+        ["NaturalLabels"] = link => [link with { NaturalLabels = true }],
+        ["Input"] = link => [Each(link, user => user with { Modulation = Modulation.Qam4 })],
+        ["Gain"] = link => [Each(link, user => user with { Gain = Gain.FromDb(user.Gain.Db + 3) })],
+        ["TargetRate"] = link => [Each(link, user => user with { TargetRate = 0.4 })],
+        ["Fading"] = link =>
+            from law in (Fading[])[Fading.Rayleigh, Fading.Nakagami(2), Fading.Rician(3), Fading.Awgn, Fading.FromPowers([1, 2, 5])]
+            select Each(link, user => user with { Fading = law }),
+    };
+
+    public static TheoryData<string, int> Solvers =>
+        [.. from method in new MethodSettings(new SettingSet()).All from solver in method.Solvers.Index() select (method.Name, solver.Index)];
+
+    [Theory]
+    [MemberData(nameof(Solvers))]
+    public void EveryPropertyChangesTheValueOrIsRefused(string name, int place)
+    {
+        var methods = Enum.GetValues<Metric>().Select(metric => Method(name, $"--metric {Names.Of(metric)} --trials 4000 --tolerance 0.01 --threads 1"));
+        var (method, basis) = methods.SelectMany(_ => Candidates(), (method, link) => (method, link)).First(each => Posed(each.method, place, each.link) is not null);
+
+        // A stream of its own would change a simulated value whatever was read.
+        method = (method as SimulationMethod)?.ForSearch(0.001, 4000) ?? method;
+        var solver = method.Solvers[place];
+        double[] Values(Problem problem) => [.. solver.Solve(method, problem, new(null, null, default)).Users.Select(user => user.Value)];
+        var problem = Posed(method, place, basis);
+        double[] before = Values(problem);
+        foreach (string property in WholeValue.FieldsOf(basis.GetType()).Concat(WholeValue.FieldsOf(typeof(User))).Select(field => field.Name))
+        {
+            Assert.True(Examples.ContainsKey(property), $"{name}'s solver '{solver.Name}' has not been tried with {property}; give it an example here");
+            foreach (var link in Examples[property](basis))
+            {
+                // A link that simplifies to the basis is the same problem, which the metric or the link has decided, and not the solver.
+                if (Posed(method, place, link) is { } changed && changed.Link != problem.Link && WhyIdle(property, method, basis, link) is null)
+                {
+                    Assert.False(before.SequenceEqual(Values(changed)), $"{name}'s solver '{solver.Name}' ignores {property} of {link}");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void WhatAListDoesNotNameIsRefusedByName()
+    {
+        var link = Link("16qam", "10 0", "0.97 0.03") with { NaturalLabels = true };
+        Assert.StartsWith("paper does not cover the setting natural-labels", new PaperMethod().WhyNotCovered(link, Level));
+        Assert.All(Turns.Of(link with { Access = Access.Oma }, Quantity.Of(Metric.Ber), SnrUnit.EsN0), turn => Assert.True(turn.NaturalLabels));
+    }
+
+    [Fact]
+    public void ListsAndRecordsCountByWhatTheyHold()
+    {
+        Holder one = new([1, 2], [Gain.FromDb(3)]), same = new([1, 2], [Gain.FromDb(3)]);
+        Holder[] others = [one with { Numbers = [1, 3] }, one with { Numbers = [1] }, one with { Gains = [Gain.FromDb(4)] }, one with { Gains = null }];
+        Assert.True(WholeValue.AreSame(one, same));
+        Assert.All(others, other => Assert.Single(WholeValue.Differences(other, same)));
+        Assert.Equal(5, others.Append(one).Append(same).Select(each => WholeValue.Spell(each, DataTable.Format)).Distinct().Count());
+    }
+
+    /// <summary>Why a property that a solver takes changes nothing; null where it must.</summary>
+    private static string WhyIdle(string property, ErrorRateMethod method, Link basis, Link link) =>
+        property switch
+        {
+            "Order" or "Receiver" or "SicResidual" when basis.Users.Count == 1 => "a user alone has no rival, and nobody to cancel",
+            "Receiver" when method is AsymptoteMethod && !ErrorFloor.Exists(link) => "without a floor, errors that propagate vanish first",
+            "Gain" or "Powers" when method is AsymptoteMethod && ErrorFloor.Exists(link) => "a floor does not depend on the level",
+            _ => null,
+        };
+
+    private static Link Each(Link link, Func<User, User> change) => link.WithUsers((user, _) => change(user));
+
+    /// <summary>The problem that a solver gets for a link; null where it is refused.</summary>
+    private static Problem Posed(ErrorRateMethod method, int place, Link link)
+    {
+        var problem = link.FindConflict(method.Metric, Level.Unit) is null ? new Problem(new(link, Level, method.Metric)) : null;
+        return problem is not null && method.Solvers[place].Coverage.Covers(problem) ? problem : null;
+    }
+
+    private static IEnumerable<Link> Candidates() =>
+        from sizes in (string[][])[["0 4", "0.97 0.03"], ["0 4 7", "0.8 0.15 0.05"], ["2", "1"]]
+        from fading in (string[])["rayleigh", "awgn"]
+        from order in (string[])["dynamic", "fixed"]
+        let uplink = Each(Link("16qam", sizes[0], sizes[1], order, fading), user => user with { TargetRate = 0.7 })
+        let perfect = uplink with { Receiver = Receiver.PerfectSic }
+        from link in (Link[])[uplink, new Downlink(uplink), perfect, perfect with { Antennas = 3, Combiner = Combiner.Zf }]
+        select link;
+
+    private sealed record Holder(double[] Numbers, IReadOnlyList<Gain> Gains);
+}
