@@ -55,6 +55,53 @@ def test_each_way_carries_numbers_text_and_refusals(way, monkeypatch):
     assert "$HOME" in Path("a b.svg").read_text(encoding="utf-8")
 
 
+def script(name, body):
+    Path(name).write_text(f"#!/bin/sh\n{body}\n")
+    Path(name).chmod(0o755)
+    return str(Path(name).resolve())
+
+
+def shadow(name, value):
+    """Stands in for a function that answers otherwise in MATLAB, or on another system."""
+    Path(f"{name}.m").write_text(f"function value = {name}()\n  value = {value};\nend\n")
+
+
+@pytest.mark.parametrize("way", ["java", "files"])
+def test_a_tool_that_cannot_start_says_why_and_gets_none_of_matlabs_libraries(way, monkeypatch):
+    monkeypatch.setenv("NOMABER_PIPES", way)
+    monkeypatch.setenv("NOMABER", script("tool", 'echo "no library in <$LD_LIBRARY_PATH>" >&2; exit 127'))
+    monkeypatch.setenv("LD_LIBRARY_PATH", "/opt/matlab/sys/os/glnxa64:/opt/matlab-mine:/opt/matlab/bin")
+    shadow("matlabroot", "'/opt/matlab'")
+    octave("""fail("nomaber.ber(one{:})", 'no library in <[^>]*/opt/matlab-mine>');""")
+
+
+def test_a_quarantine_is_named_with_its_mend(monkeypatch):
+    shadow("ismac", "true")
+    monkeypatch.setenv("PATH", str(Path(script("xattr", "echo 0083")).parent), prepend=os.pathsep)
+    octave("""fail("nomaber.ber(one{:})", 'xattr -dr com.apple.quarantine');""")
+
+
+def test_strings_are_taken_within_a_sweeps_cell():
+    """Octave has no string class, so a small one stands in."""
+    Path("string.m").write_text("""
+        classdef string
+          properties
+            words
+          end
+          methods
+            function self = string(words), self.words = cellstr(words); end
+            function answer = isscalar(self), answer = isscalar(self.words); end
+            function text = char(self), text = self.words{1}; end
+            function words = cellstr(self), words = self.words; end
+          end
+        end
+    """)
+    octave("""
+        r = nomaber.ber(one{:}, 'ebn0', 10, 'sweep', {string('fading'), string({'rayleigh', 'awgn'})});
+        assert(r.values(:), [textbook(10); erfc(sqrt(10)) / 2], -1e-4);
+    """)
+
+
 def test_the_other_calls():
     octave("""
         assert(of(nomaber.rate('gain_db', 0, 'fading', 'awgn', 'esn0', 20), 'values'), log2(101), -1e-4);

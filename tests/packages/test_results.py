@@ -164,3 +164,11 @@ def test_the_manuals_python_runs(page):
     Path("examples").symlink_to(ROOT / "examples")
     assert run(sys.executable, "-W", "error::UserWarning", "-c", blocks(page, "python")).stderr == ""
     assert Path("ber.pdf").exists()
+
+
+def test_a_file_with_the_samples_name_is_not_read_and_rescaling_is_told():
+    Path("samples").touch()
+    draws = -np.log1p(-(np.arange(50_000) + 0.5) / 50_000)
+    with pytest.warns(UserWarning, match="6.02 dB"):
+        result = nomaber.ber(**ONE_USER, ebn0=10, fading=nomaber.powers(4 * draws), precision=0.01)
+    assert_allclose(result.values[0, 0], rayleigh_bpsk(10), rtol=0.03)

@@ -1,10 +1,12 @@
 """The trimmed tool, which must have kept all that the full one reaches by reflection."""
+import importlib.metadata
 import json
 import re
 import shutil
 import subprocess
 import sys
 import urllib.request
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -67,3 +69,20 @@ def test_the_explorers_python_call_gives_what_is_on_screen(study):
             server.kill()
     script = json.loads(frames.splitlines()[-1])["python"] + "\nimport json; print(json.dumps(result.rows))"
     assert json.loads(run(sys.executable, "-c", script).stdout) == json.loads(table)["results"]
+
+
+def test_the_tool_may_be_run_from_an_archive_that_windows_made(dist, monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "packages")
+    with zipfile.ZipFile("made.whl", "w") as made:
+        for name in "nomaber/tool/nomaber", "nomaber/__init__.py":
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 0
+            made.writestr(entry, "text")
+    importlib.import_module("archives").set_modes(Path("made.whl"))
+    with zipfile.ZipFile("made.whl") as made:
+        modes = [(entry.create_system, entry.external_attr >> 16, made.read(entry)) for entry in made.infolist()]
+    assert modes == [(3, 0o100755, b"text"), (3, 0o100644, b"text")]
+
+
+def test_the_wheel_names_the_cpp_library():
+    assert importlib.metadata.metadata("nomaber").get_all("Requires-External") == ["libstdc++"]

@@ -1,12 +1,14 @@
 """The worker's life, as the Python package manages it."""
 import multiprocessing
 import os
+import re
 import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
@@ -95,3 +97,23 @@ def test_processes_get_their_own_answers(start):
 
 def test_python_ends_cleanly():
     assert run(sys.executable, "-X", "dev", "-c", f"import nomaber; nomaber.ber(**{ONE_USER})").stderr == ""
+
+
+def test_repeated_calls_with_many_samples_keep_the_worker_small():
+    kill_workers()
+    wait_until(lambda: not workers())
+    draws = np.random.default_rng(1).exponential(size=10 ** 7)
+    for shift in range(5):
+        nomaber.ber(**ONE_USER, ebn0=10, fading=nomaber.powers(np.roll(draws, shift)))
+    [worker] = workers()
+    peak_kb = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{worker}/status").read_text())[1]
+    assert int(peak_kb) < 600_000
+
+
+def test_a_missing_cpp_library_is_named_with_its_mend():
+    Path("tool").write_text("#!/bin/sh\necho 'Error loading shared library libstdc++.so.6' >&2; exit 127\n")
+    Path("tool").chmod(0o755)
+    script = "import nomaber; nomaber.ber(modulation='bpsk', gain_db=0)"
+    environment = dict(os.environ, NOMABER=str(Path("tool").resolve()))
+    done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True)
+    assert "apk add libstdc++" in done.stderr

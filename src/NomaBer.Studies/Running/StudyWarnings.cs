@@ -14,7 +14,7 @@ internal static class StudyWarnings
             .. Combining(study.Settings, Links(study, _ => true)),
             .. Paper(study),
             .. Unused(study.Settings, study.MethodsUsed),
-            .. Idle(study.Settings, study.Plan.Metric, [.. Links(study, _ => true)]),
+            .. Idle(study.Settings, study.MethodsUsed, [.. Links(study, _ => true)]),
             .. Replaced(study),
             .. study.Plan.Sweeps.Select(sweep => sweep.Range).Append(study.Plan.Snrs).SelectMany(range => range?.Doubts ?? []),
         ];
@@ -75,11 +75,12 @@ internal static class StudyWarnings
         select $"--{setting.Name} has no effect on {string.Join(" or ", methods.Select(method => method.Name))}";
 
     /// <summary>Settings that were given, but that bear neither on this metric nor on these links.</summary>
-    public static IEnumerable<string> Idle(SettingSet settings, Metric metric, IReadOnlyList<Link> links)
+    public static IEnumerable<string> Idle(SettingSet settings, ErrorRateMethod[] methods, IReadOnlyList<Link> links)
     {
+        var metric = methods[0].Metric;
         string? Reason(Setting setting) =>
             !setting.Metrics.Contains(metric) ? $"the metric {Names.Of(metric)}"
-            : links.All(link => setting.IdleOn(link) is not null) ? setting.IdleOn(links[0])
+            : links.All(link => methods.All(method => setting.IdleOn(link, method) is not null)) ? setting.IdleOn(links[0], methods[0])
             : null;
 
         // A record spells out the defaults, and giving those is no request.

@@ -44,8 +44,8 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Why it is refused under another metric, where leaving it out would change what the user meant; null to warn.</summary>
     public string? Refusal { get; init; }
 
-    /// <summary>For a link on which it has no effect: the part of that link that is the reason. A warning gives it.</summary>
-    public Func<Link, string?> IdleOn { get; init; } = _ => null;
+    /// <summary>For a link and method on which it has no effect: the part of them that is the reason. A warning gives it.</summary>
+    public Func<Link, ErrorRateMethod, string?> IdleOn { get; init; } = (_, _) => null;
 
     /// <summary>For a setting that never changes a value: why.</summary>
     public string? NoEffect { get; init; }

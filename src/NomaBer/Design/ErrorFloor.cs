@@ -48,11 +48,7 @@ public static class ErrorFloor
     public static double MinimumPowerRatioDb(Link link, SnrUnit unit = SnrUnit.EbN0)
     {
         ArgumentNullException.ThrowIfNull(link);
-        if (link.Users.Count == 1)
-        {
-            throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
-        }
-
+        CheckHasRatio(link);
         if (NullsEveryone(link) || link.Receiver == Receiver.Linear)
         {
             return NullsEveryone(link) ? double.NegativeInfinity : double.PositiveInfinity;
@@ -69,6 +65,14 @@ public static class ErrorFloor
 
         // Rounded up, so that the answer itself has no floor. A downlink has one on the threshold itself.
         return (Math.Ceiling((threshold * 1e10) + (link is Downlink ? 1.5 : -0.01)) / 1e10) + 0;
+    }
+
+    internal static void CheckHasRatio(Link link)
+    {
+        if (link.Users.Count == 1)
+        {
+            throw new InvalidInputException("1 user has no power ratio, and no interference; give two or more");
+        }
     }
 
     /// <summary>The order that <see cref="MinimumPowerRatioDb(Link, SnrUnit)"/> is for.</summary>

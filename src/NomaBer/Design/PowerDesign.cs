@@ -87,10 +87,14 @@ public sealed class PowerDesign
             throw new InvalidInputException(message, setting);
         }
 
-        double threshold = link.TakesTurns
-            ? throw new InvalidInputException("users who take turns each send with all the power, so there is none to share out; design for noma", "access")
-            : ErrorFloor.MinimumPowerRatioDb(link, unit);
-        return Quantity.Of(metric).HasFloorThreshold ? threshold : double.PositiveInfinity;
+        if (link.TakesTurns)
+        {
+            throw new InvalidInputException(
+                "users who take turns each send with all the power, so there is none to share out; design for noma", "access");
+        }
+
+        ErrorFloor.CheckHasRatio(link);
+        return Quantity.Of(metric).HasFloorThreshold ? ErrorFloor.MinimumPowerRatioDb(link, unit) : double.PositiveInfinity;
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal static class PairRates
             .On(typeof(Uplink))
             .Users(2, 2)
             .Sending(new Kind<IChannelInput>(
-                Invariant($"QAM and PAM to {MostLevels} levels on an axis"),
+                Invariant($"to {MostLevels} levels on an axis, as in {MostLevels * MostLevels}-QAM"),
                 input => input is Modulation { Levels: <= MostLevels, QuadratureLevels: <= MostLevels }))
             .Fading(Kinds.Rayleigh, WholeShapes)
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)

@@ -19,7 +19,7 @@ public class BadInputTests : Workspace
     [InlineData("ber --modulation 4qam --gain-db 1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17 --power-ratio-db 1", "17 users")]
     [InlineData("ber --modulation 1024qam --gain-db 1,2 --power 1,1 --method exact", "256-QAM")]
     [InlineData("ber --modulation 64qam --gain-db 1,2,3 --power-ratio-db 1 --receiver joint-ml", "65536")]
-    [InlineData("ber " + Qam4Options + " --order dynamic,fixed --method paper", "use auto")]
+    [InlineData("ber " + Qam4Options + " --order dynamic,fixed --method paper", "use exact, importance or montecarlo")]
     [InlineData("ber " + Qam4Options + " --fading rician:2 --method exact", "use importance")]
     [InlineData(Endless + " --ebn0 0:0:10", "step of 0")]
     [InlineData(Endless + " --ebn0 10:1:0", "empty range")]

@@ -124,7 +124,7 @@ public class CombinerDesignTests : Workspace
     [InlineData("ber", "--order sinr --link downlink", "--order", "received-power")]
     [InlineData("ber", "--order sinr --receiver joint-ml", "--order", "no stages")]
     [InlineData("ber", "--combiner mmse --antennas 3 --method exact", "mmse", "use importance")]
-    [InlineData("ber", "--combiner zf --antennas 3 --order fixed --method exact", "zf under sic")]
+    [InlineData("ber", "--combiner zf --antennas 3 --order fixed --method exact", "the sic receiver here (only perfect-sic or linear)")]
     [InlineData("ber", "--combiner mmse --antennas 3 --ebn0 210", "ends at 200 dB")]
     [InlineData("design floor", "--combiner zf --antennas 2", "use mmse")]
     public void WhatCannotBeIsRefusedWithWhatToUse(string command, string options, params string[] words) =>

@@ -34,25 +34,30 @@ public class SolverContractTests
     public void EveryPropertyChangesTheValueOrIsRefused(string name, int place)
     {
         var methods = Enum.GetValues<Metric>().Select(metric => Method(name, $"--metric {Names.Of(metric)} --trials 4000 --tolerance 0.01 --threads 1"));
-        var (method, basis) = methods.SelectMany(_ => Candidates(), (method, link) => (method, link)).First(each => Posed(each.method, place, each.link) is not null);
+        var (method, _) = methods.SelectMany(_ => Candidates(), (method, link) => (method, link)).First(each => Posed(each.method, place, each.link) is not null);
 
         // A stream of its own would change a simulated value whatever was read.
         method = (method as SimulationMethod)?.ForSearch(0.001, 4000) ?? method;
         var solver = method.Solvers[place];
-        double[] Values(Problem problem) => [.. solver.Solve(method, problem, new(null, null, default)).Users.Select(user => user.Value)];
-        var problem = Posed(method, place, basis);
-        double[] before = Values(problem);
-        foreach (string property in WholeValue.FieldsOf(basis.GetType()).Concat(WholeValue.FieldsOf(typeof(User))).Select(field => field.Name))
+        var bases = Candidates().Where(link => Posed(method, place, link) is not null).ToList();
+        Dictionary<Link, double[]> known = [];
+        double[] Values(Link link) =>
+            known[link] = known.GetValueOrDefault(link)
+                ?? [.. solver.Solve(method, Posed(method, place, link), new(null, null, default)).Users.Select(user => user.Value)];
+        foreach (string property in WholeValue.FieldsOf(bases[0].GetType()).Concat(WholeValue.FieldsOf(typeof(User))).Select(field => field.Name))
         {
             Assert.True(Examples.ContainsKey(property), $"{name}'s solver '{solver.Name}' has not been tried with {property}; give it an example here");
-            foreach (var link in Examples[property](basis))
-            {
-                // A link that simplifies to the basis is the same problem, which the metric or the link has decided, and not the solver.
-                if (Posed(method, place, link) is { } changed && changed.Link != problem.Link && WhyIdle(property, method, basis, link) is null)
-                {
-                    Assert.False(before.SequenceEqual(Values(changed)), $"{name}'s solver '{solver.Name}' ignores {property} of {link}");
-                }
-            }
+
+            // A link that simplifies to its basis is the same problem, which the metric or the link has decided, and not the solver.
+            var changes =
+                from basis in bases
+                from example in Examples[property](basis).Index()
+                where Posed(method, place, example.Item) is { } changed && changed.Link != Posed(method, place, basis).Link
+                where WhyIdle(property, method, basis, example.Item) is null
+                group (Basis: basis, Link: example.Item) by example.Index;
+            Assert.All(changes, tries => Assert.True(
+                tries.Any(pair => !Values(pair.Basis).SequenceEqual(Values(pair.Link))),
+                $"{name}'s solver '{solver.Name}' ignores {property} of {tries.First().Link}"));
         }
     }
 
@@ -80,7 +85,7 @@ public class SolverContractTests
         {
             "Order" or "Receiver" or "SicResidual" when basis.Users.Count == 1 => "a user alone has no rival, and nobody to cancel",
             "Receiver" when method is AsymptoteMethod && !ErrorFloor.Exists(link) => "without a floor, errors that propagate vanish first",
-            "Gain" or "Powers" when method is AsymptoteMethod && ErrorFloor.Exists(link) => "a floor does not depend on the level",
+            "Receiver" when method.Metric == Metric.Rate && link.Receiver != Receiver.Linear => "a mean rate is that of the own stage",
             _ => null,
         };
 
@@ -94,7 +99,7 @@ public class SolverContractTests
     }
 
     private static IEnumerable<Link> Candidates() =>
-        from sizes in (string[][])[["0 4", "0.97 0.03"], ["0 4 7", "0.8 0.15 0.05"], ["2", "1"]]
+        from sizes in (string[][])[["0 4", "0.97 0.03"], ["0 4", "0.45 0.55"], ["24 28", "0.97 0.03"], ["0 4 7", "0.5 0.3 0.2"], ["2", "1"]]
         from fading in (string[])["rayleigh", "awgn"]
         from order in (string[])["dynamic", "fixed"]
         let uplink = Each(Link("16qam", sizes[0], sizes[1], order, fading), user => user with { TargetRate = 0.7 })

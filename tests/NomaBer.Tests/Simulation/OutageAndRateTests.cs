@@ -23,7 +23,7 @@ public class OutageAndRateTests
             [
                 new ExactMethod { Metric = metric },
                 new MonteCarloMethod { Metric = metric, Trials = 50_000 },
-                new ImportanceMethod { Metric = metric, Trials = 10_000 },
+                new ImportanceMethod { Metric = metric, Trials = 20_000 },
             ];
             var covering = Array.FindAll(methods, method => method.WhyNotCovered(link, Noise.FromEsN0Db(db)) is null);
             bool isExact = link is Downlink or { TakesTurns: true } or { Users.Count: 2, Antennas: 1 };

@@ -159,7 +159,7 @@ public class ScenarioTests
         ErrorRateMethod[] methods = [.. bounded.Where(method => method.WhyNotCovered(link, job.Noise) is null)];
         bool allFade = link.Users.All(user => user.Fading != Fading.Awgn);
         bool isPlainPair = link is { Users.Count: 2, Antennas: 1, CsiError: 0, Receiver: Receiver.Sic, Order: not DecodingOrder.Sinr }
-            && link.Users.All(user => user.Fading == Fading.Rayleigh && user.Modulation.Levels <= 16);
+            && link.Users.All(user => user.Fading == Fading.Rayleigh && user.Input is not Modulation { Levels: > 16 });
         Assert.Contains(methods, method => method is MonteCarloMethod);
         Assert.True(!allFade || methods.Any(method => method is ImportanceMethod));
         Assert.True(!(link is Downlink { Users.Count: <= 12 } || link.Users.Count == 1 || isPlainPair) || methods[0] is ExactMethod);

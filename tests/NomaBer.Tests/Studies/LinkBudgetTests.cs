@@ -92,7 +92,7 @@ public class LinkBudgetTests : Workspace
     [InlineData("ber --modulation 32qam --gain-db 0", "cross", "8x4qam")]
     [InlineData("ber --modulation 128-QAM --gain-db 0", "cross", "16x8qam")]
     [InlineData("ber --modulation 3x4qam --gain-db 0", "power of two")]
-    [InlineData("ber --modulation 4qam --gain-db 0,0 --power 0.8,0.2 --fading awgn --method exact", "awgn with several users on the uplink")]
+    [InlineData("ber --modulation 4qam --gain-db 0,0 --power 0.8,0.2 --fading awgn --method exact", "awgn fading here (only rayleigh")]
     [InlineData("design power --link downlink --modulation 4qam --gain-db 0,6 --fading awgn --ebn0 45", "too small to compare")]
     [InlineData("design power --modulation 4qam --gain-db 0,0 --bandwidth 1e6", "--tx-power-dbm", "missing")]
     [InlineData("design ebn0 --modulation 4qam --gain-db 0 --bandwidth 1e6 --snr ebn0 --target-ber 1e-3", "together with --snr")]

@@ -38,7 +38,7 @@ internal sealed class CurveCheck
         [
             .. StudyWarnings.PowerSum(settings, [link]),
             .. StudyWarnings.Unused(settings, [.. Methods.Values.Distinct()]),
-            .. StudyWarnings.Idle(settings, metric, [link]),
+            .. StudyWarnings.Idle(settings, [.. Methods.Values.Distinct()], [link]),
             .. differ,
         ];
     }

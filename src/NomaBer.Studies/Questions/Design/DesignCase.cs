@@ -86,7 +86,7 @@ internal sealed class DesignCase
             [
                 .. StudyWarnings.PowerSum(Settings, [Link]),
                 .. StudyWarnings.Unused(Settings, [Method]),
-                .. StudyWarnings.Idle(Settings.Without(goal), Plan.Metric, [Link]),
+                .. StudyWarnings.Idle(Settings.Without(goal), [Method], [Link]),
                 .. StudyWarnings.Combining(Settings, [Link]),
             ],
         };

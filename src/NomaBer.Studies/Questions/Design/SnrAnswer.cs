@@ -15,6 +15,7 @@ internal static class SnrAnswer
             need.IsBelowFloor ? quantity.PastLimit
             : need.Noise is null ? "out-of-range"
             : Names.Of(need.Estimate.Status);
+        string[] lostColumn = needs.Any(need => need.LostAgainAt is not null) ? [$"lost_{axis.Column}"] : [];
         object?[] Row(RequiredSnr need, int user) =>
         [
             user + 1,
@@ -23,12 +24,12 @@ internal static class SnrAnswer
             need.IsBelowFloor ? need.Estimate.Value : null,
             need.Estimate.Value,
             .. question.Bounds(need.Estimate),
-            OnAxis(need.LostAgainAt),
+            .. lostColumn.Select(_ => (object?)OnAxis(need.LostAgainAt)),
         ];
         string[] Line(RequiredSnr need, int user) =>
             [Invariant($"{user + 1}"), InPrint(OnAxis(need.Noise)), Status(need), quantity.Print(need.Estimate)];
         string[] columns =
-            ["user", axis.Column, "status", quantity.LimitName, Names.Of(quantity.Metric), .. DesignCase.BoundColumns, $"lost_{axis.Column}"];
+            ["user", axis.Column, "status", quantity.LimitName, Names.Of(quantity.Metric), .. DesignCase.BoundColumns, .. lostColumn];
         var answer = question.Answer(
             new(columns, needs.Select(Row)),
             ["User", axis.Heading, "Status", quantity.Heading($" there, or the {quantity.LimitName}")],

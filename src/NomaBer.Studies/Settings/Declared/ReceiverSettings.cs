@@ -42,7 +42,8 @@ internal static class ReceiverSettings
         new("sic-residual", Shapes.Share, "For outage and rate: the share of each cancelled signal's power that stays as interference.")
         {
             Change = (plan, share) => plan.With(link => link with { SicResidual = share }),
-            IdleOn = link => InTurns(link) ?? (link.Receiver == Receiver.Linear || link.Users.Count == 1 ? "a receiver that cancels nobody" : null),
+            IdleOn = (link, method) =>
+                InTurns(link, method) ?? (link.Receiver == Receiver.Linear || link.Users.Count == 1 ? "a receiver that cancels nobody" : null),
             Metrics = MethodOptions.OfSinrs,
             Refusal = "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate",
             Default = "0",
@@ -58,7 +59,7 @@ internal static class ReceiverSettings
         new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
-            IdleOn = InTurns,
+            IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(method) : null),
             Default = "sic",
             Example = "perfect-sic",
             AxisLabel = "Receiver",
@@ -78,7 +79,7 @@ internal static class ReceiverSettings
         },
     ];
 
-    public static string? InTurns(Link link) => link.TakesTurns ? "users who take turns" : null;
+    public static string? InTurns(Link link, ErrorRateMethod _) => link.TakesTurns ? "users who take turns" : null;
 
     public static string Meaning(DecodingOrder order, bool onDownlink) =>
         (order, onDownlink) switch
@@ -94,4 +95,9 @@ internal static class ReceiverSettings
     /// <summary>What an order means on both links.</summary>
     public static string Meaning(DecodingOrder order) =>
         order is DecodingOrder.Fixed or DecodingOrder.Sinr ? Meaning(order, false) : $"uplink: {Meaning(order, false).Split(';')[0]}; downlink: {Meaning(order, true)}";
+
+    private static string? WhereSicIsPerfect(ErrorRateMethod method) =>
+        method.Metric == Metric.Rate ? "a mean rate, which counts only a user's own stage"
+        : method is AsymptoteMethod ? "an asymptote, where errors that propagate have vanished"
+        : null;
 }

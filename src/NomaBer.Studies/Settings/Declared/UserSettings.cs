@@ -75,6 +75,7 @@ internal static class UserSettings
                 plan.Link.Users.Count > 1
                     ? plan.WithPowers(Powers.FromRatioDb(db, plan.Link.Users.Count))
                     : throw new InvalidInputException("1 user has no power ratio; leave it out, or give two or more gains"),
+            IdleOn = ReceiverSettings.InTurns,
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
@@ -92,6 +93,7 @@ internal static class UserSettings
         )
         {
             Spreads = false,
+            IdleOn = (link, _) => link.TakesTurns && Math.Abs(link.Powers.Sum() - 1) < 1e-12 ? "users who take turns, who each send with the sum" : null,
             Example = "0.85,0.15",
             AxisLabel = "Power",
         },
