@@ -145,7 +145,7 @@ def test_pandas_matplotlib_and_jupyter_show_the_values():
 
 
 def test_a_name_stays_text_in_a_notebook():
-    page = nomaber.ber(**ONE_USER, ebn0=0, fading=nomaber.powers(np.arange(1, 999), "<b>x"))._repr_html_()
+    page = nomaber.ber(**ONE_USER, ebn0=0, fading=nomaber.powers(np.arange(1, 999) / 500, "<b>x"))._repr_html_()
     assert "&lt;b&gt;x" in page and "<b>" not in page
 
 

@@ -1,25 +1,16 @@
 function worker = java_pipes(tool)
 %JAVA_PIPES Starts a worker by Java, since MATLAB has no pipes of its own.
-  text = @(chars) javaObject('java.lang.String', chars);
-  command = javaObject('java.util.ArrayList');
-  command.add(text(tool));
-  command.add(text('worker'));
-  builder = javaObject('java.lang.ProcessBuilder', command);
-  variables = builder.environment();
-  changes = nomaber.internal.environment();
-  for change = changes.'
-    variables.put(text(change{1}), text(change{2}));
+  words = {tool, 'worker'};
+  if ~ispc()
+    words = {'/bin/sh', '-c', [nomaber.internal.environment() 'exec "$0" worker'], tool};
   end
+  command = javaObject('java.util.ArrayList');
+  cellfun(@(word) command.add(javaObject('java.lang.String', word)), words);
+  builder = javaObject('java.lang.ProcessBuilder', command);
 
   % What the tool says as it fails then comes among its lines, where it can never fill a pipe of its own.
   builder.redirectErrorStream(true);
-  try
-    process = builder.start();
-  catch failure
-    cause = regexp(failure.message, 'error=[^\n]*|CreateProcess[^\n]*', 'match', 'once');
-    error('nomaber:worker', '%s cannot be started (%s); use the archive for this system, or set NOMABER to the tool', ...
-          tool, cause);
-  end
+  process = builder.start();
   input = javaObject('java.io.PrintWriter', javaObject('java.io.OutputStreamWriter', process.getOutputStream(), 'UTF-8'));
   output = javaObject('java.io.BufferedReader', javaObject('java.io.InputStreamReader', process.getInputStream(), 'UTF-8'));
   worker.write = @(request) write(input, output, request);

@@ -11,10 +11,7 @@ function line = through_files(tool, request)
   words = cellfun(@nomaber.internal.quote, {tool, asked, answered}, 'UniformOutput', false);
   command = sprintf('%s worker < %s 2>&1 > %s', words{:});
   if ~ispc()
-    changes = nomaber.internal.environment();
-    for change = changes.'
-      command = [change{1} '=' nomaber.internal.quote(change{2}) ' ' command]; %#ok<AGROW>
-    end
+    command = [nomaber.internal.environment() command];
   end
   [~, said] = system(command);
 

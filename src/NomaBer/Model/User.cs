@@ -34,9 +34,7 @@ public sealed record User(Modulation Modulation, Gain Gain)
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Input, Gain);
 
-    private bool PrintMembers(System.Text.StringBuilder builder)
-    {
-        builder.Append(Invariant($"Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate}"));
-        return true;
-    }
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"User {{ Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate} }}");
 }

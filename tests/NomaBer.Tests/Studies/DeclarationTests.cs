@@ -87,7 +87,9 @@ public class DeclarationTests : Workspace
                 select (Changes: before.Value.Values != after.Value.Values, SaysWhyNot: warns || setting.NoEffect is not null);
             if (outcomes.Any())
             {
-                Assert.DoesNotContain(outcomes.Take(1), outcome => outcome is { Changes: true, SaysWhyNot: true });
+                // A simulation's stream comes from the whole link, so its digits move even where its mean cannot.
+                bool isDrawn = options.Contains("montecarlo") || options.Contains("importance");
+                Assert.False(!isDrawn && outcomes.First() is { Changes: true, SaysWhyNot: true }, $"{options}: it is said to have no effect");
 
                 // A closed form meets every tolerance, so that setting is a demand, which ExactMethodTests holds.
                 Assert.True(name == "tolerance" || outcomes.Any(outcome => outcome.Changes || outcome.SaysWhyNot), $"{options}: it is ignored in silence");
