@@ -14,10 +14,10 @@ internal static class WholeValue
 {
     private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
-    private static readonly ConcurrentDictionary<Type, (string Name, FieldInfo Field)[]> Stored = [];
+    private static readonly ConcurrentDictionary<Type, Slot[]> Stored = [];
 
     /// <summary>The fields of a type in the order of their names, each named as its property is.</summary>
-    public static (string Name, FieldInfo Field)[] FieldsOf(Type type) => Stored.GetOrAdd(type, ListFields);
+    public static Slot[] FieldsOf(Type type) => Stored.GetOrAdd(type, ListFields);
 
     public static bool AreSame(object? one, object? other) =>
         ReferenceEquals(one, other)
@@ -29,14 +29,14 @@ internal static class WholeValue
         });
 
     /// <summary>The names and values of the fields in which an object differs from another, of its type or with the same fields.</summary>
-    public static IEnumerable<(string Name, object? Value)> Differences(object owner, object blank)
+    public static IEnumerable<Part> Differences(object owner, object blank)
     {
         foreach (var (name, field) in FieldsOf(owner.GetType()))
         {
             object? value = field.GetValue(owner);
             if (!AreSame(value, field.GetValue(blank)))
             {
-                yield return (name, value);
+                yield return new(name, value);
             }
         }
     }
@@ -63,17 +63,23 @@ internal static class WholeValue
 
     private static object?[] PartsOf(object record) => Array.ConvertAll(FieldsOf(record.GetType()), stored => stored.Field.GetValue(record));
 
-    private static (string Name, FieldInfo Field)[] ListFields(Type type)
+    private static Slot[] ListFields(Type type)
     {
         // The compiler calls a property's field <Name>k__BackingField.
         static string NameOf(string field) => field[0] == '<' ? field[1..field.IndexOf('>')] : char.ToUpperInvariant(field[0]) + field[1..];
-        List<(string Name, FieldInfo Field)> fields = [.. type.BaseType is { } parent ? FieldsOf(parent) : []];
+        List<Slot> fields = [.. type.BaseType is { } parent ? FieldsOf(parent) : []];
         foreach (var field in type.GetFields(Declared))
         {
-            fields.Add((NameOf(field.Name), field));
+            fields.Add(new(NameOf(field.Name), field));
         }
 
         fields.Sort((one, other) => string.CompareOrdinal(one.Name, other.Name));
         return [.. fields];
     }
+
+    /// <summary>A field, under the name of its property.</summary>
+    public sealed record Slot(string Name, FieldInfo Field);
+
+    /// <summary>A property and its value.</summary>
+    public sealed record Part(string Name, object? Value);
 }

@@ -126,6 +126,8 @@ export function addUser(modulation, gain, fading, distance) {
   return row;
 }
 
+const sharesPower = () => userRows().length > 1 && !isAlways("access", "oma");
+
 /** Brings numbers, labels and what is enabled in line with the values. */
 export function tidy() {
   const rows = userRows();
@@ -141,7 +143,7 @@ export function tidy() {
     row.querySelector(".shape span").textContent = shape;
   });
   byId("add-user").disabled = rows.length >= MOST_USERS;
-  byId("ratio-field").hidden = rows.length === 1;
+  byId("ratio-field").hidden = !sharesPower();
   for (const [name, isUnused] of unusedFields()) (byId(`${name}-field`) ?? byId(name)).hidden = isUnused;
   byId("axis").querySelector("[value=ebn0]").disabled = !countsErrors();
   const isUplink = !isAlways("link", "downlink"), hasUplinkErrors = isUplink && countsErrors();
@@ -206,7 +208,7 @@ export function read() {
   }
   for (const key of BOX_FIELDS.filter(name => !unused.get(name))) study[key] = ticked(key);
   if (!countsErrors()) delete study.modulation;
-  if (userRows().length === 1) delete study["power-ratio-db"];
+  if (!sharesPower()) delete study["power-ratio-db"];
 
   // A sweep stands in for its own field, unless that counts the users.
   const swept = study.sweep.split("=")[0].trim();

@@ -59,7 +59,7 @@ internal static class JobKey
         };
         double[] numbers = [noise.Db, link.CsiError, .. link.Powers, .. link.Users.Select(user => user.Gain.Linear)];
         var blank = Array.Find(Blanks, known => known.GetType() == method.GetType())!;
-        IEnumerable<(string, object?)>[] owned =
+        IEnumerable<WholeValue.Part>[] owned =
             [Problem.SettingsOf(link), WholeValue.Differences(method, blank), .. link.Users.Select(Problem.SettingsOf)];
         string[] parts =
         [
@@ -70,7 +70,7 @@ internal static class JobKey
         return Invariant($"{RandomStream.KeyOf(string.Join(' ', parts)):x32}");
     }
 
-    private static IEnumerable<string> Changed(IEnumerable<(string Name, object? Value)> settings, int place) =>
+    private static IEnumerable<string> Changed(IEnumerable<WholeValue.Part> settings, int place) =>
         from setting in settings
         where !Spelt.Contains(setting.Name) && !Unstored.Contains(setting.Name)
         select Invariant($"{place}.{setting.Name}={WholeValue.Spell(setting.Value, DataTable.Format)}");

@@ -71,7 +71,10 @@ internal sealed class Coverage
     /// <param name="findGap">What is past it, and after a semicolon any mend of its own. It is asked only where all before it holds.</param>
     public Coverage Within(string words, Func<Problem, string?> findGap) => new([.. clauses, new(Conditions, [words], findGap)]);
 
-    public bool Covers(Problem problem) => !Gaps(problem).Any();
+    public bool Covers(Problem problem) =>
+        Array.TrueForAll(clauses, clause => clause.Subject == Conditions || clause.Find(problem) is null)
+        && problem.Settings.TrueForAll(setting => Names(setting.Name))
+        && Array.TrueForAll(clauses, clause => clause.Subject != Conditions || clause.Find(problem) is null);
 
     /// <summary>Whether it has a clause on a property.</summary>
     public bool Names(string property) => Array.Exists(clauses, clause => clause.Subject == property);
@@ -88,7 +91,7 @@ internal sealed class Coverage
         return named.Concat(unnamed).Any() ? named.Concat(unnamed).Distinct() : past.Take(1);
     }
 
-    private static string Describe((string Name, object? Value) setting) =>
+    private static string Describe(WholeValue.Part setting) =>
         setting switch
         {
             (nameof(Link.Antennas), var count) => Invariant($"{count} antennas"),
@@ -111,13 +114,15 @@ internal sealed class Coverage
             link.Users.Select(read).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value))));
 
     private Coverage Allowing(string property, IEnumerable<string> words, Func<Link, object?> findOther) =>
-        With(property, words, problem => findOther(problem.Link) is { } other ? Describe((property, other)) : null);
+        With(property, words, problem => findOther(problem.Link));
 
-    private Coverage With(string subject, IEnumerable<string> words, Func<Problem, string?> findGap) =>
+    private Coverage With(string subject, IEnumerable<string> words, Func<Problem, object?> findGap) =>
         new([.. Array.FindAll(clauses, clause => clause.Subject != subject), new(subject, words, findGap)]);
 
-    private sealed record Clause(string Subject, IEnumerable<string> Words, Func<Problem, string?> Find)
+    /// <summary>Its function finds the value that is not covered, or the words for it.</summary>
+    private sealed record Clause(string Subject, IEnumerable<string> Words, Func<Problem, object?> Find)
     {
-        public Gap? FindGap(Problem problem) => Find(problem) is { } text ? Gap.Of(Subject, text) : null;
+        public Gap? FindGap(Problem problem) =>
+            Find(problem) is { } found ? Gap.Of(Subject, found as string ?? Describe(new(Subject, found))) : null;
     }
 }

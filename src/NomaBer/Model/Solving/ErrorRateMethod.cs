@@ -72,9 +72,10 @@ public abstract class ErrorRateMethod
         var plan = Plan(link, noise)
             ?? throw new InvalidInputException(WhyNotCovered(link, noise)!, link.FindConflict(Metric, noise.Unit)?.Setting ?? "method");
         List<Estimates?> answers = [];
-        foreach (var (turn, (solver, problem)) in plan.Index())
+        for (int turn = 0; turn < plan.Count; turn++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
+            var (solver, problem) = plan[turn];
             answers.Add(solver.Solve(this, problem, link.TakesTurns ? new(null, work.Store?.OfTurn(turn), work.Cancellation) : work));
             work.Progress?.Report((turn + 1.0) / plan.Count);
         }
@@ -101,7 +102,12 @@ public abstract class ErrorRateMethod
 
     /// <summary>The cheapest solver that covers a problem, or null.</summary>
     internal Solver? SolverOf(Problem problem) =>
-        Solvers.Where(solver => solver.Coverage.Covers(problem)).MinBy(solver => solver.Seconds(this, problem));
+        Solvers.Where(solver => solver.Coverage.Covers(problem)).ToList() switch
+        {
+            [] => null,
+            [var only] => only,
+            var several => several.MinBy(solver => solver.Seconds(this, problem)),
+        };
 
     /// <summary>The status that a value with these bounds earns from this method.</summary>
     internal virtual RateStatus Judge(Estimate estimate) => RateStatus.Approximate;
@@ -120,7 +126,7 @@ public abstract class ErrorRateMethod
         (link.TakesTurns ? Turns.Of(link, Quantity, noise.Unit) : [link]).Select(part => new Problem(new(part, noise, Metric), ByPosition));
 
     /// <summary>The link, or each of its turns, with its solver; null where the case is not covered.</summary>
-    private List<(Solver Solver, Problem Problem)>? Plan(Link link, Noise noise)
+    private List<Step>? Plan(Link link, Noise noise)
     {
         ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
@@ -129,7 +135,9 @@ public abstract class ErrorRateMethod
             return null;
         }
 
-        List<(Solver Solver, Problem Problem)> plan = [.. Problems(link, noise).Select(problem => (SolverOf(problem)!, problem))];
+        List<Step> plan = [.. Problems(link, noise).Select(problem => new Step(SolverOf(problem)!, problem))];
         return plan.Exists(part => part.Solver is null) ? null : plan;
     }
+
+    private sealed record Step(Solver Solver, Problem Problem);
 }

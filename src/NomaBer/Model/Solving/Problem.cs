@@ -17,13 +17,13 @@ internal sealed class Problem(ScaledLink scaled, bool byPosition = false)
     public bool ByPosition => byPosition;
 
     /// <summary>The properties of the link and its users that are off their defaults.</summary>
-    public List<(string Name, object? Value)> Settings => field ??= [.. SettingsOf(Link), .. Link.Users.SelectMany(SettingsOf)];
+    public List<WholeValue.Part> Settings => field ??= [.. SettingsOf(Link), .. Link.Users.SelectMany(SettingsOf)];
 
     /// <summary>A link's problem at a moderate SNR, for a question that is not about the noise.</summary>
     public static Problem Of(Link link, Metric metric) => new(new(link, Noise.ForWeakest(link, SnrUnit.EsN0, 0), metric));
 
-    public static IEnumerable<(string Name, object? Value)> SettingsOf(Link link) =>
+    public static IEnumerable<WholeValue.Part> SettingsOf(Link link) =>
         WholeValue.Differences(link, link is Downlink ? BlankDownlink : BlankUplink);
 
-    public static IEnumerable<(string Name, object? Value)> SettingsOf(User user) => WholeValue.Differences(user, BlankUser);
+    public static IEnumerable<WholeValue.Part> SettingsOf(User user) => WholeValue.Differences(user, BlankUser);
 }

@@ -23,16 +23,17 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     public static SinrRanking<T> For(ScaledLink link, ChannelRows<T> rows) => link.Nulls ? new Nulling(link, rows) : new MaximumRatio(link, rows);
 
     /// <summary>Writes the rows' positions, once their amplitudes are known.</summary>
-    /// <param name="costs">If not empty, it gets each position's cost in the last vector.</param>
+    /// <param name="costs">If not empty, only the first lane is ranked, and this gets each position's cost.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank(Span<Vector512<T>> costs = default)
     {
         // A linear receiver cancels nobody, and the last two need no more than one comparison.
         int cancellations = link.Model.Receiver == Receiver.Linear ? 0 : waiting.Length - (costs.IsEmpty ? 2 : 1);
+        var used = costs.IsEmpty ? Vector512<T>.AllBitsSet : Lanes.Equals(Vector512<T>.Indices, Vector512<T>.Zero);
         for (nint i = 0; i < rows.Vectors; i++)
         {
             Load(i);
-            Array.Fill(waiting, Vector512<T>.AllBitsSet);
+            Array.Fill(waiting, used);
             for (int position = 0; position < waiting.Length; position++)
             {
                 var cost = Choose(position, i);
@@ -52,6 +53,12 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Vector512<T> ReceivedEnergy(int user, nint i) =>
         rows.Amplitudes[user][i] * rows.Amplitudes[user][i] * rows.Energies[user] * rows.Totals[user][i];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static bool HasLanes(Vector512<T> mask) => mask.As<T, int>() != Ints.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool Waits(int user) => HasLanes(waiting[user]);
 
     protected abstract void Load(nint i);
 
@@ -73,7 +80,7 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
         var found = Vector512<T>.Zero;
         for (int user = 0; user < waiting.Length; user++)
         {
-            var cost = handicaps is null ? Cost(user) : CostWithTies(user, position, i);
+            var cost = !Waits(user) ? least : handicaps is null ? Cost(user) : CostWithTies(user, position, i);
             var better = waiting[user] & (Lanes.LessThan(cost, least) | ~found);
             least = Lanes.ConditionalSelect(better, cost, least);
             best = Lanes.ConditionalSelect(better.As<T, int>(), Lanes.Create(user), best);
@@ -83,7 +90,7 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
         for (int user = 0; user < waiting.Length; user++)
         {
             var here = Lanes.Equals(best, Lanes.Create(user));
-            chosen[user] = here.As<int, T>();
+            chosen[user] = here.As<int, T>() & waiting[user];
             waiting[user] = Lanes.AndNot(waiting[user], chosen[user]);
             rows.Positions[user].SetBits(i, Lanes.ConditionalSelect(here, Lanes.Create(position), rows.Positions[user].Bits(i)));
         }
@@ -112,8 +119,8 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
             var pivot = cancelled.AsSpan(0, basis.Column(0).Length);
             for (int user = 0; user < lanesByUser.Length; user++)
             {
-                var column = basis.Column(user);
-                for (int entry = 0; entry < pivot.Length; entry++)
+                var column = HasLanes(lanesByUser[user]) ? basis.Column(user) : [];
+                for (int entry = 0; entry < column.Length; entry++)
                 {
                     pivot[entry] = Complexes<T>.Select(lanesByUser[user], column[entry], pivot[entry]);
                 }
@@ -122,7 +129,10 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
             var inverse = Vector512<T>.One / Complexes<T>.SumOfPowers(pivot);
             for (int user = 0; user < lanesByUser.Length; user++)
             {
-                Complexes<T>.Subtract(basis.Column(user), pivot, Complexes<T>.Project(basis.Column(user), pivot) * inverse);
+                if (Waits(user))
+                {
+                    Complexes<T>.Subtract(basis.Column(user), pivot, Complexes<T>.Project(basis.Column(user), pivot) * inverse);
+                }
             }
         }
     }
