@@ -23,8 +23,8 @@ internal static class WholeValue
         ReferenceEquals(one, other)
         || (one is not null && other is not null && (one, other) switch
         {
-            (IEnumerable items, IEnumerable others) when one is not string => AreSame([.. items], [.. others]),
-            _ when IsRecord(one) => one.GetType() == other.GetType() && AreSame(PartsOf(one), PartsOf(other)),
+            (IEnumerable items, IEnumerable others) when one is not string => AreSame(items.GetEnumerator(), others.GetEnumerator()),
+            _ when IsRecord(one) => one.GetType() == other.GetType() && !Differences(one, other).Any(),
             _ => one.Equals(other),
         });
 
@@ -48,15 +48,17 @@ internal static class WholeValue
         return parts is null ? spellPart(value) : $"[{string.Join(' ', parts.Select(part => Spell(part, spellPart)))}]";
     }
 
-    private static bool AreSame(object?[] items, object?[] others)
+    private static bool AreSame(IEnumerator items, IEnumerator others)
     {
-        int same = 0;
-        while (items.Length == others.Length && same < items.Length && AreSame(items[same], others[same]))
+        while (items.MoveNext())
         {
-            same++;
+            if (!others.MoveNext() || !AreSame(items.Current, others.Current))
+            {
+                return false;
+            }
         }
 
-        return same == items.Length && same == others.Length;
+        return !others.MoveNext();
     }
 
     private static bool IsRecord(object value) => value is not (IConvertible or Fading) && FieldsOf(value.GetType()).Length > 0;

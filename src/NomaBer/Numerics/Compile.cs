@@ -10,4 +10,7 @@ internal static class Compile
     /// stops inlining at about 1,000. So a loop is kept to about 35 operations, and a longer one calls its parts.
     /// </summary>
     public const MethodImplOptions Apart = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
+    /// <summary>For generic code that each trial calls. It cannot be precompiled, and would start unoptimised.</summary>
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining;
 }

@@ -23,8 +23,10 @@ internal readonly struct ComplexRow<T>(Row<T> re, Row<T> im)
         }
     }
 
+    [MethodImpl(Compile.Inline)]
     public Complex Get(int trial) => new(double.CreateTruncating(re.Values[trial]), double.CreateTruncating(im.Values[trial]));
 
+    [MethodImpl(Compile.Inline)]
     public void Set(int trial, Complex value) =>
         (re.Values[trial], im.Values[trial]) = (T.CreateTruncating(value.Real), T.CreateTruncating(value.Imaginary));
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
@@ -51,9 +52,11 @@ internal class ChannelRows<T>
     /// <summary>How many of a user's entries can be other than 0.</summary>
     public int Entries(int user) => IsTriangle ? Math.Min(Dimensions, Totals.Length - user) : Dimensions;
 
+    [MethodImpl(Compile.Inline)]
     public int PositionOf(int trial, int user) => Positions[user].Integers[trial * IntegersInALane];
 
     /// <summary>Writes one trial of a user: its position, and its channel, which is the given vector times a factor.</summary>
+    [MethodImpl(Compile.Apart)]
     public void Write(int trial, int user, int position, ReadOnlySpan<Complex> channel, Complex factor)
     {
         double total = 0;
