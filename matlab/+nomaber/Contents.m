@@ -9,6 +9,7 @@
 %   design_power       - The best powers at one SNR.
 %   design_ebn0        - The SNR that a target needs.
 %   channels           - How often each user has each decoding position.
+%   constellation      - What each stage of the receiver sees.
 %   amplitudes, powers - A fading law from your own samples.
 %   save, load         - Results as files, and figures.
 %

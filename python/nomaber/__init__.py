@@ -5,10 +5,10 @@
     result.snr, result.values    # NumPy arrays; the values are points by users
     result.save("ber.pdf")
 
-The calls are ber, outage, rate, check, channels, design_floor, design_power, design_ebn0 and load.
+The calls are ber, outage, rate, check, channels, constellation, design_floor, design_power, design_ebn0 and load.
 Their keywords are the options of the nomaber command, which does all of the computing.
 """
-from ._calls import ber, channels, check, design_ebn0, design_floor, design_power, outage, rate
+from ._calls import ber, channels, check, constellation, design_ebn0, design_floor, design_power, outage, rate
 from ._errors import InputError, NomaBerWarning, WorkerError
 from ._request import Samples, amplitudes, powers
 from ._results import Check, Curves, Table, load
@@ -25,6 +25,7 @@ __all__ = [
     "ber",
     "channels",
     "check",
+    "constellation",
     "design_ebn0",
     "design_floor",
     "design_power",

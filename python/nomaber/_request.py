@@ -40,6 +40,7 @@ Numbers = Union[float, str, Iterable[float], NDArray[Any]]
 Words = Union[str, Sequence[str]]
 Fadings = Union[str, Samples, Sequence[Union[str, Samples]]]
 Sweeps = Union[Mapping[str, Union[Numbers, Fadings]], Words]
+Cases = Sequence[Mapping[str, Any]]
 
 
 def amplitudes(h: ArrayLike, name: str = "samples") -> Samples:
@@ -118,13 +119,23 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
         is_list = isinstance(value, Iterable) and not isinstance(value, (str, bytes, set, frozenset, Mapping))
         return [item(key, each) for each in value] if is_list else [item(key, value)]
 
-    settings = {
-        key: {str(name): items(str(name), each) for name, each in value.items()}
-        if key == "sweep" and isinstance(value, Mapping) else items(key, value)
-        for key, value in arguments.items()
-        if value is not None and not (key == "sweep" and isinstance(value, Mapping) and not value)
-    }
-    return {"command": command, "settings": settings, "files": files, "folder": os.getcwd()}
+    def setting(key: str, value: Any) -> Any:
+        if key == "sweep" and isinstance(value, Mapping):
+            return {str(name): items(str(name), each) for name, each in value.items()}
+        if key in ("case", "cases") and not isinstance(value, str) and isinstance(value, Iterable):
+            cases = [value] if isinstance(value, Mapping) else value
+            return [settings(case) if isinstance(case, Mapping) else item(key, case) for case in cases]
+        if key == "show" and isinstance(value, Mapping):
+            return [f"{name}={','.join(items(str(name), each))}" for name, each in value.items()]
+        return items(key, value)
+
+    def settings(given: Mapping[str, Any]) -> dict[str, Any]:
+        return {
+            str(key): setting(key, value) for key, value in given.items()
+            if value is not None and not (key == "sweep" and isinstance(value, Mapping) and not value)
+        }
+
+    return {"command": command, "settings": settings(arguments), "files": files, "folder": os.getcwd()}
 
 
 def _vector(array: NDArray[Any], name: str, mend: str) -> NDArray[Any]:

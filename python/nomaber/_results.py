@@ -66,14 +66,22 @@ class Table:
 
         return pandas.DataFrame({column: self[column] for column in self.columns})
 
-    def plot(self, ax: Any = None) -> Any:
-        """Draws the figure on Matplotlib's axes, or on new ones, and returns them."""
-        return _figure.draw(self._send("draw")["figure"], ax)
+    def plot(self, ax: Any = None, **options: Any) -> Any:
+        """Draws the figure on Matplotlib's axes, or on new ones, and returns them.
 
-    def save(self, path: Path) -> None:
-        """Writes the rows as .csv or .json, or the figure as .png, .svg, .pdf or .tex."""
-        for warning in self._send("save", file=path)["warnings"]:
-            warnings.warn(warning, NomaBerWarning, stacklevel=2)
+        A figure with panels takes and returns an array of axes. The options are those of a figure, such as `ylim`.
+        """
+        return _figure.draw(self._warning(self._send("draw", **options))["figure"], ax)
+
+    def save(self, path: Path, **options: Any) -> None:
+        """Writes the rows as .csv or .json, or the figure as .png, .svg, .pdf or .tex, with any of its options."""
+        self._warning(self._send("save", file=path, **options))
+
+    @staticmethod
+    def _warning(reply: dict[str, Any]) -> dict[str, Any]:
+        for warning in reply["warnings"]:
+            warnings.warn(warning, NomaBerWarning, stacklevel=3)
+        return reply
 
     def _repr_html_(self) -> str:
         try:

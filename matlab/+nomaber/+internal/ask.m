@@ -1,6 +1,6 @@
 function result = ask(command, given)
 %ASK Runs a command with the arguments of a call, and gives its result as a struct.
-  given = cellfun(@plain, given, 'UniformOutput', false);
+  given = nomaber.internal.plain(given);
   if strcmp(command, 'check') && numel(given) >= 2 && isnumeric(given{1})
     given = [{'file', curve(given{1}, given{2})}, given(3:end)];
   elseif mod(numel(given), 2) == 1 && is_file(command, given{1})
@@ -15,19 +15,6 @@ function result = ask(command, given)
   given([place - 1, place]) = [];
   [reply, line] = nomaber.internal.send(nomaber.internal.encode(command, given), shows_progress);
   result = nomaber.internal.result(command, reply, line);
-end
-
-function value = plain(value)
-  % Every string becomes char, however deep in cells and structs.
-  if isa(value, 'string') && isscalar(value)
-    value = char(value);
-  elseif isa(value, 'string')
-    value = cellstr(value);
-  elseif iscell(value)
-    value = cellfun(@plain, value, 'UniformOutput', false);
-  elseif isstruct(value) && isscalar(value)
-    value = structfun(@plain, value, 'UniformOutput', false);
-  end
 end
 
 function yes = is_file(command, value)

@@ -1,26 +1,51 @@
 function request = encode(command, pairs)
 %ENCODE The request for a command, as a line of JSON. Only the tool judges the values.
-  settings = {};
-  files = struct('name', {}, 'bytes', {});
+  [settings, files] = object(pairs, struct('name', {}, 'bytes', {}));
+  attached = arrayfun(@(file) [jsonencode(file.name) ':"' matlab.net.base64encode(file.bytes) '"'], files, ...
+                      'UniformOutput', false);
+  request = ['{"command":' jsonencode(command) ',"folder":' jsonencode(pwd()) ...
+             ',"settings":' settings ',"files":{' strjoin(attached(:).', ',') '}}'];
+end
+
+function [text, files] = object(pairs, files)
+  members = {};
   for k = 1:2:numel(pairs)
     [name, value] = pairs{k:k + 1};
     if ~ischar(name)
       error('nomaber:input', 'a %s stands where a name belongs; give names and values in pairs', class(name));
     elseif strcmp(name, 'sweep') && (isstruct(value) || (iscell(value) && ~is_spelt(value)))
       [text, files] = sweep(value, files);
+    elseif any(strcmp(name, {'case', 'cases'})) && ~ischar(value)
+      [text, files] = cases(value, files);
     else
       [text, files] = items(name, value, files);
     end
     if any(strcmp(strrep(name, '-', '_'), strrep(pairs(1:2:k - 1), '-', '_')))
       error('nomaber:input', '''%s'' is given twice; keep one', name);
     end
-    settings{end + 1} = [jsonencode(name) ':' text]; %#ok<AGROW>
+    members{end + 1} = [jsonencode(name) ':' text]; %#ok<AGROW>
   end
+  text = ['{' strjoin(members, ',') '}'];
+end
 
-  attached = arrayfun(@(file) [jsonencode(file.name) ':"' matlab.net.base64encode(file.bytes) '"'], files, ...
-                      'UniformOutput', false);
-  request = ['{"command":' jsonencode(command) ',"folder":' jsonencode(pwd()) ...
-             ',"settings":{' strjoin(settings, ',') '},"files":{' strjoin(attached(:).', ',') '}}'];
+function [text, files] = cases(value, files)
+  if ~iscell(value)
+    value = num2cell(value);
+  end
+  members = cell(1, numel(value));
+  for k = 1:numel(value)
+    pairs = value{k};
+    if isstruct(pairs) && isscalar(pairs)
+      % An array of structs leaves empty what only another case gives.
+      pairs = [fieldnames(pairs), struct2cell(pairs)].';
+      pairs = reshape(pairs(:, ~cellfun(@isempty, pairs(2, :))), 1, []);
+    end
+    if ~iscell(pairs) || mod(numel(pairs), 2) == 1
+      error('nomaber:input', 'a case is not names with values; give for example {{''name'', ''A''}, {''name'', ''B'', ''antennas'', 2}}');
+    end
+    [members{k}, files] = object(pairs, files);
+  end
+  text = ['[' strjoin(members, ',') ']'];
 end
 
 function yes = is_spelt(sweeps)

@@ -36,7 +36,6 @@ internal static class ExplorerServer
         using var queue = new StudyQueue(stop);
         app.Use(Guard);
         new StudyApi(queue).Map(app);
-        app.MapGet("/font.ttf", context => Send(context, Fonts.OpenBuiltIn(), "font/ttf"));
         app.MapGet("/fields.js", context => Send(context, new MemoryStream(Encoding.UTF8.GetBytes(Form.Script())), "text/javascript; charset=utf-8"));
         foreach (var (route, resource, type) in Pages)
         {

@@ -18,12 +18,12 @@ internal static class Frame
 
         // A sweep can move the threshold, and then the slider has no one place for it.
         var link = study.Jobs[0].Link;
-        bool hasThreshold = link.Users.Count > 1 && study.Points.Count == 1 && study.Plan.Quantity.HasFloorThreshold;
+        bool hasThreshold = link.Users.Count > 1 && study.Cases is [{ Points.Count: 1 }] && study.Plan.Quantity.HasFloorThreshold;
         double? threshold = hasThreshold ? ErrorFloor.MinimumPowerRatioDb(link, study.Plan.Unit) : null;
         threshold = threshold is { } found && double.IsFinite(found) ? found : null;
         return new JsonObject
         {
-            ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.Draw(), ".svg")),
+            ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.ToAnswer().Figure, ".svg")),
             ["tables"] = List(
                     TerminalTable
                         .Blocks(result)

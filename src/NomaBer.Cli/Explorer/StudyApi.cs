@@ -122,7 +122,7 @@ internal sealed class StudyApi(StudyQueue queue)
     {
         // The page cannot know what auto will choose, so it always sends a tolerance, and hides the field when told to.
         study = study.MethodsUsed.Any(method => method is ExactMethod) ? study : new Study(study.Settings.Without("tolerance"));
-        study.Settings.Blame("order", () => CurveFigure.Check(study));
+        study.Settings.Blame("order", () => StudyResult.CheckFigure(study));
         context.Response.ContentType = "application/x-ndjson";
         StudyRunner? runner = null;
         void Watch(StudyRunner started)

@@ -21,9 +21,12 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     {
         settings.Samples.AreForbidden = true;
         var study = new Study(settings);
-        string trialsKey = study.Methods.Simulation.Trials is null ? "max-trials" : "trials";
-        long trials = study.Methods.Simulation.Trials ?? study.Methods.Simulation.MaxTrials;
-        return study.Jobs.Count > MostJobs
+        var longest = study.Cases.Select(each => each.Methods.Simulation).MaxBy(method => method.Trials ?? method.MaxTrials)!;
+        string trialsKey = longest.Trials is null ? "max-trials" : "trials";
+        long trials = longest.Trials ?? longest.MaxTrials;
+        return settings.Has(FigureSettings.Overlay.Name)
+                ? throw settings.Error(FigureSettings.Overlay.Name, "it names a file, which a request cannot; use the command line for your own curves")
+            : study.Jobs.Count > MostJobs
                 ? throw settings.Error(
                     study.Plan.Sweeps.Length > 0 ? "sweep" : study.Plan.Axis.Key,
                     Invariant(

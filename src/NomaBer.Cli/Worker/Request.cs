@@ -52,22 +52,24 @@ internal sealed class Request
         }
 
         var earlier = Part("answer", JsonValueKind.Object) ?? throw new InvalidInputException($"{command} needs an earlier reply; give it as 'answer'");
-        var answer = Restore(earlier, progress, cancellation);
+        var answer = Restore(earlier, Draws(), progress, cancellation);
+        Enter();
+        var settings = SettingSet.From(Settings(), [.. FigureSettings.WithTitle, .. command == "save" ? [RunSettings.Files] : (Setting[])[]]);
+        answer.Look = FigureSettings.Read(settings, answer.Look);
         if (command == "save")
         {
-            Enter();
-            string path = OnlyFile();
+            string path = OnlyFile(settings.Items(RunSettings.Files.Name));
             answer.Save(path);
-            bool isFigure = FigureFile.Extensions.Contains(OutputFile.Extension(path));
-            WriteWords(writer, "warnings", isFigure && FigureFile.WhatIsLost(answer.Draw!(), OutputFile.Extension(path)) is { } lost ? [$"{path}: {lost}"] : []);
+            var lost = FigureFile.Extensions.Contains(OutputFile.Extension(path)) ? FigureFile.WhatIsLost(answer.Figure, OutputFile.Extension(path)) : [];
+            WriteWords(writer, "warnings", lost.Select(line => $"{path}: {line}"));
             return;
         }
 
-        var figure = answer.Draw?.Invoke() ?? throw new InvalidInputException("this answer has no figure; read its rows");
-        figure = answer.IsComplete ? figure : figure with { IsPartial = true };
-        writer.WriteString("svg", FigureFile.Render(figure, ".svg"));
+        var page = Page.Of(answer.Draw is null ? throw new InvalidInputException("this answer has no figure; read its rows") : answer.Figure);
+        writer.WriteString("svg", FigureFile.Render(page, ".svg"));
+        WriteWords(writer, "warnings", page.Figure.Warnings);
         writer.WritePropertyName("figure");
-        FigureJson.Of(figure).WriteTo(writer);
+        FigureJson.Of(page).WriteTo(writer);
     }
 
     private static void WriteWords(Utf8JsonWriter writer, string name, IEnumerable<string> words)
@@ -78,7 +80,7 @@ internal sealed class Request
     }
 
     /// <summary>A study's figure follows from its rows. Any other answer is computed again for its figure, and only for that.</summary>
-    private static Answer Restore(JsonElement earlier, IProgress<double> progress, CancellationToken cancellation)
+    private static Answer Restore(JsonElement earlier, bool draws, IProgress<double> progress, CancellationToken cancellation)
     {
         var result = earlier.GetProperty("result");
         if (!earlier.TryGetProperty("request", out var request))
@@ -93,15 +95,14 @@ internal sealed class Request
         var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => CellOf(row.GetProperty(column))));
         var data = new DataTable(columns, [.. rows]) { Study = JsonObject.Create(result.GetProperty("study")) };
         static IEnumerable<string> Cells(DataTable table) => table.Rows.SelectMany(row => row.Select(DataTable.Format));
-        Figure Redraw()
+        Answer Recompute()
         {
             var again = new Request(request).Ask(progress, cancellation, writes: false);
-            return Cells(again.Data).SequenceEqual(Cells(data)) ? again.Draw!()
+            return Cells(again.Data).SequenceEqual(Cells(data)) ? again
                 : throw new InvalidInputException("a file that this answer was computed from has changed, so its figure cannot be drawn; ask for it again");
         }
 
-        var figure = new Lazy<Figure>(Redraw);
-        return new(data, _ => { }) { Draw = earlier.GetProperty("has_figure").GetBoolean() ? () => figure.Value : null };
+        return draws && earlier.GetProperty("has_figure").GetBoolean() ? Recompute() : new(data, _ => { });
     }
 
     /// <summary>The parser's own decoder would keep a buffer of the file's size in a pool, so it gets only text with escapes.</summary>
@@ -151,7 +152,7 @@ internal sealed class Request
     private IEnumerable<KeyValuePair<string, string>> Settings() =>
         from setting in Members("settings")
         where setting.Value.ValueKind != JsonValueKind.Null
-        let name = setting.Name.Replace('_', '-')
+        let name = CaseSetting.Singular(setting.Name.Replace('_', '-'))
         from item in JsonStudy.Items(Source, name, setting.Value).DefaultIfEmpty("")
         select KeyValuePair.Create(name, item);
 
@@ -178,8 +179,11 @@ internal sealed class Request
         }
     }
 
-    private string OnlyFile() =>
-        Settings().ToList() is [{ Key: "file", Value: var path }] ? path : throw new InvalidInputException($"{command} takes one file; give it as the setting 'file'");
+    /// <summary>Whether it asks for a figure, and not for a file of rows.</summary>
+    private bool Draws() => !Settings().Any(setting => setting.Key == RunSettings.Files.Name && DataTable.Extensions.Contains(OutputFile.Extension(setting.Value)));
+
+    private string OnlyFile(string[] files) =>
+        files is [var path] ? path : throw new InvalidInputException($"{command} takes one file; give it as the setting 'file'");
 
     /// <summary>Takes the client's folder and its attached arrays.</summary>
     private void Enter()
@@ -197,7 +201,7 @@ internal sealed class Request
         Enter();
         RefuseListsInSweeps();
         var settings = Settings().Where(setting => writes || !RunSettings.All.Any(run => run.Name == setting.Key));
-        var answer = command == "load" ? ResultFile.Read(OnlyFile()).ToAnswer() : Question.Ask(command, settings, progress, cancellation);
+        var answer = command == "load" ? ResultFile.Read(OnlyFile(SettingSet.From(settings, [RunSettings.Files]).Items(RunSettings.Files.Name))).ToAnswer() : Question.Ask(command, settings, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return answer;
     }

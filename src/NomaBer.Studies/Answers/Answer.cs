@@ -26,7 +26,12 @@ public sealed class Answer
     internal Action<TextWriter> WriteText { get; }
 
     /// <summary>Makes the figure, for a command that has one.</summary>
-    internal Func<Figure>? Draw { get; set; }
+    internal Func<FigureOptions, Figure>? Draw { get; set; }
+
+    /// <summary>What is asked of the figure. It is set before the figure is first read.</summary>
+    internal FigureOptions Look { get; set; } = new();
+
+    internal Figure Figure => field ??= Draw!(Look) is var figure && IsComplete ? figure : figure with { IsPartial = true };
 
     /// <summary>The conclusion that the text ends with, for a reader who gets the rows instead.</summary>
     internal IReadOnlyList<string> Verdict { get; init; } = [];
@@ -66,7 +71,7 @@ public sealed class Answer
         {
             ".csv" => Data.WriteCsv,
             ".json" => Data.WriteJson,
-            _ => target => target.Write(FigureFile.Render(IsComplete ? Draw!() : Draw!() with { IsPartial = true }, extension)),
+            _ => target => target.Write(FigureFile.Render(Figure, extension)),
         };
         write(stream);
     }

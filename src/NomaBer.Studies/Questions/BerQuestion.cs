@@ -17,6 +17,7 @@ internal static class BerQuestion
                 "--modulation 4qam --gain-db 10,5 --power 0.8,0.2 --sweep receiver=sic,joint-ml --total --plot receivers.png",
                 "--modulation 4qam --gain-db 20,14,8 --power-ratio-db 8 --ebn0 0:10:100 --output rates.csv",
                 "--modulation 16qam --gain-db 10,0 --ebn0 30 --sweep power-ratio-db=5:1:25 --plot ratio.pdf",
+                "--link downlink --modulation 4qam --gain-db 0,10 --ebn0 20 --sweep power-split=0.55:0.01:0.99 --user-names Far,Near --plot a1.pdf",
                 "study.toml --checkpoint work --slurm 16 -- --time=30",
             ],
         };
@@ -63,9 +64,11 @@ internal static class BerQuestion
     private static Answer? Run(SettingSet settings, Caller caller)
     {
         var study = new Study(settings);
-        if (settings.Has(RunSettings.Plot.Name))
+        bool chooses = ((Setting[])[FigureSettings.Across, FigureSettings.Show, FigureSettings.Panels, FigureSettings.Overlay])
+            .Any(setting => settings.Has(setting.Name) && !settings.IsFromFile(setting.Name));
+        if (settings.Has(RunSettings.Plot.Name) || chooses)
         {
-            settings.Blame(RunSettings.Plot.Name, () => CurveFigure.Check(study));
+            settings.Blame(RunSettings.Plot.Name, () => StudyResult.CheckFigure(study));
         }
 
         var (folder, shard, tasks) = ReadCluster(settings, caller);

@@ -6,7 +6,10 @@ internal sealed class Destinations : IDisposable
     private readonly string format;
     private readonly string[] files;
     private readonly string[] plots;
-    private readonly bool titleIsIdle;
+    private readonly HashSet<string> told = [];
+    
+    // The options of a figure that were given, where nothing is drawn or recorded.
+    private readonly string[] idle;
 
     // Prepares the drawing while the answer is computed. If it fails, so will the drawing, which then says why.
     private readonly Task warmUp;
@@ -18,14 +21,15 @@ internal sealed class Destinations : IDisposable
         format = RunSettings.Format.Read(settings);
         files = Checked(RunSettings.Output, DataTable.Extensions);
         plots = Checked(RunSettings.Plot, FigureFile.Extensions);
-        bool keepsTitle = plots.Length > 0 || format == "json" || files.Any(file => OutputFile.Extension(file) == ".json");
-        titleIsIdle = settings.Has("title") && !settings.IsFromFile("title") && !keepsTitle;
-        if (files.FirstOrDefault(file => inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)
+        bool keepsFigure = plots.Length > 0 || format == "json" || files.Any(file => OutputFile.Extension(file) == ".json");
+        var drawn = FigureSettings.WithTitle.Except([FigureSettings.UserNames]).Select(setting => setting.Name);
+        idle = keepsFigure ? [] : [.. drawn.Where(name => settings.Has(name) && !settings.IsFromFile(name))];
+        if (files.Concat(plots).FirstOrDefault(file => inputs.Concat(settings.Items(FigureSettings.Overlay.Name)).Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)
         {
-            throw settings.Error("output", $"{input} is also the file being read, and would be lost; choose another name");
+            throw settings.Error(files.Contains(input) ? "output" : "plot", $"{input} is also the file being read, and would be lost; choose another name");
         }
 
-        warmUp = plots.Any(plot => OutputFile.Extension(plot) != ".tex") ? Task.Run(FigureFile.WarmUp) : Task.CompletedTask;
+        warmUp = plots.Length > 0 ? Task.Run(FigureFile.WarmUp) : Task.CompletedTask;
     }
 
     /// <summary>Waits for the preparation, which must not be inside native code when the process ends.</summary>
@@ -48,8 +52,7 @@ internal sealed class Destinations : IDisposable
         }
 
         Try(() => caller.Show(answer, format));
-        string[] idle = titleIsIdle && !caller.KeepsAnswer ? ["--title has no effect without --plot"] : [];
-        Array.ForEach([.. answer.Warnings, .. idle], caller.Warn);
+        Array.ForEach([.. answer.Warnings, .. from name in caller.KeepsAnswer ? [] : idle select $"--{name} has no effect without --plot"], caller.Warn);
         foreach (string path in files.Concat(plots))
         {
             Try(() => Save(answer, path, caller));
@@ -72,7 +75,7 @@ internal sealed class Destinations : IDisposable
             caller.Warn($"{target} holds only the finished points{(target != path ? $", and {path} is left as it was" : "")}");
         }
 
-        if (plots.Contains(path) && FigureFile.WhatIsLost(answer.Draw!(), extension) is { } lost)
+        foreach (string lost in plots.Contains(path) ? FigureFile.WhatIsLost(answer.Figure, extension).Where(told.Add) : [])
         {
             caller.Warn($"{target}: {lost}");
         }

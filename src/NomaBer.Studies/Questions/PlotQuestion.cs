@@ -11,7 +11,7 @@ internal static class PlotQuestion
         };
 
     public static Question Declaration { get; } =
-        new("plot", "Draw saved results again, alone or together.", [StudySettings.Title, RunSettings.Plot, Labels, RunSettings.Format], Run)
+        new("plot", "Draw saved results again, alone or together.", [.. FigureSettings.WithTitle, RunSettings.Plot, Labels, RunSettings.Format], Run)
         {
             Files = (1, int.MaxValue, "Results of nomaber ber, as CSV or JSON."),
             Examples = ["rates.json --plot rates.pdf", "sic.csv ml.csv --label SIC --label \"joint ML\" --plot both.tex"],
@@ -29,11 +29,17 @@ internal static class PlotQuestion
         string[] labels = ReadLabels(settings, files);
         var results = Array.ConvertAll(files, ResultFile.Read);
         var tables = labels.Zip(results, (label, result) => ((string?)Text.OneLine(label), result.Table));
-        var figure = CurveFigure.Of([.. tables], results is [var only] ? only.Title : null);
+        var chart = ResultChart.Of([.. tables], results[0].Link);
+        FigureSettings.NamesFor(settings, results.Max(result => result.Table.Rows.Max(row => row.User)));
+
+        // Several results share only the names of their users.
+        var look = results is [var only] ? only.Look : new() { UserNames = results[0].Look.UserNames };
+        settings.Blame(RunSettings.Plot.Name, () => chart.Draw(FigureSettings.Read(settings, look)));
         var counts = labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]);
         var table = new DataTable(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) };
         var answer = Answer.InColumns([$"Drawn in {string.Join(", ", plots)}:"], table);
-        answer.Draw = () => figure with { IsPartial = results.Any(result => !result.IsComplete) };
+        answer.Look = look;
+        answer.Draw = options => chart.Draw(options) with { IsPartial = results.Any(result => !result.IsComplete) };
         var partial = files.Where((_, index) => !results[index].IsComplete);
         answer.Warnings = [.. partial.Select(file => $"{file} is the partial result of an interrupted run")];
         return answer;

@@ -27,6 +27,7 @@ public sealed class Question
         CheckQuestion.Declaration,
         .. DesignQuestions.Declarations,
         ChannelAnswers.Declaration,
+        ConstellationQuestion.Declaration,
         PlotQuestion.Declaration,
         PaperReport.Declaration,
     ];
@@ -51,7 +52,7 @@ public sealed class Question
     /// <summary>Answers a command of the tool, and writes the files that its settings name.</summary>
     /// <param name="command">
     /// <c>ber</c>, <c>outage</c>, <c>rate</c>, <c>check</c>, <c>design floor</c>, <c>design power</c>, <c>design ebn0</c>,
-    /// <c>channels</c>, <c>plot</c> or <c>reproduce</c>.
+    /// <c>channels</c>, <c>constellation</c>, <c>plot</c> or <c>reproduce</c>.
     /// </param>
     /// <param name="settings">
     /// Its options without their dashes, such as <c>["gain-db"] = "20,7.96"</c>, and <c>file</c> for a file that it reads. A name may repeat.
@@ -95,19 +96,16 @@ public sealed class Question
         var settings = Underlying(given)?.OverriddenBy(given) ?? given;
         caller.Check(settings);
         using var destinations = new Destinations(settings, Inputs(settings));
+
+        // Reading the figure's options checks them.
+        FigureSettings.Read(settings);
         if (answer(settings, caller) is not { } found)
         {
             return null;
         }
 
         found.Warnings = [.. caller.KeepsAnswer ? settings.Samples.Rescaled : [], .. found.Warnings];
-        if (found.Draw is { } draw)
-        {
-            string? title = StudySettings.Title.Read(settings);
-            var figure = new Lazy<Figure>(() => title is null ? draw() : draw() with { Title = title });
-            found.Draw = () => figure.Value;
-        }
-
+        found.Look = FigureSettings.Read(settings, found.Look);
         destinations.Deliver(found, caller);
         return found;
     }

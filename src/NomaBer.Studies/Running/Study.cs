@@ -9,12 +9,20 @@ public sealed class Study
     internal Study(SettingSet settings)
     {
         Settings = settings;
-        Plan = StudyPlan.Read(settings);
-        Methods = new MethodSettings(settings);
-        HasTotal = StudySettings.Total.Read(settings);
-        Points = settings.Blame("sweep", ListSweptPoints);
-        Jobs = settings.Blame("method", () => Points.SelectMany(ListJobs).ToList());
-        MethodsUsed = [.. Jobs.Select(job => job.Method).Distinct()];
+        List<StudyCase> cases = [];
+        foreach (var (name, own) in CaseSetting.Expand(settings))
+        {
+            int points = cases.Sum(earlier => earlier.Points.Count * earlier.Plan.Snrs!.Values.Length);
+            var next = CaseSetting.Blame(name, () => new StudyCase(name, cases.Count, own, points));
+            cases.Add(cases.Count == 0 ? next : CaseSetting.Blame(name, () => CheckAlike(cases[0], next)));
+        }
+
+        Cases = cases;
+        Jobs = [.. cases.SelectMany(each => each.Jobs)];
+        MethodsUsed = [.. cases.SelectMany(each => each.MethodsUsed)];
+        Users = cases.Max(each => each.Plan.Link.Users.Count);
+        UserNames = FigureSettings.NamesFor(settings, Users);
+        Look = FigureSettings.Read(settings);
         Warnings = [.. StudyWarnings.Before(this)];
     }
 
@@ -23,14 +31,21 @@ public sealed class Study
 
     internal SettingSet Settings { get; }
 
-    /// <summary>The plan before any sweep, where a setting that only a sweep gives has no true value.</summary>
-    internal StudyPlan Plan { get; }
+    internal IReadOnlyList<StudyCase> Cases { get; }
 
-    internal IReadOnlyList<SweptPoint> Points { get; }
+    /// <summary>That of the first case. All cases have its metric, its axis and its swept settings.</summary>
+    internal StudyPlan Plan => Cases[0].Plan;
 
-    internal bool HasTotal { get; }
+    /// <summary>Those of the first case. All cases have its threads, and are by position or not.</summary>
+    internal MethodSettings Methods => Cases[0].Methods;
 
-    internal MethodSettings Methods { get; }
+    /// <summary>The most users of any case.</summary>
+    internal int Users { get; }
+
+    internal string[] UserNames { get; }
+
+    /// <summary>What the settings ask of its figure.</summary>
+    internal FigureOptions Look { get; }
 
     /// <summary>All the work, in the order of the result's rows.</summary>
     internal IReadOnlyList<Job> Jobs { get; }
@@ -51,33 +66,16 @@ public sealed class Study
     public StudyResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new StudyRunner(this) { Progress = progress }.Run(cancellationToken);
 
-    /// <summary>Every combination of the swept values, the last sweep changing fastest.</summary>
-    private List<SweptPoint> ListSweptPoints()
+    /// <summary>Cases share the columns of one table.</summary>
+    private static StudyCase CheckAlike(StudyCase first, StudyCase other)
     {
-        double count = Plan.Sweeps.Aggregate((double)Plan.Snrs!.Values.Length, (product, sweep) => product * sweep.Values.Length);
-        if (count > Numbers.MostPoints)
-        {
-            throw new InvalidInputException(
-                Invariant($"the study has {count:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it")
-            );
-        }
-
-        List<SweptPoint> points = [new([], [], Plan)];
-        foreach (var sweep in Plan.Sweeps)
-        {
-            points = [.. points.SelectMany(point => sweep.Values.Select((_, index) => point.Then(sweep, index)))];
-        }
-
-        return points;
-    }
-
-    private IEnumerable<Job> ListJobs(SweptPoint point)
-    {
-        var links = point.Plan.Links(Settings);
-        return from value in Plan.Snrs!.Values
-               let noise = Settings.Blame(Plan.Axis.Key, () => point.Plan.NoiseAt(value))
-               from link in links
-               from method in Methods.Requested.Select(name => Methods.Resolve(name, link, noise)).Distinct()
-               select new Job(point, value, link, noise, method);
+        static string Swept(StudyCase of) => of.Plan.Sweeps.Length == 0 ? "nothing" : string.Join(" and ", of.Plan.Sweeps.Select(sweep => sweep.Name));
+        string than = $"case {Text.Quote(first.Name ?? "")}";
+        return other.Plan.Axis != first.Plan.Axis
+                ? throw new InvalidInputException($"it runs over {other.Plan.Axis.Key}, but {than} over {first.Plan.Axis.Key}; give all cases one axis")
+            : Swept(other) != Swept(first)
+                ? throw new InvalidInputException(
+                    $"it sweeps {Swept(other)}, but {than} {Swept(first)}; sweep the same settings in all cases, if only over one value")
+            : other;
     }
 }

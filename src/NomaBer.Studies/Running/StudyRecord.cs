@@ -8,15 +8,26 @@ namespace NomaBer.Studies;
 /// <summary>A study written out in full, with every default that it relies on, so that it can be run again.</summary>
 internal static partial class StudyRecord
 {
-    public static JsonObject Of(Study study) =>
-        new(
-            from setting in StudySettings.All
-            where setting.Metrics.Contains(study.Plan.Metric) && !MethodOptions.IsIdle(setting, study.MethodsUsed)
-            where !study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name)
-            let value = setting.Record(study.Plan, study.Settings)
-            where value is not null
-            select KeyValuePair.Create(setting.Name, (JsonNode?)value)
-        );
+    /// <summary>What its cases share stands once. A sweep stays with each, since a case's key would replace one above it.</summary>
+    public static JsonObject Of(Study study)
+    {
+        var records = study.Cases.Select(Of).ToList();
+        if (study.Cases[0].Name is null)
+        {
+            return records[0];
+        }
+
+        var shared = records[0].Where(entry => entry.Key != "sweep" && records.TrueForAll(other => JsonNode.DeepEquals(other[entry.Key], entry.Value)));
+        var top = new JsonObject(shared.Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())));
+        foreach (var (record, each) in records.Zip(study.Cases))
+        {
+            top.ToList().ForEach(entry => record.Remove(entry.Key));
+            record.Insert(0, CaseSetting.NameKey, each.Name);
+        }
+
+        top[CaseSetting.Key] = new JsonArray([.. records]);
+        return top;
+    }
 
     /// <summary>Settings as they were given, for the commands whose result is not a study's.</summary>
     public static JsonObject Of(SettingSet settings)
@@ -62,6 +73,16 @@ internal static partial class StudyRecord
         var arguments = Given(study).Select(setting => $"    {setting.Name.Replace('-', '_')}={Argument(setting)},\n");
         return $"import nomaber\nresult = nomaber.{CommandName(study)}(\n{string.Concat(arguments)})";
     }
+
+    private static JsonObject Of(StudyCase study) =>
+        new(
+            from setting in StudySettings.All
+            where setting.Metrics.Contains(study.Plan.Metric) && !MethodOptions.IsIdle(setting, study.MethodsUsed)
+            where !study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name)
+            let value = setting.Record(study.Plan, study.Settings)
+            where value is not null
+            select KeyValuePair.Create(setting.Name, (JsonNode?)value)
+        );
 
     private static string CommandName(Study study) => study.Plan.Quantity.Command;
 

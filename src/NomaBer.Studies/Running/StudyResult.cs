@@ -9,8 +9,7 @@ public sealed class StudyResult
     {
         Study = study;
         finished = [.. study.Jobs.Zip(results).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!))];
-        SweepTarget[] sweeps = [.. study.Plan.Sweeps.Select(sweep => sweep.Target)];
-        Table = new(study.Plan.Axis, sweeps, study.Methods.Metric, study.Methods.ByPosition, [.. finished.SelectMany(RowsOf)]);
+        Table = TableOf(study, finished.SelectMany(RowsOf));
     }
 
     /// <summary>One row for each finished point, order, method and user.</summary>
@@ -32,23 +31,49 @@ public sealed class StudyResult
     /// <exception cref="InvalidInputException">The file type is not one of these, or the folder cannot be written.</exception>
     public void Save(string path) => ToAnswer().Save(path);
 
-    internal Figure Draw() => CurveFigure.Of([(null, Table)], StudySettings.Title.Read(Study.Settings));
+    internal Chart ToChart() => ResultChart.Of([(null, Table)], Study.Plan.Link);
 
     internal Answer ToAnswer() =>
         new(Table.ToData() with { Study = StudyRecord.Of(Study), IsComplete = IsComplete }, writer => TerminalTable.Write(writer, this))
         {
-            Draw = Draw,
+            Draw = options => ToChart().Draw(options),
+            Look = Study.Look,
             Warnings = Warnings,
         };
 
-    private IEnumerable<ResultRow> RowsOf((Job Job, Estimates Rates) result)
+    /// <summary>Refuses, before it is run, a study whose figure cannot be drawn as asked. Its rows stand in with no values.</summary>
+    internal static void CheckFigure(Study study)
+    {
+        var blank = new Estimate(1, RateStatus.Ok);
+        IEnumerable<ResultRow> Rows(Job job)
+        {
+            var users = Enumerable.Range(0, job.Link.Users.Count);
+            var ranking = job.Method.ByPosition && !job.Link.TakesTurns ? new FixedRanking(job.Link) : null;
+            var positions =
+                from user in users
+                from position in ranking?.Link.Order is null or DecodingOrder.Fixed ? [ranking?.Ranked(user) ?? user] : users
+                select new PositionEstimate(user, position, 1, blank);
+            return RowsOf((job, new(job.Method, job.Link, users.Select(_ => blank), positions, blank)));
+        }
+
+        ResultChart.Of([(null, TableOf(study, study.Jobs.SelectMany(Rows)))], study.Plan.Link).Check(study.Look);
+    }
+
+    private static ResultTable TableOf(Study study, IEnumerable<ResultRow> rows)
+    {
+        var sweeps = study.Plan.Sweeps.Select(sweep => sweep.Target);
+        SweepTarget[] columns = study.Cases[0].Name is null ? [.. sweeps] : [SweepTarget.Case, .. sweeps];
+        return new(study.Plan.Axis, columns, study.Plan.Metric, study.Methods.ByPosition, [.. rows]);
+    }
+
+    private static IEnumerable<ResultRow> RowsOf((Job Job, Estimates Rates) result)
     {
         var (job, rates) = result;
         ResultRow Row(int user, Estimate rate) =>
             new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, job.Method.Quantity, rate) { SweptText = job.Point.Texts };
-        var rows = Study.Methods.ByPosition
+        var rows = job.Method.ByPosition
             ? rates.Positions.Select(at => Row(at.User + 1, at.Estimate) with { Position = at.Position + 1, PositionProbability = at.Probability })
             : rates.Users.Select((rate, user) => Row(user + 1, rate));
-        return Study.HasTotal ? rows.Append(Row(ResultRow.AllUsers, rates.Total)) : rows;
+        return job.Point.Plan.HasTotal ? rows.Append(Row(ResultRow.AllUsers, rates.Total)) : rows;
     }
 }

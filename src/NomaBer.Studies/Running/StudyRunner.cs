@@ -52,11 +52,14 @@ internal sealed class StudyRunner(Study study)
     private Estimates? Evaluate(int index, CancellationToken cancellation)
     {
         var job = study.Jobs[index];
-        var rates = Checkpoint?.Find(job);
+
+        // A stored value has no slope, and one reading serves all of an asymptote's points.
+        var store = job.Method is AsymptoteMethod ? null : Checkpoint;
+        var rates = store?.Find(job);
         if (rates is null && Checkpoint?.Shard.Owns(index) != false)
         {
             rates = job.Method.Evaluate(job.Link, job.Noise, null, cancellation);
-            Checkpoint?.Add(job, rates);
+            store?.Add(job, rates);
         }
 
         return rates;

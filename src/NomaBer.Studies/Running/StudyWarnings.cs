@@ -5,11 +5,27 @@ internal static class StudyWarnings
 {
     private const double PaperGainGapDb = 10;
 
+    /// <summary>What holds for some cases only names them. A common setting need not bear on every case.</summary>
     public static IEnumerable<string> Before(Study study)
+    {
+        bool IsCommon(string line, StudyCase of) =>
+            line.Split(' ', 2) is [['-', '-', .. var key], var rest]
+            && rest.StartsWith("has no effect", StringComparison.Ordinal)
+            && !CaseSetting.Gives(study.Settings, study.Cases.ToList().IndexOf(of), key);
+        return from each in study.Cases
+               from line in Before(each)
+               group each by line into cases
+               let isOfAll = cases.Distinct().Count() == study.Cases.Count
+               let named = cases.Where(each => !isOfAll && !IsCommon(cases.Key, each)).Select(each => Text.Quote(each.Name!)).ToList()
+               where isOfAll || named.Count > 0
+               select isOfAll ? cases.Key : $"case {string.Join(", ", named)}: {cases.Key}";
+    }
+
+    private static IEnumerable<string> Before(StudyCase study)
     {
         string?[] warnings =
         [
-            .. PowerSum(study.Settings, Links(study, _ => true)),
+            .. Drift(study) ?? PowerSum(study.Settings, Links(study, _ => true)),
             Floor([.. Links(study, _ => true)], study.Plan),
             .. Combining(study.Settings, Links(study, _ => true)),
             .. Paper(study),
@@ -48,6 +64,11 @@ internal static class StudyWarnings
             yield return Invariant($"{wide[true].Count()} exact {values} are {(study.Plan.Quantity.ReadsTargets ? "0, or " : "")}too small for a double to hold, and are given as a bound");
         }
 
+        if (rows.Count(row => row.Method == "asymptote" && row.Estimate.Slope is null) is > 0 and var lineless)
+        {
+            yield return Invariant($"{lineless} {values} follow no line that asymptote can find, as without fading, and are given as exact has them");
+        }
+
         if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))
         {
             yield return "a Gaussian fit did not converge, so paper used the best one it met; try another --seed, or --mixture exact";
@@ -60,6 +81,23 @@ internal static class StudyWarnings
         return (settings.Gives("power") || settings.Gives("power-db")) && sums.Any(sum => Math.Abs(sum - 1) > 0.01)
             ? [$"the powers sum to {Numbers.Span(sums, sum => Invariant($"{sum:G4}"))}, not 1; they are used as given"]
             : [];
+    }
+
+    /// <summary>The line for a sweep of one power that was likely meant to keep the sum; null for any other study.</summary>
+    private static string[]? Drift(StudyCase study)
+    {
+        var single = study.Plan.Sweeps.Where(sweep => UserSettings.OfPowers.Contains(sweep.Setting) && sweep.Target.User is not null);
+        double[] sums = [.. study.Points.Select(point => point.Plan.Link.Powers.Sum())];
+        if (single.FirstOrDefault() is not { } swept || study.Plan.Link.Users.Count == 1 || sums.Max() - sums.Min() < 1e-9)
+        {
+            return null;
+        }
+
+        string span = Numbers.Span(sums, sum => Invariant($"{sum:G4}"));
+        string mend = study.Plan.Link.Users.Count == 2
+            ? "for a1 and 1 - a1, use --power-split, as in --sweep power-split=0.6:0.05:0.9"
+            : "to keep it at 1, sweep power-ratio-db, or for two users --power-split";
+        return [$"the sweep of {swept.Name} leaves the other powers as they are, so the powers sum to {span}; {mend}"];
     }
 
     /// <summary>A line for someone who has not chosen a combiner, where the choice matters.</summary>
@@ -122,10 +160,10 @@ internal static class StudyWarnings
     /// <summary>Whether mmse must let interference through, for which importance has no useful bound.</summary>
     private static bool IsOverloaded(Link link) => link.Simplified().Combiner == Combiner.Mmse && link.Users.Count > link.Antennas && !link.TakesTurns;
 
-    private static IEnumerable<Link> Links(Study study, Func<Job, bool> filter) =>
+    private static IEnumerable<Link> Links(StudyCase study, Func<Job, bool> filter) =>
         study.Jobs.Where(job => job.AxisValue == study.Plan.Snrs!.Values[0] && filter(job)).Select(job => job.Link);
 
-    private static IEnumerable<string> Paper(Study study)
+    private static IEnumerable<string> Paper(StudyCase study)
     {
         var links = Links(study, job => job.Method is PaperMethod);
         if (links.Any(link => ErrorFloor.Exists(link, study.Plan.Unit)))
@@ -144,7 +182,7 @@ internal static class StudyWarnings
         }
     }
 
-    private static IEnumerable<string> Replaced(Study study) =>
+    private static IEnumerable<string> Replaced(StudyCase study) =>
         from sweep in study.Plan.Sweeps
         where study.Settings.Has(sweep.Name)
         select StudySettings.CountsUsers(sweep.Name)

@@ -17,7 +17,15 @@ internal sealed record FadingName
 
     public string Kind => IsAmplitudes ? "amplitudes" : "powers";
 
-    public string InPrint => Law?.ToString() ?? System.IO.Path.GetFileName(Path);
+    public string InPrint =>
+        Law?.ToString().Split(':') switch
+        {
+            null => System.IO.Path.GetFileName(Path),
+            ["nakagami", var m] => $"m = {m}",
+            ["rician", var k] => $"K = {k}",
+            ["awgn"] => "No fading",
+            var words => Text.Capitalised(words[0]),
+        };
 
     public static FadingName Parse(string text)
     {

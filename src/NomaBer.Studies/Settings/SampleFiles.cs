@@ -24,6 +24,9 @@ internal sealed class SampleFiles
         select Invariant($"the {file.Name.Kind} in {Text.OneLine(file.Name.Path)} have a mean power of {file.Law.MeanPowerDb:0.##} dB, ")
             + "and are scaled to 0 dB; add that to the user's gain to keep their level";
 
+    /// <summary>Where a file that the settings name lies.</summary>
+    public string Find(string path) => Path.Combine(StudyFolder ?? "", path) is var beside && !Path.Exists(path) && File.Exists(beside) ? beside : path;
+
     public Fading LawOf(FadingName name) => name.Law ?? Load(name).Law;
 
     /// <summary>A name for a record: a file's has its hash, so that a later run notices a change.</summary>
@@ -65,8 +68,7 @@ internal sealed class SampleFiles
 
     private (FadingName Name, SampledFading Law) Read(FadingName name)
     {
-        string beside = Path.Combine(StudyFolder ?? "", name.Path);
-        string path = !Path.Exists(name.Path) && File.Exists(beside) ? beside : name.Path;
+        string path = Find(name.Path);
         var file = SampleFile.Read(path);
         if (file.IsComplex && !name.IsAmplitudes)
         {

@@ -53,6 +53,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Its name on an axis, if it can be swept.</summary>
     public string? AxisLabel { get; init; }
 
+    /// <summary>The letter that papers give it, which a legend takes in place of that name.</summary>
+    public string? Symbol { get; init; }
+
     /// <summary>Its label in the explorer's form, if it has a field there.</summary>
     public string? FormLabel { get; init; }
 
@@ -122,7 +125,8 @@ internal class Setting<T>(string name, ValueShape<T> shape, string help) : Setti
     }
 
     public override JsonNode? Record(StudyPlan plan, SettingSet settings) =>
-        settings.TextOf(this) is not null ? shape.ToJson(Read(settings))
+        Repeats && settings.Has(Name) ? new JsonArray([.. settings.Items(Name).Select(item => (JsonNode)item)])
+        : settings.TextOf(this) is not null ? shape.ToJson(Read(settings))
         : Implied is not null && Implied(plan) is { } value ? shape.ToJson(value)
         : null;
 

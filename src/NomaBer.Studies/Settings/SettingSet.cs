@@ -13,6 +13,9 @@ internal sealed class SettingSet
     /// <summary>The files of samples that these settings name, which every copy of them shares.</summary>
     public SampleFiles Samples { get; private init; } = new();
 
+    /// <summary>What was laid over a study file's cases, and so holds for each of them too.</summary>
+    public SettingSet? Options { get; private set; }
+
     /// <summary>Settings from pairs, as a program gives them. A key that repeats gathers its values.</summary>
     public static SettingSet From(IEnumerable<KeyValuePair<string, string>> pairs, IReadOnlyList<Setting> allowed)
     {
@@ -66,7 +69,7 @@ internal sealed class SettingSet
 
     public SettingSet Without(params IEnumerable<string> keys)
     {
-        var rest = new SettingSet { Samples = Samples };
+        var rest = new SettingSet { Samples = Samples, Options = Options };
         foreach (string key in entries.Keys.Except(keys))
         {
             rest.entries[key] = entries[key];
@@ -84,6 +87,7 @@ internal sealed class SettingSet
         string[] sweeps = [.. Items("sweep").Where(sweep => !overrides.Keys.Concat(swept).Concat(rivals).Contains(Swept(sweep))), .. overrides.Items("sweep")];
         string[] replaced = [.. overrides.Keys, .. swept.Where(name => !StudySettings.CountsUsers(name)), .. rivals];
         var merged = Without(replaced.Append("sweep"));
+        merged.Options = Has(CaseSetting.Key) && !overrides.Has(CaseSetting.Key) ? overrides : null;
         foreach (var (key, entry) in overrides.entries)
         {
             merged.entries[key] = entry;
@@ -99,7 +103,10 @@ internal sealed class SettingSet
 
     public bool Has(string key) => entries.ContainsKey(key);
 
-    public bool IsFromFile(string key) => entries.GetValueOrDefault(key).Origin is not null;
+    /// <summary>The file, and perhaps the line, that a setting came from.</summary>
+    public string? OriginOf(string key) => entries.GetValueOrDefault(key).Origin;
+
+    public bool IsFromFile(string key) => OriginOf(key) is not null;
 
     /// <summary>The items as given, not split at commas.</summary>
     public string[] Items(string key) => entries.TryGetValue(key, out var entry) ? entry.Items : [];
@@ -162,5 +169,5 @@ internal sealed class SettingSet
         });
 
     public InvalidInputException Error(string key, string message) =>
-        new(entries.GetValueOrDefault(key).Origin is { } origin ? $"{origin}: {key}: {message}" : $"--{key}: {message}", key);
+        new(OriginOf(key) is { } origin ? $"{origin}: {key}: {message}" : $"--{key}: {message}", key);
 }

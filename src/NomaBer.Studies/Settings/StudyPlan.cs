@@ -11,6 +11,8 @@ internal sealed record StudyPlan
 
     public bool HasPowers { get; init; }
 
+    public bool HasTotal { get; init; }
+
     public Metric Metric { get; private init; }
 
     public Quantity Quantity => Quantity.Of(Metric);
@@ -101,7 +103,7 @@ internal sealed record StudyPlan
         // In turns only the sum of the powers matters, which is 1 unless they are given.
         needsPowers &= !plan.Link.TakesTurns || plan.IsSwept(StudySettings.Sharing.Name);
         return needsPowers && users > 1 && !plan.HasPowers && !UserSettings.OfPowers.Any(setting => plan.IsSwept(setting.Name))
-            ? throw settings.Error("power", Invariant($"it is missing for {users} users; give --power, --power-db or --power-ratio-db"))
+            ? throw settings.Error("power", Invariant($"it is missing for {users} users; give --power, --power-db, --power-ratio-db or --power-split"))
             : plan;
     }
 }

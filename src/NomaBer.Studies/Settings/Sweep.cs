@@ -46,7 +46,8 @@ internal sealed partial record Sweep(SweepTarget Target, string[] Values, Number
 
     /// <summary>The refusal of a sweep whose values are lists for the users.</summary>
     public static InvalidInputException ListAsValue(string name, string values) =>
-        new($"the sweep of {Text.Quote(name)} has a list as one value, in {Text.Quote(values)}; give one value for each case, and sweep one user's as NAME.N");
+        new($"the sweep of {Text.Quote(name)} has a list as one value, in {Text.Quote(values)}; "
+            + "sweep one user's as NAME.N, or power-split, or give each list a [[case]] of a study file");
 
     /// <summary>A value's number; for a word, its place in the list, counted from 0.</summary>
     public double NumberOf(int index) => Range?.Values[index] ?? index;

@@ -17,6 +17,8 @@ internal static class Text
             ? text
             : string.Concat(text.EnumerateRunes().Select(rune => IsControl(rune) ? " " : rune.ToString()));
 
+    public static string Capitalised(string words) => words == "" ? words : char.ToUpperInvariant(words[0]) + words[1..];
+
     /// <summary>Turns the minus signs and dashes that word processors and PDFs give into hyphens.</summary>
     public static string PlainDashes(string text) =>
         text.AsSpan().ContainsAny(Dashes) ? string.Concat(text.Select(letter => Dashes.Contains(letter) ? '-' : letter)) : text;

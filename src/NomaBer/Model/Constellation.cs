@@ -14,4 +14,18 @@ internal static class Constellation
 
     /// <summary>The number, from 0 upwards, of the level at a coordinate.</summary>
     public static int Level(int coordinate, int levels) => (coordinate + levels - 1) / 2;
+
+    /// <summary>A point's Gray label: the bits of the in-phase level, and then those of the quadrature level.</summary>
+    public static string Label(Modulation modulation, (int X, int Y) point)
+    {
+        int label = (GrayCode.Label(Level(point.X, modulation.Levels)) * modulation.QuadratureLevels) + GrayCode.Label(Level(point.Y, modulation.QuadratureLevels));
+        return Convert.ToString(label, 2).PadLeft(modulation.BitsPerSymbol, '0');
+    }
+
+    /// <summary>The point nearest to a place.</summary>
+    public static (int X, int Y) Nearest(Modulation modulation, System.Numerics.Complex place)
+    {
+        static int Slice(double value, int levels) => (int)Math.Clamp((2 * Math.Floor((value + levels) / 2)) - levels + 1, 1 - levels, levels - 1);
+        return (Slice(place.Real, modulation.Levels), Slice(place.Imaginary, modulation.QuadratureLevels));
+    }
 }

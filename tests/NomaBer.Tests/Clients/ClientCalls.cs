@@ -15,7 +15,7 @@ internal static class ClientCalls
 
     private static string NameOf(Question call) => call.Name.Replace(' ', '_');
 
-    private static string NameOf(Setting setting) => setting.Name.Replace('-', '_');
+    private static string NameOf(Setting setting) => setting == StudySettings.Cases ? "cases" : setting.Name.Replace('-', '_');
 
     private static bool IsStudy(Question call) => call.Name is "ber" or "outage" or "rate";
 
@@ -28,6 +28,7 @@ internal static class ClientCalls
     private static string Help(Setting setting, string sweep)
     {
         string help = setting == AxisSettings.Sweeps ? $"Settings of the link to vary, each with its values, such as {sweep}."
+            : setting == StudySettings.Cases ? "Named variants of the study. Each has a name, and the settings that differ."
             : setting == UserSettings.Fadings ? setting.Help + " For samples in an array, give nomaber.amplitudes(h) or nomaber.powers(p)."
             : setting.Help.Replace(" Repeatable.", " Several may be given.");
         string choices = setting.Shape.Choices.Any(choice => !help.Contains(choice.Name)) && setting != UserSettings.Modulations
@@ -53,7 +54,8 @@ internal static class ClientCalls
         setting switch
         {
             { Shape.Placeholder: null } => "bool",
-            _ when setting == AxisSettings.Sweeps => "Sweeps",
+            _ when setting == AxisSettings.Sweeps || setting == FigureSettings.Show => "Sweeps",
+            _ when setting == StudySettings.Cases => "Cases",
             _ when setting == UserSettings.Fadings => "Fadings",
             _ when setting == CheckQuestion.CurveUser => "int | str",
             { Shape.Placeholder: "FILE" or "DIR" } => setting.Repeats ? "Paths" : "Path",
@@ -73,7 +75,7 @@ internal static class ClientCalls
 
         from numpy.typing import ArrayLike
 
-        from ._request import Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
+        from ._request import Cases, Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
         from ._results import Check, Curves, Table, ask
 
         """ + string.Concat(Calls.Select(Python));

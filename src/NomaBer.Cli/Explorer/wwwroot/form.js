@@ -147,7 +147,7 @@ export function tidy() {
   for (const [name, isUnused] of unusedFields()) (byId(`${name}-field`) ?? byId(name)).hidden = isUnused;
   byId("axis").querySelector("[value=ebn0]").disabled = !countsErrors();
   const isUplink = !isAlways("link", "downlink"), hasUplinkErrors = isUplink && countsErrors();
-  for (const [key, word, applies] of [["order", "sinr", isUplink], ["method", "paper", hasUplinkErrors], ["method", "asymptote", hasUplinkErrors]]) {
+  for (const [key, word, applies] of [["order", "sinr", isUplink], ["method", "paper", hasUplinkErrors]]) {
     const box = boxes(key).find(({ value }) => value === word);
     box.parentElement.hidden = !applies && !box.checked;
   }

@@ -27,7 +27,7 @@ internal static class ChannelAnswers
                 DensityAnswers.Terms,
                 DensityAnswers.Samples,
                 MethodOptions.Seed,
-                StudySettings.Title,
+                .. FigureSettings.WithTitle,
                 RunSettings.Format,
                 RunSettings.Output,
                 RunSettings.Plot,
@@ -49,6 +49,7 @@ internal static class ChannelAnswers
         var orders = StudyPlan.ReadLink(settings, needsPowers: false).Orders;
         bool byPower = orders is [DecodingOrder.ReceivedPower];
         var link = StudyPlan.ReadLink(settings, needsPowers: byPower).Links(settings)[0];
+        FigureSettings.NamesFor(settings, link.Users.Count);
         bool fits = Fit.Read(settings);
         string? density = Density.Read(settings);
         void Refuse(bool unless, string why, params string[] keys)
@@ -86,20 +87,18 @@ internal static class ChannelAnswers
         var order = new OrderStatistics(link);
         settings.Blame("fading", () => order.PositionProbability(0, 0));
         var all = Enumerable.Range(0, link.Users.Count);
-        Trace Trace(int user) =>
-            new(Invariant($"User {user + 1}"), user)
-            {
-                Line = [.. all.Select(position => (position + 1.0, order.PositionProbability(user, position)))],
-                Marks = [.. all.Select(position => new Mark(position + 1, order.PositionProbability(user, position)))],
-                Dash = user,
-                Marker = user,
-            };
+        var chart = new Chart("Probability", isLogarithmic: false, ResultChart.OfPositions(), Factor.OfUsers(), Factor.OfMethods(ResultChart.OfMethod));
+        foreach (var (user, position) in all.SelectMany(_ => all, (user, position) => (user, position)))
+        {
+            chart.Add(new(0, order.PositionProbability(user, position)), position + 1.0, user, "exact");
+        }
+
         var rows = from user in all from position in all select (object?[])[user + 1, position + 1, order.PositionProbability(user, position)];
         var answer = Answer.InColumns(
             [$"The probability of each decoding position under the {Conventions.Of(link)}.", "By quadrature, to 1e-8 relative."],
             new(["user", "position", "probability"], [.. rows]) { Study = StudyRecord.Of(settings) }
         );
-        answer.Draw = () => new("Position", "Probability", [.. all.Select(Trace)]) { IsLogarithmic = false };
+        answer.Draw = chart.Draw;
         return answer;
     }
 }

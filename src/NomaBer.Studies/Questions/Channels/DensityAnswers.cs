@@ -33,11 +33,6 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
         var given = Places.Read(settings);
         double[] places = given?.Values ?? everywhere;
         var cases = Cases(fitted: ofRealPart);
-        Trace Line(Case of, string name, int colour, int dash, Func<double, double> density) =>
-            new($"{of.Name}: {name}", colour) { Line = [.. places.Order().Select(x => (x, density(x)))], Dash = dash };
-        IEnumerable<Trace> Lines(Case of, int index) =>
-            [Line(of, "exact", index, 2 * index, of.Exact), Line(of, "paper", index, (2 * index) + 1, of.Paper)];
-
         string variable = ofRealPart ? "Re h" : "|h|";
         string paper = ofRealPart ? FitMethod : "the form as printed, an approximation";
         var rows = cases.SelectMany(of => places.Select(x => (object?[])[of.User, of.Channel.Position + 1, x, of.Exact(x), of.Paper(x)]));
@@ -45,7 +40,7 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
             cases,
             $"The density of {variable} given the position. exact is a closed form; paper is {paper}.",
             new(["user", "position", "x", "exact", "paper"], [.. rows]),
-            () => new(variable, "Density", [.. cases.SelectMany(Lines)]) { IsLogarithmic = false }
+            Densities(variable, cases, of => places.SelectMany(x => new[] { ("exact", x, of.Exact(x)), ("paper", x, of.Paper(x)) }))
         );
         answer.Warnings = [.. answer.Warnings, .. given?.Doubts ?? []];
         return answer;
@@ -59,7 +54,7 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
             cases,
             $"The density of Re h given the position, as Σ a·exp(−(x−b)²/c²): {FitMethod}, with 95% bounds.",
             new(["user", "position", "term", "a", "b", "c", "a_low", "a_high", "b_low", "b_high", "c_low", "c_high", "status"], [.. rows]),
-            () => new("Re h", "Density", [.. cases.Select(FitTrace)]) { IsLogarithmic = false }
+            Densities("Re h", cases, FitPoints)
         );
     }
 
@@ -70,16 +65,21 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
         return [of.User, of.Channel.Position + 1, index + 1, term.A, term.B, term.C, low.A, high.A, low.B, high.B, low.C, high.C, status];
     }
 
-    private static Trace FitTrace(Case of, int index)
+    /// <summary>A chart of some methods' densities, each at its own places.</summary>
+    private static Chart Densities(string variable, List<Case> cases, Func<Case, IEnumerable<(string Method, double X, double Y)>> points)
     {
-        var bins = of.Fit!.Histogram.Centres.Zip(of.Fit.Histogram.Densities, (x, y) => new Mark(x, y)).ToList();
-        return new($"{of.Name}: fit + samples", index)
-        {
-            Line = [.. bins.Select(bin => (bin.X, of.Paper(bin.X)))],
-            Marks = [.. bins.Where((_, bin) => bin % 4 == index)],
-            Dash = index,
-            Marker = -1,
-        };
+        Factor[] factors = [Factor.OfNumbers("x", variable), ResultChart.OfPositions(), Factor.OfUsers(), Factor.OfMethods(ResultChart.OfMethod)];
+        var chart = new Chart("Density", isLogarithmic: false, factors);
+        cases.ForEach(of => points(of).ToList().ForEach(point => chart.Add(new(0, point.Y), point.X, of.Channel.Position + 1.0, of.User - 1, point.Method)));
+        return chart;
+    }
+
+    private static IEnumerable<(string, double, double)> FitPoints(Case of)
+    {
+        const int BinsToAMarker = 6;
+        var bins = of.Fit!.Histogram.Centres.Zip(of.Fit.Histogram.Densities).ToList();
+        var samples = bins.Where((_, bin) => bin % BinsToAMarker == of.Channel.Position).Select(bin => ("samples", bin.First, bin.Second));
+        return bins.Select(bin => ("paper", bin.First, of.Paper(bin.First))).Concat(samples);
     }
 
     private static List<string> Unsettled(List<Case> cases) =>
@@ -87,10 +87,10 @@ internal sealed class DensityAnswers(SettingSet settings, Gain first, Gain secon
             .FindAll(of => of.Fit?.Converged == false)
             .ConvertAll(of => $"the fit for {of.Name.ToLowerInvariant()} did not converge; try more --samples, another --seed or --terms 1");
 
-    private Answer ToAnswer(List<Case> cases, string heading, DataTable data, Func<Figure> draw)
+    private Answer ToAnswer(List<Case> cases, string heading, DataTable data, Chart chart)
     {
         var answer = Answer.InColumns([heading], data with { Study = StudyRecord.Of(settings) });
-        answer.Draw = draw;
+        answer.Draw = chart.Draw;
         answer.Warnings = Unsettled(cases);
         return answer;
     }

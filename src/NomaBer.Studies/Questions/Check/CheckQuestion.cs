@@ -46,7 +46,7 @@ internal static class CheckQuestion
                 CurveSelect,
                 CurveTrials,
                 CurveErrors,
-                StudySettings.Title,
+                .. FigureSettings.WithTitle,
                 RunSettings.Format,
                 RunSettings.Output,
                 RunSettings.Plot,
@@ -65,9 +65,11 @@ internal static class CheckQuestion
             ],
         };
 
-    /// <summary>A study file's outputs are those of its own run, and must not be overwritten by a check.</summary>
+    /// <summary>A study file's outputs and figure are those of its own run, and are not a check's.</summary>
     private static SettingSet? ReadStudy(SettingSet given) =>
-        given.Items(StudyPath.Name) is [var path] ? StudyFile.Read(path).Without(RunSettings.All.Select(setting => setting.Name)) : null;
+        given.Items(StudyPath.Name) is [var path]
+            ? StudyFile.Read(path).Without(RunSettings.All.Concat(FigureSettings.All.Except([FigureSettings.UserNames])).Select(setting => setting.Name))
+            : null;
 
     private static Answer Run(SettingSet settings, Caller caller)
     {

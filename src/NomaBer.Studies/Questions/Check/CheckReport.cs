@@ -45,7 +45,7 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
         [
             .. Reading(),
             "",
-            .. Conventions.Of([check.Plan]),
+            .. Conventions.Of([check.Plan], check.Study.UserNames),
             $"{quantity.Heading()} with the {Conventions.Of(ours.Model.Link)}.",
             .. check.Methods.Values.Distinct().Select(Conventions.Of),
         ];
@@ -63,27 +63,27 @@ internal sealed class CheckReport(CurveCheck check, Comparison ours, List<Compar
         writer.WriteLine(string.Concat(verdict.Lines().Select(line => writer.NewLine + line)));
     }
 
-    private Figure Draw()
+    private Figure Draw(FigureOptions options)
     {
-        // A zero is drawn as the 95% bound that its count gives.
-        Mark MarkOf(CurvePoint point) =>
-            point.Value > 0 || !quantity.IsProbability ? new(point.Snr, point.Value) : new(point.Snr, Math.Min(1, (3.69 * point.Step!.Value) + point.Rounding), IsUpperBound: true);
-        IEnumerable<Trace> Traces(Comparison comparison, string name, int? firstDash) =>
-            from curve in Sorted(comparison).GroupBy(at => at.Point.Whose)
-            let user = curve.Key.User ?? 0
-            select new Trace($"{(curve.Key.User is null ? "All users" : curve.Key.Title)}: {name}", user)
+        const string Yours = "yours", Mistake = "mistake";
+        Level Describe(string name) =>
+            name switch
             {
-                Line = firstDash is null ? [] : [.. curve.Select(at => (at.Point.Snr, at.Expected.Known))],
-                Marks = firstDash is null ? [.. curve.Select(at => MarkOf(at.Point))] : [],
-                Dash = (firstDash ?? 0) + (2 * user),
-                Marker = user,
+                Yours => new(name, "Yours") { Source = Source.Simulation },
+                Mistake => new(name, $"With {explanations[0].Model.Name}") { Source = Source.Approximation },
+                _ => new(name, check.Methods.Values.All(method => method is ExactMethod) ? "Analysis" : "Our simulation"),
             };
-        Trace[] traces =
-        [
-            .. Traces(ours, "yours", null),
-            .. Traces(ours, check.Methods.Values.Distinct().ToList() is [var method] ? method.Name : "ours", 0),
-            .. explanations.Take(1).SelectMany(fit => Traces(fit, fit.Model.Name, 1)),
-        ];
-        return new($"{axis.Label} ({axis.Measure})", quantity.Heading(), traces) { IsLogarithmic = quantity.IsProbability, StartsAtZero = !quantity.IsProbability };
+        Factor[] factors = [ResultChart.OfSnr(axis), Factor.OfUsers(), Factor.OfMethods(Describe)];
+        var chart = new Chart(quantity.Heading(), quantity.IsProbability, factors) { Metric = quantity.Metric, Link = check.Study.Link };
+        void Add(Comparison comparison, string name, Func<Comparison.Gap, Mark> value) =>
+            Sorted(comparison).ToList().ForEach(at => chart.Add(value(at), at.Point.Snr, at.Point.Whose.User ?? Factor.Total, name));
+
+        // A zero is drawn as the 95% bound that its count gives.
+        Mark Measured(CurvePoint point) =>
+            point.Value > 0 || !quantity.IsProbability ? new(0, point.Value) : new(0, Math.Min(1, (3.69 * point.Step!.Value) + point.Rounding), IsUpperBound: true);
+        Add(ours, "ours", at => new(0, at.Expected.Known));
+        Add(ours, Yours, at => Measured(at.Point));
+        explanations.Take(1).ToList().ForEach(fit => Add(fit, Mistake, at => new(0, at.Expected.Known)));
+        return chart.Draw(options);
     }
 }

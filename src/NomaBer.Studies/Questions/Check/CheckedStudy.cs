@@ -5,7 +5,7 @@ internal sealed class CheckedStudy
 {
     public CheckedStudy(SettingSet given)
     {
-        if (((string[])["sweep", "by-position"]).FirstOrDefault(key => given.Has(key) && given.Items(key) is not ["false"]) is { } key)
+        if (((string[])["sweep", "by-position", CaseSetting.Key]).FirstOrDefault(key => given.Has(key) && given.Items(key) is not ["false"]) is { } key)
         {
             throw given.Error(key, "a check is of each user's total rate against the SNR; leave it out");
         }
@@ -26,6 +26,7 @@ internal sealed class CheckedStudy
             throw Settings.Error("order", "a curve has one order; give the one that it should have with --order");
         }
 
+        UserNames = FigureSettings.NamesFor(Settings, Users);
         Listed = Settings.Has(Plan.Axis.Key) ? Plan.Snrs!.Values : null;
     }
 
@@ -38,6 +39,8 @@ internal sealed class CheckedStudy
     public Metric Metric => Plan.Metric;
 
     public Quantity Quantity => Plan.Quantity;
+
+    public string[] UserNames { get; }
 
     public int Users => Link.Users.Count;
 

@@ -25,6 +25,7 @@ internal sealed class DesignCase
         }
 
         Plan.Links(settings);
+        UserNames = FigureSettings.NamesFor(settings, Link.Users.Count);
         var methods = new MethodSettings(settings);
         if (plan.Orders.Length > 1 || methods.Requested.Length > 1)
         {
@@ -43,6 +44,8 @@ internal sealed class DesignCase
     public SettingSet Settings { get; }
 
     public StudyPlan Plan { get; }
+
+    public string[] UserNames { get; }
 
     public Link Link => Plan.Link;
 
@@ -74,7 +77,7 @@ internal sealed class DesignCase
         new(data with { Study = StudyRecord.Of(Settings) }, writer =>
         {
             var lines = Conventions
-                .Of([Plan], powersAreFree: !givenPowers)
+                .Of([Plan], UserNames, powersAreFree: !givenPowers)
                 .Append(Conventions.Of(Method))
                 .Append($"With the {Conventions.Of(Link)}:");
             writer.WriteLine(string.Join(writer.NewLine, lines) + writer.NewLine);

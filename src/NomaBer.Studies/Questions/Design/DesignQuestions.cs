@@ -51,7 +51,7 @@ internal static class DesignQuestions
         new(
             "design power",
             "The powers that give the worst user the least error rate or outage, or the greatest rate, at one SNR.",
-            OptionsWith(StudySettings.OfLink.Except([StudySettings.Sharing]), [EbN0, EsN0, TransmitPower, StudySettings.Title, RunSettings.Plot]),
+            OptionsWith(StudySettings.OfLink.Except([StudySettings.Sharing]), [EbN0, EsN0, TransmitPower, .. FigureSettings.WithTitle, RunSettings.Plot]),
             (settings, caller) => PowerAnswer.For(settings, caller.Progress, caller.Cancellation)
         )
         {

@@ -67,7 +67,8 @@ internal static class PowerAnswer
             .. question.Doubts([design.Estimates.Worst], "the powers may not be the best"),
             .. question.ChannelDoubts(question.Link with { Powers = design.Powers }, noise, design.Estimates),
         ];
-        answer.Draw = () => DrawValley(question, design, threshold, cancellation);
+        var valley = new Lazy<Chart>(() => Valley(question, design, threshold, cancellation));
+        answer.Draw = options => valley.Value.Draw(options);
         return answer;
     }
 
@@ -106,7 +107,7 @@ internal static class PowerAnswer
         design.AtFloorThreshold is { } rates && !rates.Worst.IsUpperBound && !design.Estimates.Worst.IsUpperBound;
 
     /// <summary>An ordinary sweep of the ratio around the answer, with the answer and the threshold marked on it.</summary>
-    private static Figure DrawValley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)
+    private static Chart Valley(DesignCase question, PowerDesign design, double threshold, CancellationToken cancellation)
     {
         double limit = Powers.LargestRatioDb(question.Link.Users.Count),
             step = question.Method is ExactMethod ? 0.25 : 1;
@@ -117,15 +118,15 @@ internal static class PowerAnswer
         var sweep = question.Settings.With("sweep", ratios).With("tolerance", "0.01");
         var result = new Study(sweep).Run(null, cancellation);
         cancellation.ThrowIfCancellationRequested();
-        var figure = result.Draw();
-        Trace Point(string label, double ratio, Estimates rates, int marker) =>
-            new(Invariant($"{label} {ratio:0.00} dB"), Palette.Black)
-            {
-                Marks = [Mark.Of(ratio, rates.Worst)],
-                Marker = marker,
-            };
-        Trace[] atThreshold = design.AtFloorThreshold is { } rates ? [Point("floor threshold,", threshold, rates, 4)] : [];
-        var best = Point(design.Powers.Count == 2 ? "best," : "best unequal ratios, mean", design.RatioDb, design.Estimates, 3);
-        return figure with { Traces = [.. figure.Traces, best, .. atThreshold] };
+        var chart = result.ToChart();
+        void Mark(string label, double ratio, Estimates rates) =>
+            chart.Additions.Add((UserSettings.PowerRatio.Name, new(Invariant($"{label} {ratio:0.00} dB"), [new(ratio, rates.Worst.Known)])));
+        Mark(design.Powers.Count == 2 ? "Best," : "Best unequal ratios, mean", design.RatioDb, design.Estimates);
+        if (design.AtFloorThreshold is { } rates)
+        {
+            Mark("Floor threshold,", threshold, rates);
+        }
+
+        return chart;
     }
 }

@@ -97,17 +97,15 @@ internal static class ChannelPanels
     )
     {
         var bins = histogram.Centres.Zip(histogram.Densities).ToList();
+        var dots = Look.Dots(Palette.Black, 0.8);
+        Look Styled(int index) => new(Palette.Colours.At(index)) { Dashes = Palette.Dashes.At(index) };
         Trace[] traces =
         [
-            new("samples", Palette.Black)
-            {
-                Marks = [.. bins.Where((_, bin) => bin % 3 == 0).Select(bin => new Mark(bin.First, bin.Second))],
-                Marker = -1,
-            },
-            .. lines.Select(
-                (line, index) => new Trace(line.Label, index) { Line = [.. bins.Select(bin => (bin.First, line.Density(bin.First)))], Dash = index }
-            ),
+            .. lines.Select((line, index) => new Trace(Styled(index)) { Line = [.. bins.Select(bin => new Mark(bin.First, line.Density(bin.First)))] }),
+            new(dots) { Marks = [.. bins.Where((_, bin) => bin % 3 == 0).Select(bin => new Mark(bin.First, bin.Second))] },
         ];
+        LegendKey[] keys = [new("Samples", dots), .. lines.Select((line, index) => new LegendKey(Text.Capitalised(line.Label), Styled(index)))];
+        var up = FigureAxis.FromZero("Density", traces.SelectMany(trace => trace.Line.Concat(trace.Marks)).Select(mark => mark.Y));
         return new(
             id,
             section,
@@ -116,7 +114,7 @@ internal static class ChannelPanels
                 ["x", "samples", .. lines.Select(line => line.Column)],
                 bins.Select(bin => (object?[])[bin.First, bin.Second, .. lines.Select(line => (object)line.Density(bin.First))])
             ),
-            new(variable, "Density", traces) { IsLogarithmic = false }
+            new(FigureAxis.Across(variable, [.. histogram.Centres]), up, [new(null, traces)], [keys])
         );
     }
 

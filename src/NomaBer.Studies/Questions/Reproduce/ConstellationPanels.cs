@@ -35,38 +35,24 @@ internal static class ConstellationPanels
 
     private static Panel Diagram(Modulation modulation)
     {
-        int levels = modulation.Levels,
-            bits = modulation.BitsPerSymbol / 2;
-        string Label(int coordinate) =>
-            string.Concat(Enumerable.Range(0, bits).Select(bit => Bit(modulation, Constellation.Level(coordinate, levels), bit)));
-        var points = Constellation
-            .Points(modulation)
-            .Select(point => (X: (double)point.X, Y: (double)point.Y, Text: Label(point.X) + Label(point.Y)))
-            .ToList();
-        IEnumerable<Trace> Boundaries(int bit) =>
-            Enumerable
-                .Range(1, levels - 1)
-                .Where(level => Bit(modulation, level, bit) != Bit(modulation, level - 1, bit))
-                .Select(level => (2.0 * level) - levels)
-                .SelectMany(place =>
-                    (Trace[])
-                        [
-                            new(null, bit) { Line = [(place, -levels), (place, levels)], Dash = bit },
-                            new(null, bit) { Line = [(-levels, place), (levels, place)], Dash = bit },
-                        ]
-                )
-                .Prepend(new(Invariant($"bits {bit + 1} and {bit + 1 + bits} change"), bit) { Dash = bit });
-        Trace[] traces =
-        [
-            .. Enumerable.Range(0, bits).SelectMany(Boundaries),
-            new(null, Palette.Black) { Marks = [.. points.Select(point => new Mark(point.X, point.Y))], Marker = -1 },
-        ];
+        int levels = modulation.Levels;
+        var bits = Enumerable.Range(0, modulation.BitsPerSymbol / 2);
+        Note[] points = [.. Constellation.Points(modulation).Select(point => new Note(point.X, point.Y, Constellation.Label(modulation, point)))];
+        Look Styled(int bit) => new(Palette.Colours.At(bit)) { Dashes = Palette.Dashes.At(bit) };
+        var boundaries =
+            from bit in bits
+            from level in Enumerable.Range(1, levels - 1)
+            where Bit(modulation, level, bit) != Bit(modulation, level - 1, bit)
+            from axis in Enum.GetValues<Axis>()
+            select ConstellationFigure.Boundary(Styled(bit), axis, (2 * level) - levels);
+        var dots = new Trace(Look.Dots(Palette.Black, 0.8)) { Marks = [.. points.Select(point => new Mark(point.X, point.Y))] };
+        LegendKey[] keys = [.. bits.Select(bit => new LegendKey(Invariant($"Bits {bit + 1} and {bit + 1 + bits.Count()} change"), Styled(bit)))];
         return new(
             Id(modulation),
             Section,
             $"{modulation}. The first half of a label gives the in-phase level, and the second the quadrature level.",
             new(["in_phase", "quadrature", "label"], points.Select(point => (object?[])[point.X, point.Y, point.Text])),
-            new("In-phase / d", "Quadrature / d", traces) { IsLogarithmic = false, Notes = points }
+            ConstellationFigure.Diagram([new(null, [.. boundaries, dots]) { Notes = points, Reach = levels }], keys, new())
         );
     }
 

@@ -31,19 +31,9 @@ internal sealed record StudyPanel(string Id, string Section, string Caption, par
             [.. tables[0].Table.Columns, "modulation"],
             tables.SelectMany(entry => entry.Table.ToData().Rows.Select(row => (object?[])[.. row, entry.Name]))
         );
-        var figure = Across is var (label, zero)
-            ? CurveFigure.Of(
-                [
-                    .. tables.Select(entry =>
-                        (entry.Name, entry.Table with { Rows = [.. entry.Table.Rows.Select(row => row with { Swept = [row.Swept[0] - zero] })] })
-                    ),
-                ],
-                null
-            ) with
-            {
-                XLabel = label,
-            }
-            : CurveFigure.Of(tables, null);
+        ResultTable Moved(ResultTable table) =>
+            Across is var (_, zero) ? table with { Rows = [.. table.Rows.Select(row => row with { Swept = [row.Swept[0] - zero] })] } : table;
+        var figure = ResultChart.Of([.. tables.Select(entry => (entry.Name, Moved(entry.Table)))]).Draw(new() { X = new("x") { Label = Across?.Label } });
         return new(Id, Section, Caption, data, figure) { Commands = [.. results.Select(result => StudyRecord.Command(result.Study))] };
     }
 }

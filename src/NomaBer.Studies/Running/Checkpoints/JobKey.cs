@@ -37,7 +37,7 @@ internal static class JobKey
         nameof(SimulationMethod.Trials),
         nameof(SimulationMethod.Threads),
         "Fits",
-        "Floors",
+        "Lines",
     ];
 
     private static readonly ErrorRateMethod[] Blanks = new MethodSettings(new SettingSet()).All;

@@ -4,7 +4,7 @@ namespace NomaBer.Studies;
 internal static class Conventions
 {
     /// <summary>The users, powers, receiver and noise, over all the points of a study. A design's powers are free, and have no value.</summary>
-    public static IEnumerable<string> Of(IReadOnlyList<StudyPlan> plans, bool powersAreFree = false)
+    public static IEnumerable<string> Of(IReadOnlyList<StudyPlan> plans, string[] names, bool powersAreFree = false)
     {
         // A user is its modulation or its target, where it is, the gain that follows, and its fading.
         static int Place(IUserSetting setting) =>
@@ -18,7 +18,7 @@ internal static class Conventions
         for (int user = 0; user < plans[0].Link.Users.Count; user++)
         {
             var phrases = ofUsers.Select(setting => setting.Described?.Invoke(plans, user));
-            yield return Invariant($"User {user + 1}: {string.Join(", ", phrases.OfType<string>())}");
+            yield return Invariant($"User {user + 1}{(user < names.Length ? $" ({names[user]})" : "")}: {string.Join(", ", phrases.OfType<string>())}");
         }
 
         string? Sentence(Setting setting)
@@ -66,7 +66,7 @@ internal static class Conventions
             ),
             PaperMethod paper =>
                 $"paper: the closed-form approximation of Zhang et al., with {(paper.Mixture == MixtureSource.Fit ? "fitted" : "exact")} mixtures.",
-            _ => "asymptote: what the rate tends to at high SNR; an approximation elsewhere.",
+            _ => "asymptote: what the value tends to at high SNR; an approximation elsewhere.",
         };
 
     private static string Unseen(Quantity quantity) => quantity.Event is null ? "" : $", and < its upper end where no {quantity.Event} was seen";

@@ -75,10 +75,10 @@ internal sealed class ResultColumns
     {
         if (!sweptWords.TryGetValue((sweep, text), out var known))
         {
-            // Each word is a curve of its own.
+            // Each word is a curve of its own. A CSV has an apostrophe before one that a spreadsheet would take for a formula.
             int place = sweptWords.Keys.Count(key => key.Item1 == sweep);
-            CurveFigure.CheckCount(place + 1, atLeast: true);
-            sweptWords[(sweep, text)] = known = (place, Text.OneLine(text));
+            Selection.CheckCount(place + 1, atLeast: true);
+            sweptWords[(sweep, text)] = known = (place, Text.OneLine(text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text));
         }
 
         return known;

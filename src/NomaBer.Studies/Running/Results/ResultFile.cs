@@ -1,30 +1,68 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>Reads back the CSV and JSON results of <c>ber</c>: of any size as they were written, or as a spreadsheet saves them again.</summary>
-internal sealed class ResultFile
+internal sealed partial class ResultFile
 {
     // Up to here a file is read whole, and a CSV may have been edited. This is far below the most rows that Sheet takes.
     private const int LargestWhole = 4 << 20;
 
     private readonly string path;
     private readonly List<ResultRow> rows = [];
+    private readonly SettingSet recorded = new();
     private ResultColumns? columns;
 
     private ResultFile(string path) => this.path = path;
 
     public ResultTable Table => columns!.Table with { Rows = rows };
 
-    public string? Title { get; private set; }
-
     /// <summary>The settings that a JSON result records.</summary>
     public JsonObject? Study { get; private set; }
 
     /// <summary>False for a JSON result of work that was cancelled.</summary>
     public bool IsComplete { get; private set; } = true;
+
+    /// <summary>What its study asked of its figure. The rows stay of use where a file of the user's own curves is gone.</summary>
+    public FigureOptions Look
+    {
+        get
+        {
+            recorded.Samples.StudyFolder = Path.GetDirectoryName(path);
+            var files = recorded.Items(FigureSettings.Overlay.Name).ToLookup(file => File.Exists(recorded.Samples.Find(file)));
+            var look = FigureSettings.Read(recorded.With(FigureSettings.Overlay.Name, [.. files[true]]));
+            return look with
+            {
+                Overlays = (selection, warn) =>
+                {
+                    files[false].ToList().ForEach(file => warn($"the overlay {Text.Quote(file)} that {path} names is not here, and is left out"));
+                    return look.Overlays(selection, warn);
+                },
+            };
+        }
+    }
+
+    /// <summary>Its users' gains and powers, where it records them whole.</summary>
+    public Link? Link
+    {
+        get
+        {
+            try
+            {
+                return StudyPlan.ReadLink(recorded.With(MethodOptions.Measured.Name, Names.Of(Metric.Rate)), needsPowers: false).Link;
+            }
+            catch (InvalidInputException)
+            {
+                return null;
+            }
+        }
+    }
+
+    /// <summary>The settings that tell which user is near, or has more power.</summary>
+    private static IEnumerable<Setting> Placing => UserSettings.All.Except([UserSettings.Modulations, UserSettings.Fadings]);
 
     public static ResultFile Read(string path)
     {
@@ -44,6 +82,11 @@ internal sealed class ResultFile
         {
             file.ReadJson(new MemoryStream(Encoding.UTF8.GetBytes(text)));
         }
+        else if (text.Split('\n', 2)[0] is var header && header.Contains(",case,") && header.Contains(",user,order,method,"))
+        {
+            // A case's name may hold anything, which a reader of edited files would take for a comment or a separator.
+            file.ReadPlainCsv(new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        }
         else
         {
             file.ReadLines(TextLines.Of(path, text, isWordy: true));
@@ -58,10 +101,17 @@ internal sealed class ResultFile
         var data = Table.ToData() with { Study = Study, IsComplete = IsComplete };
         return new(data, writer => TextGrid.Write(writer, data))
         {
-            Draw = () => CurveFigure.Of([(null, Table)], Title),
+            Draw = options => ResultChart.Of([(null, Table)], Link).Draw(options),
+            Look = Look,
             Warnings = IsComplete ? [] : [$"{path} is the partial result of an interrupted run"],
         };
     }
+
+    private static string[] Unquoted(string line) =>
+        [.. CellPattern().Matches(line).Select(cell => cell.Value is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell.Value)];
+
+    [GeneratedRegex("""(?<=^|,)(?:"(?:[^"]|"")*"|[^,]*)""")]
+    private static partial Regex CellPattern();
 
     private InvalidInputException NoRows() => new($"{path} holds no rows under 'results'; give a file that nomaber ber --output wrote");
 
@@ -89,7 +139,7 @@ internal sealed class ResultFile
         {
             if (line.AsSpan().ContainsAnyExcept(", ") && line[0] != '#')
             {
-                Add("line", number, line.Split(',', StringSplitOptions.TrimEntries));
+                Add("line", number, line.Contains('"') ? Unquoted(line) : line.Split(',', StringSplitOptions.TrimEntries));
             }
         }
     }
@@ -109,9 +159,12 @@ internal sealed class ResultFile
         IsComplete = !entries.Exists(entry => entry is ("complete", { ValueKind: JsonValueKind.False }));
         var study = entries.Find(entry => entry.Name == "study").Value;
         Study = study.ValueKind == JsonValueKind.Object ? JsonObject.Create(study) : null;
-        if (study.ValueKind == JsonValueKind.Object && study.TryGetProperty("title", out var title) && title.ValueKind != JsonValueKind.Null)
+        foreach (var setting in Study is null ? [] : (Setting[])[.. FigureSettings.WithTitle, .. Placing])
         {
-            Title = JsonFile.ReadingText(path, title.ToString);
+            if (study.TryGetProperty(setting.Name, out var value) && value.ValueKind != JsonValueKind.Null)
+            {
+                recorded.Add(setting.Name, JsonFile.ReadingText(path, () => JsonStudy.Items(path, setting.Name, value)), [setting], path);
+            }
         }
     }
 
@@ -127,6 +180,6 @@ internal sealed class ResultFile
         }
 
         // No curve has more rows than a study has points.
-        CurveFigure.CheckCount(Math.Ceiling((double)rows.Count / Numbers.MostPoints), atLeast: true);
+        Selection.CheckCount(Math.Ceiling((double)rows.Count / Numbers.MostPoints), atLeast: true);
     }
 }

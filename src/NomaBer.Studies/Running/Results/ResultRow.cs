@@ -14,7 +14,7 @@ public sealed record ResultRow
     /// <summary>The value on the study's axis: Eb/N0 or Es/N0 in dB, or the transmit power in dBm.</summary>
     public double SnrDb { get; }
 
-    /// <summary>The value on each sweep, in the study's order. For a sweep of words it is the word's place in the list, counted from 0.</summary>
+    /// <summary>The value on each sweep, in the study's order, after the case if it has cases. For a sweep of words it is the word's place in the list, counted from 0.</summary>
     public IReadOnlyList<double> Swept { get; internal init; }
 
     /// <summary>The same as text, such as <c>12.5</c> or <c>joint-ml</c>.</summary>
@@ -42,9 +42,6 @@ public sealed record ResultRow
     /// <summary>The probability of that position.</summary>
     public double? PositionProbability { get; internal init; }
 
-    /// <summary>The user in a legend or a heading.</summary>
-    internal string UserName => User == AllUsers ? "All users" : Invariant($"User {User}");
-
     /// <summary>The value of any metric.</summary>
     internal Estimate Estimate { get; }
 
@@ -52,5 +49,8 @@ public sealed record ResultRow
     internal string InPrint => quantity.Print(Estimate);
 
     /// <summary>The row's place and its value.</summary>
-    public override string ToString() => Invariant($"{SnrDb}, {UserName}, {Names.Of(Order)}, {Method}: {quantity.PrintWithUnit(Estimate)}");
+    public override string ToString() => Invariant($"{SnrDb}, {UserName([])}, {Names.Of(Order)}, {Method}: {quantity.PrintWithUnit(Estimate)}");
+
+    /// <summary>The user in a heading, by one of these names if it has one.</summary>
+    internal string UserName(string[] names) => User == AllUsers ? "All users" : names.ElementAtOrDefault(User - 1) ?? Invariant($"User {User}");
 }

@@ -36,10 +36,15 @@ internal static class TerminalTable
     {
         bool counts = study.Methods.ByPosition
             && study.Jobs.Any(job => job is { Method: SimulationMethod, Link.TakesTurns: false } && new ScaledLink(job.Link, job.Noise, job.Method.Metric).CountsPositions);
+        List<string> Lines(StudyCase of) =>
+            [.. Conventions.Of([.. of.Points.Select(point => point.Plan)], study.UserNames), .. of.MethodsUsed.Select(Conventions.Of)];
+        var lines = study.Cases.Select(Lines).ToList();
+        var shared = lines[0].FindAll(line => lines.TrueForAll(other => other.Contains(line)));
+        var own = study.Cases.Zip(lines, (each, all) => all.Except(shared).Select(line => $"  {line}").Prepend($"Case {each.Name}:").ToList());
         return
         [
-            .. Conventions.Of([.. study.Points.Select(point => point.Plan)]),
-            .. study.MethodsUsed.Select(Conventions.Of),
+            .. shared,
+            .. own.Where(block => block.Count > 1).SelectMany(block => block),
             .. counts ? ["A simulated P is the share of the trials that had the position."] : (string[])[],
         ];
     }
@@ -47,24 +52,52 @@ internal static class TerminalTable
     /// <summary>Methods share a block while it stays narrow; many users are split over several.</summary>
     public static IEnumerable<Block> Blocks(StudyResult result)
     {
-        int users = result.Study.Plan.Link.Users.Count;
-        bool together = users * result.Study.MethodsUsed.Length <= MostRateColumns;
+        int users = result.Study.Users;
+        bool together = users * result.Study.MethodsUsed.DistinctBy(method => method.Name).Count() <= MostRateColumns;
         string Title(DecodingOrder order) =>
             $"{result.Table.Heading}, " + Conventions.Of(order, result.Study.Jobs.Select(job => job.Link).Where(link => link.Order == order));
         int Part(ResultRow row) => ((row.User == ResultRow.AllUsers ? users : row.User) - 1) / MostRateColumns;
         return result
             .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part(row)))
-            .Select(rows => ToBlock(Title(rows.Key.Order), result.Table, [.. rows]));
+            .Select(rows => ToBlock(Title(rows.Key.Order), result, [.. rows]))
+            .Concat(Slopes(result));
     }
 
-    private static Block ToBlock(string title, ResultTable table, List<ResultRow> rows)
+    /// <summary>What each asymptote is: a limit, or a line with its slope.</summary>
+    private static IEnumerable<Block> Slopes(StudyResult result)
     {
+        var (table, quantity) = (result.Table, result.Table.Quantity);
+        string Words(Estimate line) =>
+            line.Slope switch
+            {
+                null => "no line",
+                0 => $"{quantity.LimitName} {quantity.PrintWithUnit(line)}",
+                _ when quantity.IsProbability => Invariant($"diversity order {line.Slope:0.###}"),
+                _ => Invariant($"gains {line.Slope:g4} bit/s/Hz as the SNR doubles"),
+            };
+        string[] Line(ResultRow row) =>
+        [
+            .. row.SweptText.Select(Text.OneLine),
+            Names.Of(row.Order),
+            row.UserName(result.Study.UserNames) + Invariant($"{row.Position:' in position '0}"),
+            Words(row.Estimate),
+        ];
+        var lines = result.Rows.Where(row => row.Method == "asymptote").DistinctBy(row => (row.SweptText, row.Order, row.User, row.Position));
+        string[] header = [.. table.Sweeps.Select(Heading), "Order", "User", "At a high SNR"];
+        return lines.Any() ? [new("Asymptotes", header, lines.Select(Line), table.Sweeps.Length)] : [];
+    }
+
+    private static string Heading(SweepTarget sweep) => $"{sweep.Label} {sweep.Unit}".Trim();
+
+    private static Block ToBlock(string title, StudyResult result, List<ResultRow> rows)
+    {
+        var table = result.Table;
         var columns = rows.DistinctBy(row => (row.User, row.Method)).OrderBy(row => (row.User == ResultRow.AllUsers, row.User)).ToList();
         var simulated = rows.Where(row => row.Estimate.Trials is not null).Select(row => row.Method).Distinct().ToList();
         string[] axes =
         [
             table.Axis.Heading,
-            .. table.Sweeps.Select(sweep => $"{sweep.Label} {sweep.Unit}".Trim()),
+            .. table.Sweeps.Select(Heading),
         ];
         string[] leading = table.ByPosition ? [.. axes, "Position"] : axes;
 
@@ -81,7 +114,7 @@ internal static class TerminalTable
             title,
             [
                 .. leading,
-                .. columns.Select(column => $"{column.UserName} {column.Method}"),
+                .. columns.Select(column => $"{column.UserName(result.Study.UserNames)} {column.Method}"),
                 .. simulated.Select(method => simulated.Count > 1 ? $"Trials {method}" : "Trials"),
             ],
             rows.GroupBy(Place).Select(Line),

@@ -15,6 +15,7 @@ internal static class BudgetSettings
             Needs = (["path-loss-exponent"], "give one, such as 2 for free space or 4 for a city"),
             Example = "2,3",
             AxisLabel = "Distance",
+            Symbol = "d",
             Described = (plans, user) =>
                 plans.First().Budget.Distances is null ? null : $"at {Numbers.Span(plans.Select(plan => plan.Budget.Distances![user]), Numbers.Format)} m",
         },

@@ -45,16 +45,19 @@ internal static class MethodOptions
             Example = "1",
         };
 
-    public static IReadOnlyList<Setting> All { get; } =
-    [
-        Method,
-        Measured,
-        new MethodSetting<bool>("by-position", Shapes.Switch, "Give the rate in each decoding position.", nameof(ErrorRateMethod.ByPosition))
+    public static MethodSetting<bool> ByPosition { get; } =
+        new("by-position", Shapes.Switch, "Give the rate in each decoding position.", nameof(ErrorRateMethod.ByPosition))
         {
             SuitsEveryCommand = false,
             Default = "false",
             Example = "true",
-        },
+        };
+
+    public static IReadOnlyList<Setting> All { get; } =
+    [
+        Method,
+        Measured,
+        ByPosition,
         new MethodSetting<double>("tolerance", Shapes.Share, "Relative error of exact, from 1e-8 to 0.1.", nameof(ExactMethod.Tolerance))
         {
             Default = "1e-4",

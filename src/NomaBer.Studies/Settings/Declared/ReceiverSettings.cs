@@ -27,7 +27,7 @@ internal static class ReceiverSettings
         };
 
     public static Setting<Combiner> Combining { get; } =
-        new("combiner", Shapes.OneOf<Combiner>(), "How an uplink's antennas are combined: by maximum ratio, zero-forcing or least mean square error.")
+        new("combiner", Shapes.OneOf<Combiner>() with { InPrint = InPrint }, "How an uplink's antennas are combined: by maximum ratio, zero-forcing or least mean square error.")
         {
             Change = (plan, combiner) => plan.With(link => link with { Combiner = combiner }),
             IdleOn = InTurns,
@@ -56,10 +56,10 @@ internal static class ReceiverSettings
     public static IReadOnlyList<Setting> All { get; } =
     [
         Orders,
-        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME" }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
+        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
-            IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(method) : null),
+            IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(link, method) : null),
             Default = "sic",
             Example = "perfect-sic",
             AxisLabel = "Receiver",
@@ -79,6 +79,16 @@ internal static class ReceiverSettings
         },
     ];
 
+    /// <summary>The name of an order, a receiver or a combiner as a paper spells it.</summary>
+    public static string InPrint(string name) =>
+        name switch
+        {
+            "perfect-sic" => "Perfect SIC",
+            "joint-ml" => "Joint ML",
+            "sic" or "sinr" or "mrc" or "zf" or "mmse" => name.ToUpperInvariant(),
+            _ => Text.Capitalised(name),
+        };
+
     public static string? InTurns(Link link, ErrorRateMethod _) => link.TakesTurns ? "users who take turns" : null;
 
     public static string Meaning(DecodingOrder order, bool onDownlink) =>
@@ -96,8 +106,9 @@ internal static class ReceiverSettings
     public static string Meaning(DecodingOrder order) =>
         order is DecodingOrder.Fixed or DecodingOrder.Sinr ? Meaning(order, false) : $"uplink: {Meaning(order, false).Split(';')[0]}; downlink: {Meaning(order, true)}";
 
-    private static string? WhereSicIsPerfect(ErrorRateMethod method) =>
+    private static string? WhereSicIsPerfect(Link link, ErrorRateMethod method) =>
         method.Metric == Metric.Rate ? "a mean rate, which counts only a user's own stage"
-        : method is AsymptoteMethod ? "an asymptote, where errors that propagate have vanished"
+        : method is AsymptoteMethod && RayleighAsymptote.Solver.Coverage.Covers(Problem.Of(link, method.Metric))
+            ? "this asymptote, where errors that propagate have vanished"
         : null;
 }

@@ -6,12 +6,12 @@ internal static class StudySettings
     public static Setting<string> Title { get; } =
         new("title", new("TEXT", Text.OneLine, text => text), "A title for figures.")
         {
-            NoEffect = "it is only drawn",
+            NoEffect = FigureSettings.OnlyDrawn,
             Example = "A \"first\" try, with α = 1",
         };
 
     public static Setting<string> Direction { get; } =
-        new("link", Shapes.OneOf("uplink", "downlink"), "Whether the users send to the base station, or it sends to them.")
+        new("link", Shapes.OneOf("uplink", "downlink") with { InPrint = Text.Capitalised }, "Whether the users send to the base station, or it sends to them.")
         {
             Change = (plan, name) => plan.WithDirection(isDownlink: name == "downlink"),
             IdleOn = ReceiverSettings.InTurns,
@@ -35,9 +35,12 @@ internal static class StudySettings
     public static Setting<bool> Total { get; } =
         new("total", Shapes.Switch, "Also give the user all: the rate over all bits or symbols, the chance that anyone is in outage, or the sum rate.")
         {
+            Change = (plan, hasTotal) => plan with { HasTotal = hasTotal },
             Example = "true",
             FormLabel = "All users together",
         };
+
+    public static CaseSetting Cases { get; } = new() { Repeats = true, Example = """{"name": "B", "antennas": 2}""" };
 
     /// <summary>What describes the link.</summary>
     public static IReadOnlyList<Setting> OfLink { get; } =
@@ -58,6 +61,8 @@ internal static class StudySettings
         ReceiverSettings.Residual,
         .. MethodOptions.All,
         Total,
+        Cases,
+        .. FigureSettings.All,
     ];
 
     public static IEnumerable<Setting> Sweepable => All.Where(setting => setting.AxisLabel is not null);

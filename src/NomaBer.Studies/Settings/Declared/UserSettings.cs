@@ -49,6 +49,7 @@ internal static class UserSettings
             Required = "the rate in bit/s/Hz that each user needs, or one for all, such as 1",
             Example = "0.5,2",
             AxisLabel = "Target rate",
+            Symbol = "R",
             FormLabel = "Target rates (bit/s/Hz)",
             Described = (plans, user) => $"target {Numbers.Span(plans.Select(plan => plan.Link.Users[user].TargetRate!.Value), Numbers.Format)} bit/s/Hz",
         };
@@ -82,6 +83,17 @@ internal static class UserSettings
             Stated = ("Powers", plan => plan.Link.TakesTurns ? null : (FormattableString)$"{plan.Link.Powers}"),
         };
 
+    public static Setting<double> PowerSplit { get; } =
+        new("power-split", Shapes.Share with { Placeholder = "A" }, "For two users: the powers A and 1 - A.")
+        {
+            Change = WithSplit,
+            IdleOn = ReceiverSettings.InTurns,
+            Excludes = ["power", "power-db", "power-ratio-db"],
+            Example = "0.85",
+            AxisLabel = "Power split",
+            Symbol = "a_1",
+        };
+
     /// <summary>The ways to give the powers.</summary>
     public static IReadOnlyList<Setting> OfPowers { get; } =
     [
@@ -105,12 +117,20 @@ internal static class UserSettings
             AxisLabel = "Power",
         },
         PowerRatio,
+        PowerSplit,
     ];
 
     public static IReadOnlyList<Setting> All { get; } = [Gains, .. BudgetSettings.OfPathLoss, Modulations, Fadings, .. OfPowers];
 
     private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>
         plan.WithPowers(Powers.FromLinear(plan.Link.Powers.Select((kept, index) => values.TryGetValue(index, out double given) ? toLinear(given) : kept)));
+
+    /// <summary>The rest is taken in decimal, so that 0.7 gives the very link that 0.7,0.3 does.</summary>
+    private static StudyPlan WithSplit(StudyPlan plan, double share) =>
+        plan.Link.Users.Count != 2
+            ? throw new InvalidInputException(Invariant($"a split is between two users, not {plan.Link.Users.Count}; give --power or --power-ratio-db"))
+        : share is > 0 and < 1 ? plan.WithPowers(Powers.FromLinear(share, (double)(1 - (decimal)share)))
+        : throw new InvalidInputException($"a split of {Numbers.Format(share)} leaves a user no power; give a share between 0 and 1, such as 0.8");
 
     private static string Sent(StudyPlan plan, int user) =>
         plan.Link.TakesTurns

@@ -23,7 +23,7 @@ internal static class JsonStudy
                 }
                 else
                 {
-                    settings.Add(name, value.ValueKind == JsonValueKind.Null ? null : Items(source, name, value), StudySettings.All, origin);
+                    settings.Add(CaseSetting.Singular(name), value.ValueKind == JsonValueKind.Null ? null : Items(source, name, value), StudySettings.All, origin);
                 }
             }
 
@@ -53,6 +53,7 @@ internal static class JsonStudy
             part.ValueKind switch
             {
                 JsonValueKind.Array => part.EnumerateArray().SelectMany(Flatten),
+                JsonValueKind.Object when CaseSetting.Singular(name) == CaseSetting.Key => [part.GetRawText()],
                 JsonValueKind.Object => part.EnumerateObject()
                     .Where(entry => entry.Value.ValueKind != JsonValueKind.Null)
                     .Select(entry => $"{entry.Name}={string.Join(',', Items(source, name, entry.Value))}"),

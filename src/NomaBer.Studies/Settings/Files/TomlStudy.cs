@@ -28,35 +28,38 @@ internal static class TomlStudy
         }
 
         var document = Parse(path, text);
-        var (settings, sweeps) = (new SettingSet(), new List<(string Text, string Place)>());
-        var entries = document
-            .KeyValues.Select(entry => (Name: Name(entry.Key!), Entry: entry))
-            .Concat(
-                document.Tables.SelectMany(table => table.Items.Select(entry => (Name: $"{Name(table.Name!)}.{Name(entry.Key!)}", Entry: entry)))
-            );
-
-        // The version comes first: a newer file may well hold keys that this release does not know.
-        foreach (var (name, entry) in entries.OrderBy(entry => !Versions.IsKey(entry.Name)))
+        string Place(KeyValueSyntax entry) => Invariant($"{path} line {entry.Span.Start.Line + 1}");
+        List<Entry> top = [.. document.KeyValues.Select(entry => new Entry(Name(entry.Key!), entry.Value!, Place(entry)))];
+        List<List<Entry>> cases = [];
+        foreach (var table in document.Tables)
         {
-            string place = Invariant($"{path} line {entry.Span.Start.Line + 1}");
-            string[] items = [.. Items(entry.Value!, place)];
-            if (Versions.IsKey(name))
+            string[] name = Name(table.Name!).Split('.', 2);
+            bool isCase = CaseSetting.Singular(name[0]) == CaseSetting.Key;
+            if (isCase && (name.Length == 1 || cases.Count == 0))
             {
-                Versions.Check(path, string.Join(',', items));
+                cases.Add([]);
             }
-            else if (name.StartsWith("sweep.", StringComparison.Ordinal))
-            {
-                sweeps.Add(($"{name["sweep.".Length..]}={string.Join(',', items)}", place));
-            }
-            else
-            {
-                settings.Add(name, items, StudySettings.OfFile, place);
-            }
+
+            string prefix = string.Concat(name.Skip(isCase ? 1 : 0).Select(part => part + "."));
+            (isCase ? cases[^1] : top).AddRange(table.Items.Select(entry => new Entry(prefix + Name(entry.Key!), entry.Value!, Place(entry))));
         }
 
-        if (sweeps.Count > 0)
+        // The version comes first: a newer file may well hold keys that this release does not know.
+        foreach (var version in top.Where(entry => Versions.IsKey(entry.Name)))
         {
-            settings.Add("sweep", [.. sweeps.Select(sweep => sweep.Text)], StudySettings.OfFile, sweeps[0].Place);
+            Versions.Check(path, string.Join(',', Items(version.Value, version.Place)));
+        }
+
+        var inline = top.FindAll(entry =>
+            CaseSetting.Singular(entry.Name) == CaseSetting.Key && entry.Value is ArraySyntax list && list.Items.All(item => item.Value is InlineTableSyntax));
+        cases.AddRange(
+            from entry in inline
+            from item in ((ArraySyntax)entry.Value).Items
+            select ((InlineTableSyntax)item.Value!).Items.Select(each => new Entry(Name(each.KeyValue!.Key!), each.KeyValue.Value!, entry.Place)).ToList());
+        var settings = Gather(top.Except(inline).Where(entry => !Versions.IsKey(entry.Name)), StudySettings.OfFile);
+        if (cases.Count > 0)
+        {
+            settings.Add(CaseSetting.Key, [.. cases.Select(AsJson)], StudySettings.OfFile, path);
         }
 
         return settings.Keys.Any()
@@ -64,18 +67,53 @@ internal static class TomlStudy
             : throw new InvalidInputException($"{path} holds no settings; write lines such as gain-db = [20, 7.96]");
     }
 
-    /// <summary>A study as TOML. Its values are numbers, strings and flat arrays, which TOML spells as JSON does.</summary>
+    /// <summary>A study as TOML. TOML spells its numbers, strings and arrays as JSON does, and its cases as inline tables.</summary>
     public static string Write(JsonObject study)
     {
         static string Value(JsonNode? node) =>
             node switch
             {
                 JsonArray array => $"[{string.Join(", ", array.Select(Value))}]",
+                JsonObject table => $"{{ {string.Join(", ", table.Select(entry => $"{entry.Key} = {Value(entry.Value)}"))} }}",
                 JsonValue value when value.TryGetValue(out string? text) => $"\"{string.Concat(text.Select(Escaped))}\"",
                 _ => node!.ToJsonString(),
             };
 
         return Invariant($"{Versions.Key} = {Versions.Format}\n") + string.Concat(study.Select(entry => $"{entry.Key} = {Value(entry.Value)}\n"));
+    }
+
+    private static SettingSet Gather(IEnumerable<Entry> entries, IReadOnlyList<Setting> allowed)
+    {
+        const string Swept = "sweep.";
+        var settings = new SettingSet();
+        var bySweep = entries.ToLookup(entry => entry.Name.StartsWith(Swept, StringComparison.Ordinal));
+        foreach (var (name, value, place) in bySweep[false])
+        {
+            settings.Add(name, [.. Items(value, place)], allowed, place);
+        }
+
+        if (bySweep[true].FirstOrDefault() is { } first)
+        {
+            settings.Add("sweep", [.. bySweep[true].Select(entry => SweepOf(entry.Name[Swept.Length..], entry.Value, entry.Place))], allowed, first.Place);
+        }
+
+        return settings;
+    }
+
+    /// <summary>Lists within a sweep's list keep their brackets, so that they are refused and not run together.</summary>
+    private static string SweepOf(string name, ValueSyntax value, string place)
+    {
+        var values = value is ArraySyntax { Items.ChildrenCount: > 1 } list && list.Items.All(item => item.Value is ArraySyntax)
+            ? list.Items.Select(item => $"[{string.Join(' ', Items(item.Value!, place))}]")
+            : Items(value, place);
+        return $"{name}={string.Join(',', values)}";
+    }
+
+    private static string AsJson(List<Entry> entries)
+    {
+        var own = Gather(entries, [new Setting<string>(CaseSetting.NameKey, Shapes.Words("TEXT"), ""), .. StudySettings.OfFile]);
+        JsonNode List(string key) => new JsonArray([.. own.Items(key).Select(item => (JsonNode)item)]);
+        return new JsonObject(own.Keys.Select(key => KeyValuePair.Create(key, (JsonNode?)List(key)))).ToJsonString();
     }
 
     /// <summary>Besides what TOML itself needs escaped, the letters that reading a file drops or takes for spaces and line ends.</summary>
@@ -131,11 +169,11 @@ internal static class TomlStudy
             FloatValueSyntax number => [Numbers.Format(number.Value)],
             BooleanValueSyntax flag => [flag.Value ? "true" : "false"],
             ArraySyntax array => array.Items.SelectMany(item => Items(item.Value!, place)),
-            InlineTableSyntax table => table.Items.Select(item =>
-                $"{Name(item.KeyValue!.Key!)}={string.Join(',', Items(item.KeyValue.Value!, place))}"
-            ),
+            InlineTableSyntax table => table.Items.Select(item => SweepOf(Name(item.KeyValue!.Key!), item.KeyValue.Value!, place)),
             _ => throw new InvalidInputException(
                 $"{place}: {Text.Quote(value.ToString().Trim())} reads as a date or a time; put a range in quotes, as in \"0:2:40\""
             ),
         };
+
+    private sealed record Entry(string Name, ValueSyntax Value, string Place);
 }

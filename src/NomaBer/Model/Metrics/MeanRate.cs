@@ -7,6 +7,8 @@ internal sealed class MeanRate : SinrQuantity
 
     public override string InPrint => "rate";
 
+    public override string TotalName => "Sum rate";
+
     public override string? Event => null;
 
     public override string WhenDrowned => "every rate is near 0";

@@ -39,6 +39,8 @@ internal sealed class OutageProbability : SinrQuantity
 
     public override bool HasLimit(Link link, SnrUnit unit, int user) => StageLimit.LeavesFloor(link, user);
 
+    public override bool IsAtThreshold(Link link, SnrUnit unit) => StageLimit.IsAtThreshold(link, 1e-9);
+
     /// <summary>Those below its level on each antenna.</summary>
     public override double Support(SampledFading samples, double value, int antennas) => samples.Count * Math.Pow(value, 1.0 / antennas);
 }

@@ -18,6 +18,9 @@ internal abstract class Quantity
     /// <summary>What one of its values is called.</summary>
     public virtual string Noun => "rate";
 
+    /// <summary>What a figure calls its value for all users together.</summary>
+    public virtual string TotalName => "All users";
+
     /// <summary>What a simulation counts; null for a mean, which counts nothing.</summary>
     public abstract string? Event { get; }
 
@@ -102,6 +105,9 @@ internal abstract class Quantity
 
     /// <summary>Whether a user's value stays short of perfect as the noise vanishes.</summary>
     public abstract bool HasLimit(Link link, SnrUnit unit, int user);
+
+    /// <summary>Whether an uplink's interference just reaches what a user can bear, so that the value hangs on a small difference.</summary>
+    public virtual bool IsAtThreshold(Link link, SnrUnit unit) => false;
 
     /// <summary>Whether no channel lets a user reach a target. Rounding could let its value touch such a limit.</summary>
     public virtual bool IsNeverReached(Link link, int user, double target) => false;

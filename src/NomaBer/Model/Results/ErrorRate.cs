@@ -26,6 +26,9 @@ public sealed record ErrorRate
     /// <summary>Whether all that is known is that the rate lies below <see cref="High"/>.</summary>
     public bool IsUpperBound => Estimate.IsUpperBound;
 
+    /// <summary>For an asymptote C·ρ^−D, its D; 0 for a floor. Null for any other method, and where the value follows no such line.</summary>
+    public double? DiversityOrder => Estimate.Slope;
+
     internal Estimate Estimate { get; }
 
     /// <summary>The rate with its uncertainty: <c>2.470e-04 ±4.8%</c>, <c>&lt; 3.7e-08</c> or <c>≈ 2.555e-04</c>.</summary>

@@ -11,6 +11,9 @@ internal sealed record Estimate(double Value, RateStatus Status)
 
     public long? Errors { get; init; }
 
+    /// <summary>On an asymptote: a probability's diversity order, or the bits that a rate gains as the SNR doubles. It is 0 at a limit.</summary>
+    public double? Slope { get; init; }
+
     public bool IsUpperBound => Value == 0 && High is not null;
 
     /// <summary>The value, or its upper bound where that is all that is known.</summary>
@@ -28,7 +31,8 @@ internal sealed record Estimate(double Value, RateStatus Status)
     /// <summary>An approximation, held within the range of a probability and of a double.</summary>
     public static Estimate Approximately(double value) => new(Math.Clamp(value, 1e-300, 1), RateStatus.Approximate);
 
-    public Estimate Times(double factor) => this with { Value = Value * factor, Low = Low * factor, High = High * factor };
+    /// <summary>A mean rate over a share of the time.</summary>
+    public Estimate Times(double factor) => this with { Value = Value * factor, Low = Low * factor, High = High * factor, Slope = Slope * factor };
 
     /// <summary>The value with an exponent, and its uncertainty.</summary>
     public override string ToString() =>
@@ -43,5 +47,8 @@ internal sealed record Estimate(double Value, RateStatus Status)
         };
 
     /// <summary>The same with four decimals, where those hold it.</summary>
-    public string InDecimals() => RelativeError < 0.5 && Value >= 0.01 ? Invariant($"{Value:0.0000} ±{Percentage}%") : ToString();
+    public string InDecimals() =>
+        High is null ? Invariant($"≈ {Value:0.0000}")
+        : RelativeError < 0.5 && Value >= 0.01 ? Invariant($"{Value:0.0000} ±{Percentage}%")
+        : ToString();
 }

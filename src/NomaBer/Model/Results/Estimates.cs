@@ -33,6 +33,8 @@ internal sealed class Estimates
     /// <summary>The value of the user who is worst off.</summary>
     public Estimate Worst => Users.MaxBy(user => Method.Quantity.Cost(user.Known))!;
 
+    public Estimate? At(int user, int position) => Positions.FirstOrDefault(at => at.User == user && at.Position == position)?.Estimate;
+
     public override string ToString() => $"{Method.Name}: {string.Join(", ", Users.Select(Method.Quantity.Print))}";
 
     private Estimate Combined()
@@ -44,6 +46,9 @@ internal sealed class Estimates
             High = Users[0].High is null ? null : Combine(user => user.High),
             Trials = Users.Max(user => user.Trials),
             Errors = Users[0].Errors is null ? null : Users.Sum(user => user.Errors),
+            Slope = Users.Any(user => user.Slope is null) ? null
+                : Method.Quantity.IsProbability ? Users.Min(user => user.Slope)
+                : Users.Sum(user => user.Slope),
         };
         return Users.All(user => user.Status == RateStatus.Ok) ? combined : combined with { Status = Method.Judge(combined) };
     }

@@ -36,13 +36,10 @@ internal sealed class CurveLayout
     public Track[] Curves { get; }
 
     /// <summary>The user that a name gives, by its number or by a word such as "near"; null where it gives none of the study's.</summary>
-    public static int? UserOf(Column column, Link link, int first)
-    {
-        var users = Enumerable.Range(0, link.Users.Count);
-        return column.User is { } number ? (users.Contains(number - first) ? number - first : null)
-            : column.Mark is { } mark && users.GroupBy(user => mark(link, user)).MaxBy(equals => equals.Key)!.ToList() is [var marked] ? marked
-            : null;
-    }
+    public static int? UserOf(Column column, Link link, int first) =>
+        column.User is not { } number ? column.Marked(link)
+        : number >= first && number - first < link.Users.Count ? number - first
+        : null;
 
     /// <summary>The series with a role that goes with a curve: the one with its user's number, or in its turn, or the only one.</summary>
     public Field? Beside(Track curve, string role)

@@ -4,26 +4,32 @@ using SkiaSharp;
 
 namespace NomaBer.Studies;
 
-/// <summary>The embedded font, which needs nothing on the machine, and the machine's own for the letters that it lacks.</summary>
+/// <summary>The embedded fonts, which need nothing on the machine, and the machine's own for the letters that they lack.</summary>
 internal static class Fonts
 {
-    private static readonly Lazy<SKTypeface> BuiltIn = new(() =>
-    {
-        using var stream = OpenBuiltIn();
-        return SKTypeface.FromData(SKData.Create(stream));
-    });
-
+    private static readonly Lazy<SKTypeface> Serif = BuiltIn("STIXGeneral.ttf");
+    private static readonly Lazy<SKTypeface> Italic = BuiltIn("STIXGeneralItalic.ttf");
+    private static readonly Lazy<SKTypeface> Sans = BuiltIn("DejaVuSans.ttf");
     private static readonly ConcurrentDictionary<int, SKTypeface?> Found = new();
     private static readonly Lazy<SKTypeface[]> Installed = new(LoadInstalled);
 
-    public static SKTypeface Embedded => BuiltIn.Value;
+    public static SKTypeface Upright(FontFamily family) => (family == FontFamily.Serif ? Serif : Sans).Value;
 
-    public static Stream OpenBuiltIn() => typeof(Fonts).Assembly.GetManifestResourceStream("DejaVuSans.ttf")!;
+    /// <summary>The embedded font that comes nearest to a style and has a letter, or null.</summary>
+    public static SKTypeface? Embedded(Rune letter, FontFamily family, bool isItalic) =>
+        family == FontFamily.Serif && isItalic && Has(Italic.Value, letter.Value) ? Italic.Value
+        : letter.IsAscii || Has(Upright(family), letter.Value) ? Upright(family)
+        : Array.Find([Sans.Value, Serif.Value], font => Has(font, letter.Value));
 
-    public static bool IsEmbedded(Rune letter) => letter.IsAscii || Has(Embedded, letter.Value);
+    /// <summary>Any font that has a letter, or null where there is none.</summary>
+    public static SKTypeface? For(Rune letter) => Embedded(letter, FontFamily.Serif, isItalic: false) ?? Found.GetOrAdd(letter.Value, Search);
 
-    /// <summary>A font that has the letter, or null where there is none.</summary>
-    public static SKTypeface? For(Rune letter) => IsEmbedded(letter) ? Embedded : Found.GetOrAdd(letter.Value, Search);
+    private static Lazy<SKTypeface> BuiltIn(string name) =>
+        new(() =>
+        {
+            using var stream = typeof(Fonts).Assembly.GetManifestResourceStream(name)!;
+            return SKTypeface.FromData(SKData.Create(stream));
+        });
 
     private static SKTypeface? Search(int code) =>
         SKFontManager.Default.MatchCharacter(code) ?? Array.Find(Installed.Value, font => Has(font, code));

@@ -50,6 +50,12 @@ internal sealed partial record Column(string Role, int? User = null)
             ? new(role.Value.ToLowerInvariant(), Numbers.ParseWhole(user.Value, 1, Limits.Users, "a user"))
             : new(Names.Choose(text, Roles, known => known) is not "order" and var name ? name : Scheme);
 
+    /// <summary>The one user whom its description fits, or null.</summary>
+    public int? Marked(Link link) =>
+        Mark is { } mark && Enumerable.Range(0, link.Users.Count).GroupBy(user => mark(link, user)).MaxBy(equals => equals.Key)!.ToList() is [var marked]
+            ? marked
+            : null;
+
     public static string RoleOf(SnrAxis axis) => axis == SnrAxis.TransmitPower ? "dbm" : axis.Key;
 
     [GeneratedRegex("^(ber|ser|outage|rate|errors|trials|bits)([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

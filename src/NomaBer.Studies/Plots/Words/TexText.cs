@@ -26,8 +26,43 @@ internal static class TexText
 
     public static bool CanSet(Rune letter) => Spelling(letter) is not null;
 
-    public static string Escape(string text) =>
-        string.Concat(Text.OneLine(text).EnumerateRunes().Select(letter => Spelling(letter) ?? Invariant($@"\nomaberletter{{{letter.Value:X4}}}")));
+    /// <summary>The letter that a command such as \alpha stands for, or null.</summary>
+    public static string? GreekLetter(string command) =>
+        Symbols.FirstOrDefault(symbol => symbol.Value == command && char.IsLetter((char)symbol.Key)).Key switch
+        {
+            0 => null,
+            'ϵ' => "ε",
+            'ϑ' => "θ",
+            'ϕ' => "φ",
+            var letter => $"{(char)letter}",
+        };
+
+    public static string ForLatex(string label) => Write(label, Escape);
+
+    /// <summary>Matplotlib reads the same mathematics, and takes all else but a dollar sign as it is.</summary>
+    public static string ForMatplotlib(string label) => Write(label, text => text.Replace("$", @"\$", StringComparison.Ordinal));
+
+    private static string Write(string label, Func<string, string> escape)
+    {
+        var tex = new StringBuilder();
+        TextRun last = new("");
+        foreach (var run in MathText.Parse(label))
+        {
+            string letters = string.Concat(run.Words.Select(letter => Symbols.TryGetValue(letter, out string? symbol) ? $"{{{symbol}}}" : $"{letter}"));
+            string math = run.IsItalic || !run.Words.Any(char.IsLetter) ? letters : $@"\mathrm{{{letters}}}";
+
+            // A script needs something to hang on that has no such script yet.
+            bool needsBase = !last.IsMath || last.Level == run.Level || (last.Level != 0 && tex.ToString().EndsWith("} ", StringComparison.Ordinal));
+            string script = $"{(needsBase ? "{}" : "")}{(run.Level < 0 ? '_' : '^')}{{{math}}}{(!needsBase && last.Level != 0 ? " " : "")}";
+            tex.Append(run.IsMath == last.IsMath ? "" : "$").Append(!run.IsMath ? escape(run.Words) : run.Level == 0 ? math : script);
+            last = run;
+        }
+
+        return tex.Append(last.IsMath ? "$" : "").ToString();
+    }
+
+    private static string Escape(string text) =>
+        string.Concat(text.EnumerateRunes().Select(letter => Spelling(letter) ?? Invariant($@"\nomaberletter{{{letter.Value:X4}}}")));
 
     private static string? Spelling(Rune letter) =>
         letter.Value switch
