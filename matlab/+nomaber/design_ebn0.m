@@ -39,6 +39,7 @@ function result = design_ebn0(varargin)
 %                         by user.
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     power_split         For two users: the powers A and 1 - A.
 %     target_ber          The error rate to reach (an SER with metric ser).
 %     target_outage       With metric outage, the probability to reach. With metric rate,
 %                         target_rate is the goal.

@@ -34,6 +34,7 @@ function result = design_floor(varargin)
 %                         by user.
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     power_split         For two users: the powers A and 1 - A.
 %     snr                 Whether users have equal energy per bit or per symbol. One of ebn0,
 %                         esn0. Default: ebn0.
 %     noise_dbm           The noise power. It makes the transmit power the axis.

@@ -37,6 +37,29 @@ function result = design_power(varargin)
 %     esn0                Es/N0 instead, as outage and rate need.
 %     tx_power_dbm        The transmit power instead, against a noise or a bandwidth.
 %     title               A title for figures.
+%     user_names          What figures and tables call the users. The CSV keeps their numbers.
+%     x                   The horizontal axis: snr, a swept setting, case, order or user.
+%                         Default: that with the most numbers.
+%     show                Draw only these, as in user=1 or order=fixed,dynamic. Several may be
+%                         given. Default: all.
+%     panels              A panel for each value of user, case, order or a swept setting, with
+%                         shared axes.
+%     overlay             Also draw your own curves, from any file that check reads. Several may
+%                         be given.
+%     xscale              The scale of the horizontal axis. One of linear, log. Default: log for
+%                         values such as 0.001, 0.01, 0.1.
+%     yscale              The scale of the vertical axis. One of linear, log. Default: log for a
+%                         probability.
+%     xlim                The limits of the horizontal axis. Default: from the data.
+%     ylim                The limits of the vertical axis. Default: from the data.
+%     xlabel              The label of the horizontal axis.
+%     ylabel              The label of the vertical axis.
+%     legend              best, a corner such as lower-left, below, or none. One of best,
+%                         lower-left, upper-right, upper-left, lower-right, below, none.
+%                         Default: best.
+%     width               The figure's width. An IEEE page has 7.16. Default: 3.5.
+%     height_ratio        The figure's height over its width. Default: to suit its panels.
+%     font                The figure's font. One of serif, sans. Default: serif.
 %     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be
 %                         given.
 %     noise_dbm           The noise power. It makes the transmit power the axis.

@@ -29,6 +29,7 @@ function result = outage(varargin)
 %                         by user.
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     power_split         For two users: the powers A and 1 - A.
 %     target_rate         For outage: the rate in bit/s/Hz that each user needs, or one for all.
 %     ebn0                Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop.
 %                         Default: 0:2:40.
@@ -67,6 +68,31 @@ function result = outage(varargin)
 %     threads             The most threads to use. Default: all cores.
 %     total               Also give the user all: the rate over all bits or symbols, the chance
 %                         that anyone is in outage, or the sum rate.
+%     cases               Named variants of the study. Each has a name, and the settings that
+%                         differ.
+%     user_names          What figures and tables call the users. The CSV keeps their numbers.
+%     x                   The horizontal axis: snr, a swept setting, case, order or user.
+%                         Default: that with the most numbers.
+%     show                Draw only these, as in user=1 or order=fixed,dynamic. Several may be
+%                         given. Default: all.
+%     panels              A panel for each value of user, case, order or a swept setting, with
+%                         shared axes.
+%     overlay             Also draw your own curves, from any file that check reads. Several may
+%                         be given.
+%     xscale              The scale of the horizontal axis. One of linear, log. Default: log for
+%                         values such as 0.001, 0.01, 0.1.
+%     yscale              The scale of the vertical axis. One of linear, log. Default: log for a
+%                         probability.
+%     xlim                The limits of the horizontal axis. Default: from the data.
+%     ylim                The limits of the vertical axis. Default: from the data.
+%     xlabel              The label of the horizontal axis.
+%     ylabel              The label of the vertical axis.
+%     legend              best, a corner such as lower-left, below, or none. One of best,
+%                         lower-left, upper-right, upper-left, lower-right, below, none.
+%                         Default: best.
+%     width               The figure's width. An IEEE page has 7.16. Default: 3.5.
+%     height_ratio        The figure's height over its width. Default: to suit its panels.
+%     font                The figure's font. One of serif, sans. Default: serif.
 %     title               A title for figures.
 %     output              Also write the results to a .csv or .json file. Several may be given.
 %     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be

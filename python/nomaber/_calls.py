@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from numpy.typing import ArrayLike
 
-from ._request import Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
+from ._request import Cases, Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
 from ._results import Check, Curves, Table, ask
 
 
@@ -24,6 +24,7 @@ def ber(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -50,6 +51,22 @@ def ber(
     mixture: str | None = None,
     threads: float | str | None = None,
     total: bool | None = None,
+    cases: Cases | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     title: str | None = None,
     output: Paths | None = None,
     plot: Paths | None = None,
@@ -78,6 +95,7 @@ def ber(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
@@ -115,6 +133,26 @@ def ber(
         threads: The most threads to use. Default: all cores.
         total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
             in outage, or the sum rate.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         title: A title for figures.
         output: Also write the results to a .csv or .json file. Several may be given.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
@@ -139,6 +177,7 @@ def outage(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -164,6 +203,22 @@ def outage(
     mixture: str | None = None,
     threads: float | str | None = None,
     total: bool | None = None,
+    cases: Cases | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     title: str | None = None,
     output: Paths | None = None,
     plot: Paths | None = None,
@@ -192,6 +247,7 @@ def outage(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
@@ -227,6 +283,26 @@ def outage(
         threads: The most threads to use. Default: all cores.
         total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
             in outage, or the sum rate.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         title: A title for figures.
         output: Also write the results to a .csv or .json file. Several may be given.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
@@ -251,6 +327,7 @@ def rate(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -276,6 +353,22 @@ def rate(
     mixture: str | None = None,
     threads: float | str | None = None,
     total: bool | None = None,
+    cases: Cases | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     title: str | None = None,
     output: Paths | None = None,
     plot: Paths | None = None,
@@ -303,6 +396,7 @@ def rate(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
@@ -338,6 +432,26 @@ def rate(
         threads: The most threads to use. Default: all cores.
         total: Also give the user all: the rate over all bits or symbols, the chance that anyone is
             in outage, or the sum rate.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         title: A title for figures.
         output: Also write the results to a .csv or .json file. Several may be given.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
@@ -363,6 +477,7 @@ def check(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
     receiver: str | None = None,
@@ -392,6 +507,21 @@ def check(
     curve_trials: float | str | None = None,
     curve_errors: float | str | None = None,
     title: str | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     output: Paths | None = None,
     plot: Paths | None = None,
     progress: bool | Callable[[float], object] | None = None,
@@ -419,6 +549,7 @@ def check(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
@@ -457,6 +588,25 @@ def check(
         curve_trials: The trials (symbols of each user) behind each point of your curve.
         curve_errors: Or the errors behind each point. Default: from the file, else 100.
         title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         output: Also write the results to a .csv or .json file. Several may be given.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
         progress: Whether a long call shows a bar, or a function to be told the share done. Default:
@@ -482,6 +632,7 @@ def design_floor(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     snr: str | None = None,
     noise_dbm: float | str | None = None,
     bandwidth: float | str | None = None,
@@ -523,6 +674,7 @@ def design_floor(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
             ebn0.
         noise_dbm: The noise power. It makes the transmit power the axis.
@@ -568,6 +720,21 @@ def design_power(
     esn0: float | str | None = None,
     tx_power_dbm: float | str | None = None,
     title: str | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     plot: Paths | None = None,
     noise_dbm: float | str | None = None,
     bandwidth: float | str | None = None,
@@ -614,6 +781,25 @@ def design_power(
         esn0: Es/N0 instead, as outage and rate need.
         tx_power_dbm: The transmit power instead, against a noise or a bandwidth.
         title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
         noise_dbm: The noise power. It makes the transmit power the axis.
         bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
@@ -658,6 +844,7 @@ def design_ebn0(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     target_ber: float | str | None = None,
     target_outage: float | str | None = None,
     snr: str | None = None,
@@ -707,6 +894,7 @@ def design_ebn0(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         target_ber: The error rate to reach (an SER with metric ser).
         target_outage: With metric outage, the probability to reach. With metric rate, target_rate
             is the goal.
@@ -746,6 +934,7 @@ def channels(
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     order: Words | None = None,
     antennas: float | str | None = None,
     density: str | None = None,
@@ -755,6 +944,21 @@ def channels(
     samples: float | str | None = None,
     seed: float | str | None = None,
     title: str | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     output: Paths | None = None,
     plot: Paths | None = None,
     progress: bool | Callable[[float], object] | None = None,
@@ -776,6 +980,7 @@ def channels(
         power: Linear power coefficients: by position under the dynamic order, else by user.
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
         antennas: Antennas at each receiver. Default: 1.
@@ -788,9 +993,126 @@ def channels(
         seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
             1.
         title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         output: Also write the results to a .csv or .json file. Several may be given.
         plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
         progress: Whether a long call shows a bar, or a function to be told the share done. Default:
             a bar on a terminal and in a notebook.
     """
     return ask(Table, "channels", locals())
+
+
+def constellation(
+    *,
+    link: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    ebn0: float | str | None = None,
+    esn0: float | str | None = None,
+    tx_power_dbm: float | str | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    samples: float | str | None = None,
+    seed: float | str | None = None,
+    title: str | None = None,
+    user_names: Words | None = None,
+    show: Sweeps | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """Draw what each stage of the receiver sees: the superposed points, the decision boundaries and
+    received samples.
+
+    Args:
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        ebn0: The one Eb/N0 at the transmitter, in dB.
+        esn0: Es/N0 instead.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        samples: Received samples to draw. Default: 600.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "constellation", locals())

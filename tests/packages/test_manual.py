@@ -48,3 +48,7 @@ def test_the_tutorial():
 def test_the_gallery_shows_every_example():
     Path("examples").symlink_to(ROOT / "examples")
     assert sorted(follow("gallery.md")) == sorted(f"{file.stem}.svg" for file in Path("examples").glob("*.toml"))
+
+
+def test_the_page_on_figures():
+    assert follow("figures.md") == ["floor.svg"]

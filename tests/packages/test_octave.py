@@ -126,6 +126,12 @@ def test_the_other_calls():
         for row = r.rows'
           assert(r.values(r.axes.csi_error == row.csi_error, r.snr == row.ebn0_db, row.user), row.ber);
         end
+        named = nomaber.ber(one{:}, 'ebn0', [0 10], 'cases', struct('name', {'A', 'B'}, 'power', {[], 10}));
+        assert(named.values, [textbook([0 10]), textbook([10 20])]', -1e-4);
+        assert({named.rows([1 3]).case_name}, named.axes.case_name(:)');
+        nomaber.save(named, 'b.svg', 'show', 'case=B', 'xlabel', 'across');
+        assert(!isempty(strfind(fileread('b.svg'), '>across<')));
+        assert(numel(of(nomaber.constellation(pair{:}, 'ebn0', 9, 'samples', 0), 'in_phase')), 20);
         nomaber.save(r, 'r.json');
         assert(of(nomaber.load('r.json'), 'values'), r.values);
     """)

@@ -144,6 +144,27 @@ def test_pandas_matplotlib_and_jupyter_show_the_values():
     assert "<img" in result._repr_html_() and "1.4645e-01" in result._repr_html_()
 
 
+def test_cases_make_an_axis_and_matplotlib_draws_the_tools_panels():
+    cases = [dict(name="a_1 & $5", gain_db=10), dict(name="Two", fading="nakagami:1", sweep={"antennas": [1]})]
+    result = nomaber.ber(**ONE_USER, ebn0=[0, 10], sweep={"antennas": 1}, cases=cases, panels="case", width=5)
+    assert result.axes["case"] == ["a_1 & $5", "Two"]
+    expected = [rayleigh_bpsk([10, 20]), rayleigh_bpsk([0, 10])]
+    assert_allclose(result.values.squeeze(), expected, rtol=1e-4)
+
+    axes = result.plot(ylim=(1e-4, 1), ylabel="P_b", show={"ebn0": [0, 10]})
+    axes[0].figure.savefig("a.png")
+    assert [ax.get_title() for ax in axes] == [r"(a) $a_{1}$ & \$5", "(b) Two"]
+    assert (axes[0].get_ylabel(), axes[1].get_ylim(), axes[0].figure.get_figwidth()) == ("$P_{b}$", (1e-4, 1), 5)
+    assert_allclose([ax.lines[0].get_ydata() for ax in axes], expected, rtol=1e-4)
+    with pytest.raises(ValueError, match="2 panel"):
+        result.plot(plt.subplots()[1])
+
+
+def test_a_constellation_is_drawn_with_its_labels():
+    result = nomaber.constellation(**PAIR, ebn0=20, samples=50)
+    assert sorted(text.get_text() for text in result.plot()[1].texts) == ["00", "01", "10", "11"]
+
+
 def test_a_name_stays_text_in_a_notebook():
     page = nomaber.ber(**ONE_USER, ebn0=0, fading=nomaber.powers(np.arange(1, 999) / 500, "<b>x"))._repr_html_()
     assert "&lt;b&gt;x" in page and "<b>" not in page

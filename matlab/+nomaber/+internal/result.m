@@ -31,7 +31,7 @@ function found = curves(reply, rows)
   found.high = arranged(NaN, shape, column(rows, 'high'), reply.places);
   found.status = arranged({''}, shape, column(rows, 'status'), reply.places);
   for k = 1:numel(reply.axes)
-    found.axes.(reply.axes(k).name) = reply.axes(k).values;
+    found.axes.(regexprep(reply.axes(k).name, '^case$', 'case_name')) = reply.axes(k).values;
   end
   found.metric = reply.metric;
 end

@@ -18,7 +18,8 @@ function [reply, line] = send(request, shows_progress)
   end
   idle = worker;
 
-  reply = jsondecode(line);
+  % A keyword cannot name a field.
+  reply = jsondecode(strrep(line, '"case":', '"case_name":'));
   if isfield(reply, 'error')
     error(['nomaber:' reply.kind], '%s', reply.error);
   end

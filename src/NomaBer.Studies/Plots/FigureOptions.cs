@@ -30,7 +30,7 @@ internal sealed record FigureOptions
     public FontFamily Font { get; init; }
 
     /// <summary>Reads the user's own curves for a selection, and tells of anything that it leaves out.</summary>
-    public Func<Selection, Action<string>, IEnumerable<OwnCurve>> Overlays { get; init; } = (_, _) => [];
+    public Func<Selection, Action<string>, List<OwnCurve>> Overlays { get; init; } = (_, _) => [];
 
     /// <summary>The refusal of an option.</summary>
     public static InvalidInputException Error(string option, string message) => new($"--{option}: {message}", option);

@@ -44,7 +44,7 @@ internal sealed class CaseSetting()
             var whole = settings.Without(Key).OverriddenBy(own).OverriddenBy(settings.Options ?? new());
             cases.Add(cases.Exists(earlier => earlier.Name == name)
                 ? throw settings.Error(Key, $"two cases are called {Text.Quote(name)}; give each a name of its own")
-                : (name, SweptAs(cases.FirstOrDefault().Settings ?? whole, whole)));
+                : (name, SweptAs([.. settings.Items("sweep"), .. (cases.FirstOrDefault().Settings ?? whole).Items("sweep")], whole)));
         }
 
         return cases;
@@ -70,9 +70,9 @@ internal sealed class CaseSetting()
     public override JsonNode? Record(StudyPlan plan, SettingSet settings) => null;
 
     /// <summary>A case that gives a sweep other values keeps it in its column.</summary>
-    private static SettingSet SweptAs(SettingSet first, SettingSet other)
+    private static SettingSet SweptAs(string[] columns, SettingSet other)
     {
-        List<string> names = [.. first.Items("sweep").Select(sweep => Sweep.Split(sweep).Name)];
+        List<string> names = [.. columns.Select(sweep => Sweep.Split(sweep).Name)];
         string[] sorted = [.. other.Items("sweep").OrderBy(sweep => names.FindIndex(name => Names.Match(name, Sweep.Split(sweep).Name)))];
         return sorted.SequenceEqual(other.Items("sweep")) ? other : other.With("sweep", sorted);
     }

@@ -151,7 +151,7 @@ public class CheckTests : Workspace
     {
         Save(Plain);
         Assert.Contains("agrees with ours at all 8 points", Output($"{Check} {options} --plot @both.svg"));
-        Assert.Contains("User 2: yours", Read("both.svg"));
+        Assert.Matches("(?s)>User 2<.*>Yours<", Read("both.svg"));
     }
 
     [Fact]

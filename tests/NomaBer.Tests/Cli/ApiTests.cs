@@ -90,7 +90,7 @@ public class ApiTests : ServedWorkspace
         {
             frame = JsonNode.Parse(await lines.ReadLineAsync());
         } while ((int)frame["done"] < 5);
-        Assert.Equal((false, true), ((bool)frame["last"], ((string)frame["svg"]).Contains("User 2: exact")));
+        Assert.Equal((false, true), ((bool)frame["last"], ((string)frame["svg"]).Contains(">Analysis<")));
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public class BrowserTests : ServedWorkspace
         Assert.Equal(Read("nomaber.csv"), Output(command["nomaber ".Length..] + " --format csv"));
         Assert.Equal(Read("nomaber.csv"), Output("ber @nomaber.toml --format csv"));
         Assert.StartsWith("%PDF", Read("nomaber.pdf"));
-        Assert.Contains("User 2, fixed", Read("nomaber.svg"));
+        Assert.Contains(">Fixed order<", Read("nomaber.svg"));
     }
 
     [Fact]

@@ -83,7 +83,9 @@ public partial class DocsTests : Workspace
             return $"| {string.Join(" | ", cells)} |\n".Replace("  |", " |");
         }
 
-        AssertTable("coverage.md", Header, new MethodSettings(new SettingSet()).All.SelectMany(method => method.Solvers, Row));
+        // An asymptote has all of exact's lists too, as the page says.
+        var solvers = new MethodSettings(new SettingSet()).All.SelectMany(method => method.Solvers, (method, solver) => (method, solver));
+        AssertTable("coverage.md", Header, solvers.DistinctBy(each => each.method is SimulationMethod ? each : (object)each.solver.Coverage).Select(each => Row(each.method, each.solver)));
     }
 
     [Fact]
@@ -102,7 +104,7 @@ public partial class DocsTests : Workspace
         Assert.True(result.IsComplete);
         Assert.All(result.Rows, row => Assert.True(row.Estimate.Status is RateStatus.Ok or RateStatus.Approximate, $"{row}"));
         result.Save(At("figure.svg"));
-        Assert.Contains(result.Table.Heading, Read("figure.svg"));
+        Assert.Contains(result.ToAnswer().Look.Y.Label ?? result.Table.Heading, Read("figure.svg"));
     }
 
     [Theory]

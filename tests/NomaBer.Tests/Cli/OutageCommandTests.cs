@@ -15,7 +15,7 @@ public class OutageCommandTests : Workspace
     [InlineData("rate --ebn0 10", "--ebn0", "--esn0")]
     [InlineData("rate --sic-residual 1.5", "--sic-residual", "1.5")]
     [InlineData("rate --receiver joint-ml", "--receiver", "sic")]
-    [InlineData("rate --method asymptote", "asymptote", "use exact")]
+    [InlineData("rate --method asymptote --antennas 2", "asymptote", "use importance")]
     [InlineData("rate --sweep modulation=bpsk,4qam", "modulation", "no effect")]
     [InlineData("ber --modulation 256qam --access oma", "16 bits", "4096-QAM")]
     [InlineData("ber --modulation 4qam --access oma --method paper", "paper", "turns")]

@@ -10,7 +10,7 @@ public class MethodContractTests
         .. from name in MethodSettings.MethodNames
         from metric in Enum.GetValues<Metric>()
         from isDownlink in (bool[])[false, true]
-        where name is not ("paper" or "asymptote") || (!isDownlink && metric is Metric.Ber or Metric.Ser)
+        where name != "paper" || (!isDownlink && metric is Metric.Ber or Metric.Ser)
         select (name, metric, isDownlink),
     ];
 
@@ -61,7 +61,8 @@ public class MethodContractTests
         Assert.InRange(covered.Count, method is SimulationMethod && metric is Metric.Outage or Metric.Rate ? 8 : 12, 12);
         Assert.All(covered.SelectMany(each => method.Evaluate(each.Link, each.Noise, null, default).Users), value =>
         {
-            Assert.InRange(value.Value, value.Low ?? double.Epsilon, value.High ?? method.Quantity.Largest);
+            // A rate's asymptote is held at 0 where its line is below that.
+            Assert.InRange(value.Value, value.Low ?? (metric == Metric.Rate ? 0 : double.Epsilon), value.High ?? method.Quantity.Largest);
             Assert.InRange(value.High ?? 1, double.Epsilon, metric == Metric.Rate ? 110 : 1);
             Assert.DoesNotMatch(@"NaN|∞|^0(\.0*)?( |e|$)", method.Quantity.Print(value));
         });

@@ -84,7 +84,7 @@ public class SolverContractTests
         property switch
         {
             "Order" or "Receiver" or "SicResidual" when basis.Users.Count == 1 => "a user alone has no rival, and nobody to cancel",
-            "Receiver" when method is AsymptoteMethod && !ErrorFloor.Exists(link) => "without a floor, errors that propagate vanish first",
+            "Receiver" when method is AsymptoteMethod && RayleighAsymptote.Solver.Coverage.Covers(Problem.Of(link, method.Metric)) => "without a floor, errors that propagate vanish first",
             "Receiver" when method.Metric == Metric.Rate && link.Receiver != Receiver.Linear => "a mean rate is that of the own stage",
             _ => null,
         };

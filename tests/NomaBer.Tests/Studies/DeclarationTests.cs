@@ -137,7 +137,7 @@ public class DeclarationTests : Workspace
             { Name: "combiner" } => "--antennas 2",
             { Name: "precision" } => "--max-trials 1e5 --precision 0.005",
             { Name: "max-trials" } => "--precision 0.001",
-            _ when setting.Needs is not null || BudgetSettings.OfNoise.Contains(setting) => "--distance 2,1 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -103",
+            _ when setting.Needs is not null || BudgetSettings.OfNoise.Contains(setting) => "--distance 2,1 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -97",
             _ => "",
         }));
 

@@ -19,7 +19,7 @@ public class FigureTests : Workspace
         Assert.Contains("/FontFile2", Read("a.pdf"));
         Assert.Contains("ymode=log", Read("a.tex"));
         Assert.Superset(
-            new HashSet<string> { "10⁻⁶", "BER", "User 1", "User 2", "upper bound", "Lines: exact. Markers: montecarlo." },
+            new HashSet<string> { "10⁻⁶", "BER", "User 1", "User 2", "Upper bound", "Analysis", "Simulation" },
             Texts("a.svg")
         );
     }
@@ -36,10 +36,10 @@ public class FigureTests : Workspace
     [Fact]
     public void LabelsInAnyScriptStayApart()
     {
-        Output($"{Ber} --output @a.csv --output @b.csv --output @c.csv --output @d.csv");
+        Array.ForEach([1, 2, 3, 4], antennas => Output($"{Ber} --method montecarlo --antennas {antennas} --output @{(char)('a' + antennas - 1)}.csv".Replace("--method exact,montecarlo", "")));
         var (code, output, errors) = Run("plot @a.csv @b.csv @c.csv @d.csv --label α=1 --label β=1 --label 用户 --label =1+1 --plot @a.svg --plot @a.tex --format csv");
         Assert.Equal(0, code);
-        Assert.Superset(new HashSet<string> { "α=1, User 1", "β=1, User 1", "用户, User 1" }, Texts("a.svg"));
+        Assert.Superset(new HashSet<string> { "α=1", "β=1", "用户", "User 1" }, Texts("a.svg"));
         Assert.All((string[])[@"${\alpha}$=1", @"${\beta}$=1", @"\nomaberletter{7528}\nomaberletter{6237}"], label => Assert.Contains(label, Read("a.tex")));
         Assert.Matches("^warning: .*a.tex: pdflatex has no glyphs for '用户'[^\n]*\n$", errors);
         Assert.Contains("\n'=1+1,", output);
@@ -49,16 +49,25 @@ public class FigureTests : Workspace
     public void LongLabelsAreWrappedWhole()
     {
         const string Start = "Proposed scheme with imperfect CSI";
-        Output($"{Ber} --output @a.csv --output @b.csv");
+        Output($"{Ber} --output @a.csv");
+        Output($"{Ber} --order fixed --output @b.csv");
         string Label(int percent) => $"{Start} ({percent}%) and an order that follows the channel";
         Output("plot @a.csv @b.csv --plot @a.svg --plot @a.tex", "--label", Label(1), "--label", Label(5));
-        Assert.Superset(
-            new HashSet<string> { $"{Start} (1%) and an", $"{Start} (5%) and an", "order that follows the channel, User 2" },
-            Texts("a.svg")
-        );
-        Assert.Contains($@"\shortstack[l]{{{Start} (5\%) and an\\", Read("a.tex"));
-        Assert.Equal([23, 7], Wrapping.Lines(new string('用', 30)).Select(line => line.Length));
+        string words = string.Join(' ', Lines("a.svg"));
+        Assert.All([Label(1), Label(5)], label => Assert.Equal((true, false), (words.Contains(label), Texts("a.svg").Contains(label))));
+        Assert.Contains($@"\shortstack[l]{{{Start} (5\%)", Read("a.tex"));
+        var label = new Typesetter(FontFamily.Serif).Wrap(new string('用', 30), 10, 235);
+        Assert.Equal([23, 7], label.Lines.Select(line => line.Length));
     }
+
+    [Theory]
+    [InlineData("a_1 = 0.8", "$a_{1}$ = 0.8")]
+    [InlineData("m = 2, Eb/N0", "$m$ = 2, $E_{b}$/$N_{0}$")]
+    [InlineData(@"\alpha_{12}^2 and β₁", @"${\alpha}_{12}^{2} $ and ${\beta}_{1}$")]
+    [InlineData(@"$P_{\mathrm{out}}$ at 10^-3", @"$P_{\mathrm{out}}$ at 10${}^{{-}3}$")]
+    [InlineData("sic_run_2 costs $5 or $6", @"sic\_run\_2 costs \$5 or \$6")]
+    [InlineData(@"$\input{a}$ C:\beta", @"\$\textbackslash{}input\{a\}\$ C:\textbackslash{}beta")]
+    public void OnlySymbolsBecomeMathematics(string label, string tex) => Assert.Equal(tex, TexText.ForLatex(label));
 
     [Fact]
     public void AMissingLetterComesFromASystemFontOrGetsAWarning()
@@ -80,24 +89,8 @@ public class FigureTests : Workspace
     {
         // The last point sees no error, and an upper bound is not joined.
         var result = new Study(SettingSet.FromOptions($"{Qam4Options} --ebn0 0,5,10,100 --trials 2e4 --method {methods}")).Run();
-        Assert.All(result.Draw().Traces, trace => Assert.Equal(joined, trace.Joined.Count));
-        Assert.Equal(joined > 0, PgfPlots.Write(result.Draw()).Contains("forget plot, thin]"));
-        Assert.Equal(joined > 0, FigureModel.Create(result.Draw()).Series.OfType<OxyPlot.Series.LineSeries>().Any(line => line.StrokeThickness == 0.4));
-    }
-
-    [Fact]
-    public void CurvesDifferWithoutColourAndTheLegendIsOffTheAxes()
-    {
-        var figure = new Study(SettingSet.FromOptions(Qam4Options + " --ebn0 0,5 --order dynamic,fixed,received-power --method exact,montecarlo"))
-            .Run()
-            .ToAnswer()
-            .Draw();
-        Assert.Equal((6, 6), (figure.Traces.DistinctBy(trace => trace.Dash).Count(), figure.Traces.DistinctBy(trace => trace.Marker).Count()));
-        var model = FigureModel.Create(figure);
-        using var canvas = new SKNoDrawCanvas(252, 300);
-        ((OxyPlot.IPlotModel)model).Update(true);
-        ((OxyPlot.IPlotModel)model).Render(new SkiaCanvas(canvas), new(0, 0, 252, 300));
-        Assert.True(model.Legends[0].LegendArea.Top > model.PlotArea.Bottom);
+        var thin = result.ToAnswer().Figure.Subplots[0].Traces.Where(trace => trace.Look.Width < Look.Usual && trace.Line.Count > 0);
+        Assert.Equal(joined > 0 ? [joined, joined] : [], thin.Select(trace => trace.Line.Count));
     }
 
     [Fact]
@@ -108,20 +101,34 @@ public class FigureTests : Workspace
         Output("plot @two.json --plot @json.tex");
         Assert.Equal([Read("first.tex"), Read("first.tex")], [Read("csv.tex"), Read("json.tex")]);
         Output("plot @one.csv @two.json --plot @both.svg");
-        Assert.Superset(new HashSet<string> { "one, User 1", "two, User 2" }, Texts("both.svg"));
+        Assert.Superset(new HashSet<string> { "one and two", "User 2" }, Texts("both.svg"));
 
         Output($"ber {Qam4Options} --metric ser --ebn0 0,1 --output @ser.csv");
         AssertRefused("plot @one.csv @ser.csv --plot @both.svg", "SER");
     }
 
     [Theory]
-    [InlineData("--power 0.9,0.1 --ebn0 5", "Eb/N0")]
-    [InlineData("--ebn0 5 --sweep power-ratio-db=4:8", "Power ratio")]
+    [InlineData("--power 0.9,0.1 --ebn0 5", "User")]
+    [InlineData("--ebn0 5,6 --sweep power-ratio-db=4,8", "Eb/N0 (dB)")]
+    [InlineData("--ebn0 5 --sweep power-ratio-db=4:8", "Power ratio (dB)")]
     public void TheAxisWithTheMostValuesRunsAcross(string options, string label)
     {
-        var figure = new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 9,3 " + options)).Run().ToAnswer().Draw();
-        Assert.Equal(label + " (dB)", figure.XLabel);
+        var figure = new Study(SettingSet.FromOptions("--modulation 4qam --gain-db 9,3 " + options)).Run().ToAnswer().Figure;
+        Assert.Equal(label, figure.X.Label);
         Assert.NotEmpty(FigureFile.Render(figure, ".png"));
+    }
+
+    [Theory]
+    [InlineData("ber examples/nakagami.toml --method exact,montecarlo,asymptote --trials 1e3 --font sans")]
+    [InlineData("ber " + Qam4Options + " --ebn0 9 --sweep receiver=sic,perfect-sic --user-names a_1^2_3,%#{]")]
+    [InlineData("constellation " + Qam4Options + " --ebn0 9 --samples 50")]
+    public void PgfPlotsCompiles(string command)
+    {
+        Needs(FindProgram("pdflatex") is not null, "pdflatex");
+        Output($"{command.Replace("examples", Path.Combine(Root, "examples"))} --plot @a.tex --title", @"$\beta_1$ & 5% \end{document} x^2₁₂ E_b^2_1");
+        var (code, output, _) = Finish(Start("-interaction=nonstopmode -halt-on-error a.tex", "pdflatex"));
+        Assert.True(code == 0, output);
+        Assert.Contains("(1 page", output);
     }
 
     [Fact]
@@ -132,6 +139,8 @@ public class FigureTests : Workspace
         Assert.Equal(("old", 1), (Read("a.csv"), Directory.GetFiles(Folder).Length));
     }
 
-    private HashSet<string> Texts(string svg) =>
-        [.. XDocument.Load(At(svg)).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value)];
+    private HashSet<string> Texts(string svg) => [.. Lines(svg)];
+
+    private IEnumerable<string> Lines(string svg) =>
+        XDocument.Load(At(svg)).Descendants().Where(node => node.Name.LocalName == "text").Select(node => node.Value);
 }

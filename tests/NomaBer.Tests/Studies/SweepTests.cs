@@ -40,7 +40,7 @@ public class SweepTests : Workspace
         var (_, table, warnings) = Run("ber --gain-db 0 --ebn0 5 --sweep modulation=4qam,16qam,64qam --sweep fading=rayleigh,awgn --plot @a.svg");
         Assert.Equal("", warnings);
         Assert.Contains("User 1: 4-QAM or 16-QAM or 64-QAM", table);
-        Assert.Contains("16-QAM, awgn", Read("a.svg"));
+        Assert.Matches("(?s)>16-QAM<.*>No fading<", Read("a.svg"));
         Assert.Equal(Output($"ber {Gains} --order dynamic,fixed --format json"), Output($"ber {Gains} --sweep order=dynamic,fixed --format json"));
         Assert.StartsWith("tx_power_dbm,noise_dbm,", Output("ber --modulation bpsk --gain-db -100 --sweep noise-dbm=-100,-90 --format csv"));
     }
@@ -66,7 +66,7 @@ public class SweepTests : Workspace
         Assert.Equal(("all", ""), (Csv(Read("a.csv"))[4]["user"], Csv(Read("a.csv"))[4]["position"]));
         Write("saved.csv", Read("a.csv").Replace(',', ';').Replace('.', ','));
         Output("plot @saved.csv --plot @a.svg");
-        Assert.Contains("All users, perfect-sic, nakagami:2", Read("a.svg"));
+        Assert.All((string[])["All users", "Perfect SIC", "m = 2"], words => Assert.Contains($">{words}<", Read("a.svg")));
     }
 
     [Theory]

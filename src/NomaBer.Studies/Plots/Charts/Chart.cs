@@ -33,8 +33,12 @@ internal sealed class Chart(string yLabel, bool isLogarithmic, params Factor[] f
     public void Check(FigureOptions options)
     {
         var selection = new Selection(this, options);
-        _ = options.Overlays(selection, _ => { }).Count();
-        options.Y.Apply(new("", 1, 2) { IsLogarithmic = options.Y.IsLogarithmic ?? isLogarithmic });
+        options.Overlays(selection, _ => { });
+        var up = options.Y.Apply(new(yLabel, 0.1, 1) { IsLogarithmic = options.Y.IsLogarithmic ?? isLogarithmic });
+        if (options.HeightRatio is not null)
+        {
+            Page.Of(new(selection.X, up, [.. selection.Pages.Select(panel => new Subplot(panel?.Label, []))], []) { Options = options });
+        }
     }
 
     /// <summary>A value, and its level on each factor.</summary>

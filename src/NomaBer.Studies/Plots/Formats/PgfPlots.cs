@@ -11,7 +11,6 @@ internal sealed class PgfPlots(Page page)
           \def\nomaberend{}%
         \else
           \IfFileExists{standalone.cls}{\documentclass{standalone}}{\documentclass{article}\pagestyle{empty}}
-          \renewcommand\rmdefault{ptm}
           \usepackage{pgfplots}
           \pgfplotsset{compat=1.16}
           \def\nomaberend{\end{document}}
@@ -72,8 +71,9 @@ internal sealed class PgfPlots(Page page)
 
     private string Place(Spot spot) => Invariant($"({spot.X:0.##}bp,{page.Height - spot.Y:0.##}bp)");
 
+    /// <summary>TeX's own fonts come in whole sizes from 5, and run wider than ours.</summary>
     private string Font(double size) =>
-        Invariant($@"font=\fontsize{{{size}}}{{{size * Typesetter.Leading:0.##}}}{(page.Figure.Options.Font == FontFamily.Sans ? @"\sffamily" : @"\selectfont")}");
+        Invariant($@"font=\fontsize{{{Math.Max(5, Math.Floor(size))}}}{{{size * Typesetter.Leading:0.##}}}{(page.Figure.Options.Font == FontFamily.Sans ? @"\sffamily" : @"\selectfont")}");
 
     private void Declare(Marker marker)
     {
@@ -99,7 +99,7 @@ internal sealed class PgfPlots(Page page)
             var (across, up) = ((legend.Pin.X - box.Left) / box.Width, (box.Bottom - legend.Pin.Y) / box.Height);
             Add($"  legend cell align=left, legend columns={legend.Columns.Length}, legend style={{at={{({across:0.###},{up:0.###})}},");
             Add($"    anchor={Compass[(int)(2 * legend.Anchor.X)][(int)(2 * legend.Anchor.Y)]}, draw=c{Painter.FrameColour}, {Font(Page.KeySize)},");
-            Add($"    inner xsep=2pt, inner ysep=2pt, nodes={{inner xsep=2pt, inner ysep=0.6pt}}}},");
+            Add($"    inner xsep=2pt, inner ysep=2pt, nodes={{inner xsep=2pt, inner ysep=0}}}},");
         }
 
         Add($"]");
@@ -108,7 +108,7 @@ internal sealed class PgfPlots(Page page)
         var entries = from row in Enumerable.Range(0, legend?.Rows ?? 0) from column in legend!.Columns select column.ElementAtOrDefault(row);
         foreach (var entry in entries)
         {
-            Add($@"\addlegendimage{{{Style(entry?.Look ?? Look.None)}}}\addlegendentry{(entry is null ? "{}" : Words(entry.Label, 'l'))}");
+            Add($@"\addlegendimage{{{Style(entry?.Look ?? Look.None)}}}\addlegendentry{{\strut{(entry is null ? "" : Words(entry.Label, 'l'))}}}");
         }
 
         area.Traces.ToList().ForEach(WriteTrace);

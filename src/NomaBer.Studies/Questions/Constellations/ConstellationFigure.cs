@@ -108,7 +108,7 @@ internal sealed class ConstellationFigure
     }
 
     /// <summary>Every point's label where those stay apart, and else only the labels of the stage's own user, in its cells.</summary>
-    private static IEnumerable<Note> Labels(Stage stage, Modulation modulation, double reach)
+    private static Note[] Labels(Stage stage, Modulation modulation, double reach)
     {
         bool AreApart(Note[] notes) =>
             notes.Length <= MostLabels && notes.Index().All(one => notes.Take(one.Index).All(other =>

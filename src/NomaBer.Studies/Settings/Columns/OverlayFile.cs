@@ -88,7 +88,7 @@ internal sealed class OverlayFile
     {
         string? own = selection.Chart.Metric is { } metric ? Names.Of(metric) : null;
         bool IsValue(Field field) =>
-            field.Role == own || (field.Role is Column.Unknown or Column.AnyValue or "rate" && CanHold(field) && !IsLabel(field));
+            field.Role == own || (field.Role is Column.Unknown or Column.AnyValue or "rate" && (CanHold(field) || field.Column.Scale != 1) && !IsLabel(field));
         var values = fields.Except(axes).Where(field => field.Series.Numbers.Length > 0 && IsValue(field)).ToList();
         var counts = fields.Exists(field => field.Role == Divisor) ? fields.FindAll(field => field.Role == "errors") : [];
         return values.Count > 0 ? values

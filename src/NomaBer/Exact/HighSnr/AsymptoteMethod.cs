@@ -43,11 +43,12 @@ public sealed class AsymptoteMethod : ErrorRateMethod
         Estimate On(HighSnrLines.Line? line, Func<Estimates, Estimate?> pick) =>
             line?.At(noise.Db, Quantity)
             ?? new(pick(here ??= exact.Evaluate(link, noise, null, cancellation))?.Known ?? ExactMethod.Smallest, RateStatus.Approximate);
-        return problem.Scaled.ToEstimates(
-            this,
-            [.. found.Users.Select((line, user) => On(line, values => values.Users[user]))],
-            found.Positions.Select(each => each.At with { Estimate = On(each.Line, values => values.At(each.At.User, each.At.Position)) }),
-            On(found.Total, values => values.Total)
-        );
+        Estimate[] users = [.. found.Users.Select((line, user) => On(line, values => values.Users[user]))];
+        var positions = found.Positions.Select(each => each.At with { Estimate = On(each.Line, values => values.At(each.At.User, each.At.Position)) });
+
+        // Anyone's outage is at least each user's, whose line may lie higher for long before the least order takes over.
+        var total = Quantity.TotalFollowsFromUsers ? null : On(found.Total, values => values.Total);
+        total = total is null ? null : total with { Value = Math.Max(total.Value, users.Max(user => user.Value)) };
+        return problem.Scaled.ToEstimates(this, users, positions, total);
     }
 }

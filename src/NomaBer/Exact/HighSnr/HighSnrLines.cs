@@ -49,13 +49,14 @@ internal sealed class HighSnrLines
             : Logarithm(db => Precise(db, pick), top);
         bool[] limited = [.. link.Users.Select((_, user) => quantity.HasLimit(link, unit, user))];
         Users = [.. limited.Select((hasLimit, user) => Find(values => values.Users[user], hasLimit))];
-        Total = Find(values => values.Total, quantity.IsProbability ? limited.Contains(true) : !limited.Contains(false));
+        Total = quantity.TotalFollowsFromUsers ? null : Find(values => values.Total, limited.Contains(true));
         Positions = [.. from at in exact.ByPosition ? At(lowestDb)!.Positions : [] select (at, Find(values => values.At(at.User, at.Position)))];
     }
 
     /// <summary>Each is null where no line was found.</summary>
     public Line?[] Users { get; }
 
+    /// <summary>That of all users together, where it does not follow from theirs.</summary>
     public Line? Total { get; }
 
     public (PositionEstimate At, Line? Line)[] Positions { get; }

@@ -1,0 +1,68 @@
+function result = constellation(varargin)
+%NOMABER.CONSTELLATION Draw what each stage of the receiver sees: the superposed points, the
+%   decision boundaries and received samples.
+%
+%   R = nomaber.constellation('name', value, ...)
+%
+%   R has a field for each column. R.rows has the rows of the CSV, R.text the table, and
+%   nomaber.save(R, file) writes either or a figure.
+%
+%   Names:
+%     link                Whether the users send to the base station, or it sends to them. One
+%                         of uplink, downlink. Default: uplink.
+%     gain_db             Mean channel gain E|h|² of each user, in dB. Its length is the number
+%                         of users.
+%     distance            Each user's distance in metres, instead of its gain.
+%     path_loss_exponent  The gain falls as the distance to this power. Distances need it.
+%     path_loss_db        The path loss at 1 m, in dB. Default: 0.
+%     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
+%                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
+%     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
+%                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
+%                         For samples in an array, give nomaber.amplitudes(h) or
+%                         nomaber.powers(p). Default: rayleigh.
+%     power               Linear power coefficients: by position under the dynamic order, else
+%                         by user.
+%     power_db            The same in dB.
+%     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     power_split         For two users: the powers A and 1 - A.
+%     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
+%                         sinr. Default: dynamic; received-power on the downlink.
+%     receiver            sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default:
+%                         sic.
+%     antennas            Antennas at each receiver. Default: 1.
+%     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
+%                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
+%     csi_error           The share of each channel's power that the receiver does not know.
+%                         Default: 0.
+%     ebn0                The one Eb/N0 at the transmitter, in dB.
+%     esn0                Es/N0 instead.
+%     tx_power_dbm        The transmit power instead, against a noise or a bandwidth.
+%     noise_dbm           The noise power. It makes the transmit power the axis.
+%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
+%     samples             Received samples to draw. Default: 600.
+%     seed                Chooses the random numbers. The result depends on it, never on the
+%                         threads. Default: 1.
+%     title               A title for figures.
+%     user_names          What figures and tables call the users. The CSV keeps their numbers.
+%     show                Draw only these, as in user=1 or order=fixed,dynamic. Several may be
+%                         given. Default: all.
+%     xlim                The limits of the horizontal axis. Default: from the data.
+%     ylim                The limits of the vertical axis. Default: from the data.
+%     xlabel              The label of the horizontal axis.
+%     ylabel              The label of the vertical axis.
+%     legend              best, a corner such as lower-left, below, or none. One of best,
+%                         lower-left, upper-right, upper-left, lower-right, below, none.
+%                         Default: best.
+%     width               The figure's width. An IEEE page has 7.16. Default: 3.5.
+%     height_ratio        The figure's height over its width. Default: to suit its panels.
+%     font                The figure's font. One of serif, sans. Default: serif.
+%     output              Also write the results to a .csv or .json file. Several may be given.
+%     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be
+%                         given.
+%     progress            Whether a long call shows a bar. Default: true.
+
+  % Made from the tool's declared settings by ClientCalls.cs; change those, not this file.
+  result = nomaber.internal.ask('constellation', varargin);
+end
