@@ -27,12 +27,23 @@ internal sealed record FigureAxis(string Label, double Low, double High)
             return new(label, low / (high > low ? 1 : 10), high * (high > low ? 1 : 10)) { IsLogarithmic = true };
         }
 
-        double margin = high > low ? 0 : low % 1 == 0 ? 1 : Math.Abs(low) / 2;
+        double margin =
+            high > low ? 0
+            : low % 1 == 0 ? 1
+            : Math.Abs(low) / 2;
 
         // An end that just misses a round number, as 0.99 does, takes it.
         double unit = Math.Pow(10, Math.Floor(Math.Log10(high - low + margin)));
-        double Rounded(double end, double round) => Math.Abs(round - end) is var gap && gap > 1e-9 * unit && gap < 0.03 * (high - low) ? round : end;
-        return new(label, Rounded(low, unit * Math.Floor(low / unit)) - margin, Rounded(high, unit * Math.Ceiling(high / unit)) + margin) { IsWhole = values.All(value => value % 1 == 0) };
+        double Rounded(double end, double round) =>
+            Math.Abs(round - end) is var gap && gap > 1e-9 * unit && gap < 0.03 * (high - low) ? round : end;
+        return new(
+            label,
+            Rounded(low, unit * Math.Floor(low / unit)) - margin,
+            Rounded(high, unit * Math.Ceiling(high / unit)) + margin
+        )
+        {
+            IsWhole = values.All(value => value % 1 == 0),
+        };
     }
 
     /// <summary>A linear axis from 0, so that curves can be compared by their heights.</summary>
@@ -42,14 +53,21 @@ internal sealed record FigureAxis(string Label, double Low, double High)
     /// <summary>Whole decades around some curves.</summary>
     public static FigureAxis OfDecades(string label, IEnumerable<IEnumerable<double>> values)
     {
-        var curves = values.Select(curve => curve.Where(value => value > 0).ToList()).Where(curve => curve.Count > 0).DefaultIfEmpty([0.1]).ToList();
+        var curves = values
+            .Select(curve => curve.Where(value => value > 0).ToList())
+            .Where(curve => curve.Count > 0)
+            .DefaultIfEmpty([0.1])
+            .ToList();
         static int Below(double value) => (int)Math.Floor(Math.Log10(value / 1.2));
         double most = curves.Max(curve => curve.Max());
         int highest = (int)Math.Ceiling(Math.Log10(most <= 1 ? Math.Min(1, most * 1.1) : most));
         int lowest = Below(curves.Min(curve => curve.Min()));
         int lowestStart = Below(curves.Min(curve => curve.Max()));
         lowest = lowestStart - lowest > MostDecades ? lowestStart - DecadesOfAPlunge : lowest;
-        return new(label, Math.Pow(10, Math.Min(Math.Max(lowest, -301), highest - 1)), Math.Pow(10, highest)) { IsLogarithmic = true };
+        return new(label, Math.Pow(10, Math.Min(Math.Max(lowest, -301), highest - 1)), Math.Pow(10, highest))
+        {
+            IsLogarithmic = true,
+        };
     }
 
     /// <summary>Where a value lies, from 0 at the low limit to 1 at the high one.</summary>

@@ -49,28 +49,45 @@ internal sealed record AxisOptions(string Letter)
     {
         if (axis.Categories.Length > 0 && (Limits is not null || IsLogarithmic is not null))
         {
-            throw FigureOptions.Error(Letter + (Limits is null ? "scale" : "lim"), "this axis holds words; leave it out, or choose among them with --show");
+            throw FigureOptions.Error(
+                Letter + (Limits is null ? "scale" : "lim"),
+                "this axis holds words; leave it out, or choose among them with --show"
+            );
         }
 
         if (axis.IsLogarithmic && (Limits?[0] ?? axis.Low) is <= 0 and var low)
         {
             throw FigureOptions.Error(
                 Letter + (Limits is null ? "scale" : "lim"),
-                $"{Numbers.Format(low)} has no place on a logarithmic axis; give --{Letter}lim above 0, or --{Letter}scale linear");
+                $"{Numbers.Format(low)} has no place on a logarithmic axis; give --{Letter}lim above 0, or --{Letter}scale linear"
+            );
         }
 
-        return axis with { Label = Label ?? axis.Label, Low = Limits?[0] ?? axis.Low, High = Limits?[1] ?? axis.High, IsFixed = Limits is not null };
+        return axis with
+        {
+            Label = Label ?? axis.Label,
+            Low = Limits?[0] ?? axis.Low,
+            High = Limits?[1] ?? axis.High,
+            IsFixed = Limits is not null,
+        };
     }
 
     /// <summary>Refuses limits that hold nothing of some curves.</summary>
     public void CheckHolds(IEnumerable<IEnumerable<double>> values)
     {
         var curves = values.Where(curve => curve.Any()).Select(curve => (Least: curve.Min(), Most: curve.Max())).ToList();
-        if (Limits is [var low, var high] && curves.Count > 0 && !curves.Exists(curve => curve.Most >= low && curve.Least <= high))
+        if (
+            Limits is [var low, var high]
+            && curves.Count > 0
+            && !curves.Exists(curve => curve.Most >= low && curve.Least <= high)
+        )
         {
             throw FigureOptions.Error(
                 Letter + "lim",
-                Invariant($"nothing lies from {low:g6} to {high:g6}; the values run from {curves.Min(curve => curve.Least):g3} to {curves.Max(curve => curve.Most):g3}"));
+                Invariant(
+                    $"nothing lies from {low:g6} to {high:g6}; the values run from {curves.Min(curve => curve.Least):g3} to {curves.Max(curve => curve.Most):g3}"
+                )
+            );
         }
     }
 }

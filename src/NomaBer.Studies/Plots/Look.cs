@@ -26,10 +26,18 @@ internal sealed record Look(string Colour)
     /// <summary>Whether the marker is filled with the line's colour.</summary>
     public bool IsFilled { get; init; }
 
-    public string LineColour => Convert.ToHexString([.. Convert.FromHexString(Colour).Select(part => (byte)double.Lerp(part, 255, Tint))]);
+    public string LineColour =>
+        Convert.ToHexString([.. Convert.FromHexString(Colour).Select(part => (byte)double.Lerp(part, 255, Tint))]);
 
     /// <summary>The width of the marker's outline, and of the bars.</summary>
     public double Edge => Math.Min(0.6, Size / 2);
 
-    public static Look Dots(string colour, double size) => new(colour) { Width = 0, Marker = Marker.Circle, Size = size, IsFilled = true };
+    public static Look Dots(string colour, double size) =>
+        new(colour)
+        {
+            Width = 0,
+            Marker = Marker.Circle,
+            Size = size,
+            IsFilled = true,
+        };
 }

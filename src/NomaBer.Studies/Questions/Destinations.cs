@@ -7,7 +7,7 @@ internal sealed class Destinations : IDisposable
     private readonly string[] files;
     private readonly string[] plots;
     private readonly HashSet<string> told = [];
-    
+
     // The options of a figure that were given, where nothing is drawn or recorded.
     private readonly string[] idle;
 

@@ -13,7 +13,9 @@ internal sealed class StudyCase
         Settings = settings;
         Plan = StudyPlan.Read(settings);
         Methods = new MethodSettings(settings);
-        Points = settings.Blame("sweep", () => ListSweptPoints(name is null ? new([], [], Plan) : new([place], [name], Plan), earlierPoints));
+        Points = settings.Blame("sweep", () =>
+            ListSweptPoints(name is null ? new([], [], Plan) : new([place], [name], Plan), earlierPoints)
+        );
         Jobs = settings.Blame("method", () => Points.SelectMany(ListJobs).ToList());
         MethodsUsed = [.. Jobs.Select(job => job.Method).Distinct()];
     }
@@ -36,11 +38,15 @@ internal sealed class StudyCase
     /// <summary>Every combination of the swept values, the last sweep changing fastest.</summary>
     private List<SweptPoint> ListSweptPoints(SweptPoint start, int earlierPoints)
     {
-        double count = earlierPoints + Plan.Sweeps.Aggregate((double)Plan.Snrs!.Values.Length, (product, sweep) => product * sweep.Values.Length);
+        double count =
+            earlierPoints
+            + Plan.Sweeps.Aggregate((double)Plan.Snrs!.Values.Length, (product, sweep) => product * sweep.Values.Length);
         if (count > Numbers.MostPoints)
         {
             throw new InvalidInputException(
-                Invariant($"the study has {count:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it")
+                Invariant(
+                    $"the study has {count:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it"
+                )
             );
         }
 

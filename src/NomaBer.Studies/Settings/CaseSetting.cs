@@ -18,7 +18,14 @@ internal sealed class CaseSetting()
 
     /// <summary>What one table and one figure cannot have two of.</summary>
     private static IEnumerable<Setting> Common =>
-        [StudySettings.Title, StudySettings.Cases, MethodOptions.Measured, MethodOptions.ByPosition, MethodOptions.Threads, .. FigureSettings.All];
+        [
+            StudySettings.Title,
+            StudySettings.Cases,
+            MethodOptions.Measured,
+            MethodOptions.ByPosition,
+            MethodOptions.Threads,
+            .. FigureSettings.All,
+        ];
 
     /// <summary>A setting's name, which for this one may be in the plural.</summary>
     public static string Singular(string name) => name == "cases" ? Key : name;
@@ -34,7 +41,10 @@ internal sealed class CaseSetting()
         string[] items = settings.Items(Key);
         if (items.Length is 0 or > Most)
         {
-            throw settings.Error(Key, Invariant($"{items.Length} cases are out of range; give from 1 to {Most}, or sweep a setting"));
+            throw settings.Error(
+                Key,
+                Invariant($"{items.Length} cases are out of range; give from 1 to {Most}, or sweep a setting")
+            );
         }
 
         List<(string? Name, SettingSet Settings)> cases = [];
@@ -42,16 +52,25 @@ internal sealed class CaseSetting()
         {
             var (name, own) = Parse(item, settings);
             var whole = settings.Without(Key).OverriddenBy(own).OverriddenBy(settings.Options ?? new());
-            cases.Add(cases.Exists(earlier => earlier.Name == name)
-                ? throw settings.Error(Key, $"two cases are called {Text.Quote(name)}; give each a name of its own")
-                : (name, SweptAs([.. settings.Items("sweep"), .. (cases.FirstOrDefault().Settings ?? whole).Items("sweep")], whole)));
+            cases.Add(
+                cases.Exists(earlier => earlier.Name == name)
+                    ? throw settings.Error(Key, $"two cases are called {Text.Quote(name)}; give each a name of its own")
+                    : (
+                        name,
+                        SweptAs(
+                            [.. settings.Items("sweep"), .. (cases.FirstOrDefault().Settings ?? whole).Items("sweep")],
+                            whole
+                        )
+                    )
+            );
         }
 
         return cases;
     }
 
     /// <summary>Whether a case gives a setting itself.</summary>
-    public static bool Gives(SettingSet settings, int place, string key) => Parse(settings.Items(Key)[place], settings).Own.Has(key);
+    public static bool Gives(SettingSet settings, int place, string key) =>
+        Parse(settings.Items(Key)[place], settings).Own.Has(key);
 
     /// <summary>Puts a case's name before any complaint.</summary>
     public static T Blame<T>(string? name, Func<T> read)
@@ -73,18 +92,27 @@ internal sealed class CaseSetting()
     private static SettingSet SweptAs(string[] columns, SettingSet other)
     {
         List<string> names = [.. columns.Select(sweep => Sweep.Split(sweep).Name)];
-        string[] sorted = [.. other.Items("sweep").OrderBy(sweep => names.FindIndex(name => Names.Match(name, Sweep.Split(sweep).Name)))];
+        string[] sorted =
+        [
+            .. other.Items("sweep").OrderBy(sweep => names.FindIndex(name => Names.Match(name, Sweep.Split(sweep).Name))),
+        ];
         return sorted.SequenceEqual(other.Items("sweep")) ? other : other.With("sweep", sorted);
     }
 
     private static (string Name, SettingSet Own) Parse(string item, SettingSet settings)
     {
-        var entries = Entries(item)?.FindAll(entry => entry.Value.ValueKind != JsonValueKind.Null) ?? throw settings.Error(
-            Key, $$"""{{Text.Quote(item)}} is no case; give an object such as {"name": "ML", "receiver": "joint-ml"}, or a [[case]] in a study file""");
-        var names = entries.Where(entry => entry.Name == NameKey).SelectMany(entry => JsonStudy.Items(Key, NameKey, entry.Value));
-        string name = names.ToList() is [var only] && Text.OneLine(only).Trim() is not "" and var words
-            ? words
-            : throw settings.Error(Key, "a case has no name, or several; give each one, as in name = \"Joint ML\"");
+        var entries = Entries(item)?.FindAll(entry => entry.Value.ValueKind != JsonValueKind.Null)
+            ?? throw settings.Error(
+                Key,
+                $$"""{{Text.Quote(item)}} is no case; give an object such as {"name": "ML", "receiver": "joint-ml"}, or a [[case]] in a study file"""
+            );
+        var names = entries
+            .Where(entry => entry.Name == NameKey)
+            .SelectMany(entry => JsonStudy.Items(Key, NameKey, entry.Value));
+        string name =
+            names.ToList() is [var only] && Text.OneLine(only).Trim() is not "" and var words
+                ? words
+                : throw settings.Error(Key, "a case has no name, or several; give each one, as in name = \"Joint ML\"");
         return Blame(name, () =>
         {
             var own = new SettingSet();
@@ -103,7 +131,10 @@ internal sealed class CaseSetting()
     {
         try
         {
-            return [.. JsonElement.Parse(item).EnumerateObject().Select(entry => (entry.Name.Replace('_', '-'), entry.Value))];
+            return
+            [
+                .. JsonElement.Parse(item).EnumerateObject().Select(entry => (entry.Name.Replace('_', '-'), entry.Value)),
+            ];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {

@@ -80,7 +80,11 @@ internal sealed class CrossingSearch(SnrCurves curves, int user, double target)
                 at++;
                 return true;
             }
-            else if (at > 0 && levels[at + 1] - levels[at - 1] > BottomDb && MayTouch(Distance(at - 1), Distance(at), Distance(at + 1)))
+            else if (
+                at > 0
+                && levels[at + 1] - levels[at - 1] > BottomDb
+                && MayTouch(Distance(at - 1), Distance(at), Distance(at + 1))
+            )
             {
                 Split(at);
                 Split(--at);
@@ -108,7 +112,8 @@ internal sealed class CrossingSearch(SnrCurves curves, int user, double target)
         bool IsAtLimit(double db) =>
             curves.Limit(user) is { Value: > 0 } limit
             && levels.Contains(db)
-            && Math.Abs(Gap(db) - Gap(limit)) < Math.Max(Doubt(db) + limit.RelativeError, Math.Abs(Gap(limit)) / LargestRise);
+            && Math.Abs(Gap(db) - Gap(limit))
+                < Math.Max(Doubt(db) + limit.RelativeError, Math.Abs(Gap(limit)) / LargestRise);
         bool hasSettled = IsPastLimit != isMet && IsAtLimit(last) && IsAtLimit(last - SnrCurves.StepDb);
         if (hasSettled || curves.At(last, user).IsUpperBound || !curves.Reaches(last + SnrCurves.StepDb))
         {

@@ -23,7 +23,12 @@ internal static class MethodChoice
             ),
         };
 
-    private static ErrorRateMethod Cheapest(IEnumerable<ErrorRateMethod> methods, Link link, Noise exactNoise, Noise simulatedNoise)
+    private static ErrorRateMethod Cheapest(
+        IEnumerable<ErrorRateMethod> methods,
+        Link link,
+        Noise exactNoise,
+        Noise simulatedNoise
+    )
     {
         var exact = methods.OfType<ExactMethod>().Single();
         double seconds = exact.Seconds(link, exactNoise);
@@ -32,7 +37,9 @@ internal static class MethodChoice
             return exact;
         }
 
-        var simulations = methods.OfType<SimulationMethod>().Select(method => (Method: method, Seconds: method.Seconds(link, simulatedNoise)));
+        var simulations = methods
+            .OfType<SimulationMethod>()
+            .Select(method => (Method: method, Seconds: method.Seconds(link, simulatedNoise)));
         var cheapest = simulations.MinBy(each => each.Seconds);
         return seconds < cheapest.Seconds ? exact : cheapest.Method;
     }

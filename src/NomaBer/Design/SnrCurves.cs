@@ -14,16 +14,22 @@ internal sealed class SnrCurves(Link link, SnrUnit unit, ErrorRateMethod method,
     public Quantity Quantity => method.Quantity;
 
     public Estimate At(double db, int user) =>
-        (known.TryGetValue(db, out var found) ? found : known[db] = method.Evaluate(link, Noise.From(db, unit), null, cancellation)).Users[user];
+        (
+            known.TryGetValue(db, out var found)
+                ? found
+                : known[db] = method.Evaluate(link, Noise.From(db, unit), null, cancellation)
+        ).Users[user];
 
-    public bool Reaches(double db) => Math.Abs(db) <= Limits.Decibels && double.IsFinite(method.Seconds(link, Noise.From(db, unit)));
+    public bool Reaches(double db) =>
+        Math.Abs(db) <= Limits.Decibels && double.IsFinite(method.Seconds(link, Noise.From(db, unit)));
 
     /// <summary>The level at which a user's channel gives it about 10 dB.</summary>
     public double Middle(int user) =>
         Math.Clamp(StepDb * Math.Round(1 - (link.Users[user].Gain.Db / StepDb)), -Limits.Decibels, Limits.Decibels);
 
     /// <summary>Whether the noise outweighs every signal. Up to there no curve turns back.</summary>
-    public bool IsDrowned(double db) => link.Antennas * new ScaledLink(link, Noise.From(db, unit), method.Metric).PeakSnr <= 1;
+    public bool IsDrowned(double db) =>
+        link.Antennas * new ScaledLink(link, Noise.From(db, unit), method.Metric).PeakSnr <= 1;
 
     /// <summary>A user's floor or ceiling; null where it has none.</summary>
     public Estimate? Limit(int user)

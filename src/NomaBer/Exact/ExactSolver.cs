@@ -1,8 +1,11 @@
 namespace NomaBer;
 
 /// <summary>A solver of <see cref="ExactMethod"/>. It finds joint values with their errors, and this makes estimates of them.</summary>
-internal sealed class ExactSolver(string name, Coverage coverage, Func<Problem, double, CancellationToken, ExactSolver.Found> find)
-    : Solver(name, coverage)
+internal sealed class ExactSolver(
+    string name,
+    Coverage coverage,
+    Func<Problem, double, CancellationToken, ExactSolver.Found> find
+) : Solver(name, coverage)
 {
     /// <summary>The seconds of a formula, or of a quadrature in one dimension.</summary>
     public const double Moment = 0.01;
@@ -10,7 +13,8 @@ internal sealed class ExactSolver(string name, Coverage coverage, Func<Problem, 
     /// <summary>Its seconds for a problem and a tolerance.</summary>
     public Func<Problem, double, double> Cost { get; init; } = (_, _) => Moment;
 
-    public override double Seconds(ErrorRateMethod method, Problem problem) => Cost(problem, ((ExactMethod)method).Tolerance);
+    public override double Seconds(ErrorRateMethod method, Problem problem) =>
+        Cost(problem, ((ExactMethod)method).Tolerance);
 
     public override Estimates Solve(ErrorRateMethod method, Problem problem, Work work)
     {
@@ -25,11 +29,17 @@ internal sealed class ExactSolver(string name, Coverage coverage, Func<Problem, 
             return isStep ? estimate with { Status = RateStatus.Ok } : estimate;
         }
 
-        Bounded Sum(int user) => parts.Where(part => part.User == user).Aggregate(default(Bounded), (sum, part) => sum + part.Joint);
+        Bounded Sum(int user) =>
+            parts.Where(part => part.User == user).Aggregate(default(Bounded), (sum, part) => sum + part.Joint);
         return problem.Scaled.ToEstimates(
             method,
             [.. problem.Link.Users.Select((_, user) => Given(Sum(user)))],
-            parts.Select(part => new PositionEstimate(part.User, part.Position, part.Probability, Given(part.Joint, part.Probability))),
+            parts.Select(part => new PositionEstimate(
+                part.User,
+                part.Position,
+                part.Probability,
+                Given(part.Joint, part.Probability)
+            )),
             total is { } together ? Given(together) : null
         );
     }
@@ -38,7 +48,11 @@ internal sealed class ExactSolver(string name, Coverage coverage, Func<Problem, 
     {
         if (joint.Value < ExactMethod.Smallest)
         {
-            return new(0, RateStatus.ToleranceNotMet) { Low = 0, High = Math.Min(most, (ExactMethod.Smallest + joint.Error) / given) };
+            return new(0, RateStatus.ToleranceNotMet)
+            {
+                Low = 0,
+                High = Math.Min(most, (ExactMethod.Smallest + joint.Error) / given),
+            };
         }
 
         // A quadrature's error estimate can be small by luck, so the bounds are never much narrower than the tolerance.

@@ -12,7 +12,8 @@ namespace NomaBer;
 [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = "The packaged tool keeps the library whole.")]
 internal static class WholeValue
 {
-    private const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    private const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private static readonly ConcurrentDictionary<Type, Slot[]> Stored = [];
 
@@ -21,12 +22,19 @@ internal static class WholeValue
 
     public static bool AreSame(object? one, object? other) =>
         ReferenceEquals(one, other)
-        || (one is not null && other is not null && (one, other) switch
-        {
-            (IEnumerable items, IEnumerable others) when one is not string => AreSame(items.GetEnumerator(), others.GetEnumerator()),
-            _ when IsRecord(one) => one.GetType() == other.GetType() && !Differences(one, other).Any(),
-            _ => one.Equals(other),
-        });
+        || (
+            one is not null
+            && other is not null
+            && (one, other) switch
+            {
+                (IEnumerable items, IEnumerable others) when one is not string => AreSame(
+                    items.GetEnumerator(),
+                    others.GetEnumerator()
+                ),
+                _ when IsRecord(one) => one.GetType() == other.GetType() && !Differences(one, other).Any(),
+                _ => one.Equals(other),
+            }
+        );
 
     /// <summary>The names and values of the fields in which an object differs from another, of its type or with the same fields.</summary>
     public static IEnumerable<Part> Differences(object owner, object blank)
@@ -44,7 +52,10 @@ internal static class WholeValue
     /// <summary>Text that tells values apart, given such text for the numbers and words in them.</summary>
     public static string Spell(object? value, Func<object?, string> spellPart)
     {
-        object?[]? parts = value is IEnumerable items and not string ? [.. items] : value is not null && IsRecord(value) ? PartsOf(value) : null;
+        object?[]? parts =
+            value is IEnumerable items and not string ? [.. items]
+            : value is not null && IsRecord(value) ? PartsOf(value)
+            : null;
         return parts is null ? spellPart(value) : $"[{string.Join(' ', parts.Select(part => Spell(part, spellPart)))}]";
     }
 
@@ -61,14 +72,17 @@ internal static class WholeValue
         return !others.MoveNext();
     }
 
-    private static bool IsRecord(object value) => value is not (IConvertible or Fading) && FieldsOf(value.GetType()).Length > 0;
+    private static bool IsRecord(object value) =>
+        value is not (IConvertible or Fading) && FieldsOf(value.GetType()).Length > 0;
 
-    private static object?[] PartsOf(object record) => Array.ConvertAll(FieldsOf(record.GetType()), stored => stored.Field.GetValue(record));
+    private static object?[] PartsOf(object record) =>
+        Array.ConvertAll(FieldsOf(record.GetType()), stored => stored.Field.GetValue(record));
 
     private static Slot[] ListFields(Type type)
     {
         // The compiler calls a property's field <Name>k__BackingField.
-        static string NameOf(string field) => field[0] == '<' ? field[1..field.IndexOf('>')] : char.ToUpperInvariant(field[0]) + field[1..];
+        static string NameOf(string field) =>
+            field[0] == '<' ? field[1..field.IndexOf('>')] : char.ToUpperInvariant(field[0]) + field[1..];
         List<Slot> fields = [.. type.BaseType is { } parent ? FieldsOf(parent) : []];
         foreach (var field in type.GetFields(Declared))
         {

@@ -27,19 +27,33 @@ internal sealed class StageViews
         this.noise = noise;
         order = OrderOf([.. link.Users.Select(user => user.Gain.Linear)]);
         modulations = Array.ConvertAll(order, user => link.Users[user].Modulation);
-        steps = [.. order.Select((user, position) => Math.Sqrt(link.Powers[link.PowersByPosition ? position : user]) * modulations[position].HalfSpacing(noise.Unit))];
+        steps =
+        [
+            .. order.Select(
+                (user, position) =>
+                    Math.Sqrt(link.Powers[link.PowersByPosition ? position : user])
+                    * modulations[position].HalfSpacing(noise.Unit)
+            ),
+        ];
     }
 
     public static Coverage Coverage { get; } =
-        Coverage.OfErrors()
+        Coverage
+            .OfErrors()
             .Users(1, MostUsers)
             .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
             .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.Linear)
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError))
-            .Within("", problem => problem.Link.Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size) is > MostPoints and var count
-                ? Invariant($"{count} superposed points (its limit is {MostPoints}); use fewer users, or smaller modulations")
-                : null);
+            .Within("", problem =>
+                problem.Link.Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size)
+                    is > MostPoints
+                        and var count
+                    ? Invariant(
+                        $"{count} superposed points (its limit is {MostPoints}); use fewer users, or smaller modulations"
+                    )
+                    : null
+            );
 
     /// <summary>The user in each position.</summary>
     public IReadOnlyList<int> Order => order;
@@ -52,12 +66,20 @@ internal sealed class StageViews
     {
         List<Sighting> points = [new("", 0, false)];
         List<(int X, int Y)> own = [default];
-        foreach (int other in Enumerable.Range(0, order.Length).Where(other => other >= position || link.Receiver == Receiver.Linear))
+        foreach (
+            int other in Enumerable
+                .Range(0, order.Length)
+                .Where(other => other >= position || link.Receiver == Receiver.Linear)
+        )
         {
             var modulation = modulations[other];
-            var channel = link is Downlink || other == position ? 1 : Complex.FromPolarCoordinates(
-                Math.Sqrt(link.Users[order[other]].Gain.Linear / link.Users[order[position]].Gain.Linear),
-                -Math.Atan2(modulation.QuadratureLevels - 1, modulation.Levels - 1));
+            var channel =
+                link is Downlink || other == position
+                    ? 1
+                    : Complex.FromPolarCoordinates(
+                        Math.Sqrt(link.Users[order[other]].Gain.Linear / link.Users[order[position]].Gain.Linear),
+                        -Math.Atan2(modulation.QuadratureLevels - 1, modulation.Levels - 1)
+                    );
             var symbols = Constellation.Points(modulation).ToList();
             own = [.. own.SelectMany(sofar => symbols.Select(symbol => other == position ? symbol : sofar))];
             points =
@@ -65,13 +87,19 @@ internal sealed class StageViews
                 .. from point in points
                 from symbol in symbols
                 let label = $"{point.Label} {Constellation.Label(modulation, symbol)}".Trim()
-                select new Sighting(label, point.Place + (channel * steps[other] / steps[position] * new Complex(symbol.X, symbol.Y)), false),
+                select new Sighting(
+                    label,
+                    point.Place + (channel * steps[other] / steps[position] * new Complex(symbol.X, symbol.Y)),
+                    false
+                ),
             ];
         }
 
         // A point on a boundary is wrong half of the time, however weak the noise.
         bool IsWrong(Complex place, (int X, int Y) sent) =>
-            Array.Exists([new Complex(1e-9, 1e-9), new(-1e-9, -1e-9)], nudge => Constellation.Nearest(modulations[position], place + nudge) != sent);
+            Array.Exists([new Complex(1e-9, 1e-9), new(-1e-9, -1e-9)], nudge =>
+                Constellation.Nearest(modulations[position], place + nudge) != sent
+            );
         return [.. points.Zip(own, (point, sent) => point with { IsWrong = IsWrong(point.Place, sent) })];
     }
 
@@ -100,8 +128,15 @@ internal sealed class StageViews
                 }
             }
 
-            double[][] gains = [.. link.Users.Select((user, index) =>
-                Array.ConvertAll(fades[index], row => (1 - link.CsiError) * user.Gain.Linear * Math.Max(1e-30, row.Values[trial % Row.Trials])))];
+            double[][] gains =
+            [
+                .. link.Users.Select(
+                    (user, index) =>
+                        Array.ConvertAll(fades[index], row =>
+                            (1 - link.CsiError) * user.Gain.Linear * Math.Max(1e-30, row.Values[trial % Row.Trials])
+                        )
+                ),
+            ];
             if (OrderOf(Array.ConvertAll(gains, each => each.Sum())).SequenceEqual(order))
             {
                 Receive(gains, receiver, random, stages);
@@ -124,10 +159,20 @@ internal sealed class StageViews
     private void Receive(double[][] gains, int receiver, ScalarRandom random, List<Sighting>[] stages)
     {
         var known = Array.ConvertAll(gains, each => Array.ConvertAll(each, gain => Math.Sqrt(gain) * random.Phasor()));
-        var real = known.Select((channel, user) =>
-            Array.ConvertAll(channel, entry => entry + (Math.Sqrt(link.CsiError * link.Users[user].Gain.Linear) * random.Gaussian()))).ToList();
+        var real = known
+            .Select(
+                (channel, user) =>
+                    Array.ConvertAll(channel, entry =>
+                        entry + (Math.Sqrt(link.CsiError * link.Users[user].Gain.Linear) * random.Gaussian())
+                    )
+            )
+            .ToList();
         var sent = Array.ConvertAll(modulations, modulation =>
-            (X: (2 * random.Below(modulation.Levels)) + 1 - modulation.Levels, Y: (2 * random.Below(modulation.QuadratureLevels)) + 1 - modulation.QuadratureLevels));
+            (
+                X: (2 * random.Below(modulation.Levels)) + 1 - modulation.Levels,
+                Y: (2 * random.Below(modulation.QuadratureLevels)) + 1 - modulation.QuadratureLevels
+            )
+        );
         var rest = Array.ConvertAll(known[0], _ => Math.Sqrt(noise.N0) * random.Gaussian());
         int Path(int position) => link is Downlink ? receiver : order[position];
         void Add(Complex[] channel, double step, (int X, int Y) symbol) =>
@@ -142,8 +187,13 @@ internal sealed class StageViews
             var channel = known[Path(position)];
             var place = Sphere.Project(rest, channel) / Sphere.Project(channel, channel).Real / steps[position];
             var decided = Constellation.Nearest(modulations[position], place);
-            stages[position].Add(new(Constellation.Label(modulations[position], sent[position]), place, decided != sent[position]));
-            Add(channel, link.Receiver == Receiver.Linear ? 0 : -steps[position], link.Receiver == Receiver.Sic ? decided : sent[position]);
+            stages[position]
+                .Add(new(Constellation.Label(modulations[position], sent[position]), place, decided != sent[position]));
+            Add(
+                channel,
+                link.Receiver == Receiver.Linear ? 0 : -steps[position],
+                link.Receiver == Receiver.Sic ? decided : sent[position]
+            );
         }
     }
 }

@@ -88,7 +88,6 @@ public class LinkBudgetTests : Workspace
     [InlineData(Pair + " --distance 1000,500 --path-loss-exponent -4", "exponent of -4")]
     [InlineData(Pair + " --gain-db 0,0 --path-loss-db 30", "--path-loss-db")]
     [InlineData(Pair + " --gain-db 0,0 --method paper", "paper does not cover the downlink")]
-    [InlineData(Pair + " --gain-db 0,0 --method paper", "paper does not cover the downlink")]
     [InlineData("ber --modulation 32qam --gain-db 0", "cross", "8x4qam")]
     [InlineData("ber --modulation 128-QAM --gain-db 0", "cross", "16x8qam")]
     [InlineData("ber --modulation 3x4qam --gain-db 0", "power of two")]

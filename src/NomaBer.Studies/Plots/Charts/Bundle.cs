@@ -33,11 +33,20 @@ internal sealed class Bundle(List<Curve> curves)
     public static List<Bundle> Gather(IEnumerable<Curve> curves, FigureAxis? up)
     {
         List<Bundle> kept = [];
-        foreach (var bundle in curves.GroupBy(curve => Selection.KeyOf([curve.Panel, curve.User, .. curve.Scheme])).Select(group => new Bundle([.. group])))
+        foreach (
+            var bundle in curves
+                .GroupBy(curve => Selection.KeyOf([curve.Panel, curve.User, .. curve.Scheme]))
+                .Select(group => new Bundle([.. group]))
+        )
         {
             var rivals = kept.FindAll(other => up is not null && other.Panel == bundle.Panel);
-            var equal = rivals.Find(other => other.Matches(bundle, (one, two) => Math.Abs(one - two) <= Equal * Math.Max(one, two)));
-            var near = equal ?? rivals.Find(other => other.User == bundle.User && other.Matches(bundle, (one, two) => IsUnseen(one, two, up!)));
+            var equal = rivals.Find(other =>
+                other.Matches(bundle, (one, two) => Math.Abs(one - two) <= Equal * Math.Max(one, two))
+            );
+            var near = equal
+                ?? rivals.Find(other =>
+                    other.User == bundle.User && other.Matches(bundle, (one, two) => IsUnseen(one, two, up!))
+                );
             near?.IsOnlyNear |= equal is null;
             (near?.Twins ?? kept).Add(bundle);
         }
@@ -49,23 +58,37 @@ internal sealed class Bundle(List<Curve> curves)
     public bool LiesUnder(Bundle other, FigureAxis up) =>
         Panel == other.Panel
         && Main.Marks.Count > 1
-        && Main.Marks.Zip(other.Main.Marks).Count(pair => pair.First.X == pair.Second.X && IsUnseen(pair.First.Y, pair.Second.Y, up)) > 0.7 * Main.Marks.Count;
+        && Main.Marks.Zip(other.Main.Marks)
+            .Count(pair => pair.First.X == pair.Second.X && IsUnseen(pair.First.Y, pair.Second.Y, up))
+            > 0.7 * Main.Marks.Count;
 
-    private static bool IsUnseen(double one, double other, FigureAxis up) => Math.Abs(up.Share(one) - up.Share(other)) <= Unseen;
+    private static bool IsUnseen(double one, double other, FigureAxis up) =>
+        Math.Abs(up.Share(one) - up.Share(other)) <= Unseen;
 
     /// <summary>Noise alone cannot show that two curves coincide, and beside lines that do it may part them by a few standard errors.</summary>
     private bool Matches(Bundle other, Func<double, double, bool> areClose)
     {
         bool hasLine = Main.Method.Source != Source.Simulation;
         bool Agree(Mark one, Mark two, bool isSimulated) =>
-            one.X == two.X && one.IsUpperBound == two.IsUpperBound
-            && (isSimulated && hasLine ? one.IsUpperBound || Math.Abs(one.Y - two.Y) <= one.High - one.Low + two.High - two.Low
+            one.X == two.X
+            && one.IsUpperBound == two.IsUpperBound
+            && (
+                isSimulated && hasLine
+                    ? one.IsUpperBound || Math.Abs(one.Y - two.Y) <= one.High - one.Low + two.High - two.Low
                 : isSimulated ? one.Y == two.Y
-                : areClose(one.Y, two.Y));
+                : areClose(one.Y, two.Y)
+            );
         bool IsIn(Curve curve) =>
-            other.Curves.Find(each => each.Method.Source == curve.Method.Source && (each.Method == curve.Method || each == other.Main)) is { } twin
+            other.Curves.Find(each =>
+                each.Method.Source == curve.Method.Source && (each.Method == curve.Method || each == other.Main)
+            )
+                is { } twin
             && twin.Marks.Count == curve.Marks.Count
-            && curve.Marks.Zip(twin.Marks).All(pair => Agree(pair.First, pair.Second, curve.Method.Source == Source.Simulation));
-        return Main.Marks.Count(mark => !mark.IsUpperBound) > 1 && curves.Count == other.Curves.Count && curves.TrueForAll(IsIn);
+            && curve
+                .Marks.Zip(twin.Marks)
+                .All(pair => Agree(pair.First, pair.Second, curve.Method.Source == Source.Simulation));
+        return Main.Marks.Count(mark => !mark.IsUpperBound) > 1
+            && curves.Count == other.Curves.Count
+            && curves.TrueForAll(IsIn);
     }
 }

@@ -19,27 +19,40 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
     private readonly Dictionary<string, (Source Source, Look Look)> keys = [];
 
     /// <summary>The entries for what has been drawn.</summary>
-    public LegendKey[] Keys => [.. keys.OrderBy(key => key.Value.Source).Select(key => new LegendKey(key.Key, key.Value.Look))];
+    public LegendKey[] Keys =>
+        [.. keys.OrderBy(key => key.Value.Source).Select(key => new LegendKey(key.Key, key.Value.Look))];
 
     private bool IsOfWords => selection.X.Categories.Length > 0;
 
-    private Look Sample => new(Palette.Black) { Marker = selection.Users is [var only] ? LookOf(only).Marker : Marker.Circle };
+    private Look Sample =>
+        new(Palette.Black) { Marker = selection.Users is [var only] ? LookOf(only).Marker : Marker.Circle };
 
     public static Look LookOf(Level user) => user.Style is { } number ? Palette.OfUser(number) : Palette.Total;
 
     /// <summary>One panel's traces. Broad lines lie under narrow ones, solid ones under dashes, and all of them under the markers.</summary>
     public IEnumerable<Trace> Of(List<Bundle> panel) =>
-        panel.SelectMany(bundle => bundle.Curves.SelectMany(curve => Of(panel, bundle, curve)))
-            .OrderBy(trace => trace.Line.Count == 0 ? (1, -trace.Look.Size, false) : (0, -trace.Look.Width, trace.Look.Dashes.Length > 0));
+        panel
+            .SelectMany(bundle => bundle.Curves.SelectMany(curve => Of(panel, bundle, curve)))
+            .OrderBy(trace =>
+                trace.Line.Count == 0 ? (1, -trace.Look.Size, false) : (0, -trace.Look.Width, trace.Look.Dashes.Length > 0)
+            );
 
-    private static bool Meet(Curve one, Curve other) => one.Marks.IntersectBy(other.Marks.Select(mark => mark.X), mark => mark.X).Any();
+    private static bool Meet(Curve one, Curve other) =>
+        one.Marks.IntersectBy(other.Marks.Select(mark => mark.X), mark => mark.X).Any();
 
     private List<Trace> Of(List<Bundle> panel, Bundle bundle, Curve curve)
     {
         var look = schemes.Of(LookOf(bundle.User), bundle.Scheme);
-        var marks = IsOfWords ? curve.Marks.ConvertAll(mark => mark with { X = mark.X + Offset(panel, bundle, mark.X) }) : curve.Marks;
+        var marks = IsOfWords
+            ? curve.Marks.ConvertAll(mark => mark with { X = mark.X + Offset(panel, bundle, mark.X) })
+            : curve.Marks;
         var bounds = marks.FindAll(mark => mark.IsUpperBound && up.Holds(mark.Y));
-        var arrow = new Look(Palette.Black) { Width = 0, Marker = Marker.Bound, IsFilled = true };
+        var arrow = new Look(Palette.Black)
+        {
+            Width = 0,
+            Marker = Marker.Bound,
+            IsFilled = true,
+        };
         if (bounds.Count > 0)
         {
             Enter("Upper bound", Source.Asymptote + 1, arrow);
@@ -60,13 +73,26 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
     /// <summary>Markers with no formula beside them are joined. A second simulation of the same points lies within the first one's markers.</summary>
     private Trace[] Simulated(Bundle bundle, Curve curve, List<Mark> marks, Look look)
     {
-        var earlier = bundle.Curves.Where(other => (other.Method.Source, other.Method.Place).CompareTo((curve.Method.Source, curve.Method.Place)) < 0);
+        var earlier = bundle.Curves.Where(other =>
+            (other.Method.Source, other.Method.Place).CompareTo((curve.Method.Source, curve.Method.Place)) < 0
+        );
         bool isSecond = earlier.Any(other => other.Method.Source == Source.Simulation && Meet(other, curve));
         var led = earlier.SelectMany(other => other.Marks).Select(mark => mark.X).ToHashSet();
         var alone = marks.FindAll(mark => !led.Contains(IsOfWords ? Math.Round(mark.X) : mark.X));
         Look Marked(Look of) => isSecond ? of with { Marker = Palette.Spokes[1], Size = 1.5, IsFilled = false } : of;
-        Enter(isSecond ? curve.Method.Tick : curve.Method.Label, Source.Simulation, Marked(Sample) with { Width = alone.Count > 1 ? Look.Thin : 0 });
-        return [new(Marked(look)) { Marks = marks }, .. Lines(alone, look with { Width = look.Width * Look.Thin / Look.Usual })];
+        Enter(
+            isSecond ? curve.Method.Tick : curve.Method.Label,
+            Source.Simulation,
+            Marked(Sample) with
+            {
+                Width = alone.Count > 1 ? Look.Thin : 0,
+            }
+        );
+        return
+        [
+            new(Marked(look)) { Marks = marks },
+            .. Lines(alone, look with { Width = look.Width * Look.Thin / Look.Usual }),
+        ];
     }
 
     private Trace[] Asymptote(Curve curve, List<Mark> marks, Look look)
@@ -74,7 +100,10 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
         static Look Dotted(Look of) => new(of.Colour) { Width = 0.6, Dashes = Palette.Dots };
         Mark Beside(Mark mark, double share) => mark with { X = selection.X.At(selection.X.Share(mark.X) + share) };
         Enter(curve.Method.Label, Source.Asymptote, Dotted(Sample));
-        List<List<Mark>> lines = IsOfWords || marks.Count == 1 ? marks.ConvertAll<List<Mark>>(mark => [Beside(mark, -0.03), Beside(mark, 0.03)]) : [marks];
+        List<List<Mark>> lines =
+            IsOfWords || marks.Count == 1
+                ? marks.ConvertAll<List<Mark>>(mark => [Beside(mark, -0.03), Beside(mark, 0.03)])
+                : [marks];
         return [.. lines.Select(line => new Trace(Dotted(look)) { Line = line })];
     }
 
@@ -87,7 +116,11 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
 
         // Of two users the earlier lies beneath. Of one user's schemes, the gaps of the later would be filled.
         bool Hides(Bundle other, int index) =>
-            (other.User == bundle.User ? schemes.Place(other.Scheme) < schemes.Place(bundle.Scheme) : index > place && schemes.Place(other.Scheme) == schemes.Place(bundle.Scheme))
+            (
+                other.User == bundle.User
+                    ? schemes.Place(other.Scheme) < schemes.Place(bundle.Scheme)
+                    : index > place && schemes.Place(other.Scheme) == schemes.Place(bundle.Scheme)
+            )
             && schemes.Of(look, other.Scheme).Width == look.Width
             && bundle.LiesUnder(other, up);
         bool isHidden = !IsOfWords && panel.Where(Hides).Any();
@@ -95,7 +128,13 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
         Enter(curve.Method.Label, curve.Method.Source, Small(Sample));
         return
         [
-            new(Small(look)) { Marks = !hasMarkers ? [] : IsOfWords ? marks : Spread(marks, (double)place / panel.Count) },
+            new(Small(look))
+            {
+                Marks =
+                    !hasMarkers ? []
+                    : IsOfWords ? marks
+                    : Spread(marks, (double)place / panel.Count),
+            },
             .. Lines(marks, isHidden ? look with { Width = look.Width + Swelling } : look),
         ];
     }
@@ -103,14 +142,23 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
     /// <summary>A method's entry shows a line or a marker if any of its curves has one.</summary>
     private void Enter(string label, Source source, Look look) =>
         keys[label] = keys.TryGetValue(label, out var known)
-            ? (source, known.Look with { Marker = known.Look.Marker ?? look.Marker, Width = Math.Max(known.Look.Width, look.Width) })
+            ? (
+                source,
+                known.Look with
+                {
+                    Marker = known.Look.Marker ?? look.Marker,
+                    Width = Math.Max(known.Look.Width, look.Width),
+                }
+            )
             : (source, look);
 
     /// <summary>One line through the points; or on an axis of words, a stem up to each.</summary>
     private IEnumerable<Trace> Lines(List<Mark> marks, Look look)
     {
         var points = marks.ConvertAll(mark => new Mark(mark.X, mark.Y));
-        return IsOfWords ? points.Select(point => new Trace(look) { Line = [new(point.X, 0), point] }) : [new(look) { Line = points }];
+        return IsOfWords
+            ? points.Select(point => new Trace(look) { Line = [new(point.X, 0), point] })
+            : [new(look) { Line = points }];
     }
 
     /// <summary>An asymptote without the points that were held to its metric's range. Against the SNR it is straight, and goes on to that end.</summary>
@@ -119,10 +167,24 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
         bool isProbability = selection.Chart.IsLogarithmic;
         double end = isProbability ? 1 : 0;
         var line = marks.FindAll(mark => mark.Y != end);
-        if (line is [var first, var second, ..] && marks[0].Y == end && first.Y != second.Y && selection.Across.IsCalled("snr"))
+        if (
+            line is [var first, var second, ..]
+            && marks[0].Y == end
+            && first.Y != second.Y
+            && selection.Across.IsCalled("snr")
+        )
         {
             double Height(double value) => isProbability ? Math.Log(value) : value;
-            line.Insert(0, new(Math.Max(marks[0].X, double.Lerp(first.X, second.X, Height(first.Y) / (Height(first.Y) - Height(second.Y)))), end));
+            line.Insert(
+                0,
+                new(
+                    Math.Max(
+                        marks[0].X,
+                        double.Lerp(first.X, second.X, Height(first.Y) / (Height(first.Y) - Height(second.Y)))
+                    ),
+                    end
+                )
+            );
         }
 
         return line.Count > 0 ? line : marks;

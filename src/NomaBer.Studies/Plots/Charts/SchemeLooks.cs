@@ -13,16 +13,28 @@ internal sealed class SchemeLooks
     public SchemeLooks(Selection selection)
     {
         var schemes = selection.AllSchemes.ToList();
-        var levels = selection.Schemes.Select((_, place) => schemes.Select(scheme => scheme[place]).Distinct().OrderBy(Rank).ToList()).ToList();
-        bool isCrossed = levels.Count > 1 && schemes.Count > levels.Max(each => each.Count) + 1 && levels.TrueForAll(each => !each.Contains(null));
-        if (isCrossed && levels.FindLastIndex(each => each.Count == levels.Min(other => other.Count)) is var fewest && levels[fewest].Count <= Palette.Weights.Length)
+        var levels = selection
+            .Schemes.Select((_, place) => schemes.Select(scheme => scheme[place]).Distinct().OrderBy(Rank).ToList())
+            .ToList();
+        bool isCrossed =
+            levels.Count > 1
+            && schemes.Count > levels.Max(each => each.Count) + 1
+            && levels.TrueForAll(each => !each.Contains(null));
+        if (
+            isCrossed
+            && levels.FindLastIndex(each => each.Count == levels.Min(other => other.Count)) is var fewest
+            && levels[fewest].Count <= Palette.Weights.Length
+        )
         {
             weighted = fewest;
             weights = levels[fewest]!;
         }
 
         var dashed = schemes.Select(Dashed).DistinctBy(Selection.KeyOf).ToList();
-        dashed.Sort((one, other) => one.Zip(other, (mine, theirs) => Rank(mine).CompareTo(Rank(theirs))).FirstOrDefault(order => order != 0));
+        dashed.Sort(
+            (one, other) =>
+                one.Zip(other, (mine, theirs) => Rank(mine).CompareTo(Rank(theirs))).FirstOrDefault(order => order != 0)
+        );
         bool areDeclared = dashed.TrueForAll(scheme => scheme is [{ Style: not null }]);
         dashed.ForEach(scheme => dashes[Selection.KeyOf(scheme)] = areDeclared ? scheme[0]!.Style!.Value : dashes.Count);
         Repeats = dashes.Count > Palette.Dashes.Length * (weighted < 0 ? Palette.Weights.Length : 1);
@@ -44,12 +56,22 @@ internal sealed class SchemeLooks
 
     /// <summary>Once the dashes come round again, they take the next weight.</summary>
     public Look WithDashes(Look look, Level?[] scheme) =>
-        WithWeight(look, weighted < 0 ? Place(scheme) / Palette.Dashes.Length : 0) with { Dashes = Palette.Dashes.At(Place(scheme)) };
+        WithWeight(look, weighted < 0 ? Place(scheme) / Palette.Dashes.Length : 0) with
+        {
+            Dashes = Palette.Dashes.At(Place(scheme)),
+        };
 
-    public Look Of(Look look, Level?[] scheme) => Weighted(scheme) is { } level ? WithWeight(WithDashes(look, scheme), Weight(level)) : WithDashes(look, scheme);
+    public Look Of(Look look, Level?[] scheme) =>
+        Weighted(scheme) is { } level ? WithWeight(WithDashes(look, scheme), Weight(level)) : WithDashes(look, scheme);
 
     public static Look WithWeight(Look look, int weight) =>
-        look with { Width = Palette.Weights.At(weight).Width, Tint = Palette.Weights.At(weight).Tint, IsFilled = weight % Palette.Weights.Length > 0 };
+        look with
+        {
+            Width = Palette.Weights.At(weight).Width,
+            Tint = Palette.Weights.At(weight).Tint,
+            IsFilled = weight % Palette.Weights.Length > 0,
+        };
 
-    private static (bool, int) Rank(Level? level) => (level?.Source == Source.Approximation, level?.Style ?? level?.Place ?? int.MaxValue);
+    private static (bool, int) Rank(Level? level) =>
+        (level?.Source == Source.Approximation, level?.Style ?? level?.Place ?? int.MaxValue);
 }

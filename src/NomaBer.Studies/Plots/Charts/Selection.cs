@@ -17,23 +17,37 @@ internal sealed class Selection
         Across = options.Across is { } across ? Find(across, "x") : ChooseAcross(points);
         if (Across == Panels || Across.Name == Factor.Methods)
         {
-            throw FigureOptions.Error("x", $"{Across.Name} {(Across == Panels ? "makes the panels" : "is shown by lines and markers")}, and cannot also run across; choose another");
+            throw FigureOptions.Error(
+                "x",
+                $"{Across.Name} {(Across == Panels ? "makes the panels" : "is shown by lines and markers")}, and cannot also run across; choose another"
+            );
         }
 
         if (points.Exists(point => On(point, Across) is null))
         {
-            throw FigureOptions.Error("x", $"some values have no {Across.Name}; choose an axis that all have, or draw them apart");
+            throw FigureOptions.Error(
+                "x",
+                $"some values have no {Across.Name}; choose an axis that all have, or draw them apart"
+            );
         }
 
         Schemes = ChooseSchemes();
         Ticks = [.. InOrder(points, Across)];
         Pages = Panels is null ? [null] : [.. InOrder(points, Panels)];
-        Stated = [.. chart.Factors.Where(factor => factor.IsStated && factor.Levels.Count == 1 && factor != Across && factor != Panels)];
+        Stated =
+        [
+            .. chart.Factors.Where(factor =>
+                factor.IsStated && factor.Levels.Count == 1 && factor != Across && factor != Panels
+            ),
+        ];
         Users = [.. InOrder(points, FactorOf(Factor.Users))];
         Curves = Group(points);
         if (Pages.Length > MostPanels)
         {
-            throw FigureOptions.Error("panels", Invariant($"{Pages.Length} panels are past the limit of {MostPanels}; choose fewer with --show"));
+            throw FigureOptions.Error(
+                "panels",
+                Invariant($"{Pages.Length} panels are past the limit of {MostPanels}; choose fewer with --show")
+            );
         }
 
         CheckCount(Curves.CountBy(curve => curve.Panel?.Place ?? -1).Max(panel => panel.Value));
@@ -75,8 +89,10 @@ internal sealed class Selection
         if (curves > MostCurves)
         {
             throw new InvalidInputException(
-                Invariant($"the figure would hold {(atLeast ? "at least " : "")}{curves:0} curves, past the limit of {MostCurves} in a panel; ")
-                    + "sweep fewer values, choose with --show or --panels, or save a CSV instead");
+                Invariant(
+                    $"the figure would hold {(atLeast ? "at least " : "")}{curves:0} curves, past the limit of {MostCurves} in a panel; "
+                ) + "sweep fewer values, choose with --show or --panels, or save a CSV instead"
+            );
         }
     }
 
@@ -86,7 +102,9 @@ internal sealed class Selection
 
     /// <summary>A level's words, with the name that a user has been given.</summary>
     public string LabelOf(Level level) =>
-        level.Style is { } user && FactorOf(Factor.Users).Levels.Contains(level) ? Options.UserNames.ElementAtOrDefault(user) ?? level.Label : level.Label;
+        level.Style is { } user && FactorOf(Factor.Users).Levels.Contains(level)
+            ? Options.UserNames.ElementAtOrDefault(user) ?? level.Label
+            : level.Label;
 
     /// <summary>The level that a word names, or null.</summary>
     public Level? Match(Factor factor, string word)
@@ -98,40 +116,63 @@ internal sealed class Selection
         }
 
         return factor.Levels.FirstOrDefault(level => level.Text == word.Trim())
-            ?? factor.Levels.FirstOrDefault(level => Array.Exists([level.Text, LabelOf(level), level.Tick], known => Names.Match(known, word)))
+            ?? factor.Levels.FirstOrDefault(level =>
+                Array.Exists([level.Text, LabelOf(level), level.Tick], known => Names.Match(known, word))
+            )
             ?? factor.Levels.FirstOrDefault(level => level.Text == factor.Spell(word));
     }
 
     private static string Listed(IEnumerable<string> words) =>
-        words.Select(Text.OneLine).ToList() is var all && all.Count > MostListed ? $"{string.Join(", ", all[..3])}, … {all[^1]}" : string.Join(", ", all);
+        words.Select(Text.OneLine).ToList() is var all && all.Count > MostListed
+            ? $"{string.Join(", ", all[..3])}, … {all[^1]}"
+            : string.Join(", ", all);
 
-    private Level? On(Chart.Point point, Factor? factor) => factor is null ? null : point.Levels[Array.IndexOf(Chart.Factors, factor)];
+    private Level? On(Chart.Point point, Factor? factor) =>
+        factor is null ? null : point.Levels[Array.IndexOf(Chart.Factors, factor)];
 
     private IEnumerable<Level> InOrder(IEnumerable<Chart.Point> points, Factor factor) =>
-        points.Select(point => On(point, factor)).OfType<Level>().Distinct().OrderBy(level =>
-            factor.Name == Factor.Users ? level.Style ?? int.MaxValue : factor.Measure is null ? level.Place : level.Number);
+        points
+            .Select(point => On(point, factor))
+            .OfType<Level>()
+            .Distinct()
+            .OrderBy(level =>
+                factor.Name == Factor.Users ? level.Style ?? int.MaxValue
+                : factor.Measure is null ? level.Place
+                : level.Number
+            );
 
     private Factor Find(string name, string option) =>
-        Array.Find(Chart.Factors, factor => factor.Levels.Count > 0 && factor.IsCalled(name)) ?? throw FigureOptions.Error(
+        Array.Find(Chart.Factors, factor => factor.Levels.Count > 0 && factor.IsCalled(name))
+        ?? throw FigureOptions.Error(
             option,
-            $"{Text.Quote(name)} is nothing that this result has; use one of {Listed(Chart.Factors.Where(factor => factor.Levels.Count > 0).Select(factor => factor.Name))}");
+            $"{Text.Quote(name)} is nothing that this result has; use one of {Listed(Chart.Factors.Where(factor => factor.Levels.Count > 0).Select(factor => factor.Name))}"
+        );
 
     private List<Chart.Point> Show(List<Chart.Point> points, string choice)
     {
         if (choice.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } values])
         {
-            throw FigureOptions.Error("show", $"{Text.Quote(choice)} is not NAME=VALUES; write for example user=1 or order=fixed,dynamic");
+            throw FigureOptions.Error(
+                "show",
+                $"{Text.Quote(choice)} is not NAME=VALUES; write for example user=1 or order=fixed,dynamic"
+            );
         }
 
         var factor = Find(name, "show");
         var present = InOrder(points, factor).ToList();
         string There(Level level) => LabelOf(level) == level.Label ? level.Text : $"{level.Text} ({LabelOf(level)})";
         InvalidInputException Missing(string word) =>
-            FigureOptions.Error("show", $"nothing is left with {factor.Name} {Text.Quote(word)}; there is {Listed(present.Select(There))}");
-        string[] words = Match(factor, values) is not null ? [values]
+            FigureOptions.Error(
+                "show",
+                $"nothing is left with {factor.Name} {Text.Quote(word)}; there is {Listed(present.Select(There))}"
+            );
+        string[] words =
+            Match(factor, values) is not null ? [values]
             : factor.Measure is { } measure ? RangeOf(values, measure) ?? throw Missing(values)
             : values.Split(',', StringSplitOptions.TrimEntries);
-        var kept = words.Select(word => Match(factor, word) is { } level && present.Contains(level) ? level : throw Missing(word)).ToHashSet();
+        var kept = words
+            .Select(word => Match(factor, word) is { } level && present.Contains(level) ? level : throw Missing(word))
+            .ToHashSet();
         return points.FindAll(point => On(point, factor) is { } level && kept.Contains(level));
     }
 
@@ -150,9 +191,16 @@ internal sealed class Selection
     /// <summary>The factor with the most numbers; or where none has two, that with the most words.</summary>
     private Factor ChooseAcross(List<Chart.Point> points)
     {
-        var free = Chart.Factors.Where(factor => factor != Panels && factor.Name != Factor.Methods && points.TrueForAll(point => On(point, factor) is not null));
-        int Rank(Factor factor) => factor.Measure is not null ? 2 : factor.Name == Factor.Users ? 0 : 1;
-        return free.MaxBy(factor => InOrder(points, factor).Count() is > 1 and var count ? (1, Rank(factor), count) : (0, Rank(factor), 1))!;
+        var free = Chart.Factors.Where(factor =>
+            factor != Panels && factor.Name != Factor.Methods && points.TrueForAll(point => On(point, factor) is not null)
+        );
+        int Rank(Factor factor) =>
+            factor.Measure is not null ? 2
+            : factor.Name == Factor.Users ? 0
+            : 1;
+        return free.MaxBy(factor =>
+            InOrder(points, factor).Count() is > 1 and var count ? (1, Rank(factor), count) : (0, Rank(factor), 1)
+        )!;
     }
 
     /// <summary>A factor that follows from those before it, as the order does from a case, tells nothing more.</summary>
@@ -160,22 +208,29 @@ internal sealed class Selection
     {
         Factor?[] given = [FactorOf(Factor.Users), Panels, Across.Measure is null ? Across : null];
         List<Factor> schemes = [];
-        int Count(IEnumerable<Factor?> factors) => Chart.Points.DistinctBy(point => KeyOf(factors.Select(factor => On(point, factor)))).Count();
+        int Count(IEnumerable<Factor?> factors) =>
+            Chart.Points.DistinctBy(point => KeyOf(factors.Select(factor => On(point, factor)))).Count();
         foreach (var factor in Chart.Factors.Except([.. given, Across, FactorOf(Factor.Methods)]))
         {
             bool varies = Chart.Points.Exists(point => On(point, factor) != On(Chart.Points[0], factor));
-            schemes.AddRange(varies && Count([.. given, .. schemes, factor]) > Count([.. given, .. schemes]) ? [factor!] : []);
+            schemes.AddRange(
+                varies && Count([.. given, .. schemes, factor]) > Count([.. given, .. schemes]) ? [factor!] : []
+            );
         }
 
         var methods = FactorOf(Factor.Methods);
-        bool hasBoth = methods != Panels && methods.Levels.Select(level => level.Source).Intersect([Source.Analysis, Source.Approximation]).Count() == 2;
+        bool hasBoth =
+            methods != Panels
+            && methods.Levels.Select(level => level.Source).Intersect([Source.Analysis, Source.Approximation]).Count() == 2;
         return hasBoth ? [.. schemes, methods] : [.. schemes];
     }
 
     private Level?[] SchemeOf(Chart.Point point) =>
-        Array.ConvertAll(Schemes, factor => factor.Name == Factor.Methods && On(point, factor)!.Source != Source.Approximation
-            ? factor.Levels.First(level => level.Source == Source.Analysis)
-            : On(point, factor));
+        Array.ConvertAll(Schemes, factor =>
+            factor.Name == Factor.Methods && On(point, factor)!.Source != Source.Approximation
+                ? factor.Levels.First(level => level.Source == Source.Analysis)
+                : On(point, factor)
+        );
 
     private List<Curve> Group(List<Chart.Point> points)
     {
@@ -197,13 +252,18 @@ internal sealed class Selection
         if (Across.Measure is not { } measure)
         {
             string Words(Level level) => Across.Name == Factor.Users ? LabelOf(level) : level.Tick;
-            return Options.X.Apply(new(Across.Title, -0.5, Ticks.Length - 0.5) { Categories = Array.ConvertAll(Ticks, Words) });
+            return Options.X.Apply(
+                new(Across.Title, -0.5, Ticks.Length - 0.5) { Categories = Array.ConvertAll(Ticks, Words) }
+            );
         }
 
         // Values such as 0.001, 0.01 and 0.1 have their middle one near the geometric mean.
         double[] values = Array.ConvertAll(Ticks, level => level.Number);
-        bool isGeometric = measure is not (Measure.Decibels or Measure.Dbm)
-            && values is [> 0 and var least, _, .., var most] && most >= 100 * least && values[(values.Length - 1) / 2] < 3 * Math.Sqrt(least * most);
+        bool isGeometric =
+            measure is not (Measure.Decibels or Measure.Dbm)
+            && values is [> 0 and var least, _, .., var most]
+            && most >= 100 * least
+            && values[(values.Length - 1) / 2] < 3 * Math.Sqrt(least * most);
         Options.X.CheckHolds([values]);
         return Options.X.Apply(FigureAxis.Across(Across.Title, values, Options.X.IsLogarithmic ?? isGeometric));
     }

@@ -21,7 +21,13 @@ internal static class FigureFile
     /// <summary>Lays out a figure that nobody sees. That loads the fonts and compiles the code, which takes longer than a real figure then does.</summary>
     public static void WarmUp()
     {
-        var chart = new Chart("Eb/N0", isLogarithmic: true, Factor.OfNumbers("x", "x"), Factor.OfUsers(), Factor.OfMethods(_ => new("", "line")));
+        var chart = new Chart(
+            "Eb/N0",
+            isLogarithmic: true,
+            Factor.OfNumbers("x", "x"),
+            Factor.OfUsers(),
+            Factor.OfMethods(_ => new("", "line"))
+        );
         chart.Add(new(0, 0.1), 0.0, 0, "");
         chart.Add(new(0, 0.01), 1.0, 0, "");
         Page.Of(chart.Draw(new()));
@@ -38,9 +44,12 @@ internal static class FigureFile
         };
         var letters = figure.Words.SelectMany(words => Text.OneLine(words).EnumerateRunes()).Distinct();
         string lost = string.Concat(letters.Where(letter => !isShown(letter)));
-        return lost == "" ? figure.Warnings : figure.Warnings.Append(
-            extension == ".tex"
-                ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
-                : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg");
+        return lost == ""
+            ? figure.Warnings
+            : figure.Warnings.Append(
+                extension == ".tex"
+                    ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
+                    : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg"
+            );
     }
 }

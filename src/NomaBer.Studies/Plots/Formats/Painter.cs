@@ -50,7 +50,8 @@ internal abstract class Painter(Page page)
     /// <summary>Writes one line from the start of its baseline, to the right or upwards.</summary>
     protected abstract void Words(string line, List<Typesetter.Piece> pieces, Spot start, bool isUpwards);
 
-    private static Spot[] Corners(Box box) => [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
+    private static Spot[] Corners(Box box) =>
+        [new(box.Left, box.Top), new(box.Right, box.Top), new(box.Right, box.Bottom), new(box.Left, box.Bottom)];
 
     private void PaintFrame(PlotArea area)
     {
@@ -58,7 +59,10 @@ internal abstract class Painter(Page page)
         (Spot From, Spot To) Upright(double x) => (new(area.Place(x, 1).X, box.Bottom), new(area.Place(x, 1).X, box.Top));
         (Spot From, Spot To) Level(double y) => (new(box.Left, area.Place(1, y).Y), new(box.Right, area.Place(1, y).Y));
         var minor = area.X.Ticks.Minor.Select(Upright).Concat(area.Y.Ticks.Minor.Select(Level)).ToList();
-        var major = (area.X.Axis.Categories.Length > 0 ? [] : area.X.Ticks.Values).Select(Upright).Concat(area.Y.Ticks.Values.Select(Level)).ToList();
+        var major = (area.X.Axis.Categories.Length > 0 ? [] : area.X.Ticks.Values)
+            .Select(Upright)
+            .Concat(area.Y.Ticks.Values.Select(Level))
+            .ToList();
         if (!page.Figure.IsDiagram)
         {
             minor.ForEach(rule => Line([rule.From, rule.To], MinorGridColour, 0.3, []));
@@ -66,7 +70,12 @@ internal abstract class Painter(Page page)
         }
 
         void Tick(Spot from, Spot to, double length) =>
-            Line([from, new(from.X + (Math.Sign(to.X - from.X) * length), from.Y + (Math.Sign(to.Y - from.Y) * length))], Palette.Black, 0.4, []);
+            Line(
+                [from, new(from.X + (Math.Sign(to.X - from.X) * length), from.Y + (Math.Sign(to.Y - from.Y) * length))],
+                Palette.Black,
+                0.4,
+                []
+            );
         foreach (var (rules, length) in new[] { (minor, TickLength / 2), (major, TickLength) })
         {
             rules.ForEach(rule => Tick(rule.From, rule.To, length));
@@ -160,7 +169,12 @@ internal abstract class Painter(Page page)
             var pieces = page.Type.Set(line, label.Size);
             double start = -along * pieces.Select(piece => piece.X + piece.Width).Append(0).Max();
             double baseline = (label.Size * (((index + 0.5) * Typesetter.Leading) + Baseline)) - (down * label.Height);
-            Words(line, pieces, isUpwards ? new(place.X + baseline, place.Y - start) : new(place.X + start, place.Y + baseline), isUpwards);
+            Words(
+                line,
+                pieces,
+                isUpwards ? new(place.X + baseline, place.Y - start) : new(place.X + start, place.Y + baseline),
+                isUpwards
+            );
         }
     }
 }

@@ -9,7 +9,12 @@ internal sealed class SkiaPainter(Page page, SKCanvas canvas) : Painter(page)
 
     public static byte[] Png(Page page)
     {
-        var size = new SKImageInfo((int)Math.Round(page.Width * PixelsPerPoint), (int)(page.Height * PixelsPerPoint), SKColorType.Rgba8888, SKAlphaType.Opaque);
+        var size = new SKImageInfo(
+            (int)Math.Round(page.Width * PixelsPerPoint),
+            (int)(page.Height * PixelsPerPoint),
+            SKColorType.Rgba8888,
+            SKAlphaType.Opaque
+        );
         using var surface = SKSurface.Create(size);
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(PixelsPerPoint);
@@ -35,7 +40,8 @@ internal sealed class SkiaPainter(Page page, SKCanvas canvas) : Painter(page)
     {
         using var path = PathOf(points, isClosed: false);
         using var paint = Pen(colour, width);
-        using var effect = dashes.Length == 0 ? null : SKPathEffect.CreateDash(Array.ConvertAll(dashes, length => (float)length), 0);
+        using var effect =
+            dashes.Length == 0 ? null : SKPathEffect.CreateDash(Array.ConvertAll(dashes, length => (float)length), 0);
         paint.PathEffect = effect;
         canvas.DrawPath(path, paint);
     }
@@ -47,7 +53,9 @@ internal sealed class SkiaPainter(Page page, SKCanvas canvas) : Painter(page)
     }
 
     protected override void Circle(Spot centre, double radius, string? fill, string edge, double width) =>
-        FillAndStroke(fill, edge, width, paint => canvas.DrawCircle((float)centre.X, (float)centre.Y, (float)radius, paint));
+        FillAndStroke(fill, edge, width, paint =>
+            canvas.DrawCircle((float)centre.X, (float)centre.Y, (float)radius, paint)
+        );
 
     protected override void Words(string line, List<Typesetter.Piece> pieces, Spot start, bool isUpwards)
     {

@@ -37,11 +37,15 @@ internal sealed record Legend(Legend.Entry[][] Columns)
     public static List<Legend> Shapes(IReadOnlyList<LegendKey[]> keys, Typesetter type, double width)
     {
         double room = Math.Min(WidestLabel, width - Sample - (3 * Padding));
-        var groups = keys.Select(group => Array.ConvertAll(group, key => new Entry(type.Wrap(key.Label, Page.KeySize, room), key.Look))).ToList();
+        var groups = keys.Select(group =>
+                Array.ConvertAll(group, key => new Entry(type.Wrap(key.Label, Page.KeySize, room), key.Look))
+            )
+            .ToList();
         int count = groups.Sum(group => group.Length);
         return
         [
-            .. Enumerable.Range(1, Math.Min(count, MostColumns))
+            .. Enumerable
+                .Range(1, Math.Min(count, MostColumns))
                 .Select(columns => new Legend(Split(groups, columns, (count + columns - 1) / columns)))
                 .Where(legend => legend.Columns.Length == 1 || legend.Box.Width <= width),
         ];
@@ -49,17 +53,32 @@ internal sealed record Legend(Legend.Entry[][] Columns)
 
     /// <summary>The same with an anchor at a place.</summary>
     public Legend At(Spot pin, Spot anchor, PlotArea? host = null) =>
-        this with { Box = Box with { Left = pin.X - (anchor.X * Box.Width), Top = pin.Y - ((1 - anchor.Y) * Box.Height) }, Anchor = anchor, Host = host };
+        this with
+        {
+            Box = Box with { Left = pin.X - (anchor.X * Box.Width), Top = pin.Y - ((1 - anchor.Y) * Box.Height) },
+            Anchor = anchor,
+            Host = host,
+        };
 
     /// <summary>Groups stay whole if that costs at most one more row.</summary>
     private static Entry[][] Split(List<Entry[]> groups, int columns, int rows)
     {
         for (int most = rows; most <= rows + 1; most++)
         {
-            List<Entry[]> packed = [[]];
+            List<Entry[]> packed =
+            [
+                [],
+            ];
             foreach (var group in groups.SelectMany(group => group.Chunk(most)))
             {
-                packed.AddRange(packed[^1].Length + group.Length > most ? [[]] : []);
+                packed.AddRange(
+                    packed[^1].Length + group.Length > most
+                        ?
+                        [
+                            [],
+                        ]
+                        : []
+                );
                 packed[^1] = [.. packed[^1], .. group];
             }
 

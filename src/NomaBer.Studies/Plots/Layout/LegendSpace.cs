@@ -9,7 +9,17 @@ internal sealed class LegendSpace
     private const double Clearance = 1.5;
 
     // The corners in the order of LegendPlace, and then the middles of the sides.
-    private static readonly Spot[] Anchors = [new(0, 0), new(1, 1), new(0, 1), new(1, 0), new(0.5, 0), new(0.5, 1), new(0, 0.5), new(1, 0.5)];
+    private static readonly Spot[] Anchors =
+    [
+        new(0, 0),
+        new(1, 1),
+        new(0, 1),
+        new(1, 0),
+        new(0.5, 0),
+        new(0.5, 1),
+        new(0, 0.5),
+        new(1, 0.5),
+    ];
 
     private readonly PlotArea area;
 
@@ -49,7 +59,12 @@ internal sealed class LegendSpace
     {
         const int Steps = 24;
         var shares = Enumerable.Range(0, Steps + 1).Select(step => (double)step / Steps);
-        Spot[][] rounds = [Anchors[..4], Anchors[4..], [.. from up in shares from across in shares select new Spot(across, up)]];
+        Spot[][] rounds =
+        [
+            Anchors[..4],
+            Anchors[4..],
+            [.. from up in shares from across in shares select new Spot(across, up)],
+        ];
         var free =
             from places in rounds
             from shape in shapes
@@ -65,7 +80,9 @@ internal sealed class LegendSpace
     public static Legend? InCorner(PlotArea area, List<Legend> shapes, LegendPlace corner)
     {
         var space = new LegendSpace(area);
-        var placed = shapes.Where(shape => Fits(area, shape)).Select(shape => Put(area, shape, Anchors[corner - LegendPlace.LowerLeft]));
+        var placed = shapes
+            .Where(shape => Fits(area, shape))
+            .Select(shape => Put(area, shape, Anchors[corner - LegendPlace.LowerLeft]));
         return placed.MinBy(legend => space.InkUnder(legend.Box));
     }
 

@@ -41,9 +41,13 @@ internal sealed class PlotArea
     public IReadOnlyList<Note> Notes { get; }
 
     /// <summary>Many notes must be small.</summary>
-    public double NoteSize => Notes.Count > 16 ? 4.6 : Notes.Count > 4 ? 5.5 : Page.KeySize;
+    public double NoteSize =>
+        Notes.Count > 16 ? 4.6
+        : Notes.Count > 4 ? 5.5
+        : Page.KeySize;
 
-    public Spot Place(double x, double y) => new(Box.Left + (Box.Width * X.Axis.Share(x)), Box.Bottom - (Box.Height * Y.Axis.Share(y)));
+    public Spot Place(double x, double y) =>
+        new(Box.Left + (Box.Width * X.Axis.Share(x)), Box.Bottom - (Box.Height * Y.Axis.Share(y)));
 
     public Spot Place(Mark mark) => Place(mark.X, mark.Y);
 
@@ -52,7 +56,8 @@ internal sealed class PlotArea
 
     private IEnumerable<Trace> Visible(Trace trace)
     {
-        var lines = Clipped(trace.Line).Select(line => new Trace(trace.Look with { Marker = null }) { Line = Thinned(line) });
+        var lines = Clipped(trace.Line)
+            .Select(line => new Trace(trace.Look with { Marker = null }) { Line = Thinned(line) });
         double? Within(double? end) => end is { } value ? Math.Clamp(value, Y.Axis.Low, Y.Axis.High) : null;
         var marks = trace.Marks.Where(mark => X.Axis.Holds(mark.X) && Y.Axis.Holds(mark.Y));
         var kept = Thinned([.. marks.Select(mark => mark with { Low = Within(mark.Low), High = Within(mark.High) })]);
@@ -75,14 +80,23 @@ internal sealed class PlotArea
             }
 
             double Along(FigureAxis axis, double start, double end, double share) =>
-                share == 0 ? start : share == 1 ? end : axis.At(Math.Clamp(double.Lerp(axis.Share(start), axis.Share(end), share), 0, 1));
+                share == 0 ? start
+                : share == 1 ? end
+                : axis.At(Math.Clamp(double.Lerp(axis.Share(start), axis.Share(end), share), 0, 1));
             Mark At(double share) => new(Along(X.Axis, from.X, to.X, share), Along(Y.Axis, from.Y, to.Y, share));
             Cut(X.Axis.Share(from.X), X.Axis.Share(to.X));
             Cut(Y.Axis.Share(from.Y), Y.Axis.Share(to.Y));
             bool isSeen = leaves - enters > 1e-6;
             if (isSeen)
             {
-                stretches.AddRange(isOpen && enters == 0 ? [] : [[At(enters)]]);
+                stretches.AddRange(
+                    isOpen && enters == 0
+                        ? []
+                        :
+                        [
+                            [At(enters)],
+                        ]
+                );
                 stretches[^1].Add(At(leaves));
             }
 

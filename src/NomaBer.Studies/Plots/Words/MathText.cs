@@ -27,7 +27,8 @@ internal static partial class MathText
 
     public static List<TextRun> Parse(string label)
     {
-        string text = CommandPattern().Replace(Text.OneLine(label), command => TexText.GreekLetter(command.Value) ?? command.Value);
+        string text = CommandPattern()
+            .Replace(Text.OneLine(label), command => TexText.GreekLetter(command.Value) ?? command.Value);
         text = RatioPattern().Replace(text, "E_$1/N_0");
         List<TextRun> runs = [];
         int done = 0;
@@ -51,7 +52,10 @@ internal static partial class MathText
         int done = 0;
         foreach (Match part in parts.Matches(text))
         {
-            int level = part.Groups["sub"].Success ? -1 : part.Groups["sup"].Success ? 1 : 0;
+            int level =
+                part.Groups["sub"].Success ? -1
+                : part.Groups["sup"].Success ? 1
+                : 0;
             string words = level == 0 ? part.Value : string.Concat(part.Value.Trim('_', '^', '{', '}').Select(InScript));
             bool isItalic = words is [var only] && (char.IsAsciiLetter(only) || char.IsLower(only));
             runs.Add(new(text[done..part.Index]));
@@ -67,7 +71,9 @@ internal static partial class MathText
         : letter == '-' ? '−'
         : letter;
 
-    [GeneratedRegex($@"{Scripts}|{Alone}(?={Subscript}|{Superscript}|[{Lowered}]| ?=)|(?<![{Greek}])[{Greek}](?![{Greek}\u03AC-\u03CE])")]
+    [GeneratedRegex(
+        $@"{Scripts}|{Alone}(?={Subscript}|{Superscript}|[{Lowered}]| ?=)|(?<![{Greek}])[{Greek}](?![{Greek}\u03AC-\u03CE])"
+    )]
     private static partial Regex InTextPattern();
 
     [GeneratedRegex($"{Scripts}|{Letter}")]
@@ -86,7 +92,9 @@ internal static partial class MathText
     private static partial Regex UprightPattern();
 
     /// <summary>Single letters, numbers and signs, with at least one letter or power.</summary>
-    [GeneratedRegex($@"^(?=.*[A-Za-z{Greek}^])(?>{Letter}(?![A-Za-z])(?:{Subscript})?|{Superscript}|[0-9 =+\-−,./()<>|≤≥×])+$")]
+    [GeneratedRegex(
+        $@"^(?=.*[A-Za-z{Greek}^])(?>{Letter}(?![A-Za-z])(?:{Subscript})?|{Superscript}|[0-9 =+\-−,./()<>|≤≥×])+$"
+    )]
     private static partial Regex FormulaPattern();
 }
 

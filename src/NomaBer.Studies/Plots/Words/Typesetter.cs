@@ -35,7 +35,13 @@ internal sealed class Typesetter(FontFamily family)
             {
                 var embedded = Fonts.Embedded(letter, family, run.IsItalic);
                 var typeface = embedded ?? Fonts.For(letter) ?? Fonts.Upright(family);
-                var piece = new Piece(letter.ToString(), typeface, level == 0 ? size : size * ScriptSize, x, size * (level < 0 ? 0.17 : -0.38 * level))
+                var piece = new Piece(
+                    letter.ToString(),
+                    typeface,
+                    level == 0 ? size : size * ScriptSize,
+                    x,
+                    size * (level < 0 ? 0.17 : -0.38 * level)
+                )
                 {
                     IsEmbedded = embedded is not null,
                     Leans = run.IsItalic && !typeface.IsItalic,
@@ -44,8 +50,17 @@ internal sealed class Typesetter(FontFamily family)
 
                 // A letter that only a viewer's font has is taken to be as wide as it is high, as Chinese ones are.
                 piece = piece with { Width = Fonts.For(letter) is null ? piece.Size : font.MeasureText(piece.Words) };
-                bool goesOn = pieces is [.., var last] && last with { Words = piece.Words, X = x, Width = piece.Width } == piece;
-                pieces.Add(goesOn ? pieces[^1] with { Words = pieces[^1].Words + piece.Words, Width = pieces[^1].Width + piece.Width } : piece);
+                bool goesOn =
+                    pieces is [.., var last] && last with { Words = piece.Words, X = x, Width = piece.Width } == piece;
+                pieces.Add(
+                    goesOn
+                        ? pieces[^1] with
+                        {
+                            Words = pieces[^1].Words + piece.Words,
+                            Width = pieces[^1].Width + piece.Width,
+                        }
+                        : piece
+                );
                 pieces.RemoveRange(Math.Max(0, pieces.Count - 2), goesOn ? 1 : 0);
                 x += piece.Width;
             }
@@ -99,7 +114,13 @@ internal sealed class Typesetter(FontFamily family)
         public bool Leans { get; init; }
 
         public SKFont Font() =>
-            new(Typeface, (float)Size) { Hinting = SKFontHinting.None, Subpixel = true, LinearMetrics = true, SkewX = Leans ? -0.2f : 0 };
+            new(Typeface, (float)Size)
+            {
+                Hinting = SKFontHinting.None,
+                Subpixel = true,
+                LinearMetrics = true,
+                SkewX = Leans ? -0.2f : 0,
+            };
     }
 }
 

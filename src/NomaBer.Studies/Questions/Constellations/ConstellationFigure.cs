@@ -9,9 +9,19 @@ internal sealed class ConstellationFigure
 
     private static readonly Look Rule = new(Palette.Grey) { Width = 0.5, Dashes = Palette.Dashes[1] };
     private static readonly Look RightSample = Look.Dots("8FB8E0", 0.45);
-    private static readonly Look WrongSample = new(Palette.Colours[1]) { Width = 0, Marker = Palette.Spokes[0], Size = 0.9 };
+    private static readonly Look WrongSample = new(Palette.Colours[1])
+    {
+        Width = 0,
+        Marker = Palette.Spokes[0],
+        Size = 0.9,
+    };
     private static readonly Look Point = Look.Dots(Palette.Black, 0.9);
-    private static readonly Look WrongPoint = new(Palette.Black) { Width = 0, Marker = Palette.OfUser(1).Marker, Size = 1.3 };
+    private static readonly Look WrongPoint = new(Palette.Black)
+    {
+        Width = 0,
+        Marker = Palette.OfUser(1).Marker,
+        Size = 1.3,
+    };
 
     private readonly Link link;
     private readonly StageViews views;
@@ -28,10 +38,15 @@ internal sealed class ConstellationFigure
         shown = options.Shown;
         var chart = new Chart("", isLogarithmic: false, Factor.OfUsers(), Factor.OfMethods(name => new(name, name)));
         views.Order.ToList().ForEach(user => chart.Add(default, user, ""));
-        var users = new Selection(chart, new() { Shown = shown, UserNames = names }).Users.Select(user => user.Style!.Value).ToList();
+        var users = new Selection(chart, new() { Shown = shown, UserNames = names })
+            .Users.Select(user => user.Style!.Value)
+            .ToList();
         int[] own = [.. views.Order.Index().Where(each => users.Contains(each.Item)).Select(each => each.Index)];
         Receiver = views.Order[own[^1]];
-        positions = link is Uplink ? own : link.Receiver == NomaBer.Receiver.Linear ? [own[^1]] : [.. Enumerable.Range(0, own[^1] + 1)];
+        positions =
+            link is Uplink ? own
+            : link.Receiver == NomaBer.Receiver.Linear ? [own[^1]]
+            : [.. Enumerable.Range(0, own[^1] + 1)];
     }
 
     public int Receiver { get; }
@@ -40,7 +55,10 @@ internal sealed class ConstellationFigure
     public static Trace Boundary(Look look, Axis axis, double place)
     {
         const double Far = 1e5;
-        return new(look) { Line = axis == Axis.InPhase ? [new(place, -Far), new(place, Far)] : [new(-Far, place), new(Far, place)] };
+        return new(look)
+        {
+            Line = axis == Axis.InPhase ? [new(place, -Far), new(place, Far)] : [new(-Far, place), new(Far, place)],
+        };
     }
 
     public static Figure Diagram(Subplot[] subplots, LegendKey[] keys, FigureOptions options) =>
@@ -56,14 +74,29 @@ internal sealed class ConstellationFigure
     public (List<Stage> Stages, int Drawn) Observe(int samples, long seed, CancellationToken cancellation)
     {
         var (sightings, drawn) = views.Samples(Receiver, samples, seed, cancellation);
-        return ([.. positions.Select(position => new Stage(position, views.Order[position], views.Points(position), sightings[position]))], drawn);
+        return (
+            [
+                .. positions.Select(position => new Stage(
+                    position,
+                    views.Order[position],
+                    views.Points(position),
+                    sightings[position]
+                )),
+            ],
+            drawn
+        );
     }
 
     public Figure Draw(List<Stage> stages, FigureOptions options)
     {
-        if (!options.Shown.SequenceEqual(shown) || options is not { Across: null, Panels: null, X.IsLogarithmic: null, Y.IsLogarithmic: null })
+        if (
+            !options.Shown.SequenceEqual(shown)
+            || options is not { Across: null, Panels: null, X.IsLogarithmic: null, Y.IsLogarithmic: null }
+        )
         {
-            throw new InvalidInputException("a constellation has a panel for each stage, on linear axes; to choose its users, give show to the call itself");
+            throw new InvalidInputException(
+                "a constellation has a panel for each stage, on linear axes; to choose its users, give show to the call itself"
+            );
         }
 
         names = options.UserNames;
@@ -79,7 +112,10 @@ internal sealed class ConstellationFigure
             new("Wrong sample", WrongSample with { Size = 1.3 }),
             new("Boundary", Rule),
         ];
-        bool IsUsed(LegendKey key) => subplots.SelectMany(subplot => subplot.Traces).Any(trace => trace.Look with { Size = key.Look.Size } == key.Look);
+        bool IsUsed(LegendKey key) =>
+            subplots
+                .SelectMany(subplot => subplot.Traces)
+                .Any(trace => trace.Look with { Size = key.Look.Size } == key.Look);
         return Diagram(subplots, Array.FindAll(keys, IsUsed), options);
     }
 
@@ -87,8 +123,11 @@ internal sealed class ConstellationFigure
     {
         var modulation = link.Users[stage.User].Modulation;
         static IEnumerable<Trace> Marked(Look look, List<Sighting> sightings, bool areWrong) =>
-            sightings.Where(each => each.IsWrong == areWrong).Select(each => new Mark(each.Place.Real, each.Place.Imaginary))
-                .Chunk(MarksInATrace).Select(marks => new Trace(look) { Marks = marks });
+            sightings
+                .Where(each => each.IsWrong == areWrong)
+                .Select(each => new Mark(each.Place.Real, each.Place.Imaginary))
+                .Chunk(MarksInATrace)
+                .Select(marks => new Trace(look) { Marks = marks });
         var boundaries =
             from axis in modulation.Axes
             from level in Enumerable.Range(1, modulation.LevelsOn(axis) - 1)
@@ -102,7 +141,10 @@ internal sealed class ConstellationFigure
             .. Marked(Sized(Point), stage.Points, false),
             .. Marked(Sized(WrongPoint), stage.Points, true),
         ];
-        double reach = Math.Max(modulation.Levels, 1.35 * stage.Points.Max(point => Math.Max(Math.Abs(point.Place.Real), Math.Abs(point.Place.Imaginary))));
+        double reach = Math.Max(
+            modulation.Levels,
+            1.35 * stage.Points.Max(point => Math.Max(Math.Abs(point.Place.Real), Math.Abs(point.Place.Imaginary)))
+        );
         string after = stage.Position > 0 && link.Receiver != NomaBer.Receiver.Linear ? ", after SIC" : "";
         return new(NameOf(stage.User) + after, traces) { Notes = [.. Labels(stage, modulation, reach)], Reach = reach };
     }
@@ -111,11 +153,27 @@ internal sealed class ConstellationFigure
     private static Note[] Labels(Stage stage, Modulation modulation, double reach)
     {
         bool AreApart(Note[] notes) =>
-            notes.Length <= MostLabels && notes.Index().All(one => notes.Take(one.Index).All(other =>
-                Math.Abs(one.Item.X - other.X) > 0.055 * reach * other.Text.Length || Math.Abs(one.Item.Y - other.Y) > 0.1 * reach));
+            notes.Length <= MostLabels
+            && notes
+                .Index()
+                .All(one =>
+                    notes
+                        .Take(one.Index)
+                        .All(other =>
+                            Math.Abs(one.Item.X - other.X) > 0.055 * reach * other.Text.Length
+                            || Math.Abs(one.Item.Y - other.Y) > 0.1 * reach
+                        )
+                );
         Note[] whole = [.. stage.Points.Select(point => new Note(point.Place.Real, point.Place.Imaginary, point.Label))];
-        Note[] own = [.. Constellation.Points(modulation).Select(point => new Note(point.X, point.Y, Constellation.Label(modulation, point)))];
-        return AreApart(whole) ? whole : AreApart(own) ? own : [];
+        Note[] own =
+        [
+            .. Constellation
+                .Points(modulation)
+                .Select(point => new Note(point.X, point.Y, Constellation.Label(modulation, point))),
+        ];
+        return AreApart(whole) ? whole
+            : AreApart(own) ? own
+            : [];
     }
 
     public sealed record Stage(int Position, int User, List<Sighting> Points, List<Sighting> Samples);

@@ -3,14 +3,27 @@ namespace NomaBer.Studies;
 /// <summary>The command <c>constellation</c>.</summary>
 internal static class ConstellationQuestion
 {
-    private static readonly Setting<int> Samples =
-        new("samples", Shapes.Whole(0, 5000, "a number of samples"), "Received samples to draw.") { Default = "600" };
+    private static readonly Setting<int> Samples = new(
+        "samples",
+        Shapes.Whole(0, 5000, "a number of samples"),
+        "Received samples to draw."
+    )
+    {
+        Default = "600",
+    };
 
     private static readonly Setting<double>[] Levels =
     [
-        new("ebn0", Shapes.Decibels, "The one Eb/N0 at the transmitter, in dB.") { Required = "the one SNR in dB to draw, such as 20" },
+        new("ebn0", Shapes.Decibels, "The one Eb/N0 at the transmitter, in dB.")
+        {
+            Required = "the one SNR in dB to draw, such as 20",
+        },
         new("esn0", Shapes.Decibels, "Es/N0 instead.") { Excludes = ["ebn0"] },
-        new("tx-power-dbm", Shapes.Number("DBM", Measure.Dbm), "The transmit power instead, against a noise or a bandwidth.")
+        new(
+            "tx-power-dbm",
+            Shapes.Number("DBM", Measure.Dbm),
+            "The transmit power instead, against a noise or a bandwidth."
+        )
         {
             Required = "the one transmit power in dBm to draw, such as 20",
             Excludes = ["ebn0", "esn0"],
@@ -54,23 +67,44 @@ internal static class ConstellationQuestion
         var level = Array.Find(Levels, setting => setting.Name == plan.Axis.Key)!;
         double snr = level.Read(settings);
         var noise = settings.Blame(level.Name, () => plan.NoiseAt(snr));
-        var link = plan.Links(settings) is [var only] ? only : throw settings.Error("order", "a picture has one order; give one");
+        var link = plan.Links(settings) is [var only]
+            ? only
+            : throw settings.Error("order", "a picture has one order; give one");
         var problem = new Problem(new(link, noise, Metric.Ser));
         if (!StageViews.Coverage.Covers(problem) && Gap.Nearest([StageViews.Coverage], problem) is var gap)
         {
-            throw new InvalidInputException($"constellation does not cover {gap.What}; {gap.Mend ?? "change that, or ask ber for the error rates"}");
+            throw new InvalidInputException(
+                $"constellation does not cover {gap.What}; {gap.Mend ?? "change that, or ask ber for the error rates"}"
+            );
         }
 
         string[] names = FigureSettings.NamesFor(settings, link.Users.Count);
         var picture = new ConstellationFigure(link, new(link, noise), FigureSettings.Read(settings));
-        var (stages, drawn) = picture.Observe(Samples.Read(settings), MethodOptions.Seed.Read(settings), caller.Cancellation);
+        var (stages, drawn) = picture.Observe(
+            Samples.Read(settings),
+            MethodOptions.Seed.Read(settings),
+            caller.Cancellation
+        );
         var rows =
             from stage in stages
             from kind in new[] { (Name: "point", Sightings: stage.Points), (Name: "sample", Sightings: stage.Samples) }
             from each in kind.Sightings
-            select (object?[])[stage.Position + 1, stage.User + 1, kind.Name, each.Label, each.Place.Real, each.Place.Imaginary, each.IsWrong ? 1 : 0];
-        var data = new DataTable(["position", "user", "kind", "label", "in_phase", "quadrature", "wrong"], [.. rows]) { Study = StudyRecord.Of(settings) };
-        string Share(List<Sighting> sightings) => Invariant($"{sightings.Count(each => each.IsWrong)} of {sightings.Count}");
+            select (object?[])
+                [
+                    stage.Position + 1,
+                    stage.User + 1,
+                    kind.Name,
+                    each.Label,
+                    each.Place.Real,
+                    each.Place.Imaginary,
+                    each.IsWrong ? 1 : 0,
+                ];
+        var data = new DataTable(["position", "user", "kind", "label", "in_phase", "quadrature", "wrong"], [.. rows])
+        {
+            Study = StudyRecord.Of(settings),
+        };
+        string Share(List<Sighting> sightings) =>
+            Invariant($"{sightings.Count(each => each.IsWrong)} of {sightings.Count}");
         string[] lines =
         [
             .. Conventions.Of([plan], names),
@@ -83,28 +117,36 @@ internal static class ConstellationQuestion
             TextGrid.Write(
                 writer,
                 ["Position", "User", "Points on or past a boundary", "Samples decided wrongly"],
-                stages.Select(stage => (string[])[Invariant($"{stage.Position + 1}"), picture.NameOf(stage.User), Share(stage.Points), Share(stage.Samples)])
+                stages.Select(stage =>
+                    (string[])
+                        [
+                            Invariant($"{stage.Position + 1}"),
+                            picture.NameOf(stage.User),
+                            Share(stage.Points),
+                            Share(stage.Samples),
+                        ]
+                )
             );
             writer.WriteLine(writer.NewLine + Floor(link, noise.Unit, stages));
         })
-        {
-            Draw = options => picture.Draw(stages, options),
-            Warnings = [.. StudyWarnings.PowerSum(settings, [link]), .. StudyWarnings.Idle(settings, [new ExactMethod()], [link])],
-        };
+        { Draw = options => picture.Draw(stages, options), Warnings = [.. StudyWarnings.PowerSum(settings, [link]), .. StudyWarnings.Idle(settings, [new ExactMethod()], [link])] };
     }
 
     private static IEnumerable<string> Remarks(Link link, ConstellationFigure picture, int? drawn) =>
-    [
-        "Places are in units of d, half the spacing of the stage's own points. Points have no noise, and follow right decisions.",
-        link is Downlink
-            ? $"Samples are those of the receiver of {picture.NameOf(picture.Receiver)}, each with its own fade; --show user=N takes another."
-            : "Points are at the mean gains, with each interferer at its worst phase. Each sample has its own fades and phases.",
-        .. drawn is null ? [] : (string[])[Invariant($"Samples are those of {drawn} trials that had the order of the mean gains.")],
-    ];
+        [
+            "Places are in units of d, half the spacing of the stage's own points. Points have no noise, and follow right decisions.",
+            link is Downlink
+                ? $"Samples are those of the receiver of {picture.NameOf(picture.Receiver)}, each with its own fade; --show user=N takes another."
+                : "Points are at the mean gains, with each interferer at its worst phase. Each sample has its own fades and phases.",
+            .. drawn is null
+                ? []
+                : (string[])[Invariant($"Samples are those of {drawn} trials that had the order of the mean gains.")],
+        ];
 
     private static string Floor(Link link, SnrUnit unit, List<ConstellationFigure.Stage> stages) =>
         !ErrorFloor.Exists(link, unit) ? "This link has no error floor."
-        : stages.Exists(stage => stage.Points.Exists(point => point.IsWrong)) ? "This link has an error floor: some points err without any noise."
+        : stages.Exists(stage => stage.Points.Exists(point => point.IsWrong))
+            ? "This link has an error floor: some points err without any noise."
         : link.CsiError > 0 ? "This link has an error floor: the channel error moves the samples however weak the noise."
         : link is Downlink ? "This link has an error floor, in a stage or an order that is not shown."
         : "This link has an error floor: these points are clear, but fades can make an interferer stronger than they show.";

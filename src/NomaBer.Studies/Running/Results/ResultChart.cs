@@ -7,7 +7,10 @@ internal static class ResultChart
     public static Chart Of(IReadOnlyList<(string? Name, ResultTable Table)> tables, Link? link = null)
     {
         var first = tables[0].Table;
-        if (tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || entry.Table.Axis != first.Axis) is (var odd, { } other))
+        if (
+            tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || entry.Table.Axis != first.Axis) is
+            (var odd, { } other)
+        )
         {
             throw new InvalidInputException(
                 $"{odd} holds {other.Quantity.InPrint} against {other.Axis.Label}, but {tables[0].Name} {first.Quantity.InPrint} against {first.Axis.Label}; draw them apart"
@@ -16,7 +19,11 @@ internal static class ResultChart
 
         var sweeps = tables.SelectMany(entry => entry.Table.Sweeps).Distinct().ToList();
         IEnumerable<string> Values(SweepTarget sweep) =>
-            tables.SelectMany(entry => Array.IndexOf(entry.Table.Sweeps, sweep) is >= 0 and var place ? entry.Table.Rows.Select(row => row.SweptText[place]) : []);
+            tables.SelectMany(entry =>
+                Array.IndexOf(entry.Table.Sweeps, sweep) is >= 0 and var place
+                    ? entry.Table.Rows.Select(row => row.SweptText[place])
+                    : []
+            );
         Factor[] factors =
         [
             OfSnr(first.Axis),
@@ -33,8 +40,15 @@ internal static class ResultChart
             int[] places = [.. sweeps.Select(sweep => Array.IndexOf(table.Sweeps, sweep))];
             foreach (var row in table.Rows)
             {
-                var swept = places.Select(place => place < 0 ? null : table.Sweeps[place].IsNumeric ? (object)row.Swept[place] : row.SweptText[place]);
-                chart.Add(Mark.Of(0, row.Estimate), [row.SnrDb, name, .. swept, row.Order, (double?)row.Position, row.User - 1, row.Method]);
+                var swept = places.Select(place =>
+                    place < 0 ? null
+                    : table.Sweeps[place].IsNumeric ? (object)row.Swept[place]
+                    : row.SweptText[place]
+                );
+                chart.Add(
+                    Mark.Of(0, row.Estimate),
+                    [row.SnrDb, name, .. swept, row.Order, (double?)row.Position, row.User - 1, row.Method]
+                );
             }
         }
 
@@ -42,7 +56,9 @@ internal static class ResultChart
     }
 
     public static Factor OfSnr(SnrAxis axis) =>
-        new(axis.Key, $"{axis.Label} ({axis.Measure})", snr => Level.Of((double)snr, number => $"{axis.Label} = {number} {axis.Measure}"))
+        new(axis.Key, $"{axis.Label} ({axis.Measure})", snr =>
+            Level.Of((double)snr, number => $"{axis.Label} = {number} {axis.Measure}")
+        )
         {
             OtherNames = ["snr", axis.Column],
             Measure = axis == SnrAxis.TransmitPower ? Measure.Dbm : Measure.Decibels,
@@ -58,23 +74,40 @@ internal static class ResultChart
             "exact" => new(name, "Analysis"),
             "paper" => new(name, "Approximation") { Source = Source.Approximation },
             "asymptote" => new(name, "Asymptote") { Source = Source.Asymptote },
-            _ => new(name, "Simulation") { Source = Source.Simulation, Tick = name == "importance" ? "Importance sampling" : "Monte Carlo" },
+            _ => new(name, "Simulation")
+            {
+                Source = Source.Simulation,
+                Tick = name == "importance" ? "Importance sampling" : "Monte Carlo",
+            },
         };
 
     private static Level OfOrder(DecodingOrder order) =>
-        new(Names.Of(order), $"{ReceiverSettings.InPrint(Names.Of(order))} order") { Tick = ReceiverSettings.InPrint(Names.Of(order)), Style = (int)order };
+        new(Names.Of(order), $"{ReceiverSettings.InPrint(Names.Of(order))} order")
+        {
+            Tick = ReceiverSettings.InPrint(Names.Of(order)),
+            Style = (int)order,
+        };
 
     private static Factor Of(SweepTarget sweep, IEnumerable<string> values)
     {
         var shape = sweep.Setting.Shape;
         var words = sweep.IsNumeric ? [] : sweep.InPrint(values);
-        string name = sweep == SweepTarget.Case ? "" : sweep is { User: null, Symbol: { } letter } ? $"{sweep.Label} {letter}" : sweep.Label;
+        string name =
+            sweep == SweepTarget.Case ? ""
+            : sweep is { User: null, Symbol: { } letter } ? $"{sweep.Label} {letter}"
+            : sweep.Label;
         string title = sweep.Unit is null ? name : $"{name} ({sweep.Unit})";
 
         // One of a few choices has the same dashes in every figure.
-        int? Style(string word) => shape.Choices.Count is > 0 and <= 4 && shape.Choices.ToList().FindIndex(choice => choice.Name == word) is >= 0 and var place ? place : null;
+        int? Style(string word) =>
+            shape.Choices.Count is > 0 and <= 4
+            && shape.Choices.ToList().FindIndex(choice => choice.Name == word) is >= 0 and var place
+                ? place
+                : null;
         Level Describe(object key) =>
-            key is string word ? new(word, sweep.InLegend(words[word])) { Tick = words[word], Style = Style(word) } : Level.Of((double)key, sweep.InLegend);
+            key is string word
+                ? new(word, sweep.InLegend(words[word])) { Tick = words[word], Style = Style(word) }
+                : Level.Of((double)key, sweep.InLegend);
         return new(sweep.Name, title, Describe)
         {
             OtherNames = [sweep.Column, .. sweep.Symbol is { } symbol ? [symbol] : (string[])[]],

@@ -20,7 +20,11 @@ internal sealed class OverlayFile
         this.selection = selection;
         users = selection.FactorOf(Factor.Users);
         fields = [.. Upright(series).Where(each => !each.IsBlank).Select((each, index) => new Field(index, each))];
-        fields.ForEach(field => field.Column = new Heading(field.Series.Name).ToColumn(CanHold(field) && field.Series.Numbers.Any(value => value % 1 != 0)));
+        fields.ForEach(field =>
+            field.Column = new Heading(field.Series.Name).ToColumn(
+                CanHold(field) && field.Series.Numbers.Any(value => value % 1 != 0)
+            )
+        );
         axes = FindAxes();
     }
 
@@ -30,16 +34,24 @@ internal sealed class OverlayFile
         string stem = Path.GetFileNameWithoutExtension(path);
         string[] sheets = [];
         var data = DataFile.Read(path, names => (sheets = names)[0]);
-        var parts = sheets.Skip(1).Select(sheet => (Name: $"{stem}, {sheet}", Data: DataFile.Read(path, _ => sheet)))
+        var parts = sheets
+            .Skip(1)
+            .Select(sheet => (Name: $"{stem}, {sheet}", Data: DataFile.Read(path, _ => sheet)))
             .Prepend((Name: sheets.Length > 0 ? $"{stem}, {sheets[0]}" : stem, Data: data));
-        List<OwnCurve> curves = [.. parts.SelectMany(part => new OverlayFile(path, part.Data.Series, selection).Curves(part.Name, warn))];
+        List<OwnCurve> curves =
+        [
+            .. parts.SelectMany(part => new OverlayFile(path, part.Data.Series, selection).Curves(part.Name, warn)),
+        ];
         Selection.CheckCount(curves.Count);
         var marks = curves.SelectMany(curve => curve.Marks).ToList();
         int outside = marks.Count(mark => !selection.X.Holds(mark.X));
         if (outside == marks.Count)
         {
-            throw new InvalidInputException(Invariant(
-                $"{path} has no point for this figure, whose {selection.Across.Name} runs from {selection.X.Low:g6} to {selection.X.High:g6}; give a column of those, and one of values for each curve"));
+            throw new InvalidInputException(
+                Invariant(
+                    $"{path} has no point for this figure, whose {selection.Across.Name} runs from {selection.X.Low:g6} to {selection.X.High:g6}; give a column of those, and one of values for each curve"
+                )
+            );
         }
 
         if (outside > 0 && !selection.X.IsFixed)
@@ -50,28 +62,43 @@ internal sealed class OverlayFile
         return curves;
     }
 
-    private bool CanHold(Field field) => selection.Chart.Metric is { } metric ? field.CanHold(metric) : field.Series.Numbers.Length > 0 && !field.IsRound;
+    private bool CanHold(Field field) =>
+        selection.Chart.Metric is { } metric ? field.CanHold(metric) : field.Series.Numbers.Length > 0 && !field.IsRound;
 
     /// <summary>Bare numbers with a column for each place on the axis have a row for each curve.</summary>
     private List<Series> Upright(List<Series> series) =>
-        series.Count == selection.Ticks.Length && series[0].Cells.Length is var rows && rows != series.Count && rows <= users.Levels.Count
+        series.Count == selection.Ticks.Length
+        && series[0].Cells.Length is var rows
+        && rows != series.Count
+        && rows <= users.Levels.Count
         && series.TrueForAll(each => each.Name == "" && each.Cells.Length == rows && CanHold(new(0, each)))
-            ? [.. Enumerable.Range(0, rows).Select(row => Series.Numbered("row", row, "", [.. series.Select(each => each.Cells[row])], _ => ""))]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, rows)
+                    .Select(row => Series.Numbered("row", row, "", [.. series.Select(each => each.Cells[row])], _ => "")),
+            ]
             : series;
 
     /// <summary>The series that are named as the axis is; else those that hold what values cannot; else none, and the figure's places are meant.</summary>
     private List<Field> FindAxes()
     {
         var across = selection.Across;
-        var snrs = fields.FindAll(field => field.Column.IsAxis && field.Role != Column.AnyAxis && field.Series.Numbers.Distinct().Count() > 1);
+        var snrs = fields.FindAll(field =>
+            field.Column.IsAxis && field.Role != Column.AnyAxis && field.Series.Numbers.Distinct().Count() > 1
+        );
         bool Fits(Field field) =>
-            across.Measure is null ? field.Series.Cells.All(cell => selection.Match(across, cell) is not null)
-            : across.IsCalled(field.Series.Name) || field.Role == Column.AnyAxis
-                || (across.IsCalled("snr") && field.Column.IsAxis && across.IsCalled(field.Column.Axis?.Key ?? "snr"));
+            across.Measure is null
+                ? field.Series.Cells.All(cell => selection.Match(across, cell) is not null)
+                : across.IsCalled(field.Series.Name)
+                    || field.Role == Column.AnyAxis
+                    || (across.IsCalled("snr") && field.Column.IsAxis && across.IsCalled(field.Column.Axis?.Key ?? "snr"));
         var named = fields.FindAll(Fits);
         if (named.Count == 0 && snrs.Count > 0)
         {
-            throw new InvalidInputException($"{path}: {snrs[0].Title} is not the figure's {across.Name}; convert it, or draw against the same axis");
+            throw new InvalidInputException(
+                $"{path}: {snrs[0].Title} is not the figure's {across.Name}; convert it, or draw against the same axis"
+            );
         }
 
         var open = fields.FindAll(field => field.Role == Column.Unknown && field.Series.Numbers.Length > 0);
@@ -88,13 +115,19 @@ internal sealed class OverlayFile
     {
         string? own = selection.Chart.Metric is { } metric ? Names.Of(metric) : null;
         bool IsValue(Field field) =>
-            field.Role == own || (field.Role is Column.Unknown or Column.AnyValue or "rate" && (CanHold(field) || field.Column.Scale != 1) && !IsLabel(field));
+            field.Role == own
+            || (
+                field.Role is Column.Unknown or Column.AnyValue or "rate"
+                && (CanHold(field) || field.Column.Scale != 1)
+                && !IsLabel(field)
+            );
         var values = fields.Except(axes).Where(field => field.Series.Numbers.Length > 0 && IsValue(field)).ToList();
         var counts = fields.Exists(field => field.Role == Divisor) ? fields.FindAll(field => field.Role == "errors") : [];
         return values.Count > 0 ? values
             : counts.Count > 0 ? counts
             : throw new InvalidInputException(
-                $"{path} has no column of {own ?? "values"}{string.Concat(fields.Where(field => field.Column.IsMetric).Take(1).Select(field => $", only {field.Title}"))}; give one for each curve");
+                $"{path} has no column of {own ?? "values"}{string.Concat(fields.Where(field => field.Column.IsMetric).Take(1).Select(field => $", only {field.Title}"))}; give one for each curve"
+            );
     }
 
     /// <summary>The role of the series that counts of errors are divided by.</summary>
@@ -109,26 +142,48 @@ internal sealed class OverlayFile
     private IEnumerable<OwnCurve> Curves(string name, Action<string> warn)
     {
         var values = FindValues();
-        bool IsPlaced(Field field) => axes.Count > 0 ? axes.Exists(axis => axis.Length == field.Length) : field.Length == selection.Ticks.Length;
+        bool IsPlaced(Field field) =>
+            axes.Count > 0 ? axes.Exists(axis => axis.Length == field.Length) : field.Length == selection.Ticks.Length;
         if (!values.Exists(IsPlaced))
         {
-            throw new InvalidInputException(Invariant(
-                $"{path} has no {selection.Across.Name} for the {values[0].Length} values of {values[0].Title}; add a column of that length"));
+            throw new InvalidInputException(
+                Invariant(
+                    $"{path} has no {selection.Across.Name} for the {values[0].Length} values of {values[0].Title}; add a column of that length"
+                )
+            );
         }
 
-        foreach (var idle in fields.Except(axes).Where(field => values.Contains(field) ? !IsPlaced(field) : field.Role == Column.Unknown && !IsLabel(field)))
+        foreach (
+            var idle in fields
+                .Except(axes)
+                .Where(field => values.Contains(field) ? !IsPlaced(field) : field.Role == Column.Unknown && !IsLabel(field))
+        )
         {
             warn($"{path}: {idle.Title} is not drawn, as it holds no curve of this figure");
         }
 
         values.RemoveAll(field => !IsPlaced(field));
-        bool areInTurn = values.Count == selection.Users.Length && values.TrueForAll(field => field.Series.Name == "" || values.Count == 1);
-        var owners = values.ConvertAll(field => UserOf(field.Series.Name, values.Exists(each => each.Column.User == 0)) ?? (areInTurn ? selection.Users[values.IndexOf(field)] : null));
+        bool areInTurn =
+            values.Count == selection.Users.Length
+            && values.TrueForAll(field => field.Series.Name == "" || values.Count == 1);
+        var owners = values.ConvertAll(field =>
+            UserOf(field.Series.Name, values.Exists(each => each.Column.User == 0))
+            ?? (areInTurn ? selection.Users[values.IndexOf(field)] : null)
+        );
         foreach (var (field, owner) in values.Zip(owners))
         {
-            string header = owners.Count(other => other == owner) == 1 && (owner is not null || values.Count == 1) ? ""
-                : field.Series.Name is "" ? field.Title : field.Series.Name;
-            foreach (var curve in CurvesOf(field, owner, owner is null && field.Series.Name != "" && header != "" ? [header] : [name, header], warn))
+            string header =
+                owners.Count(other => other == owner) == 1 && (owner is not null || values.Count == 1) ? ""
+                : field.Series.Name is "" ? field.Title
+                : field.Series.Name;
+            foreach (
+                var curve in CurvesOf(
+                    field,
+                    owner,
+                    owner is null && field.Series.Name != "" && header != "" ? [header] : [name, header],
+                    warn
+                )
+            )
             {
                 yield return curve;
             }
@@ -141,41 +196,83 @@ internal sealed class OverlayFile
         var fitting = axes.FindAll(axis => axis.Length == field.Length);
         var axis = fitting.FindLast(each => each.Index < field.Index) ?? fitting.FirstOrDefault();
         var divisors = fields.FindAll(each => each.Role == Divisor && each.Length == field.Length);
-        var divisor = field.Role == "errors" ? divisors.Find(each => each.Column.User == field.Column.User) ?? divisors.FirstOrDefault() : null;
+        var divisor =
+            field.Role == "errors"
+                ? divisors.Find(each => each.Column.User == field.Column.User) ?? divisors.FirstOrDefault()
+                : null;
         double? XOf(int row) =>
-            selection.Across.Measure is null ? (axis is null ? row : Array.IndexOf(selection.Ticks, selection.Match(selection.Across, axis.At(row))))
+            selection.Across.Measure is null
+                ? (axis is null ? row : Array.IndexOf(selection.Ticks, selection.Match(selection.Across, axis.At(row))))
             : axis is null ? selection.Ticks[row].Number
             : Cell.Number(axis.At(row));
-        double? YOf(int row) => Cell.Number(field.At(row)) * field.Column.Scale / (divisor is null ? 1 : Cell.Count(divisor.At(row)) ?? Cell.Number(divisor.At(row)));
-        var rows = Enumerable.Range(0, field.Length).Where(row => XOf(row) is not null && YOf(row) is { } value && double.IsFinite(value)).ToList();
-        if ((selection.Options.Y.IsLogarithmic ?? selection.Chart.IsLogarithmic) && rows.RemoveAll(row => YOf(row) <= 0) is > 0 and var zeros)
+        double? YOf(int row) =>
+            Cell.Number(field.At(row))
+            * field.Column.Scale
+            / (divisor is null ? 1 : Cell.Count(divisor.At(row)) ?? Cell.Number(divisor.At(row)));
+        var rows = Enumerable
+            .Range(0, field.Length)
+            .Where(row => XOf(row) is not null && YOf(row) is { } value && double.IsFinite(value))
+            .ToList();
+        if (
+            (selection.Options.Y.IsLogarithmic ?? selection.Chart.IsLogarithmic)
+            && rows.RemoveAll(row => YOf(row) <= 0) is > 0 and var zeros
+        )
         {
             warn(Invariant($"{path}: {zeros} value(s) of {field.Title} are 0, and have no place on a logarithmic axis"));
         }
 
-        var labels = fields.Except(axes).Where(each => each.Length == field.Length && IsLabel(each) && rows.DistinctBy(each.At).Count() > 1).ToList();
-        var ofUsers = labels.Find(each => each.Role == "user" || (each.Series.Numbers.Length == 0 && rows.TrueForAll(row => UserOf(each.At(row), false) is not null)));
-        var ofPanels = labels.Find(each => selection.Panels is { } panels && each != ofUsers && rows.Exists(row => selection.Match(panels, each.At(row)) is not null));
-        return
-            from row in rows
-            group row by string.Join('\n', labels.Select(each => each.At(row))) into curve
-            let first = curve.First()
-            let user = ofUsers is null ? owner : UserOf($"user {ofUsers.At(first)}", ofUsers.Series.Numbers.Contains(0))
-            let panel = selection.Panels == users ? user : ofPanels is null ? null : selection.Match(selection.Panels!, ofPanels.At(first))
-            where (user is null ? ofUsers is null : selection.Users.Contains(user)) && (ofPanels is null || panel is not null)
-            let words = names.Concat(labels.Except([ofUsers, ofPanels]).Select(each => each!.At(first))).Where(word => word != "")
-            select new OwnCurve(string.Join(", ", words), [.. curve.Select(row => new Mark(XOf(row)!.Value, YOf(row)!.Value))]) { User = user, Panel = panel };
+        var labels = fields
+            .Except(axes)
+            .Where(each => each.Length == field.Length && IsLabel(each) && rows.DistinctBy(each.At).Count() > 1)
+            .ToList();
+        var ofUsers = labels.Find(each =>
+            each.Role == "user"
+            || (each.Series.Numbers.Length == 0 && rows.TrueForAll(row => UserOf(each.At(row), false) is not null))
+        );
+        var ofPanels = labels.Find(each =>
+            selection.Panels is { } panels
+            && each != ofUsers
+            && rows.Exists(row => selection.Match(panels, each.At(row)) is not null)
+        );
+        return from row in rows
+               group row by string.Join('\n', labels.Select(each => each.At(row))) into curve
+               let first = curve.First()
+               let user = ofUsers is null ? owner : UserOf($"user {ofUsers.At(first)}", ofUsers.Series.Numbers.Contains(0))
+               let panel = selection.Panels == users ? user
+               : ofPanels is null ? null
+               : selection.Match(selection.Panels!, ofPanels.At(first))
+               where
+                   (user is null ? ofUsers is null : selection.Users.Contains(user)) && (ofPanels is null || panel is not null)
+               let words = names
+                   .Concat(labels.Except([ofUsers, ofPanels]).Select(each => each!.At(first)))
+                   .Where(word => word != "")
+               select new OwnCurve(
+                   string.Join(", ", words),
+                   [.. curve.Select(row => new Mark(XOf(row)!.Value, YOf(row)!.Value))]
+               )
+               {
+                   User = user,
+                   Panel = panel,
+               };
     }
 
     /// <summary>The user whom some words name: by a name that it was given, by a word such as "near", or by its number.</summary>
     private Level? UserOf(string words, bool countsFromZero)
     {
         var column = new Heading(words).ToColumn(holdsRates: true);
-        bool IsNamed(string name) => Regex.IsMatch(words, $@"(?<![\p{{L}}\p{{N}}]){Regex.Escape(name)}(?![\p{{L}}\p{{N}}])", RegexOptions.IgnoreCase);
-        int? user = Array.FindIndex(selection.Options.UserNames, IsNamed) is >= 0 and var named ? named
+        bool IsNamed(string name) =>
+            Regex.IsMatch(
+                words,
+                $@"(?<![\p{{L}}\p{{N}}]){Regex.Escape(name)}(?![\p{{L}}\p{{N}}])",
+                RegexOptions.IgnoreCase
+            );
+        int? user =
+            Array.FindIndex(selection.Options.UserNames, IsNamed) is >= 0 and var named ? named
             : column.Role != Column.Unknown && column.User is { } number ? (countsFromZero ? number : number - 1)
             : selection.Chart.Link is { } link ? column.Marked(link)
             : null;
-        return user is null && column.Pooled != Whose.All ? null : users.Levels.FirstOrDefault(level => level.Style == user);
+        return user is null && column.Pooled != Whose.All
+            ? null
+            : users.Levels.FirstOrDefault(level => level.Style == user);
     }
 }

@@ -11,8 +11,12 @@ public sealed class AsymptoteMethod : ErrorRateMethod
     private static readonly Solver[] All =
     [
         RayleighAsymptote.Solver,
-        .. new ExactMethod().Solvers.Select(exact =>
-            new Solver<AsymptoteMethod>(exact.Name, exact.Coverage, (_, _) => 1, (method, problem, work) => method.Follow(problem, work.Cancellation))),
+        .. new ExactMethod().Solvers.Select(exact => new Solver<AsymptoteMethod>(
+            exact.Name,
+            exact.Coverage,
+            (_, _) => 1,
+            (method, problem, work) => method.Follow(problem, work.Cancellation)
+        )),
     ];
 
     // A study asks for the same lines at every SNR.
@@ -42,9 +46,17 @@ public sealed class AsymptoteMethod : ErrorRateMethod
         Estimates? here = null;
         Estimate On(HighSnrLines.Line? line, Func<Estimates, Estimate?> pick) =>
             line?.At(noise.Db, Quantity)
-            ?? new(pick(here ??= exact.Evaluate(link, noise, null, cancellation))?.Known ?? ExactMethod.Smallest, RateStatus.Approximate);
+            ?? new(
+                pick(here ??= exact.Evaluate(link, noise, null, cancellation))?.Known ?? ExactMethod.Smallest,
+                RateStatus.Approximate
+            );
         Estimate[] users = [.. found.Users.Select((line, user) => On(line, values => values.Users[user]))];
-        var positions = found.Positions.Select(each => each.At with { Estimate = On(each.Line, values => values.At(each.At.User, each.At.Position)) });
+        var positions = found.Positions.Select(each =>
+            each.At with
+            {
+                Estimate = On(each.Line, values => values.At(each.At.User, each.At.Position)),
+            }
+        );
 
         // Anyone's outage is at least each user's, whose line may lie higher for long before the least order takes over.
         var total = Quantity.TotalFollowsFromUsers ? null : On(found.Total, values => values.Total);

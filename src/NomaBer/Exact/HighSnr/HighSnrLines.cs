@@ -34,11 +34,14 @@ internal sealed class HighSnrLines
     public HighSnrLines(ExactMethod exact, Link link, SnrUnit unit, CancellationToken cancellation)
     {
         var quantity = exact.Quantity;
-        evaluate = db => Noise.ForWeakest(link, unit, db) is var noise && exact.FindGap(link, noise) is null
-            ? exact.Evaluate(link, noise, null, cancellation)
-            : null;
+        evaluate = db =>
+            Noise.ForWeakest(link, unit, db) is var noise && exact.FindGap(link, noise) is null
+                ? exact.Evaluate(link, noise, null, cancellation)
+                : null;
         zeroDb = Noise.ForWeakest(link, unit, 0).Db;
-        lowestDb = Math.Floor(-zeroDb - Decibel.FromLinear(link.Antennas * link.Powers.Max() * link.Users.Max(user => user.Gain.Linear)));
+        lowestDb = Math.Floor(
+            -zeroDb - Decibel.FromLinear(link.Antennas * link.Powers.Max() * link.Users.Max(user => user.Gain.Linear))
+        );
         highestDb = quantity.IsAtThreshold(link, unit) ? ThresholdDb : HighestDb;
         orderStep = link.Users.All(user => (user.Fading.GammaShape ?? 1) % 0.5 == 0) ? 0.125 : null;
 
@@ -50,7 +53,11 @@ internal sealed class HighSnrLines
         bool[] limited = [.. link.Users.Select((_, user) => quantity.HasLimit(link, unit, user))];
         Users = [.. limited.Select((hasLimit, user) => Find(values => values.Users[user], hasLimit))];
         Total = quantity.TotalFollowsFromUsers ? null : Find(values => values.Total, limited.Contains(true));
-        Positions = [.. from at in exact.ByPosition ? At(lowestDb)!.Positions : [] select (at, Find(values => values.At(at.User, at.Position)))];
+        Positions =
+        [
+            .. from at in exact.ByPosition ? At(lowestDb)!.Positions : []
+            select (at, Find(values => values.At(at.User, at.Position))),
+        ];
     }
 
     /// <summary>Each is null where no line was found.</summary>
@@ -90,7 +97,9 @@ internal sealed class HighSnrLines
 
     /// <summary>A value that can be relied on; NaN for any other.</summary>
     private double Precise(double db, Func<Estimates, Estimate?> pick) =>
-        At(db) is { } values && pick(values) is { Value: >= LeastValue, RelativeError: <= LoosestError } value ? value.Value : double.NaN;
+        At(db) is { } values && pick(values) is { Value: >= LeastValue, RelativeError: <= LoosestError } value
+            ? value.Value
+            : double.NaN;
 
     /// <summary>The highest whole level with a precise value.</summary>
     private double? Top(Func<Estimates, Estimate?> pick)
@@ -115,7 +124,11 @@ internal sealed class HighSnrLines
         // All the readings together span under half of the way down to where the curve begins to fall.
         double fallen = -Decibel.FromLinear(value(top));
         double slope = Decibel.FromLinear(value(top - 1) / value(top));
-        double step = Math.Clamp(Math.Floor(fallen / Math.Max(slope, 1e-3) / (2 * MostReadings)), 1, Math.Max(1, Math.Floor((top - lowestDb) / 20)));
+        double step = Math.Clamp(
+            Math.Floor(fallen / Math.Max(slope, 1e-3) / (2 * MostReadings)),
+            1,
+            Math.Max(1, Math.Floor((top - lowestDb) / 20))
+        );
         if (double.IsNaN(step))
         {
             return null;
@@ -149,8 +162,15 @@ internal sealed class HighSnrLines
     public sealed record Line(double Db, double Value, double Slope)
     {
         public Estimate At(double db, Quantity quantity) =>
-            (quantity.IsProbability
-                ? Estimate.Approximately(Slope == 0 ? Value : Math.Exp(Math.Log(Value) + (Slope * (Db - db) * NepersInADecibel)))
-                : new(Math.Max(0, Value + (Slope * (db - Db) * NepersInADecibel / Math.Log(2))), RateStatus.Approximate)) with { Slope = Slope };
+            (
+                quantity.IsProbability
+                    ? Estimate.Approximately(
+                        Slope == 0 ? Value : Math.Exp(Math.Log(Value) + (Slope * (Db - db) * NepersInADecibel))
+                    )
+                    : new(Math.Max(0, Value + (Slope * (db - Db) * NepersInADecibel / Math.Log(2))), RateStatus.Approximate)
+            ) with
+            {
+                Slope = Slope,
+            };
     }
 }

@@ -31,15 +31,22 @@ internal sealed class ErrorCount(Metric metric) : Quantity
     {
         if (link.SicResidual > 0)
         {
-            return ("sic-residual", "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate");
+            return (
+                "sic-residual",
+                "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate"
+            );
         }
 
         int turns = link.Users.Count;
         var largest = link.Users.Select(user => user.Modulation).MaxBy(modulation => modulation.BitsPerSymbol)!;
         int bits = turns * largest.BitsPerSymbol;
         return link.TakesTurns && bits > MostBits
-            ? ("access", Invariant($"in turns, {turns} users of {largest} need {bits} bits in a symbol, past the limit of {MostBits} (4096-QAM); ")
-                + "use fewer users or a smaller modulation, or compare outage or rate")
+            ? (
+                "access",
+                Invariant(
+                    $"in turns, {turns} users of {largest} need {bits} bits in a symbol, past the limit of {MostBits} (4096-QAM); "
+                ) + "use fewer users or a smaller modulation, or compare outage or rate"
+            )
             : null;
     }
 

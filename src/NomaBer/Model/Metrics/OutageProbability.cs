@@ -26,7 +26,12 @@ internal sealed class OutageProbability : SinrQuantity
             : link.Users.Any(user => user.TargetRate is null)
                 ? ("target-rate", "outage needs each user's target rate; give it in bit/s/Hz, such as 1")
             : link.TakesTurns && needed > Limits.TargetRate
-                ? ("target-rate", Invariant($"in its turn a user would need {needed} bit/s/Hz, past the limit of {Limits.TargetRate}; lower the target"))
+                ? (
+                    "target-rate",
+                    Invariant(
+                        $"in its turn a user would need {needed} bit/s/Hz, past the limit of {Limits.TargetRate}; lower the target"
+                    )
+                )
             : null;
     }
 
@@ -42,5 +47,6 @@ internal sealed class OutageProbability : SinrQuantity
     public override bool IsAtThreshold(Link link, SnrUnit unit) => StageLimit.IsAtThreshold(link, 1e-9);
 
     /// <summary>Those below its level on each antenna.</summary>
-    public override double Support(SampledFading samples, double value, int antennas) => samples.Count * Math.Pow(value, 1.0 / antennas);
+    public override double Support(SampledFading samples, double value, int antennas) =>
+        samples.Count * Math.Pow(value, 1.0 / antennas);
 }

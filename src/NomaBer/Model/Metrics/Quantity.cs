@@ -5,7 +5,12 @@ internal abstract class Quantity
 {
     // In the order of the metrics' values.
     private static readonly Quantity[] Known =
-        [new ErrorCount(Metric.Ber), new ErrorCount(Metric.Ser), new OutageProbability(), new MeanRate()];
+    [
+        new ErrorCount(Metric.Ber),
+        new ErrorCount(Metric.Ser),
+        new OutageProbability(),
+        new MeanRate(),
+    ];
 
     public abstract Metric Metric { get; }
 
@@ -72,7 +77,9 @@ internal abstract class Quantity
     public ErrorRate AsProbability(Estimate estimate) =>
         IsProbability
             ? new(estimate)
-            : throw new InvalidOperationException("a mean rate is not a probability; read the property that gives a DataRate");
+            : throw new InvalidOperationException(
+                "a mean rate is not a probability; read the property that gives a DataRate"
+            );
 
     /// <summary>A value for a caller who expects a mean rate; null for a probability.</summary>
     public DataRate? AsDataRate(Estimate estimate) => IsProbability ? null : new(estimate);

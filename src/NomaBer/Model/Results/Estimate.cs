@@ -21,7 +21,9 @@ internal sealed record Estimate(double Value, RateStatus Status)
 
     /// <summary>The half-width of the interval on its wider side, over the value.</summary>
     public double RelativeError =>
-        Value > 0 && Low is { } low && High is { } high ? Math.Max(high - Value, Value - low) / Value : double.PositiveInfinity;
+        Value > 0 && Low is { } low && High is { } high
+            ? Math.Max(high - Value, Value - low) / Value
+            : double.PositiveInfinity;
 
     private string Percentage =>
         RelativeError < 1e-3
@@ -32,7 +34,14 @@ internal sealed record Estimate(double Value, RateStatus Status)
     public static Estimate Approximately(double value) => new(Math.Clamp(value, 1e-300, 1), RateStatus.Approximate);
 
     /// <summary>A mean rate over a share of the time.</summary>
-    public Estimate Times(double factor) => this with { Value = Value * factor, Low = Low * factor, High = High * factor, Slope = Slope * factor };
+    public Estimate Times(double factor) =>
+        this with
+        {
+            Value = Value * factor,
+            Low = Low * factor,
+            High = High * factor,
+            Slope = Slope * factor,
+        };
 
     /// <summary>The value with an exponent, and its uncertainty.</summary>
     public override string ToString() =>

@@ -9,7 +9,9 @@ namespace NomaBer;
 internal sealed class Coverage
 {
     /// <summary>The subjects of the clauses that are about no property.</summary>
-    public const string Metrics = "Metrics", Links = "Links", Conditions = "Conditions";
+    public const string Metrics = "Metrics",
+        Links = "Links",
+        Conditions = "Conditions";
 
     private readonly Clause[] clauses;
 
@@ -27,23 +29,28 @@ internal sealed class Coverage
     public static Coverage OfErrors() => Of(Metric.Ber, Metric.Ser).Sending(Kinds.Grids);
 
     /// <summary>Metrics of Gaussian signals, with any targets.</summary>
-    public static Coverage OfSinrs(params Metric[] metrics) => Of(metrics).Sending(Kinds.Gaussian).Reading(nameof(User.TargetRate));
+    public static Coverage OfSinrs(params Metric[] metrics) =>
+        Of(metrics).Sending(Kinds.Gaussian).Reading(nameof(User.TargetRate));
 
     /// <summary>A name or an enum's value as options spell it.</summary>
     public static string Word<T>(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
 
     public Coverage For(params Metric[] metrics) =>
-        With(Metrics, metrics.Select(Word), problem => metrics.Contains(problem.Metric) ? null : problem.Scaled.Quantity.InPrint);
+        With(Metrics, metrics.Select(Word), problem =>
+            metrics.Contains(problem.Metric) ? null : problem.Scaled.Quantity.InPrint
+        );
 
-    public Coverage On(params Type[] links) =>
-        With(Links, links.Select(link => Word(link.Name)), problem =>
-            links.Contains(problem.Link.GetType()) ? null : problem.Link is Downlink ? "the downlink" : "the uplink");
+    public Coverage On(params Type[] links) => With(Links, links.Select(link => Word(link.Name)), problem => links.Contains(
+                problem.Link.GetType()
+            )
+                ? null
+            : problem.Link is Downlink ? "the downlink"
+            : "the uplink");
 
     public Coverage Users(int least, int most) =>
-        Allowing(
-            nameof(Link.Users),
-            [least == most ? Invariant($"{most}") : Invariant($"{least} to {most}")],
-            link => link.Users.Count >= least && link.Users.Count <= most ? null : link.Users);
+        Allowing(nameof(Link.Users), [least == most ? Invariant($"{most}") : Invariant($"{least} to {most}")], link =>
+            link.Users.Count >= least && link.Users.Count <= most ? null : link.Users
+        );
 
     public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, user => user.Input);
 
@@ -51,9 +58,11 @@ internal sealed class Coverage
 
     public Coverage Orders(params DecodingOrder[] orders) => Allowing(nameof(Link.Order), orders, link => link.Order);
 
-    public Coverage Receivers(params Receiver[] receivers) => Allowing(nameof(Link.Receiver), receivers, link => link.Receiver);
+    public Coverage Receivers(params Receiver[] receivers) =>
+        Allowing(nameof(Link.Receiver), receivers, link => link.Receiver);
 
-    public Coverage Combiners(params Combiner[] combiners) => Allowing(nameof(Link.Combiner), combiners, link => link.Combiner);
+    public Coverage Combiners(params Combiner[] combiners) =>
+        Allowing(nameof(Link.Combiner), combiners, link => link.Combiner);
 
     public Coverage Accesses(params Access[] accesses) => Allowing(nameof(Link.Access), accesses, link => link.Access);
 
@@ -64,12 +73,14 @@ internal sealed class Coverage
             .Combiners(Combiner.Mrc, Combiner.Zf, Combiner.Mmse);
 
     /// <summary>Properties of which any value is handled.</summary>
-    public Coverage Reading(params string[] properties) => properties.Aggregate(this, (list, property) => list.With(property, [], _ => null));
+    public Coverage Reading(params string[] properties) =>
+        properties.Aggregate(this, (list, property) => list.With(property, [], _ => null));
 
     /// <summary>A limit on several settings together.</summary>
     /// <param name="words">The limit, for the manual.</param>
     /// <param name="findGap">What is past it, and after a semicolon any mend of its own. It is asked only where all before it holds.</param>
-    public Coverage Within(string words, Func<Problem, string?> findGap) => new([.. clauses, new(Conditions, [words], findGap)]);
+    public Coverage Within(string words, Func<Problem, string?> findGap) =>
+        new([.. clauses, new(Conditions, [words], findGap)]);
 
     public bool Covers(Problem problem) =>
         Array.TrueForAll(clauses, clause => clause.Subject == Conditions || clause.Find(problem) is null)
@@ -80,14 +91,23 @@ internal sealed class Coverage
     public bool Names(string property) => Array.Exists(clauses, clause => clause.Subject == property);
 
     /// <summary>The values that it allows of a subject, in words.</summary>
-    public IEnumerable<string> WordsFor(string subject) => clauses.Where(clause => clause.Subject == subject).SelectMany(clause => clause.Words);
+    public IEnumerable<string> WordsFor(string subject) =>
+        clauses.Where(clause => clause.Subject == subject).SelectMany(clause => clause.Words);
 
     /// <summary>Each thing that it does not cover.</summary>
     public IEnumerable<Gap> Gaps(Problem problem)
     {
-        var named = clauses.Where(clause => clause.Subject != Conditions).Select(clause => clause.FindGap(problem)).OfType<Gap>();
-        var unnamed = problem.Settings.Where(setting => !Names(setting.Name)).Select(setting => new Gap(setting.Name, Describe(setting)));
-        var past = clauses.Where(clause => clause.Subject == Conditions).Select(clause => clause.FindGap(problem)).OfType<Gap>();
+        var named = clauses
+            .Where(clause => clause.Subject != Conditions)
+            .Select(clause => clause.FindGap(problem))
+            .OfType<Gap>();
+        var unnamed = problem
+            .Settings.Where(setting => !Names(setting.Name))
+            .Select(setting => new Gap(setting.Name, Describe(setting)));
+        var past = clauses
+            .Where(clause => clause.Subject == Conditions)
+            .Select(clause => clause.FindGap(problem))
+            .OfType<Gap>();
         return named.Concat(unnamed).Any() ? named.Concat(unnamed).Distinct() : past.Take(1);
     }
 
@@ -106,12 +126,14 @@ internal sealed class Coverage
         };
 
     private Coverage Allowing<T>(string property, T[] values, Func<Link, T> read)
-        where T : struct, Enum => Allowing(property, values.Select(Word), link => values.Contains(read(link)) ? null : read(link));
+        where T : struct, Enum =>
+        Allowing(property, values.Select(Word), link => values.Contains(read(link)) ? null : read(link));
 
     private Coverage Allowing<T>(string property, Kind<T>[] kinds, Func<User, T> read)
         where T : class =>
         Allowing(property, kinds.Select(kind => kind.Words), link =>
-            link.Users.Select(read).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value))));
+            link.Users.Select(read).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value)))
+        );
 
     private Coverage Allowing(string property, IEnumerable<string> words, Func<Link, object?> findOther) =>
         With(property, words, problem => findOther(problem.Link));

@@ -14,7 +14,10 @@ internal sealed record Gap(string Subject, string What, string? Mend = null)
     public static Gap Nearest(IEnumerable<Coverage> lists, Problem problem)
     {
         var measured = lists.Select(list => (List: list, Gaps: list.Gaps(problem).ToList()));
-        var nearest = measured.GroupBy(each => each.Gaps.Sum(gap => gap.DistanceFrom(each.List))).MinBy(group => group.Key)!.ToList();
+        var nearest = measured
+            .GroupBy(each => each.Gaps.Sum(gap => gap.DistanceFrom(each.List)))
+            .MinBy(group => group.Key)!
+            .ToList();
         var worst = nearest[0].Gaps.MaxBy(gap => gap.DistanceFrom(nearest[0].List))!;
         if (worst.Subject is Coverage.Metrics or Coverage.Links or Coverage.Conditions)
         {
@@ -29,7 +32,10 @@ internal sealed record Gap(string Subject, string What, string? Mend = null)
             .Distinct()
             .ToList();
         string only = allowed.Count > 0 ? $" (only {string.Join(", or ", allowed)})" : "";
-        return worst with { What = $"{List(causes, "and")}{(causes.Length > 1 ? " together" : only == "" ? "" : " here")}{only}" };
+        return worst with
+        {
+            What = $"{List(causes, "and")}{(causes.Length > 1 ? " together" : only == "" ? "" : " here")}{only}",
+        };
     }
 
     /// <summary>Words with commas between them, and a conjunction before the last.</summary>

@@ -28,7 +28,8 @@ internal class RankedChannels<T>
         Users = pool.Take<T>(link.Users);
         Amplitudes = Sorts ? pool.Take<T>(link.Users) : rows.Amplitudes;
         gathersChannels = Sorts && (!rows.IsTriangle || link.Model.Order == DecodingOrder.Sinr);
-        Row<T>[] Part(int index) => Array.ConvertAll(rows.Channels, channel => index % 2 == 0 ? channel[index / 2].Re : channel[index / 2].Im);
+        Row<T>[] Part(int index) =>
+            Array.ConvertAll(rows.Channels, channel => index % 2 == 0 ? channel[index / 2].Re : channel[index / 2].Im);
         parts = [.. Enumerable.Range(0, 2 * rows.Dimensions).Select(Part)];
         trueTotal = pool.Take<T>();
         entries = [.. Users.Select((_, position) => gathersChannels ? rows.Dimensions : rows.Entries(position))];
@@ -94,7 +95,11 @@ internal class RankedChannels<T>
             var kept = Lanes.Create(candidate == 1 ? 0 : -1);
             for (nint i = 0; i < vectors; i++)
             {
-                user.SetBits(i, (user.Bits(i) & kept) | (Lanes.Equals(positions.Bits(i), Lanes.Create(position)) & Lanes.Create(candidate)));
+                user.SetBits(
+                    i,
+                    (user.Bits(i) & kept)
+                        | (Lanes.Equals(positions.Bits(i), Lanes.Create(position)) & Lanes.Create(candidate))
+                );
             }
         }
 
