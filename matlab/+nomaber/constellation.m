@@ -46,8 +46,7 @@ function result = constellation(varargin)
 %                         threads. Default: 1.
 %     title               A title for figures.
 %     user_names          What figures and tables call the users. The CSV keeps their numbers.
-%     show                Draw only these, as in user=1 or order=fixed,dynamic. Several may be
-%                         given. Default: all.
+%     show                Only these users' stages; on the downlink, that user's receiver.
 %     xlim                The limits of the horizontal axis. Default: from the data.
 %     ylim                The limits of the vertical axis. Default: from the data.
 %     xlabel              The label of the horizontal axis.

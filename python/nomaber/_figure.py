@@ -105,7 +105,7 @@ def _draw_legend(ax: Any, legend: _Json, font: _Json | None) -> None:
     handles, labels = ax.get_legend_handles_labels()
     box = ax.legend(
         [Line2D([], [], **_line(entry["look"])) for entry in entries] + handles,
-        [entry["label"]["text"] for entry in entries] + labels,
+        [""] * len(entries) + labels,
         loc=" ".join(dict.fromkeys(side)),
         bbox_to_anchor=legend["at"],
         ncol=legend["columns"],
@@ -113,6 +113,10 @@ def _draw_legend(ax: Any, legend: _Json, font: _Json | None) -> None:
         borderaxespad=0, labelspacing=0.15, handlelength=2.5, handletextpad=0.4, columnspacing=0.9,
         fancybox=False, framealpha=1,
     )
+
+    # A label that began with an underscore would have been dropped.
+    for text, entry in zip(box.get_texts(), entries):
+        text.set_text(entry["label"]["text"])
     box.get_frame().set_linewidth(0.4)
 
 

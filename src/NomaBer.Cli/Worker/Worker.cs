@@ -82,18 +82,14 @@ internal sealed class Worker(Stream output, CancellationToken interrupted) : IDi
     /// <summary>False at the end of the input.</summary>
     private bool AnswerNext(RequestLines lines)
     {
-        // A task that has finished can stay reachable, so the line does not travel as its result.
-        ReadOnlyMemory<byte>? line = null;
-        Task.Run(void () => line = lines.Read()).WaitAsync(stop.Token).GetAwaiter().GetResult();
-        bool hasMore = line is not null;
+        var line = Task.Run(lines.Read).WaitAsync(stop.Token).GetAwaiter().GetResult();
         if (line?.Span.ContainsAnyExcept(" \t\r"u8) == true)
         {
             GiveBackMemory();
             Answer(line.Value);
         }
 
-        line = null;
-        return hasMore;
+        return line is not null;
     }
 
     private void Answer(ReadOnlyMemory<byte> line)

@@ -14,7 +14,7 @@ internal sealed class Destinations : IDisposable
     // Prepares the drawing while the answer is computed. If it fails, so will the drawing, which then says why.
     private readonly Task warmUp;
 
-    public Destinations(SettingSet settings, IEnumerable<string> inputs)
+    public Destinations(SettingSet settings, IEnumerable<string> inputs, IEnumerable<Setting> options)
     {
         string[] Checked(Setting setting, string[] extensions) =>
             settings.Blame(setting.Name, () => Array.ConvertAll(settings.Items(setting.Name), path => OutputFile.Check(path, extensions)));
@@ -22,7 +22,7 @@ internal sealed class Destinations : IDisposable
         files = Checked(RunSettings.Output, DataTable.Extensions);
         plots = Checked(RunSettings.Plot, FigureFile.Extensions);
         bool keepsFigure = plots.Length > 0 || format == "json" || files.Any(file => OutputFile.Extension(file) == ".json");
-        var drawn = FigureSettings.WithTitle.Except([FigureSettings.UserNames]).Select(setting => setting.Name);
+        var drawn = FigureSettings.WithTitle.Intersect(options).Except([FigureSettings.UserNames]).Select(setting => setting.Name);
         idle = keepsFigure ? [] : [.. drawn.Where(name => settings.Has(name) && !settings.IsFromFile(name))];
         if (files.Concat(plots).FirstOrDefault(file => inputs.Concat(settings.Items(FigureSettings.Overlay.Name)).Any(input => Path.GetFullPath(input) == Path.GetFullPath(file))) is { } input)
         {

@@ -32,8 +32,10 @@ internal static class PlotQuestion
         var chart = ResultChart.Of([.. tables], results[0].Link);
         FigureSettings.NamesFor(settings, results.Max(result => result.Table.Rows.Max(row => row.User)));
 
-        // Several results share only the names of their users.
-        var look = results is [var only] ? only.Look : new() { UserNames = results[0].Look.UserNames };
+        // Users are matched by their numbers, so several results keep their names only if those agree.
+        string[] names = results[0].Look.UserNames;
+        bool agree = Array.TrueForAll(results, result => result.Look.UserNames.SequenceEqual(names));
+        var look = results is [var only] ? only.Look : new() { UserNames = agree ? names : [] };
         settings.Blame(RunSettings.Plot.Name, () => chart.Draw(FigureSettings.Read(settings, look)));
         var counts = labels.Zip(results, (label, result) => (object?[])[label, result.Table.Rows.Count]);
         var table = new DataTable(["label", "rows"], [.. counts]) { Study = StudyRecord.Of(settings) };
@@ -42,6 +44,11 @@ internal static class PlotQuestion
         answer.Draw = options => chart.Draw(options) with { IsPartial = results.Any(result => !result.IsComplete) };
         var partial = files.Where((_, index) => !results[index].IsComplete);
         answer.Warnings = [.. partial.Select(file => $"{file} is the partial result of an interrupted run")];
+        if (!agree && !settings.Has(FigureSettings.UserNames.Name))
+        {
+            answer.Warnings = [.. answer.Warnings, "the results name their users differently, so the figure numbers them; --user-names names them all alike"];
+        }
+
         return answer;
     }
 

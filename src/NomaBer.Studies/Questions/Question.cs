@@ -95,7 +95,7 @@ public sealed class Question
 
         var settings = Underlying(given)?.OverriddenBy(given) ?? given;
         caller.Check(settings);
-        using var destinations = new Destinations(settings, Inputs(settings));
+        using var destinations = new Destinations(settings, Inputs(settings), Options);
 
         // Reading the figure's options checks them.
         FigureSettings.Read(settings);

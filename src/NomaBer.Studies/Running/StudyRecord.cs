@@ -86,7 +86,7 @@ internal static partial class StudyRecord
 
     private static string CommandName(Study study) => study.Plan.Quantity.Command;
 
-    private static string[] Values(Setting setting, SettingSet settings) => setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!];
+    private static string[] Values(Setting setting, SettingSet settings) => setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!.Replace(Setting.ItemGap, ',')];
 
     private static IEnumerable<Setting> Given(Study study) =>
         from setting in StudySettings.OfFile.Intersect(StudySettings.All)

@@ -66,7 +66,7 @@ internal static class StudyWarnings
 
         if (rows.Count(row => row.Method == "asymptote" && row.Estimate.Slope is null) is > 0 and var lineless)
         {
-            yield return Invariant($"{lineless} {values} follow no line that asymptote can find, as without fading, and are given as exact has them");
+            yield return Invariant($"{lineless} {values} follow no line that asymptote can find, and are given as exact has them");
         }
 
         if (study.MethodsUsed.Any(method => method is PaperMethod { FitsConverged: false }))

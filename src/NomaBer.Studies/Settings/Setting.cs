@@ -11,6 +11,9 @@ namespace NomaBer.Studies;
 /// <param name="help">What it means.</param>
 internal abstract class Setting(string name, ValueShape shape, string help)
 {
+    /// <summary>Stands between the items of a setting that keeps them whole.</summary>
+    public const char ItemGap = '\u001F';
+
     public string Name => name;
 
     public ValueShape Shape => shape;
@@ -31,6 +34,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
 
     /// <summary>Whether it may be given more than once, each time as a whole item.</summary>
     public bool Repeats { get; init; }
+
+    /// <summary>Whether the items of a list from a file or a program may hold commas.</summary>
+    public bool KeepsItems { get; init; }
 
     /// <summary>The earlier settings that it cannot be given with. As an option, it replaces them in a file, and they it.</summary>
     public string[] Excludes { get; init; } = [];

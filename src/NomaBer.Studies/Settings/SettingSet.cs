@@ -146,7 +146,7 @@ internal sealed class SettingSet
 
     /// <summary>A setting's whole text; or its default, where neither it nor a rival is given, and what it needs is.</summary>
     public string? TextOf(Setting setting) =>
-        Has(setting.Name) ? string.Join(',', Items(setting.Name)).Trim()
+        Has(setting.Name) ? string.Join(setting.KeepsItems ? Setting.ItemGap : ',', Items(setting.Name)).Trim()
         : setting.Default is null || StudySettings.RivalsOf(setting.Name).Any(Gives) || setting.Needs?.OneOf.Any(Gives) == false ? null
         : setting.Default;
 

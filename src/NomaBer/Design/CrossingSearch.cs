@@ -114,7 +114,10 @@ internal sealed class CrossingSearch(SnrCurves curves, int user, double target)
             && levels.Contains(db)
             && Math.Abs(Gap(db) - Gap(limit))
                 < Math.Max(Doubt(db) + limit.RelativeError, Math.Abs(Gap(limit)) / LargestRise);
-        bool hasSettled = IsPastLimit != isMet && IsAtLimit(last) && IsAtLimit(last - SnrCurves.StepDb);
+
+        // A drowned user's value can equal its floor too.
+        bool isClear = last - SnrCurves.StepDb >= curves.WeakestMiddle;
+        bool hasSettled = isClear && IsPastLimit != isMet && IsAtLimit(last) && IsAtLimit(last - SnrCurves.StepDb);
         if (hasSettled || curves.At(last, user).IsUpperBound || !curves.Reaches(last + SnrCurves.StepDb))
         {
             return false;

@@ -13,6 +13,9 @@ internal sealed class SnrCurves(Link link, SnrUnit unit, ErrorRateMethod method,
 
     public Quantity Quantity => method.Quantity;
 
+    /// <summary>The level at which the weakest signal arrives with 10 dB.</summary>
+    public double WeakestMiddle => Noise.ForWeakest(link, unit, StepDb).Db;
+
     public Estimate At(double db, int user) =>
         (
             known.TryGetValue(db, out var found)

@@ -54,7 +54,7 @@ internal static class ClientCalls
         setting switch
         {
             { Shape.Placeholder: null } => "bool",
-            _ when setting == AxisSettings.Sweeps || setting == FigureSettings.Show => "Sweeps",
+            _ when setting == AxisSettings.Sweeps || setting.Name == FigureSettings.Show.Name => "Sweeps",
             _ when setting == StudySettings.Cases => "Cases",
             _ when setting == UserSettings.Fadings => "Fadings",
             _ when setting == CheckQuestion.CurveUser => "int | str",

@@ -52,6 +52,15 @@ public class CrossingTests : Workspace
     }
 
     /// <summary>A design takes a simulation wherever a study of the same settings would.</summary>
+    /// <summary>The weak user's BER starts at one half, which is its floor too. The other's gain cannot matter to it.</summary>
+    [Fact]
+    public void ADipFarAboveTheStrongUsersCurveIsFound()
+    {
+        var link = new Downlink(Link("bpsk", "0 30", "0.45 0.55", "fixed", "awgn"));
+        var need = RequiredSnr.Find(link, 0.35)[0];
+        Assert.All([need.Noise, need.LostAgainAt], level => Expect.Close(0.35, new PlainDownlink(link, level.Db, Metric.Ber).Rate(0), 1e-3));
+    }
+
     [Theory]
     [InlineData("floor --power-ratio-db 13")]
     [InlineData("ebn0 --power-ratio-db 13 --target-ber 0.3")]

@@ -111,4 +111,26 @@ public class AsymptoteMethodTests
         Assert.Null(result.Rows[0].Rate.DiversityOrder);
         Assert.Contains("follow no line", Assert.Single(result.Warnings));
     }
+
+    /// <summary>On a threshold the orders are the lesser of m, and of 3/4 for errors or 1 for outage. No line is better than a wrong one.</summary>
+    [Theory]
+    [InlineData("--modulation bpsk --gain-db 20,7.96 --power 0.9,0.1 --order received-power", 0.75, true)]
+    [InlineData("--modulation bpsk --gain-db 30,0 --power 0.5,0.5", 0.75, true)]
+    [InlineData("--modulation bpsk --gain-db 80,0 --power 0.5,0.5", 0.75, false)]
+    [InlineData("--modulation bpsk --gain-db 0,0 --power 0.5,0.5 --fading nakagami:0.5 --receiver perfect-sic", 0.5, true)]
+    [InlineData("--metric outage --target-rate 1 --gain-db 0,10 --power 0.5,0.5 --fading nakagami:1.05", 1, false)]
+    [InlineData("--metric outage --target-rate 1 --gain-db 0,10 --power 0.5,0.5 --fading nakagami:0.95", 0.95, false)]
+    [InlineData("--metric outage --target-rate 1 --gain-db 0,10 --power 0.5,0.5 --fading nakagami:2", 1, true)]
+    public void OnAThresholdTheLeastOrderLeads(string options, double order, bool mustBeFound)
+    {
+        var job = Point($"{options} --esn0 30 --method asymptote");
+        Assert.All(job.Method.Compute(job.Link, job.Noise).Users, rate => Assert.Equal(order, rate.DiversityOrder ?? (mustBeFound ? 0 : order), 1e-3));
+    }
+
+    [Fact]
+    public void AFloorBelowTheRangeOfADoubleIsNotMadeUp()
+    {
+        var job = Point("--modulation 4qam --gain-db 0 --fading awgn --csi-error 1e-4 --ebn0 60 --method asymptote");
+        Assert.Equal((1e-290, null), job.Method.Compute(job.Link, job.Noise).Users.Select(rate => (rate.Value, rate.DiversityOrder)).Single());
+    }
 }

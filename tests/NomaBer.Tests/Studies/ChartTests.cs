@@ -103,7 +103,7 @@ public class ChartTests : Workspace
     [Theory]
     [InlineData("--show user=3", "user '3'", "there is 1, 2")]
     [InlineData("--show user=Mid --user-names Near,Far", "1 (Near), 2 (Far)")]
-    [InlineData("--show user=1 --show user=2", "there is 1")]
+    [InlineData("--sweep antennas=1,2 --show antennas=1,3", "there is 1, 2")]
     [InlineData("--show ebn0=7", "there is 0, 5")]
     [InlineData("--show user", "NAME=VALUES")]
     [InlineData("--show receiver=sic", "use one of ebn0, order, user, method")]
@@ -203,6 +203,39 @@ public class ChartTests : Workspace
             read.Select(point => (point.Snr, point.Value, Palette.Colours[point.Whose.User.Value])).ToHashSet(),
             drawn.SelectMany(trace => trace.Marks.Select(mark => (mark.X, mark.Y, trace.Look.Colour))).ToHashSet()
         );
+    }
+
+    [Fact]
+    public void ShowTakesSeveralWordsInAnySpelling() =>
+        Assert.Equal(["Analysis", "4-QAM", "64-QAM"], Keys(Draw("--gain-db 0 --sweep modulation=bpsk,4qam,64qam --show modulation=qpsk,qam64")));
+
+    [Fact]
+    public void LabelsOfRowsSplitAnOverlayAndLoseNone()
+    {
+        Write("rows.csv", "snr,scheme,power_split,ber\n0,OMA,0.6,0.1\n0,Mine,0.6,0.2\n0,Mine,0.9,0.3");
+        var figure = Draw(Pair + " --sweep access=noma,oma --panels access", ("overlay", At("rows.csv")));
+        Assert.Equal(["rows, power_split = 0.6", "rows, Mine, power_split = 0.6", "rows, Mine, power_split = 0.9"], Keys(figure)[^3..]);
+        Assert.Equal([2, 3], figure.Subplots.Select(panel => panel.Traces.Count(trace => Palette.Spokes.Contains(trace.Look.Marker))));
+    }
+
+    [Fact]
+    public void AnAsymptoteAgainstASettingKeepsEveryPoint()
+    {
+        var figure = Draw("--metric outage --target-rate 1 --link downlink --gain-db 0,9 --esn0 20 --sweep power-split=0.4,0.5,0.6 --method exact,asymptote");
+        Assert.All(Lines(figure), line => Assert.Equal(1, line.Line[1].Y, 1e-6));
+    }
+
+    [Fact]
+    public void NamesMayHoldCommasAndResultsThatNameTheirUsersDifferentlyGetNumbers()
+    {
+        Write("s.toml", "user-names = ['A, near', 'B']\ncase = [{ name = 'x, y' }, { name = 'x', antennas = 2 }, { name = 'z', order = 'fixed' }]");
+        Output($"ber @s.toml {Pair} --output @a.json --plot @a.svg --show user=1 --show user=B --show", "case=x, y,z");
+        Assert.Equal([true, true, true, false], ((string[])["A, near", "x, y", "z", "x"]).Select(words => Read("a.svg").Contains($">{words}<")));
+
+        Output($"ber {Pair} --link downlink --user-names B,A --output @b.json");
+        Assert.Contains("name their users differently", Run("plot @a.json @b.json --plot @a.svg").Errors);
+        Assert.Contains(">User 2", Read("a.svg"));
+        Assert.Contains("covers some data", Run($"ber {Pair} --legend upper-left --ylim 1e-6,1 --plot @a.svg").Errors);
     }
 
     private static Figure Draw(string options, params (string Key, string Value)[] more) =>

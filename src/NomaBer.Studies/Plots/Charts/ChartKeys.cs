@@ -34,92 +34,79 @@ internal sealed class ChartKeys
         }
     }
 
+    /// <summary>The look of an entry that is about no one user.</summary>
+    private Look Plain => selection.Users is [var only] ? CurveTraces.LookOf(only) : new(Palette.Black) { Marker = Marker.Circle };
+
+    private bool NamesUsers =>
+        selection.FactorOf(Factor.Users).Levels.Count > 1 && selection.Panels?.Name != Factor.Users && selection.Across.Name != Factor.Users;
+
     /// <summary>All the groups of entries, with those of the methods and of other people's points.</summary>
     public LegendKey[][] With(LegendKey[] methods, LegendKey[] others)
     {
-        // An entry for several coinciding curves leaves their dashes to the factors' entries.
-        var shown = bundles.FindAll(bundle =>
-            !exceptions.Contains(bundle) || exceptions.Count(other => other.User == bundle.User) > 1
-        );
         bool isMarked = Array.Exists(methods, key => key.Look.Marker is not null && key.Look.Marker != Marker.Bound);
-        bool isSmall = !bundles.Exists(bundle => bundle.Curves.Exists(curve => curve.Method.Source == Source.Simulation));
+        bool isSimulated = bundles.Exists(bundle => bundle.Curves.Exists(curve => curve.Method.Source == Source.Simulation));
         Look Marked(Look look) =>
             !isMarked ? look with { Marker = null }
-            : isSmall ? look with { Size = CurveTraces.SmallMarker, IsFilled = true }
-            : look;
-        var plain = selection.Users is [var only]
-            ? CurveTraces.LookOf(only)
-            : new(Palette.Black) { Marker = Marker.Circle };
+            : isSimulated ? look
+            : look with { Size = CurveTraces.SmallMarker, IsFilled = true };
 
-        bool namesUsers =
-            selection.FactorOf(Factor.Users).Levels.Count > 1
-            && !((Factor?[])[selection.Panels, selection.Across]).Any(factor => factor?.Name == Factor.Users);
-        var users =
-            from user in namesUsers && selection.Users.Length > 1 ? shown.Select(bundle => bundle.User).Distinct() : []
-            select new LegendKey(Jointly(user), Marked(CurveTraces.LookOf(user)));
-        var dashed =
-            from bundle in shown
-                .DistinctBy(bundle => schemes.Place(bundle.Scheme))
-                .OrderBy(bundle => schemes.Place(bundle.Scheme))
-            let label = string.Join(", ", schemes.Dashed(bundle.Scheme).OfType<Level>().Select(Jointly))
-            where label != ""
-            select new LegendKey(label, schemes.WithDashes(plain with { Marker = null }, bundle.Scheme));
-        var weighted =
-            from level in shown
-                .Select(bundle => schemes.Weighted(bundle.Scheme))
-                .OfType<Level>()
-                .Distinct()
-                .OrderBy(schemes.Weight)
-            select new LegendKey(
-                Jointly(level),
-                SchemeLooks.WithWeight(isSmall ? plain with { Marker = null } : plain, schemes.Weight(level))
-            );
-        var coinciding =
-            from bundle in exceptions
-            group bundle by string.Join(
-                ';',
-                Differing(bundle).Select(place => $"{place} {Selection.KeyOf(LevelsAt(bundle, place))}")
-            ) into alike
-            from ofUser in alike.GroupBy(bundle => bundle.User)
-            from together in IsWhole([.. ofUser])
-                ?
-                [
-                    [.. ofUser],
-                ]
-                : ofUser.Select(bundle => new[] { bundle })
-            select new LegendKey(Describe(together), Marked(LookOf(together)));
+        // An entry for several coinciding curves leaves their looks to the factors' entries.
+        var coinciding = Coinciding();
+        var shown = bundles.Except(coinciding.Where(alike => alike.Length == 1).Select(alike => alike[0])).ToList();
+        var users = NamesUsers && selection.Users.Length > 1 ? shown.Select(bundle => bundle.User).Distinct() : [];
+
+        // A weight's marker would pass for the entry of a simulation that has a line too.
+        bool marksWeights = isSimulated && !Array.Exists(methods, key => key.Look is { Marker: not null, Width: > 0 });
         LegendKey[][] factors =
         [
-            [.. users],
-            [.. dashed],
-            [.. weighted],
-            [.. coinciding],
+            [.. users.Select(user => new LegendKey(Jointly(user), Marked(CurveTraces.LookOf(user))))],
+            [.. Dashes(shown)],
+            [.. Weights(shown, marksWeights ? Plain : Plain with { Marker = null })],
+            [.. coinciding.Select(alike => new LegendKey(Describe(alike), Marked(LookOf(alike))))],
         ];
 
         // Approximations that stand among the schemes have their entries there. A single method needs no sample of its own.
         bool areSchemes = Array.Exists(selection.Schemes, factor => factor.Name == Factor.Methods);
-        var lines = selection
-            .FactorOf(Factor.Methods)
-            .Levels.Where(level => areSchemes && level.Source < Source.Simulation)
-            .Select(level => level.Label);
+        var lines = selection.FactorOf(Factor.Methods).Levels.Where(level => areSchemes && level.Source < Source.Simulation);
         bool isAlone = methods.Length == 1 && !areSchemes && Array.Exists(factors, group => group.Length > 0);
-        var lone = selection.Users.Where(_ => namesUsers && selection.Users.Length == 1).Select(Words);
-        string[] stated =
+        var sampled = methods.Where(key => !isAlone && !lines.Any(level => level.Label == key.Label));
+        var heading = Stated().Concat(methods.Where(_ => isAlone).Select(key => key.Label));
+        return
         [
-            .. lone.Where(name => selection.Options.Y.Label?.Contains(name, StringComparison.OrdinalIgnoreCase) != true),
-            .. selection.Stated.Select(factor => factor.Levels.First().Label),
-            .. isAlone ? [methods[0].Label] : (string[])[],
+            [.. heading.Select(words => new LegendKey(words, Look.None))],
+            .. factors,
+            [.. sampled.Select(key => key with { Look = key.Look with { Colour = Plain.Colour } }), .. others],
         ];
-        LegendKey[] heading = [.. stated.Select(words => new LegendKey(words, Look.None))];
-        LegendKey[] own = isAlone
-            ? []
-            :
-            [
-                .. methods
-                    .ExceptBy(lines, key => key.Label)
-                    .Select(key => key with { Look = key.Look with { Colour = plain.Colour } }),
-            ];
-        return [heading, .. factors, [.. own, .. others]];
+    }
+
+    /// <summary>What all curves have in common.</summary>
+    private IEnumerable<string> Stated()
+    {
+        var lone = selection.Users.Where(_ => NamesUsers && selection.Users.Length == 1).Select(Words);
+        bool IsOnAxis(string name) => selection.Options.Y.Label?.Contains(name, StringComparison.OrdinalIgnoreCase) == true;
+        return lone.Where(name => !IsOnAxis(name)).Concat(selection.Stated.Select(factor => factor.Levels.First().Label));
+    }
+
+    private IEnumerable<LegendKey> Dashes(List<Bundle> shown) =>
+        from scheme in shown.Select(bundle => bundle.Scheme).DistinctBy(schemes.Place).OrderBy(schemes.Place)
+        let label = string.Join(", ", schemes.Dashed(scheme).OfType<Level>().Select(Jointly))
+        where label != ""
+        select new LegendKey(label, schemes.WithDashes(Plain with { Marker = null }, scheme));
+
+    private IEnumerable<LegendKey> Weights(List<Bundle> shown, Look look) =>
+        from level in shown.Select(bundle => schemes.Weighted(bundle.Scheme)).OfType<Level>().Distinct().OrderBy(schemes.Weight)
+        select new LegendKey(Jointly(level), SchemeLooks.WithWeight(look, schemes.Weight(level)));
+
+    /// <summary>The exceptions, in the largest sets that one entry can stand for: those of all users, or of one, or single ones.</summary>
+    private List<Bundle[]> Coinciding()
+    {
+        static string Pattern(Bundle bundle) =>
+            string.Join(';', Differing(bundle).Select(place => $"{place} {Selection.KeyOf(LevelsAt(bundle, place))}"));
+        IEnumerable<Bundle[]> Sets(Bundle[] alike) =>
+            IsWhole(alike) ? [alike]
+            : alike.DistinctBy(bundle => bundle.User).Count() > 1 ? alike.GroupBy(bundle => bundle.User).SelectMany(own => Sets([.. own]))
+            : alike.Chunk(1);
+        return [.. exceptions.GroupBy(Pattern).SelectMany(alike => Sets([.. alike]))];
     }
 
     private static string Both(IEnumerable<string> words) => Gap.List([.. words], "and");
@@ -163,11 +150,12 @@ internal sealed class ChartKeys
             .Except(Differing(alike[0]))
             .Where(place => alike.DistinctBy(bundle => bundle.Levels[place]).Count() == 1);
 
-    /// <summary>Curves with different dashes have no one sample.</summary>
-    private Look LookOf(Bundle[] alike) =>
-        alike.Select(bundle => schemes.Of(CurveTraces.LookOf(bundle.User), bundle.Scheme)).Distinct().ToList() is [var only]
-            ? only
-            : CurveTraces.LookOf(alike[0].User);
+    /// <summary>As much of their look as some bundles share.</summary>
+    private Look LookOf(Bundle[] alike)
+    {
+        var user = alike.DistinctBy(bundle => bundle.User).Count() == 1 ? CurveTraces.LookOf(alike[0].User) : Plain with { Marker = null };
+        return alike.Select(bundle => schemes.Of(user, bundle.Scheme)).Distinct().ToList() is [var only] ? only : user;
+    }
 
     /// <summary>What some bundles share with their twins, and then what each twin is.</summary>
     private string Describe(Bundle[] alike)
@@ -185,7 +173,7 @@ internal sealed class ChartKeys
         ];
         var each = bundle
             .Twins.Prepend(bundle)
-            .Select(twin => string.Join(" with ", differing.Select(place => Words(twin.Levels[place]))));
+            .Select(twin => string.Join(" with ", differing.Select(place => twin.Levels[place]).OfType<Level>().DefaultIfEmpty().Select(Words)));
         bool isEvery =
             differing is [> 0 and var only]
             && bundle.Twins.Count > 1

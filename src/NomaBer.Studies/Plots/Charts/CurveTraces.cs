@@ -161,9 +161,14 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
             : [new(look) { Line = points }];
     }
 
-    /// <summary>An asymptote without the points that were held to its metric's range. Against the SNR it is straight, and goes on to that end.</summary>
+    /// <summary>Against the SNR an asymptote is straight, so it goes on to the end of its metric's range, where it was held.</summary>
     private List<Mark> Unheld(List<Mark> marks)
     {
+        if (!selection.Across.IsCalled("snr"))
+        {
+            return marks;
+        }
+
         bool isProbability = selection.Chart.IsLogarithmic;
         double end = isProbability ? 1 : 0;
         var line = marks.FindAll(mark => mark.Y != end);
@@ -171,7 +176,6 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
             line is [var first, var second, ..]
             && marks[0].Y == end
             && first.Y != second.Y
-            && selection.Across.IsCalled("snr")
         )
         {
             double Height(double value) => isProbability ? Math.Log(value) : value;

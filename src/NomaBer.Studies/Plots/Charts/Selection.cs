@@ -12,7 +12,7 @@ internal sealed class Selection
     {
         Chart = chart;
         Options = options;
-        var points = options.Shown.Aggregate(chart.Points, Show);
+        var points = options.Shown.Select(Choice).GroupBy(choice => choice.Factor, choice => choice.Values).Aggregate(chart.Points, Show);
         Panels = options.Panels is { } panels ? Find(panels, "panels") : null;
         Across = options.Across is { } across ? Find(across, "x") : ChooseAcross(points);
         if (Across == Panels || Across.Name == Factor.Methods)
@@ -42,6 +42,11 @@ internal sealed class Selection
         ];
         Users = [.. InOrder(points, FactorOf(Factor.Users))];
         Curves = Group(points);
+        if (options.UserNames.Length is > 0 and var names && Array.Exists(Users, user => user.Style >= names))
+        {
+            throw FigureOptions.Error("user-names", Invariant($"{names} name(s) are too few; give one for each user"));
+        }
+
         if (Pages.Length > MostPanels)
         {
             throw FigureOptions.Error(
@@ -148,32 +153,47 @@ internal sealed class Selection
             $"{Text.Quote(name)} is nothing that this result has; use one of {Listed(Chart.Factors.Where(factor => factor.Levels.Count > 0).Select(factor => factor.Name))}"
         );
 
-    private List<Chart.Point> Show(List<Chart.Point> points, string choice)
+    /// <summary>The factor of NAME=VALUES, and its values.</summary>
+    private (Factor Factor, string Values) Choice(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, { Length: > 0 } values]
+            ? (Find(name, "show"), values)
+            : throw FigureOptions.Error("show", $"{Text.Quote(text)} is not NAME=VALUES; write for example user=1 or order=fixed,dynamic");
+
+    /// <summary>Keeps the points with any of the values that were chosen of one factor.</summary>
+    private List<Chart.Point> Show(List<Chart.Point> points, IGrouping<Factor, string> choices)
     {
-        if (choice.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } values])
+        var factor = choices.Key;
+        var present = InOrder(points, factor).ToList();
+        string There(Level level) =>
+            LabelOf(level) != level.Label ? $"{level.Text} ({LabelOf(level)})"
+            : level.Text.Contains(',') ? Text.Quote(level.Text)
+            : level.Text;
+        Level Present(string word) =>
+            Match(factor, word) is { } level && present.Contains(level)
+                ? level
+                : throw FigureOptions.Error("show", $"nothing is left with {factor.Name} {Text.Quote(word)}; there is {Listed(present.Select(There))}");
+        var kept = choices.SelectMany(values => Split(factor, values)).Select(Present).ToHashSet();
+        return points.FindAll(point => On(point, factor) is { } level && kept.Contains(level));
+    }
+
+    /// <summary>A list's values. A name may hold commas, so the longest run of words that is a name is taken as one.</summary>
+    private IEnumerable<string> Split(Factor factor, string values)
+    {
+        if (factor.Measure is { } measure)
         {
-            throw FigureOptions.Error(
-                "show",
-                $"{Text.Quote(choice)} is not NAME=VALUES; write for example user=1 or order=fixed,dynamic"
-            );
+            return RangeOf(values, measure) ?? [values];
         }
 
-        var factor = Find(name, "show");
-        var present = InOrder(points, factor).ToList();
-        string There(Level level) => LabelOf(level) == level.Label ? level.Text : $"{level.Text} ({LabelOf(level)})";
-        InvalidInputException Missing(string word) =>
-            FigureOptions.Error(
-                "show",
-                $"nothing is left with {factor.Name} {Text.Quote(word)}; there is {Listed(present.Select(There))}"
-            );
-        string[] words =
-            Match(factor, values) is not null ? [values]
-            : factor.Measure is { } measure ? RangeOf(values, measure) ?? throw Missing(values)
-            : values.Split(',', StringSplitOptions.TrimEntries);
-        var kept = words
-            .Select(word => Match(factor, word) is { } level && present.Contains(level) ? level : throw Missing(word))
-            .ToHashSet();
-        return points.FindAll(point => On(point, factor) is { } level && kept.Contains(level));
+        List<string> found = [];
+        for (string[] rest = values.Split(','); rest.Length > 0;)
+        {
+            string Run(int length) => string.Join(',', rest[..length]).Trim();
+            int longest = Enumerable.Range(1, Math.Min(rest.Length, MostListed)).LastOrDefault(length => Match(factor, Run(length)) is not null, 1);
+            found.Add(Run(longest));
+            rest = rest[longest..];
+        }
+
+        return found;
     }
 
     private static string[]? RangeOf(string values, Measure measure)

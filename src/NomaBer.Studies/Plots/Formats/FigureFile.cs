@@ -44,12 +44,16 @@ internal static class FigureFile
         };
         var letters = figure.Words.SelectMany(words => Text.OneLine(words).EnumerateRunes()).Distinct();
         string lost = string.Concat(letters.Where(letter => !isShown(letter)));
-        return lost == ""
-            ? figure.Warnings
-            : figure.Warnings.Append(
-                extension == ".tex"
-                    ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
-                    : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg"
-            );
+        string missing = extension == ".tex"
+            ? $"pdflatex has no glyphs for {Text.Quote(lost)}, and prints their codes; compile with XeLaTeX and a font that has them"
+            : $"no font here has {Text.Quote(lost)}, so they are drawn as boxes; install one, such as Noto Sans, or write .svg";
+        List<string> lines = [.. figure.Warnings];
+        lines.AddRange(lost == "" ? [] : [missing]);
+        if (figure.Options.Legend != LegendPlace.Best && Page.Of(figure).Legend is { Hides: true })
+        {
+            lines.Add("the legend covers some data in that corner; try --legend best or below");
+        }
+
+        return lines;
     }
 }

@@ -147,7 +147,7 @@ internal sealed class PgfPlots(Page page)
             Add(
                 $"    anchor={Compass[(int)(2 * legend.Anchor.X)][(int)(2 * legend.Anchor.Y)]}, draw=c{Painter.FrameColour}, {Font(Page.KeySize)},"
             );
-            Add($"    inner xsep=2pt, inner ysep=2pt, nodes={{inner xsep=2pt, inner ysep=0}}}},");
+            Add($"    inner xsep=2pt, inner ysep=2pt, nodes={{inner xsep=2pt, inner ysep=0}}, /tikz/every even column/.append style={{column sep=5pt}}}},");
         }
 
         Add($"]");

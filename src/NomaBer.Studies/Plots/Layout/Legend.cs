@@ -29,6 +29,9 @@ internal sealed record Legend(Legend.Entry[][] Columns)
     /// <summary>The panel that it stands in; null for none.</summary>
     public PlotArea? Host { get; private init; }
 
+    /// <summary>Whether it covers any data.</summary>
+    public bool Hides { get; init; }
+
     public int Rows => Columns.Max(column => column.Length);
 
     public static double WidthOf(Entry[] column) => Sample + Padding + column.Max(entry => entry.Label.Width);

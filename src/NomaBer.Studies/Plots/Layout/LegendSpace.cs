@@ -83,7 +83,7 @@ internal sealed class LegendSpace
         var placed = shapes
             .Where(shape => Fits(area, shape))
             .Select(shape => Put(area, shape, Anchors[corner - LegendPlace.LowerLeft]));
-        return placed.MinBy(legend => space.InkUnder(legend.Box));
+        return placed.MinBy(legend => space.InkUnder(legend.Box)) is { } least ? least with { Hides = !space.IsFree(least.Box) } : null;
     }
 
     private static bool Fits(PlotArea area, Legend shape) =>

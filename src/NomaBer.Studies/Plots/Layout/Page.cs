@@ -49,20 +49,21 @@ internal sealed class Page
         }
 
         var shapes = Legend.Shapes(figure.Keys, type, page.Width - (2 * Margin));
-        var roomier = place == LegendPlace.Best ? WithMoreRoom(figure).Select(up => new Page(figure, type, up, 0)) : [];
-        foreach (var tried in place == LegendPlace.Below ? [] : roomier.Prepend(page))
+        if (place != LegendPlace.Below)
         {
-            if (
-                (
-                    tried.Legend =
-                        place == LegendPlace.Best
-                            ? tried.FreePlace(shapes)
-                            : LegendSpace.InCorner(tried.Areas[0], shapes, place)
-                )
-                is not null
-            )
+            foreach (var tried in WithMoreRoom(figure).Select(up => new Page(figure, type, up, 0)).Prepend(page))
             {
-                return tried;
+                tried.Legend = place == LegendPlace.Best ? tried.FreePlace(shapes) : LegendSpace.InCorner(tried.Areas[0], shapes, place);
+                if (tried.Legend is { Hides: false })
+                {
+                    return tried;
+                }
+            }
+
+            // A corner was asked for, whatever lies there.
+            if (page.Legend is not null)
+            {
+                return page;
             }
         }
 

@@ -12,6 +12,12 @@ internal static class ConstellationQuestion
         Default = "600",
     };
 
+    private static readonly Setting<string> Show =
+        new(FigureSettings.Show.Name, Shapes.Words("user=N"), "Only these users' stages; on the downlink, that user's receiver.")
+        {
+            Repeats = true,
+        };
+
     private static readonly Setting<double>[] Levels =
     [
         new("ebn0", Shapes.Decibels, "The one Eb/N0 at the transmitter, in dB.")
@@ -43,7 +49,7 @@ internal static class ConstellationQuestion
                 MethodOptions.Seed,
                 StudySettings.Title,
                 FigureSettings.UserNames,
-                FigureSettings.Show,
+                Show,
                 .. FigureSettings.OfPage,
                 RunSettings.Format,
                 RunSettings.Output,

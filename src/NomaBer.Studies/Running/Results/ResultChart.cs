@@ -121,7 +121,7 @@ internal static class ResultChart
     {
         try
         {
-            return sweep.Setting.Spell(new() { Samples = new() { AreForbidden = true } }, word)[0];
+            return sweep.Setting.Spell(new() { Samples = new() { AreForbidden = true } }, word) is [var only] ? only : word;
         }
         catch (InvalidInputException)
         {

@@ -137,6 +137,7 @@ internal sealed class OverlayFile
     private bool IsLabel(Field field) =>
         field.Role is "user" or Column.Scheme
         || (field.Role is not ("status" or Column.Skip) && field.Series.Numbers.Length == 0)
+        || SweepTarget.OfColumn(field.Series.Name) is not null
         || Array.Exists(selection.Chart.Factors, factor => factor.IsCalled(field.Series.Name));
 
     private IEnumerable<OwnCurve> Curves(string name, Action<string> warn)
@@ -193,67 +194,68 @@ internal sealed class OverlayFile
     /// <summary>One series, in as many curves as the labels beside it make.</summary>
     private IEnumerable<OwnCurve> CurvesOf(Field field, Level? owner, string[] names, Action<string> warn)
     {
+        var marks = MarksOf(field, warn);
+        var rows = marks.Keys.ToList();
+        var labels = fields.Except(axes).Where(each => each.Length == field.Length && IsLabel(each)).ToList();
+        labels.RemoveAll(each => rows.DistinctBy(each.At).Count() < 2);
+        bool NamesUsers(Field each) => each.Series.Numbers.Length == 0 && rows.TrueForAll(row => UserOf(each.At(row), false) is not null);
+        var ofUsers = labels.Find(each => each.Role == "user" || NamesUsers(each));
+        Level? PanelOf(Field label, int row) => selection.Panels is { } panels ? selection.Match(panels, label.At(row)) : null;
+        static string Words(Field label, int row) =>
+            label.Series.Numbers.Length == label.Length ? $"{label.Series.Name} = {label.At(row)}" : label.At(row);
+        foreach (var curve in rows.GroupBy(row => string.Join('\n', labels.Select(each => each.At(row)))))
+        {
+            int first = curve.First();
+            var user = ofUsers is null ? owner : UserOf($"user {ofUsers.At(first)}", ofUsers.Series.Numbers.Contains(0));
+            var others = labels.FindAll(each => each != ofUsers || user is null);
+
+            // A label that names no panel stays in the curve's name, and the curve is in them all.
+            var ofPanel = selection.Panels == users ? null : others.Find(each => PanelOf(each, first) is not null);
+            var words = names.Concat(others.Where(each => each != ofPanel).Select(each => Words(each, first)));
+            if (user is null || selection.Users.Contains(user))
+            {
+                yield return new(string.Join(", ", words.Where(word => word != "")), [.. curve.Select(row => marks[row])])
+                {
+                    User = user,
+                    Panel = selection.Panels == users ? user : ofPanel is null ? null : PanelOf(ofPanel, first),
+                };
+            }
+        }
+    }
+
+    /// <summary>A series' points that can be drawn, by their rows.</summary>
+    private SortedDictionary<int, Mark> MarksOf(Field field, Action<string> warn)
+    {
         var fitting = axes.FindAll(axis => axis.Length == field.Length);
         var axis = fitting.FindLast(each => each.Index < field.Index) ?? fitting.FirstOrDefault();
-        var divisors = fields.FindAll(each => each.Role == Divisor && each.Length == field.Length);
-        var divisor =
-            field.Role == "errors"
-                ? divisors.Find(each => each.Column.User == field.Column.User) ?? divisors.FirstOrDefault()
-                : null;
-        double? XOf(int row) =>
-            selection.Across.Measure is null
-                ? (axis is null ? row : Array.IndexOf(selection.Ticks, selection.Match(selection.Across, axis.At(row))))
-            : axis is null ? selection.Ticks[row].Number
+        var divisors = fields.FindAll(each => field.Role == "errors" && each.Role == Divisor && each.Length == field.Length);
+        var divisor = divisors.Find(each => each.Column.User == field.Column.User) ?? divisors.FirstOrDefault();
+        bool isOfWords = selection.Across.Measure is null;
+        double? Place(int row) =>
+            axis is null ? (isOfWords ? row : selection.Ticks[row].Number)
+            : isOfWords ? Array.IndexOf(selection.Ticks, selection.Match(selection.Across, axis.At(row)))
             : Cell.Number(axis.At(row));
-        double? YOf(int row) =>
-            Cell.Number(field.At(row))
-            * field.Column.Scale
-            / (divisor is null ? 1 : Cell.Count(divisor.At(row)) ?? Cell.Number(divisor.At(row)));
-        var rows = Enumerable
-            .Range(0, field.Length)
-            .Where(row => XOf(row) is not null && YOf(row) is { } value && double.IsFinite(value))
-            .ToList();
-        if (
-            (selection.Options.Y.IsLogarithmic ?? selection.Chart.IsLogarithmic)
-            && rows.RemoveAll(row => YOf(row) <= 0) is > 0 and var zeros
-        )
+        double? Count(int row) => divisor is null ? 1 : Cell.Count(divisor.At(row)) ?? Cell.Number(divisor.At(row));
+
+        bool isLogarithmic = selection.Options.Y.IsLogarithmic ?? selection.Chart.IsLogarithmic;
+        SortedDictionary<int, Mark> marks = [];
+        int zeros = 0;
+        for (int row = 0; row < field.Length; row++)
+        {
+            double value = Cell.Number(field.At(row)) * field.Column.Scale / Count(row) ?? double.NaN;
+            zeros += isLogarithmic && value <= 0 ? 1 : 0;
+            if (Place(row) is { } x && double.IsFinite(value) && (value > 0 || !isLogarithmic))
+            {
+                marks[row] = new(x, value);
+            }
+        }
+
+        if (zeros > 0)
         {
             warn(Invariant($"{path}: {zeros} value(s) of {field.Title} are 0, and have no place on a logarithmic axis"));
         }
 
-        var labels = fields
-            .Except(axes)
-            .Where(each => each.Length == field.Length && IsLabel(each) && rows.DistinctBy(each.At).Count() > 1)
-            .ToList();
-        var ofUsers = labels.Find(each =>
-            each.Role == "user"
-            || (each.Series.Numbers.Length == 0 && rows.TrueForAll(row => UserOf(each.At(row), false) is not null))
-        );
-        var ofPanels = labels.Find(each =>
-            selection.Panels is { } panels
-            && each != ofUsers
-            && rows.Exists(row => selection.Match(panels, each.At(row)) is not null)
-        );
-        return from row in rows
-               group row by string.Join('\n', labels.Select(each => each.At(row))) into curve
-               let first = curve.First()
-               let user = ofUsers is null ? owner : UserOf($"user {ofUsers.At(first)}", ofUsers.Series.Numbers.Contains(0))
-               let panel = selection.Panels == users ? user
-               : ofPanels is null ? null
-               : selection.Match(selection.Panels!, ofPanels.At(first))
-               where
-                   (user is null ? ofUsers is null : selection.Users.Contains(user)) && (ofPanels is null || panel is not null)
-               let words = names
-                   .Concat(labels.Except([ofUsers, ofPanels]).Select(each => each!.At(first)))
-                   .Where(word => word != "")
-               select new OwnCurve(
-                   string.Join(", ", words),
-                   [.. curve.Select(row => new Mark(XOf(row)!.Value, YOf(row)!.Value))]
-               )
-               {
-                   User = user,
-                   Panel = panel,
-               };
+        return marks;
     }
 
     /// <summary>The user whom some words name: by a name that it was given, by a word such as "near", or by its number.</summary>

@@ -7,6 +7,8 @@ internal static class FigureSettings
 
     private static readonly ValueShape<string> Words = new("TEXT", Text.OneLine, text => text);
 
+    private static readonly ValueShape<string[]> NameList = new("LIST", ParseNames, Words.List().ToJson) { IsList = true };
+
     private static readonly ValueShape<bool?> Scale = Shapes.OneOf<bool?>([false, true], isLogarithmic =>
         isLogarithmic == true ? "log" : "linear"
     );
@@ -18,12 +20,12 @@ internal static class FigureSettings
     };
 
     public static Setting<string[]> UserNames { get; } =
-        Declare(
-            "user-names",
-            new ValueShape<string[]>("LIST", ParseNames, Words.List().ToJson) { IsList = true },
-            "What figures and tables call the users. The CSV keeps their numbers.",
-            "Near,Far"
-        );
+        new("user-names", NameList, "What figures and tables call the users. The CSV keeps their numbers.")
+        {
+            KeepsItems = true,
+            NoEffect = OnlyDrawn,
+            Example = "Near,Far",
+        };
 
     public static Setting<string> Across { get; } =
         Declare(
@@ -165,19 +167,18 @@ internal static class FigureSettings
             Parse = text => Limits.CheckRange(Numbers.Parse(text), least, most, what),
         };
 
-    private static string[] ParseNames(string text) =>
-        Text.OneLine(text).Split(',', StringSplitOptions.TrimEntries) is var names
-        && !names.Contains("")
-        && names.Distinct().Count() == names.Length
+    private static string[] ParseNames(string text)
+    {
+        string[] names = Array.ConvertAll(text.Split(text.Contains(Setting.ItemGap) ? Setting.ItemGap : ','), name => Text.OneLine(name).Trim());
+        return !names.Contains("") && names.Distinct().Count() == names.Length
             ? names
-            : throw new InvalidInputException(
-                $"{Text.Quote(text)} has an empty name, or one twice; give each user its own, as in Near,Far"
-            );
+            : throw new InvalidInputException($"{Text.Quote(text)} has an empty name, or one twice; give each user its own, as in Near,Far");
+    }
 
     private static double[] CheckEnds(string text, double[] ends) =>
         ends is [var low, var high]
         && high - low > 1e-9 * Math.Max(Math.Abs(low), Math.Abs(high))
-        && high - low is > 1e-305 and < 1e300
+        && high - low > 1e-305 && double.IsFinite(2 * (high - low))
             ? ends
             : throw new InvalidInputException(
                 $"{Text.Quote(text)} is not two numbers of which the second is larger; write for example 1e-6,1"

@@ -8,8 +8,9 @@ internal sealed class HighSnrLines
 {
     private const double HighestDb = 600;
 
-    // On a floor's threshold, the rounding of the powers would act as a margin at higher levels.
+    // On a floor's threshold, exact takes minutes at higher levels. There the term that it causes shows for gains this far apart.
     private const double ThresholdDb = 140;
+    private const double WidestSpreadDb = 50;
 
     // Well above the least value that exact gives, so that no term of it has underflowed.
     private const double LeastValue = 1e-250;
@@ -17,6 +18,7 @@ internal sealed class HighSnrLines
 
     // The most by which a slope, and the logarithm of a coefficient, may be unsure.
     private const double SlopeDoubt = 5e-3;
+    private const double FineSlopeDoubt = 1e-4;
     private const double CoefficientDoubt = 1e-2;
 
     private const int MostReadings = 8;
@@ -27,6 +29,8 @@ internal sealed class HighSnrLines
     private readonly double zeroDb;
     private readonly double lowestDb;
     private readonly double highestDb;
+    private readonly double gainSpreadDb;
+    private readonly double? thresholdOrder;
 
     // Diversity orders are sums of the laws' shapes, or on a threshold quarters of those. Null where a shape is no multiple of 1/2.
     private readonly double? orderStep;
@@ -42,14 +46,23 @@ internal sealed class HighSnrLines
         lowestDb = Math.Floor(
             -zeroDb - Decibel.FromLinear(link.Antennas * link.Powers.Max() * link.Users.Max(user => user.Gain.Linear))
         );
-        highestDb = quantity.IsAtThreshold(link, unit) ? ThresholdDb : HighestDb;
+        thresholdOrder = quantity.ThresholdOrder(link, unit);
+        highestDb = thresholdOrder is null ? HighestDb : ThresholdDb;
+        gainSpreadDb = link.Users.Max(user => user.Gain.Db) - link.Users.Min(user => user.Gain.Db);
         orderStep = link.Users.All(user => (user.Fading.GammaShape ?? 1) % 0.5 == 0) ? 0.125 : null;
 
-        Line? Find(Func<Estimates, Estimate?> pick, bool hasLimit = false) =>
-            Top(pick) is not { } top ? null
-            : hasLimit ? new(zeroDb + top, pick(At(top)!)!.Value, 0)
-            : quantity.IsProbability ? PowerLaw(db => Precise(db, pick), top)
-            : Logarithm(db => Precise(db, pick), top);
+        Line? Find(Func<Estimates, Estimate?> pick, bool hasLimit = false)
+        {
+            var line =
+                Top(pick) is not { } top ? null
+                : hasLimit && top == highestDb ? new(zeroDb + top, pick(At(top)!)!.Value, 0)
+                : quantity.IsProbability ? PowerLaw(db => Precise(db, pick), top)
+                : Logarithm(db => Precise(db, pick), top);
+
+            // A floor may lie below all that can be read.
+            return hasLimit && line?.Slope > 0 ? null : line;
+        }
+
         bool[] limited = [.. link.Users.Select((_, user) => quantity.HasLimit(link, unit, user))];
         Users = [.. limited.Select((hasLimit, user) => Find(values => values.Users[user], hasLimit))];
         Total = quantity.TotalFollowsFromUsers ? null : Find(values => values.Total, limited.Contains(true));
@@ -123,30 +136,44 @@ internal sealed class HighSnrLines
     {
         // All the readings together span under half of the way down to where the curve begins to fall.
         double fallen = -Decibel.FromLinear(value(top));
-        double slope = Decibel.FromLinear(value(top - 1) / value(top));
-        double step = Math.Clamp(
-            Math.Floor(fallen / Math.Max(slope, 1e-3) / (2 * MostReadings)),
-            1,
-            Math.Max(1, Math.Floor((top - lowestDb) / 20))
-        );
+        double slope = Math.Max(Decibel.FromLinear(value(top - 1) / value(top)), 1e-3);
+        double step = Math.Clamp(Math.Floor(fallen / slope / (2 * MostReadings)), 1, Math.Max(1, Math.Floor((top - lowestDb) / 20)));
         if (double.IsNaN(step))
         {
             return null;
         }
 
-        double ratio = Decibel.ToLinear(step);
+        double nepers = step * NepersInADecibel;
         double Log(int index) => Math.Log(value(top - (index * step)));
-        var (order, doubt) = Extrapolate(index => (Log(index + 1) - Log(index)) / (step * NepersInADecibel), ratio);
-        double rounded = orderStep is { } grid ? grid * Math.Round(order / grid) : Math.Round(order, 3);
+        double Slope(int index) => (Log(index + 1) - Log(index)) / nepers;
+        var (order, doubt) = Extrapolate(Slope, Math.Exp(nepers));
+        double rounded = (orderStep is { } grid ? grid * Math.Round(order / grid) : Math.Round(order, 3)) + 0;
         bool isRound = Math.Abs(order - rounded) < (orderStep is null ? 5e-5 + doubt : SlopeDoubt);
-        if (!(doubt < (orderStep is null ? 1e-4 : SlopeDoubt)) || (!isRound && orderStep is not null))
+        bool isSettled = orderStep is null ? doubt < FineSlopeDoubt : isRound && doubt < SlopeDoubt;
+        order = isRound ? rounded : order;
+        var (log, logDoubt) = isSettled ? Extrapolate(index => Log(index) - (order * index * nepers), Math.Exp(nepers)) : (0, 1);
+        var line = logDoubt < CoefficientDoubt ? new Line(zeroDb + top, Math.Exp(log), order) : null;
+        if (thresholdOrder is not { } slowest || (line?.Slope <= slowest && orderStep is not null))
         {
-            return null;
+            return line;
         }
 
-        order = (isRound ? rounded : order) + 0;
-        var (log, logDoubt) = Extrapolate(index => Log(index) - (order * index * step * NepersInADecibel), ratio);
-        return logDoubt < CoefficientDoubt ? new(zeroDb + top, Math.Exp(log), order) : null;
+        // Two terms are then close in order, and the one that will lead may still be the smaller, or too small to see.
+        bool isStraight = Math.Abs(Slope(0) - Slope(1)) < FineSlopeDoubt && (order <= slowest || gainSpreadDb <= WidestSpreadDb);
+        return isStraight ? line : LeadingTerm(index => Math.Exp(Log(index) - (slowest * index * nepers)), top, slowest);
+    }
+
+    /// <summary>The A of values A + B·q^index with q above 1, by Aitken's method, where two overlapping sets of readings agree on it.</summary>
+    private Line? LeadingTerm(Func<int, double> value, double top, double order)
+    {
+        double Limit(int first)
+        {
+            double gain = value(first + 1) - value(first);
+            double growth = (value(first + 2) - value(first + 1)) / gain;
+            return growth > 1 ? value(first) - (gain / (growth - 1)) : double.NaN;
+        }
+
+        return Math.Abs(Limit(1) - Limit(0)) < CoefficientDoubt * Limit(0) ? new(zeroDb + top, Limit(0), order) : null;
     }
 
     private Line? Logarithm(Func<double, double> value, double top)

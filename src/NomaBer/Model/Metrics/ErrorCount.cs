@@ -69,8 +69,8 @@ internal sealed class ErrorCount(Metric metric) : Quantity
 
     public override bool HasLimit(Link link, SnrUnit unit, int user) => FloorCondition.Floored(link, unit).ElementAt(user);
 
-    public override bool IsAtThreshold(Link link, SnrUnit unit) =>
-        link is Uplink { Users.Count: > 1 } && FloorCondition.DistanceToThreshold(link, unit, byPosition: true) < 1e-9;
+    public override double? ThresholdOrder(Link link, SnrUnit unit) =>
+        link is Uplink { Users.Count: > 1 } && FloorCondition.DistanceToThreshold(link, unit, byPosition: true) < 1e-9 ? 0.75 : null;
 
     /// <summary>Noise can undo an error that interference makes.</summary>
     public override bool IsMonotonic(Link link) => link.Users.Count == 1 || link.TakesTurns;

@@ -44,7 +44,7 @@ internal sealed class OutageProbability : SinrQuantity
 
     public override bool HasLimit(Link link, SnrUnit unit, int user) => StageLimit.LeavesFloor(link, user);
 
-    public override bool IsAtThreshold(Link link, SnrUnit unit) => StageLimit.IsAtThreshold(link, 1e-9);
+    public override double? ThresholdOrder(Link link, SnrUnit unit) => StageLimit.IsAtThreshold(link, 1e-9) ? 1 : null;
 
     /// <summary>Those below its level on each antenna.</summary>
     public override double Support(SampledFading samples, double value, int antennas) =>

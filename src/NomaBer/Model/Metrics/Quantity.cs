@@ -113,8 +113,11 @@ internal abstract class Quantity
     /// <summary>Whether a user's value stays short of perfect as the noise vanishes.</summary>
     public abstract bool HasLimit(Link link, SnrUnit unit, int user);
 
-    /// <summary>Whether an uplink's interference just reaches what a user can bear, so that the value hangs on a small difference.</summary>
-    public virtual bool IsAtThreshold(Link link, SnrUnit unit) => false;
+    /// <summary>
+    /// Where an uplink's interference just reaches what a user can bear: the diversity order of what one interferer then causes at
+    /// one antenna. Null for any other link.
+    /// </summary>
+    public virtual double? ThresholdOrder(Link link, SnrUnit unit) => null;
 
     /// <summary>Whether no channel lets a user reach a target. Rounding could let its value touch such a limit.</summary>
     public virtual bool IsNeverReached(Link link, int user, double target) => false;
