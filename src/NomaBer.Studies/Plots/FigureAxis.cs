@@ -50,6 +50,13 @@ internal sealed record FigureAxis(string Label, double Low, double High)
     public static FigureAxis FromZero(string label, IEnumerable<double> values) =>
         new(label, 0, values.Append(0).Max() is > 1e-300 and var most ? most * 1.05 : 1);
 
+    /// <summary>A linear axis of decibels, with a margin on both sides.</summary>
+    public static FigureAxis Around(string label, double[] values)
+    {
+        double margin = Math.Max(0.5, 0.06 * (values.Max() - values.Min()));
+        return new(label, values.Min() - margin, values.Max() + margin);
+    }
+
     /// <summary>Whole decades around some curves.</summary>
     public static FigureAxis OfDecades(string label, IEnumerable<IEnumerable<double>> values)
     {

@@ -17,6 +17,9 @@ internal sealed class Chart(string yLabel, bool isLogarithmic, params Factor[] f
     /// <summary>Further points, which are drawn while the factor of that name runs across.</summary>
     public List<(string Across, OwnCurve Curve)> Additions { get; } = [];
 
+    /// <summary>Whether a linear axis starts at 0, as one of decibels does not.</summary>
+    public bool StartsAtZero { get; init; } = true;
+
     /// <summary>What a user's own file must hold to be drawn on it, where that is a metric.</summary>
     public Metric? Metric { get; init; }
 

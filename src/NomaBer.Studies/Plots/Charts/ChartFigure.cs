@@ -66,7 +66,8 @@ internal static class ChartFigure
         var axis =
             options.IsLogarithmic ?? selection.Chart.IsLogarithmic
                 ? FigureAxis.OfDecades(label, values)
-                : FigureAxis.FromZero(label, values.SelectMany(curve => curve));
+            : selection.Chart.StartsAtZero ? FigureAxis.FromZero(label, values.SelectMany(curve => curve))
+            : FigureAxis.Around(label, [.. values.SelectMany(curve => curve)]);
         options.CheckHolds(values);
         return options.Apply(axis);
     }

@@ -89,9 +89,13 @@ internal sealed class ChartKeys
 
     private IEnumerable<LegendKey> Dashes(List<Bundle> shown) =>
         from scheme in shown.Select(bundle => bundle.Scheme).DistinctBy(schemes.Place).OrderBy(schemes.Place)
-        let label = string.Join(", ", schemes.Dashed(scheme).OfType<Level>().Select(Jointly))
+        let levels = schemes.Dashed(scheme).OfType<Level>().ToList()
+        let label = string.Join(", ", levels.Where(level => levels.Count == 1 || !IsAnalysis(level)).Select(Jointly))
         where label != ""
         select new LegendKey(label, schemes.WithDashes(Plain with { Marker = null }, scheme));
+
+    /// <summary>Beside other levels it goes without saying, and the curve may only have been simulated.</summary>
+    private bool IsAnalysis(Level level) => level.Source == Source.Analysis && selection.FactorOf(Factor.Methods).Levels.Contains(level);
 
     private IEnumerable<LegendKey> Weights(List<Bundle> shown, Look look) =>
         from level in shown.Select(bundle => schemes.Weighted(bundle.Scheme)).OfType<Level>().Distinct().OrderBy(schemes.Weight)

@@ -110,7 +110,8 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
     private Trace[] Analysed(List<Bundle> panel, Bundle bundle, Curve curve, List<Mark> marks, Look look)
     {
         int place = panel.IndexOf(bundle);
-        bool isSimulated = bundle.Curves.Exists(other => other.Method.Source == Source.Simulation);
+        var beside = curve.Method.Source == Source.Approximation ? panel.FindAll(other => other.User == bundle.User) : [bundle];
+        bool isSimulated = beside.SelectMany(other => other.Curves).Any(other => other.Method.Source == Source.Simulation);
         bool tellsUsers = selection.Users.Length > 1 && selection.Panels?.Name != Factor.Users;
         bool hasMarkers = IsOfWords || marks.Count == 1 || (tellsUsers && !isSimulated);
 
@@ -157,7 +158,7 @@ internal sealed class CurveTraces(Selection selection, SchemeLooks schemes, Figu
     {
         var points = marks.ConvertAll(mark => new Mark(mark.X, mark.Y));
         return IsOfWords
-            ? points.Select(point => new Trace(look) { Line = [new(point.X, 0), point] })
+            ? points.Select(point => new Trace(look) { Line = [new(point.X, up.IsLogarithmic ? 0 : up.Low), point] })
             : [new(look) { Line = points }];
     }
 

@@ -34,9 +34,9 @@ internal sealed class Factor(string name, string title, Func<object, Level> desc
     public IReadOnlyCollection<Level> Levels => levels.Values;
 
     /// <summary>Its keys are the users, counted from 0.</summary>
-    public static Factor OfUsers(string total = "All users") =>
+    public static Factor OfUsers(string total = "All users", string noun = "User") =>
         new(Users, "User", key => key is int user and >= 0
-            ? new(Invariant($"{user + 1}"), Invariant($"User {user + 1}")) { Style = user }
+            ? new(Invariant($"{user + 1}"), Invariant($"{noun} {user + 1}")) { Style = user }
             : new("all", total));
 
     public static Factor OfMethods(Func<string, Level> describe) => new(Methods, "Method", key => describe((string)key));

@@ -250,6 +250,12 @@ internal sealed class OverlayFile
             }
         }
 
+        var cells = field.Series.Cells.Concat(isOfWords ? [] : axis?.Series.Cells ?? []);
+        if (cells.FirstOrDefault(cell => !Cell.IsMissing(cell) && Cell.Number(cell) is null) is { } odd)
+        {
+            warn($"{path}: {Text.Quote(odd)} is not a number, so its point of {field.Title} is not drawn");
+        }
+
         if (zeros > 0)
         {
             warn(Invariant($"{path}: {zeros} value(s) of {field.Title} are 0, and have no place on a logarithmic axis"));
