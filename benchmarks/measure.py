@@ -222,7 +222,12 @@ def targets():
     timed("importance, 21 points, eight different users, 4 antennas", f"ber {spread},6,3,0,-3,-6 --antennas 4 --ebn0 20:2:60", math.inf, repeats=1)
     timed("exact, 21 points, perfect-sic, three users", f"ber {spread} --receiver perfect-sic", math.inf)
     timed("exact, 21 points, perfect-sic, six different users", f"ber {spread},6,3,0 --receiver perfect-sic", math.inf, repeats=1)
-    timed("design power, four users", "design power --modulation 4qam --gain-db 0,0,0,0 --ebn0 50", math.inf)
+    timed("design power, four users", "design power --modulation 4qam --gain-db 0,0,0,0 --ebn0 50", 30)
+    timed("  their least power", "design power --modulation 4qam --gain-db 0,0,0,0 --ebn0 50 --target-ber 1e-3", 30, repeats=1)
+    timed("design power, two users' mean rates", "design power --metric rate --gain-db 0,25 --order received-power --esn0 25", 1)
+    phones = "--modulation 16qam,4qam --gain-db 31,10 --esn0 0 --antennas 4 --combiner mmse --order fixed --power-limit each"
+    timed("design power, two phones by simulation", f"design power {phones}", 10)
+    timed("  their least power", f"design power {phones} --target-ber 1e-3", 10)
     timed("exact, 21 points, 4-QAM", f"ber {NEAR}", 0.5)
     timed("exact, 21 points, 16-QAM", f"ber --modulation 16qam {FAR}", 1)
     timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)
@@ -252,7 +257,7 @@ def targets():
         timed(f"check, two mistakes of two 16-QAM users, count {name}", f"check {BUILT / 'curve.csv'} --modulation 16qam {floor} {count}", 5)
     timed("reproduce", f"reproduce --out {BUILT / 'report'}", 15, repeats=1)
     timed("design floor, with its height", f"design floor {NEAR} --order fixed", 2)
-    timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 2)
+    timed("design power", "design power --modulation 4qam --gain-db 20,7.96 --ebn0 20", 1)
     timed("design ebn0", f"design ebn0 {NEAR} --target-ber 1e-5", 2)
 
     sweep = "ber --modulation 16qam --gain-db 20,8 --method paper --ebn0 0:0.5:49.5 --sweep power-ratio-db=15:0.01:"

@@ -21,6 +21,7 @@ if (args is ["soak", .. var parts])
         ("rate", Sampler("Rate against exact", 2000, Soak.OfRates)),
         ("outage-limits", Sampler("Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits)),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
+        ("design", () => DesignSoak.Run(120, Console.Out)),
     ];
     if (parts.Except(soaks.Select(soak => soak.Part)).FirstOrDefault() is { } unknown)
     {

@@ -3,9 +3,10 @@ function result = design_ebn0(varargin)
 %   reaches a target error rate, outage or rate.
 %
 %   R = nomaber.design_ebn0('name', value, ...)
+%   R = nomaber.design_ebn0('study.toml', 'name', value, ...)
 %
-%   R has a field for each column. R.rows has the rows of the CSV, R.text the table, and
-%   nomaber.save(R, file) writes either or a figure.
+%   R has a field for each column. Over a range they are arrays, as R.axes says. R.rows has the
+%   rows of the CSV, R.text the table, and nomaber.save(R, file) writes either or a figure.
 %
 %   Names:
 %     link                Whether the users send to the base station, or it sends to them. One
@@ -23,6 +24,11 @@ function result = design_ebn0(varargin)
 %                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
 %                         For samples in an array, give nomaber.amplitudes(h) or
 %                         nomaber.powers(p). Default: rayleigh.
+%     power               Linear power coefficients: by position under the dynamic order, else
+%                         by user.
+%     power_db            The same in dB.
+%     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
+%     power_split         For two users: the powers A and 1 - A.
 %     target_rate         For outage: the rate in bit/s/Hz that each user needs, or one for all.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
@@ -35,19 +41,18 @@ function result = design_ebn0(varargin)
 %                         Default: 0.
 %     sic_residual        For outage and rate: the share of each cancelled signal's power that
 %                         stays as interference. Default: 0.
-%     power               Linear power coefficients: by position under the dynamic order, else
-%                         by user.
-%     power_db            The same in dB.
-%     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
-%     power_split         For two users: the powers A and 1 - A.
-%     target_ber          The error rate to reach (an SER with metric ser).
-%     target_outage       With metric outage, the probability to reach. With metric rate,
-%                         target_rate is the goal.
+%     target_ber          The error rate to reach, for each user or one for all (an SER with
+%                         metric ser).
+%     target_outage       The same for metric outage. With metric rate, target_rate is the goal.
 %     snr                 Whether users have equal energy per bit or per symbol. One of ebn0,
 %                         esn0. Default: ebn0.
 %     noise_dbm           The noise power. It makes the transmit power the axis.
 %     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
 %     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
+%     sweep               Settings of the link to vary, each with its values, such as
+%                         struct('power_ratio_db', 0:20) or {'gain_db.2', 0:5}.
+%     cases               Named variants of the study. Each has a name, and the settings that
+%                         differ.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
 %                         it applies, else importance. Default: auto.
 %     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
@@ -61,7 +66,33 @@ function result = design_ebn0(varargin)
 %     seed                Chooses the random numbers. The result depends on it, never on the
 %                         threads. Default: 1.
 %     threads             The most threads to use. Default: all cores.
+%     title               A title for figures.
+%     user_names          What figures and tables call the users. The CSV keeps their numbers.
+%     x                   The horizontal axis: snr, a swept setting, case, order or user.
+%                         Default: that with the most numbers.
+%     show                Draw only these, as in user=1 or order=fixed,dynamic. Several may be
+%                         given. Default: all.
+%     panels              A panel for each value of user, case, order or a swept setting, with
+%                         shared axes.
+%     overlay             Also draw your own curves, from any file that check reads. Several may
+%                         be given.
+%     xscale              The scale of the horizontal axis. One of linear, log. Default: log for
+%                         values such as 0.001, 0.01, 0.1.
+%     yscale              The scale of the vertical axis. One of linear, log. Default: log for a
+%                         probability.
+%     xlim                The limits of the horizontal axis. Default: from the data.
+%     ylim                The limits of the vertical axis. Default: from the data.
+%     xlabel              The label of the horizontal axis.
+%     ylabel              The label of the vertical axis.
+%     legend              best, a corner such as lower-left, below, or none. One of best,
+%                         lower-left, upper-right, upper-left, lower-right, below, none.
+%                         Default: best.
+%     width               The figure's width. An IEEE page has 7.16. Default: 3.5.
+%     height_ratio        The figure's height over its width. Default: to suit its panels.
+%     font                The figure's font. One of serif, sans. Default: serif.
 %     output              Also write the results to a .csv or .json file. Several may be given.
+%     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be
+%                         given.
 %     progress            Whether a long call shows a bar. Default: true.
 
   % Made from the tool's declared settings by ClientCalls.cs; change those, not this file.

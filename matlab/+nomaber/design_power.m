@@ -1,11 +1,12 @@
 function result = design_power(varargin)
-%NOMABER.DESIGN_POWER The powers that give the worst user the least error rate or outage, or the
-%   greatest rate, at one SNR.
+%NOMABER.DESIGN_POWER The powers that do best for the worst user, or the least that meet each
+%   user's target.
 %
 %   R = nomaber.design_power('name', value, ...)
+%   R = nomaber.design_power('study.toml', 'name', value, ...)
 %
-%   R has a field for each column. R.rows has the rows of the CSV, R.text the table, and
-%   nomaber.save(R, file) writes either or a figure.
+%   R has a field for each column. Over a range they are arrays, as R.axes says. R.rows has the
+%   rows of the CSV, R.text the table, and nomaber.save(R, file) writes either or a figure.
 %
 %   Names:
 %     link                Whether the users send to the base station, or it sends to them. One
@@ -33,9 +34,38 @@ function result = design_power(varargin)
 %                         Default: 0.
 %     sic_residual        For outage and rate: the share of each cancelled signal's power that
 %                         stays as interference. Default: 0.
-%     ebn0                The Eb/N0 to design for.
+%     ebn0                The Eb/N0 at a power of 1: a value or a range.
 %     esn0                Es/N0 instead, as outage and rate need.
-%     tx_power_dbm        The transmit power instead, against a noise or a bandwidth.
+%     tx_power_dbm        The transmit power that may be used instead, against a noise or a
+%                         bandwidth.
+%     power_limit         Whether the powers share one budget, as in a base station, or each has
+%                         its own cap, as phones do. One of total, each. Default: total.
+%     goal                The best for the worst user, or the least power that meets the
+%                         targets. One of worst-user, least-power. Default: least-power with a
+%                         target BER or outage.
+%     target_ber          The error rate to reach, for each user or one for all (an SER with
+%                         metric ser).
+%     target_outage       The same for metric outage. With metric rate, target_rate is the goal.
+%     noise_dbm           The noise power. It makes the transmit power the axis.
+%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
+%     sweep               Settings of the link to vary, each with its values, such as
+%                         struct('power_ratio_db', 0:20) or {'gain_db.2', 0:5}.
+%     cases               Named variants of the study. Each has a name, and the settings that
+%                         differ.
+%     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
+%                         it applies, else importance. Default: auto.
+%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
+%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
+%     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+%     precision           A simulation stops when every interval has this relative half-width.
+%                         Default: 0.05.
+%     max_trials          A simulation stops here at the latest. Default: 1e8.
+%     trials              Exactly this many trials for each point, instead.
+%     confidence          Confidence of the intervals. Default: 0.95.
+%     seed                Chooses the random numbers. The result depends on it, never on the
+%                         threads. Default: 1.
+%     threads             The most threads to use. Default: all cores.
 %     title               A title for figures.
 %     user_names          What figures and tables call the users. The CSV keeps their numbers.
 %     x                   The horizontal axis: snr, a swept setting, case, order or user.
@@ -60,25 +90,9 @@ function result = design_power(varargin)
 %     width               The figure's width. An IEEE page has 7.16. Default: 3.5.
 %     height_ratio        The figure's height over its width. Default: to suit its panels.
 %     font                The figure's font. One of serif, sans. Default: serif.
+%     output              Also write the results to a .csv or .json file. Several may be given.
 %     plot                Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be
 %                         given.
-%     noise_dbm           The noise power. It makes the transmit power the axis.
-%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
-%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
-%     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
-%                         it applies, else importance. Default: auto.
-%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
-%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
-%     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
-%     precision           A simulation stops when every interval has this relative half-width.
-%                         Default: 0.05.
-%     max_trials          A simulation stops here at the latest. Default: 1e8.
-%     trials              Exactly this many trials for each point, instead.
-%     confidence          Confidence of the intervals. Default: 0.95.
-%     seed                Chooses the random numbers. The result depends on it, never on the
-%                         threads. Default: 1.
-%     threads             The most threads to use. Default: all cores.
-%     output              Also write the results to a .csv or .json file. Several may be given.
 %     progress            Whether a long call shows a bar. Default: true.
 
   % Made from the tool's declared settings by ClientCalls.cs; change those, not this file.

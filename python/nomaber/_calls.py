@@ -616,6 +616,7 @@ def check(
 
 
 def design_floor(
+    file: Path | None = None,
     *,
     link: str | None = None,
     gain_db: Numbers | None = None,
@@ -624,19 +625,21 @@ def design_floor(
     path_loss_db: float | str | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
     order: Words | None = None,
     receiver: str | None = None,
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
-    power: Numbers | None = None,
-    power_db: Numbers | None = None,
-    power_ratio_db: float | str | None = None,
-    power_split: float | str | None = None,
     snr: str | None = None,
     noise_dbm: float | str | None = None,
     bandwidth: float | str | None = None,
     noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    cases: Cases | None = None,
     method: Words | None = None,
     metric: str | None = None,
     tolerance: float | str | None = None,
@@ -646,79 +649,6 @@ def design_floor(
     confidence: float | str | None = None,
     seed: float | str | None = None,
     threads: float | str | None = None,
-    output: Paths | None = None,
-    progress: bool | Callable[[float], object] | None = None,
-    **unknown: NoReturn,
-) -> Table:
-    """The least power ratio with no error floor; given powers, also the height of the floor.
-
-    Args:
-        link: Whether the users send to the base station, or it sends to them. One of uplink,
-            downlink. Default: uplink.
-        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
-        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
-        path_loss_db: The path loss at 1 m, in dB. Default: 0.
-        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
-        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
-            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
-            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
-        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
-            dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
-        antennas: Antennas at each receiver. Default: 1.
-        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
-            mean square error. One of mrc, zf, mmse. Default: mrc.
-        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
-        power: Linear power coefficients: by position under the dynamic order, else by user.
-        power_db: The same in dB.
-        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
-        power_split: For two users: the powers A and 1 - A.
-        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
-            ebn0.
-        noise_dbm: The noise power. It makes the transmit power the axis.
-        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
-        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
-        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
-            One of ber, ser, outage, rate. Default: ber.
-        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
-        precision: A simulation stops when every interval has this relative half-width. Default:
-            0.05.
-        max_trials: A simulation stops here at the latest. Default: 1e8.
-        trials: Exactly this many trials for each point, instead.
-        confidence: Confidence of the intervals. Default: 0.95.
-        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
-            1.
-        threads: The most threads to use. Default: all cores.
-        output: Also write the results to a .csv or .json file. Several may be given.
-        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
-            a bar on a terminal and in a notebook.
-    """
-    return ask(Table, "design floor", locals())
-
-
-def design_power(
-    *,
-    link: str | None = None,
-    gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
-    path_loss_exponent: float | str | None = None,
-    path_loss_db: float | str | None = None,
-    modulation: Words | None = None,
-    fading: Fadings | None = None,
-    target_rate: Numbers | None = None,
-    order: Words | None = None,
-    receiver: str | None = None,
-    antennas: float | str | None = None,
-    combiner: str | None = None,
-    csi_error: float | str | None = None,
-    sic_residual: float | str | None = None,
-    ebn0: float | str | None = None,
-    esn0: float | str | None = None,
-    tx_power_dbm: float | str | None = None,
     title: str | None = None,
     user_names: Words | None = None,
     x: str | None = None,
@@ -735,27 +665,15 @@ def design_power(
     width: float | str | None = None,
     height_ratio: float | str | None = None,
     font: str | None = None,
-    plot: Paths | None = None,
-    noise_dbm: float | str | None = None,
-    bandwidth: float | str | None = None,
-    noise_figure_db: float | str | None = None,
-    method: Words | None = None,
-    metric: str | None = None,
-    tolerance: float | str | None = None,
-    precision: float | str | None = None,
-    max_trials: float | str | None = None,
-    trials: float | str | None = None,
-    confidence: float | str | None = None,
-    seed: float | str | None = None,
-    threads: float | str | None = None,
     output: Paths | None = None,
+    plot: Paths | None = None,
     progress: bool | Callable[[float], object] | None = None,
     **unknown: NoReturn,
 ) -> Table:
-    """The powers that give the worst user the least error rate or outage, or the greatest rate, at
-    one SNR.
+    """The least power ratio with no error floor; given powers, also the height of the floor.
 
     Args:
+        file: A study in TOML, or a JSON result. Keywords override its keys.
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
@@ -767,7 +685,10 @@ def design_power(
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
         receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
@@ -775,11 +696,27 @@ def design_power(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
-        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
-            interference. Default: 0.
-        ebn0: The Eb/N0 to design for.
-        esn0: Es/N0 instead, as outage and rate need.
-        tx_power_dbm: The transmit power instead, against a noise or a bandwidth.
+        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
+            ebn0.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
         title: A title for figures.
         user_names: What figures and tables call the users. The CSV keeps their numbers.
         x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
@@ -800,34 +737,18 @@ def design_power(
         width: The figure's width. An IEEE page has 7.16. Default: 3.5.
         height_ratio: The figure's height over its width. Default: to suit its panels.
         font: The figure's font. One of serif, sans. Default: serif.
-        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
-        noise_dbm: The noise power. It makes the transmit power the axis.
-        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
-        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
-        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
-            One of ber, ser, outage, rate. Default: ber.
-        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
-        precision: A simulation stops when every interval has this relative half-width. Default:
-            0.05.
-        max_trials: A simulation stops here at the latest. Default: 1e8.
-        trials: Exactly this many trials for each point, instead.
-        confidence: Confidence of the intervals. Default: 0.95.
-        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
-            1.
-        threads: The most threads to use. Default: all cores.
         output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
         progress: Whether a long call shows a bar, or a function to be told the share done. Default:
             a bar on a terminal and in a notebook.
     """
-    return ask(Table, "design power", locals())
+    return ask(Table, "design floor", locals())
 
 
-def design_ebn0(
+def design_power(
+    file: Path | None = None,
     *,
     link: str | None = None,
-    access: str | None = None,
     gain_db: Numbers | None = None,
     distance: Numbers | None = None,
     path_loss_exponent: float | str | None = None,
@@ -841,16 +762,18 @@ def design_ebn0(
     combiner: str | None = None,
     csi_error: float | str | None = None,
     sic_residual: float | str | None = None,
-    power: Numbers | None = None,
-    power_db: Numbers | None = None,
-    power_ratio_db: float | str | None = None,
-    power_split: float | str | None = None,
-    target_ber: float | str | None = None,
-    target_outage: float | str | None = None,
-    snr: str | None = None,
+    ebn0: Numbers | None = None,
+    esn0: Numbers | None = None,
+    tx_power_dbm: Numbers | None = None,
+    power_limit: str | None = None,
+    goal: str | None = None,
+    target_ber: Numbers | None = None,
+    target_outage: Numbers | None = None,
     noise_dbm: float | str | None = None,
     bandwidth: float | str | None = None,
     noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    cases: Cases | None = None,
     method: Words | None = None,
     metric: str | None = None,
     tolerance: float | str | None = None,
@@ -860,18 +783,33 @@ def design_ebn0(
     confidence: float | str | None = None,
     seed: float | str | None = None,
     threads: float | str | None = None,
+    title: str | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
     output: Paths | None = None,
+    plot: Paths | None = None,
     progress: bool | Callable[[float], object] | None = None,
     **unknown: NoReturn,
 ) -> Table:
-    """The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error
-    rate, outage or rate.
+    """The powers that do best for the worst user, or the least that meet each user's target.
 
     Args:
+        file: A study in TOML, or a JSON result. Keywords override its keys.
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
-        access: All users at once, or in turns with the same total energy and data rate. One of
-            noma, oma. Default: noma.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
         distance: Each user's distance in metres, instead of its gain.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
@@ -891,18 +829,21 @@ def design_ebn0(
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
-        power: Linear power coefficients: by position under the dynamic order, else by user.
-        power_db: The same in dB.
-        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
-        power_split: For two users: the powers A and 1 - A.
-        target_ber: The error rate to reach (an SER with metric ser).
-        target_outage: With metric outage, the probability to reach. With metric rate, target_rate
-            is the goal.
-        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
-            ebn0.
+        ebn0: The Eb/N0 at a power of 1: a value or a range.
+        esn0: Es/N0 instead, as outage and rate need.
+        tx_power_dbm: The transmit power that may be used instead, against a noise or a bandwidth.
+        power_limit: Whether the powers share one budget, as in a base station, or each has its own
+            cap, as phones do. One of total, each. Default: total.
+        goal: The best for the worst user, or the least power that meets the targets. One of
+            worst-user, least-power. Default: least-power with a target BER or outage.
+        target_ber: The error rate to reach, for each user or one for all (an SER with metric ser).
+        target_outage: The same for metric outage. With metric rate, target_rate is the goal.
         noise_dbm: The noise power. It makes the transmit power the axis.
         bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
         noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
             else importance. Default: auto.
         metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
@@ -916,7 +857,171 @@ def design_ebn0(
         seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
             1.
         threads: The most threads to use. Default: all cores.
+        title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
         output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
+        progress: Whether a long call shows a bar, or a function to be told the share done. Default:
+            a bar on a terminal and in a notebook.
+    """
+    return ask(Table, "design power", locals())
+
+
+def design_ebn0(
+    file: Path | None = None,
+    *,
+    link: str | None = None,
+    access: str | None = None,
+    gain_db: Numbers | None = None,
+    distance: Numbers | None = None,
+    path_loss_exponent: float | str | None = None,
+    path_loss_db: float | str | None = None,
+    modulation: Words | None = None,
+    fading: Fadings | None = None,
+    power: Numbers | None = None,
+    power_db: Numbers | None = None,
+    power_ratio_db: float | str | None = None,
+    power_split: float | str | None = None,
+    target_rate: Numbers | None = None,
+    order: Words | None = None,
+    receiver: str | None = None,
+    antennas: float | str | None = None,
+    combiner: str | None = None,
+    csi_error: float | str | None = None,
+    sic_residual: float | str | None = None,
+    target_ber: Numbers | None = None,
+    target_outage: Numbers | None = None,
+    snr: str | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
+    sweep: Sweeps | None = None,
+    cases: Cases | None = None,
+    method: Words | None = None,
+    metric: str | None = None,
+    tolerance: float | str | None = None,
+    precision: float | str | None = None,
+    max_trials: float | str | None = None,
+    trials: float | str | None = None,
+    confidence: float | str | None = None,
+    seed: float | str | None = None,
+    threads: float | str | None = None,
+    title: str | None = None,
+    user_names: Words | None = None,
+    x: str | None = None,
+    show: Sweeps | None = None,
+    panels: str | None = None,
+    overlay: Paths | None = None,
+    xscale: str | None = None,
+    yscale: str | None = None,
+    xlim: Numbers | None = None,
+    ylim: Numbers | None = None,
+    xlabel: str | None = None,
+    ylabel: str | None = None,
+    legend: str | None = None,
+    width: float | str | None = None,
+    height_ratio: float | str | None = None,
+    font: str | None = None,
+    output: Paths | None = None,
+    plot: Paths | None = None,
+    progress: bool | Callable[[float], object] | None = None,
+    **unknown: NoReturn,
+) -> Table:
+    """The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error
+    rate, outage or rate.
+
+    Args:
+        file: A study in TOML, or a JSON result. Keywords override its keys.
+        link: Whether the users send to the base station, or it sends to them. One of uplink,
+            downlink. Default: uplink.
+        access: All users at once, or in turns with the same total energy and data rate. One of
+            noma, oma. Default: noma.
+        gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
+        distance: Each user's distance in metres, instead of its gain.
+        path_loss_exponent: The gain falls as the distance to this power. Distances need it.
+        path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
+            4pam to 64pam, or a rectangle such as 8x4qam.
+        fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
+            (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
+            nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
+        power: Linear power coefficients: by position under the dynamic order, else by user.
+        power_db: The same in dB.
+        power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
+        power_split: For two users: the powers A and 1 - A.
+        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
+            dynamic; received-power on the downlink.
+        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        antennas: Antennas at each receiver. Default: 1.
+        combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
+            mean square error. One of mrc, zf, mmse. Default: mrc.
+        csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
+        target_ber: The error rate to reach, for each user or one for all (an SER with metric ser).
+        target_outage: The same for metric outage. With metric rate, target_rate is the goal.
+        snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
+            ebn0.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
+        sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
+            "joint-ml"]}.
+        cases: Named variants of the study. Each has a name, and the settings that differ.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
+            else importance. Default: auto.
+        metric: Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.
+            One of ber, ser, outage, rate. Default: ber.
+        tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
+        precision: A simulation stops when every interval has this relative half-width. Default:
+            0.05.
+        max_trials: A simulation stops here at the latest. Default: 1e8.
+        trials: Exactly this many trials for each point, instead.
+        confidence: Confidence of the intervals. Default: 0.95.
+        seed: Chooses the random numbers. The result depends on it, never on the threads. Default:
+            1.
+        threads: The most threads to use. Default: all cores.
+        title: A title for figures.
+        user_names: What figures and tables call the users. The CSV keeps their numbers.
+        x: The horizontal axis: snr, a swept setting, case, order or user. Default: that with the
+            most numbers.
+        show: Draw only these, as in user=1 or order=fixed,dynamic. Several may be given. Default:
+            all.
+        panels: A panel for each value of user, case, order or a swept setting, with shared axes.
+        overlay: Also draw your own curves, from any file that check reads. Several may be given.
+        xscale: The scale of the horizontal axis. One of linear, log. Default: log for values such
+            as 0.001, 0.01, 0.1.
+        yscale: The scale of the vertical axis. One of linear, log. Default: log for a probability.
+        xlim: The limits of the horizontal axis. Default: from the data.
+        ylim: The limits of the vertical axis. Default: from the data.
+        xlabel: The label of the horizontal axis.
+        ylabel: The label of the vertical axis.
+        legend: best, a corner such as lower-left, below, or none. One of best, lower-left,
+            upper-right, upper-left, lower-right, below, none. Default: best.
+        width: The figure's width. An IEEE page has 7.16. Default: 3.5.
+        height_ratio: The figure's height over its width. Default: to suit its panels.
+        font: The figure's font. One of serif, sans. Default: serif.
+        output: Also write the results to a .csv or .json file. Several may be given.
+        plot: Draw a figure as .png, .svg, .pdf or .tex (pgfplots). Several may be given.
         progress: Whether a long call shows a bar, or a function to be told the share done. Default:
             a bar on a terminal and in a notebook.
     """

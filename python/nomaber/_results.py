@@ -28,6 +28,8 @@ class Table:
         columns: Those names.
         study: The settings that gave the rows.
         warnings: What a reader should know. They were issued through `warnings` too.
+        axes: For a design over a range, the values along each axis. `table.power` then has their shape,
+            and `table["power"]` stays flat.
     """
 
     def __init__(self, line: bytes, reply: dict[str, Any]) -> None:
@@ -37,6 +39,7 @@ class Table:
         self.columns: list[str] = reply["columns"]
         self.study: dict[str, Any] = reply["result"]["study"]
         self.warnings: list[str] = reply["warnings"]
+        self.axes: dict[str, list[Any]] = {axis["name"]: axis["values"] for axis in reply.get("axes", [])}
 
     def __getitem__(self, column: str) -> NDArray[Any]:
         """A column. An empty cell among numbers is NaN."""
@@ -49,7 +52,11 @@ class Table:
         columns = vars(self).get("columns", [])
         if column not in columns:
             raise AttributeError(f"this result has no {column!r}; its columns are {', '.join(columns)}")
-        return self[column]
+        if "metric" in self._reply or not self.axes:
+            return self[column]
+        cells = self[column]
+        return np.array(self.axes[column]) if column in self.axes else self._arranged(
+            column, "" if cells.dtype == object else math.nan)
 
     def __str__(self) -> str:
         """The table that the command prints."""
@@ -83,6 +90,13 @@ class Table:
             warnings.warn(warning, NomaBerWarning, stacklevel=3)
         return reply
 
+    def _arranged(self, column: str, missing: float | str) -> NDArray[Any]:
+        cells = self[column]
+        places = np.array(self._reply["places"])
+        array = np.full([len(values) for values in self.axes.values()], missing, dtype=cells.dtype)
+        array.flat[places[places >= 0]] = cells[places >= 0]
+        return array
+
     def _repr_html_(self) -> str:
         try:
             svg = base64.b64encode(self._send("draw")["svg"].encode()).decode()
@@ -109,7 +123,6 @@ class Curves(Table):
 
     def __init__(self, line: bytes, reply: dict[str, Any]) -> None:
         super().__init__(line, reply)
-        self.axes: dict[str, list[Any]] = {axis["name"]: axis["values"] for axis in reply["axes"]}
         self.snr: NDArray[np.float64] = np.array(self.axes[self.columns[0]], dtype=float)
         self.metric: str = reply["metric"]
 
@@ -135,13 +148,6 @@ class Curves(Table):
         It is "" where nothing was computed, and the other arrays have NaN there.
         """
         return self._arranged("status", "")
-
-    def _arranged(self, column: str, missing: float | str) -> NDArray[Any]:
-        cells = self[column]
-        places = np.array(self._reply["places"])
-        array = np.full([len(values) for values in self.axes.values()], missing, dtype=cells.dtype)
-        array.flat[places[places >= 0]] = cells[places >= 0]
-        return array
 
 
 class Check(Table):

@@ -50,5 +50,9 @@ def test_the_gallery_shows_every_example():
     assert sorted(follow("gallery.md")) == sorted(f"{file.stem}.svg" for file in Path("examples").glob("*.toml"))
 
 
+def test_the_page_on_design():
+    assert follow("design.md") == ["split.svg", "need.svg"]
+
+
 def test_the_page_on_figures():
     assert follow("figures.md") == ["floor.svg"]

@@ -60,6 +60,13 @@ def test_outage_rate_and_designs_have_their_textbook_values():
     assert_allclose(nomaber.design_power(modulation="4qam", gain_db=[20, 8], ebn0=20).power.sum(), 1)
 
 
+def test_a_design_over_a_range_has_its_shape():
+    found = nomaber.design_power(metric="rate", gain_db=[0, 0], fading="awgn", order="fixed", esn0=[0, 10, 20],
+                                 sweep={"gain_db.1": [0, 5]})
+    assert list(found.axes) == ["gain_db_1", "esn0_db", "user"] and found.power.shape == (2, 3, 2)
+    assert_allclose(found.rate[0, :, 1], np.log2(1 + 10 ** (found.esn0_db / 10)) / 2, rtol=1e-3)
+
+
 def test_no_errors_seen_is_a_status_and_a_bound():
     with pytest.warns(nomaber.NomaBerWarning, match="too few errors"):
         result = nomaber.ber(**ONE_USER, ebn0=100, method="montecarlo", max_trials=1e4)

@@ -19,7 +19,7 @@ end
 
 function yes = is_file(command, value)
   % No setting's name has a dot or a slash, so a value that was left out is not taken for a file.
-  yes = any(strcmp(command, {'ber', 'outage', 'rate', 'check'})) && ischar(value) && any(ismember(value, './\'));
+  yes = ~any(strcmp(command, {'channels', 'constellation', 'load'})) && ischar(value) && any(ismember(value, './\'));
 end
 
 function file = curve(snr, rates)

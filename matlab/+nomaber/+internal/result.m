@@ -2,8 +2,10 @@ function found = result(command, reply, line)
 %RESULT The struct that a call returns. Its field reply keeps the tool's own text, for nomaber.save.
   rows = reply.result.results;
   found = struct();
-  if isfield(reply, 'axes')
+  if isfield(reply, 'metric')
     found = curves(reply, rows);
+  elseif isfield(reply, 'axes')
+    found = designs(reply, rows);
   else
     for k = 1:numel(reply.columns)
       found.(reply.columns{k}) = column(rows, reply.columns{k});
@@ -25,15 +27,33 @@ end
 
 function found = curves(reply, rows)
   found.snr = reply.axes(end - 1).values;
-  shape = arrayfun(@(along) numel(along.values), reply.axes(:).');
+  shape = arrayfun(@(axis) numel(axis.values), reply.axes(:).');
   found.values = arranged(NaN, shape, column(rows, reply.metric), reply.places);
   found.low = arranged(NaN, shape, column(rows, 'low'), reply.places);
   found.high = arranged(NaN, shape, column(rows, 'high'), reply.places);
   found.status = arranged({''}, shape, column(rows, 'status'), reply.places);
-  for k = 1:numel(reply.axes)
-    found.axes.(regexprep(reply.axes(k).name, '^case$', 'case_name')) = reply.axes(k).values;
-  end
+  found.axes = along(reply.axes);
   found.metric = reply.metric;
+end
+
+function found = designs(reply, rows)
+  found = along(reply.axes);
+  shape = [arrayfun(@(axis) numel(axis.values), reply.axes(:).'), 1];
+  for name = setdiff(reply.columns(:).', {reply.axes.name})
+    cells = column(rows, name{1});
+    missing = NaN;
+    if iscell(cells)
+      missing = {''};
+    end
+    found.(name{1}) = arranged(missing, shape, cells, reply.places);
+  end
+  found.axes = along(reply.axes);
+end
+
+function values = along(axes)
+  for k = 1:numel(axes)
+    values.(regexprep(axes(k).name, '^case$', 'case_name')) = axes(k).values;
+  end
 end
 
 function array = arranged(missing, shape, cells, places)

@@ -29,16 +29,24 @@ internal static class CurveArrays
             }
         }
 
+        WriteAxes(writer, data, [.. leading, 0, user], HasPlace);
+        writer.WriteString("metric", data.Columns[Column("low") - 1]);
+    }
+
+    /// <summary>Writes the same for any rows, along some of their columns.</summary>
+    public static void WriteAxes(Utf8JsonWriter writer, DataTable data, int[] columns, Func<object?[], bool> hasPlace)
+    {
+        List<object?[]> rows = [.. data.Rows];
         long[] places = new long[rows.Count];
         writer.WriteStartArray("axes");
-        foreach (int column in (int[])[.. leading, 0, user])
+        foreach (int column in columns)
         {
-            var values = placed.Select(row => row[column]!).Distinct();
-            var indices = (column == user || column == position ? values.OrderBy(value => value as int? ?? int.MaxValue) : values)
+            var values = rows.Where(hasPlace).Select(row => row[column]!).Distinct();
+            var indices = (data.Columns[column] is "user" or "position" ? values.OrderBy(value => value as int? ?? int.MaxValue) : values)
                 .Index().ToDictionary(value => value.Item, value => value.Index);
             for (int row = 0; row < rows.Count; row++)
             {
-                places[row] = HasPlace(rows[row]) ? (places[row] * indices.Count) + indices[rows[row][column]!] : -1;
+                places[row] = hasPlace(rows[row]) ? (places[row] * indices.Count) + indices[rows[row][column]!] : -1;
             }
 
             writer.WriteStartObject();
@@ -48,7 +56,6 @@ internal static class CurveArrays
         }
 
         writer.WriteEndArray();
-        writer.WriteString("metric", data.Columns[Column("low") - 1]);
         WriteList(writer, "places", places.Cast<object>());
     }
 

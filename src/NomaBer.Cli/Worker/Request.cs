@@ -225,5 +225,10 @@ internal sealed class Request
         {
             WriteSelf(writer);
         }
+
+        if (Array.ConvertAll(answer.Axes, name => Array.IndexOf(data.Columns, name)) is [_, ..] axes)
+        {
+            CurveArrays.WriteAxes(writer, data, axes, row => Array.TrueForAll(axes, column => row[column] is not null));
+        }
     }
 }

@@ -36,6 +36,9 @@ public sealed class Answer
     /// <summary>The conclusion that the text ends with, for a reader who gets the rows instead.</summary>
     internal IReadOnlyList<string> Verdict { get; init; } = [];
 
+    /// <summary>For a design over a range: the columns along which its rows make arrays, the slowest first.</summary>
+    internal string[] Axes { get; init; } = [];
+
     /// <summary>Whether the answer is a no, which a script should see in the exit code.</summary>
     internal bool IsNegative { get; init; }
 

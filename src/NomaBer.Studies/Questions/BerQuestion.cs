@@ -51,7 +51,7 @@ internal static class BerQuestion
             Examples = examples,
         };
 
-    private static SettingSet? ReadStudyFile(SettingSet given) =>
+    internal static SettingSet? ReadStudyFile(SettingSet given) =>
         given.Items(RunSettings.Files.Name) switch
         {
             [var word] when Numbers.TryParse(word, out _) && !File.Exists(word) => throw new InvalidInputException(

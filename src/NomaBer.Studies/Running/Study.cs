@@ -14,7 +14,8 @@ public sealed class Study
         {
             int points = cases.Sum(earlier => earlier.Points.Count * earlier.Plan.Snrs!.Values.Length);
             var next = CaseSetting.Blame(name, () => new StudyCase(name, cases.Count, own, points));
-            cases.Add(cases.Count == 0 ? next : CaseSetting.Blame(name, () => CheckAlike(cases[0], next)));
+            cases.Add(next);
+            CaseSetting.CheckAlike(cases[0].Name, cases[0].Plan, name, next.Plan);
         }
 
         Cases = cases;
@@ -65,17 +66,4 @@ public sealed class Study
     /// <param name="cancellationToken">Stops the work.</param>
     public StudyResult Run(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new StudyRunner(this) { Progress = progress }.Run(cancellationToken);
-
-    /// <summary>Cases share the columns of one table.</summary>
-    private static StudyCase CheckAlike(StudyCase first, StudyCase other)
-    {
-        static string Swept(StudyCase of) => of.Plan.Sweeps.Length == 0 ? "nothing" : string.Join(" and ", of.Plan.Sweeps.Select(sweep => sweep.Name));
-        string than = $"case {Text.Quote(first.Name ?? "")}";
-        return other.Plan.Axis != first.Plan.Axis
-                ? throw new InvalidInputException($"it runs over {other.Plan.Axis.Key}, but {than} over {first.Plan.Axis.Key}; give all cases one axis")
-            : Swept(other) != Swept(first)
-                ? throw new InvalidInputException(
-                    $"it sweeps {Swept(other)}, but {than} {Swept(first)}; sweep the same settings in all cases, if only over one value")
-            : other;
-    }
 }

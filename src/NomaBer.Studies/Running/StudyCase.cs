@@ -14,7 +14,7 @@ internal sealed class StudyCase
         Plan = StudyPlan.Read(settings);
         Methods = new MethodSettings(settings);
         Points = settings.Blame("sweep", () =>
-            ListSweptPoints(name is null ? new([], [], Plan) : new([place], [name], Plan), earlierPoints)
+            SweptPoint.All(Plan, name, place, earlierPoints)
         );
         Jobs = settings.Blame("method", () => Points.SelectMany(ListJobs).ToList());
         MethodsUsed = [.. Jobs.Select(job => job.Method).Distinct()];
@@ -34,30 +34,6 @@ internal sealed class StudyCase
     public IReadOnlyList<Job> Jobs { get; }
 
     public ErrorRateMethod[] MethodsUsed { get; }
-
-    /// <summary>Every combination of the swept values, the last sweep changing fastest.</summary>
-    private List<SweptPoint> ListSweptPoints(SweptPoint start, int earlierPoints)
-    {
-        double count =
-            earlierPoints
-            + Plan.Sweeps.Aggregate((double)Plan.Snrs!.Values.Length, (product, sweep) => product * sweep.Values.Length);
-        if (count > Numbers.MostPoints)
-        {
-            throw new InvalidInputException(
-                Invariant(
-                    $"the study has {count:G12} points, past the limit of {Numbers.MostPoints}; take larger steps, or split it"
-                )
-            );
-        }
-
-        List<SweptPoint> points = [start];
-        foreach (var sweep in Plan.Sweeps)
-        {
-            points = [.. points.SelectMany(point => sweep.Values.Select((_, index) => point.Then(sweep, index)))];
-        }
-
-        return points;
-    }
 
     private IEnumerable<Job> ListJobs(SweptPoint point)
     {

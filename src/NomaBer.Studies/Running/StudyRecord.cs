@@ -38,19 +38,25 @@ internal static partial class StudyRecord
             key == UserSettings.Fadings.Name && settings.Samples.Names.Any()
                 ? UserSettings.Fadings.Read(settings).Select(settings.Samples.Pinned)
                 : settings.Items(key);
-        return new(kept.Select(key => KeyValuePair.Create(key, (JsonNode?)string.Join(',', Items(key)))));
+
+        // Commas would run these items together.
+        bool StaysApart(string key) => StudySettings.All.Any(setting => setting.Name == key && (setting.Repeats || setting.KeepsItems));
+        JsonNode Value(string key) => StaysApart(key) ? new JsonArray([.. settings.Items(key).Select(item => (JsonNode)item)]) : string.Join(',', Items(key));
+        return new(kept.Select(key => KeyValuePair.Create(key, (JsonNode?)Value(key))));
     }
 
     /// <summary>The command that runs a study, for a POSIX shell.</summary>
-    public static string Command(Study study)
+    public static string Command(Study study) => Command(study.Settings, study.Plan.Quantity);
+
+    /// <summary>The same for settings of a metric.</summary>
+    public static string Command(SettingSet settings, Quantity quantity)
     {
-        var settings = study.Settings;
         IEnumerable<string> Options(Setting setting) =>
             setting is Setting<bool> ? [$"--{setting.Name}"]
             : Values(setting, settings).Select(value =>
                 $"--{setting.Name}{(value.StartsWith("--", StringComparison.Ordinal) ? '=' : ' ')}{Shell.Quote(Text.OneLine(value))}"
             );
-        return string.Join(' ', Given(study).SelectMany(Options).Prepend($"nomaber {CommandName(study)}"));
+        return string.Join(' ', Given(settings, quantity).SelectMany(Options).Prepend($"nomaber {quantity.Command}"));
     }
 
     /// <summary>The call of the Python package that runs a study.</summary>
@@ -70,8 +76,8 @@ internal static partial class StudyRecord
                 : Listed(values.ConvertAll(Quoted));
         }
 
-        var arguments = Given(study).Select(setting => $"    {setting.Name.Replace('-', '_')}={Argument(setting)},\n");
-        return $"import nomaber\nresult = nomaber.{CommandName(study)}(\n{string.Concat(arguments)})";
+        var arguments = Given(study.Settings, study.Plan.Quantity).Select(setting => $"    {setting.Name.Replace('-', '_')}={Argument(setting)},\n");
+        return $"import nomaber\nresult = nomaber.{study.Plan.Quantity.Command}(\n{string.Concat(arguments)})";
     }
 
     private static JsonObject Of(StudyCase study) =>
@@ -84,15 +90,13 @@ internal static partial class StudyRecord
             select KeyValuePair.Create(setting.Name, (JsonNode?)value)
         );
 
-    private static string CommandName(Study study) => study.Plan.Quantity.Command;
-
     private static string[] Values(Setting setting, SettingSet settings) => setting.Repeats ? settings.Items(setting.Name) : [settings.TextOf(setting)!.Replace(Setting.ItemGap, ',')];
 
-    private static IEnumerable<Setting> Given(Study study) =>
+    private static IEnumerable<Setting> Given(SettingSet settings, Quantity quantity) =>
         from setting in StudySettings.OfFile.Intersect(StudySettings.All)
-        where study.Settings.Has(setting.Name) && setting != MethodOptions.Threads
-        where setting is not Setting<bool> flag || flag.Read(study.Settings)
-        where setting != MethodOptions.Measured || CommandName(study) == Quantity.Of(default).Command
+        where settings.Has(setting.Name) && setting != MethodOptions.Threads
+        where setting is not Setting<bool> flag || flag.Read(settings)
+        where setting != MethodOptions.Measured || quantity.Command == Quantity.Of(default).Command
         select setting;
 
     [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?\z")]

@@ -72,6 +72,22 @@ internal sealed class CaseSetting()
     public static bool Gives(SettingSet settings, int place, string key) =>
         Parse(settings.Items(Key)[place], settings).Own.Has(key);
 
+    /// <summary>Refuses a case that cannot share the columns of one table with the first.</summary>
+    public static void CheckAlike(string? firstName, StudyPlan first, string? name, StudyPlan plan)
+    {
+        static string Swept(StudyPlan of) => of.Sweeps.Length == 0 ? "nothing" : string.Join(" and ", of.Sweeps.Select(sweep => sweep.Name));
+        string than = $"case {Text.Quote(firstName ?? "")}";
+        string? fault =
+            plan.Axis != first.Axis ? $"it runs over {plan.Axis.Key}, but {than} over {first.Axis.Key}; give all cases one axis"
+            : Swept(plan) != Swept(first)
+                ? $"it sweeps {Swept(plan)}, but {than} {Swept(first)}; sweep the same settings in all cases, if only over one value"
+            : null;
+        if (fault is not null)
+        {
+            throw new InvalidInputException($"case {Text.Quote(name!)}: {fault}", Key);
+        }
+    }
+
     /// <summary>Puts a case's name before any complaint.</summary>
     public static T Blame<T>(string? name, Func<T> read)
     {
@@ -118,7 +134,7 @@ internal sealed class CaseSetting()
             var own = new SettingSet();
             foreach (var (key, value) in entries.Where(entry => entry.Name != NameKey))
             {
-                own.Add(key, JsonStudy.Items(Key, key, value), StudySettings.OfFile, settings.OriginOf(Key));
+                own.Add(key, JsonStudy.Items(Key, key, value), StudySettings.WithDesign, settings.OriginOf(Key));
             }
 
             return Common.Concat(RunSettings.All).FirstOrDefault(setting => own.Has(setting.Name)) is { } common

@@ -38,9 +38,9 @@ internal sealed record StudyPlan
     /// <summary>The link and its axes.</summary>
     public static StudyPlan Read(SettingSet settings) => Read(settings, StudySettings.All, needsPowers: true);
 
-    /// <summary>The link alone, with its noise if that is given in dBm.</summary>
+    /// <summary>The link and its sweeps, with its noise if that is given in dBm.</summary>
     public static StudyPlan ReadLink(SettingSet settings, bool needsPowers) =>
-        Read(settings, [.. StudySettings.OfLink, .. BudgetSettings.OfNoise], needsPowers);
+        Read(settings, [.. StudySettings.OfLink, .. BudgetSettings.OfNoise, AxisSettings.Sweeps], needsPowers);
 
     /// <summary>The noise level at a value on the axis.</summary>
     public Noise NoiseAt(double value) => Budget.NoiseDbm is { } noise ? Noise.FromDbm(value, noise) : Noise.From(value, Unit);

@@ -1,8 +1,8 @@
 namespace NomaBer;
 
 /// <summary>
-/// The powers that even out a downlink's outages. A common outage gives each user a level that its channel must reach, and each
-/// layer then needs p ≥ t·(1/level + interference). That is linear, so the least powers follow, and a bisection makes them sum to 1.
+/// The powers that even out a downlink's outages, each over its target. A common outage gives each user a level that its channel must reach, and each
+/// layer then needs p ≥ t·(1/level + interference). That is linear, so the least powers follow, and a bisection takes them to the limit.
 /// They are the best for a fixed or received-power order, and avoid certain outage under the dynamic order if any powers do.
 /// </summary>
 internal sealed class OutagePowers
@@ -22,31 +22,39 @@ internal sealed class OutagePowers
     private readonly PowerLaw[] laws;
     private readonly double[] variances;
 
-    private OutagePowers(Link link, Noise noise)
+    // By user: its outage over the common one.
+    private readonly double[] shares;
+    private readonly PowerObjective objective;
+
+    private OutagePowers(PowerObjective objective)
     {
-        this.link = link;
+        this.objective = objective;
+        link = objective.Link;
+        var targets = objective.Goal.Targets;
+        shares = [.. link.Users.Select((_, user) => targets is null ? 1 : targets[user] / targets.Max())];
         all = [.. Enumerable.Range(0, link.Users.Count)];
 
         // Samples have no distribution function here, so Rayleigh's stands in, and the search goes on from that.
         User WithLaw(User user) => user.Fading is SampledFading ? user with { Fading = Fading.Rayleigh } : user;
-        ScaledLink Alone(User user) => new(Turns.Alone(link, WithLaw(user), 1), noise, Metric.Outage);
+        ScaledLink Alone(User user) => new(Turns.Alone(link, WithLaw(user), 1), objective.Noise, Metric.Outage);
         ScaledLink[] alone = [.. link.Users.Select(Alone)];
         laws = Array.ConvertAll(alone, each => new PowerLaw(each, 0));
         variances = Array.ConvertAll(alone, each => new SinrModel(each).Variance(0));
     }
 
-    public static Coverage Coverage { get; } = SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples]);
+    public static Coverage Coverage { get; } =
+        SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples]);
 
     /// <summary>The ratios in dB between neighbouring powers; null where no powers keep everyone out of certain outage.</summary>
-    public static double[]? RatiosDb(Link link, Noise noise, CancellationToken cancellation)
+    public static double[]? RatiosDb(PowerObjective objective)
     {
-        var search = new OutagePowers(link, noise);
+        var search = new OutagePowers(objective);
         double[]? best = search.Least(1);
         double low = Math.Log(ExactMethod.Smallest);
         double high = 0;
         for (int halving = 0; best is not null && halving < Halvings; halving++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            objective.Cancellation.ThrowIfCancellationRequested();
             double middle = (low + high) / 2;
             var powers = search.Least(Math.Exp(middle));
             (low, high) = powers is null ? (middle, high) : (low, middle);
@@ -59,12 +67,14 @@ internal sealed class OutagePowers
     private static IEnumerable<int[]> Permutations(int[] users) =>
         users.Length == 1
             ? [users]
-            : from first in users from rest in Permutations([.. users.Except([first])]) select (int[])[first, .. rest];
+            : from first in users
+              from rest in Permutations([.. users.Except([first])])
+              select (int[])[first, .. rest];
 
-    /// <summary>The link's powers with the least sum that keep every outage to a probability; null where that is above 1.</summary>
+    /// <summary>The link's powers with the least sum that keep every outage to a probability; null where they are past the limit.</summary>
     private double[]? Least(double outage)
     {
-        double[] levels = Array.ConvertAll(all, user => laws[user].Quantile(outage) / variances[user]);
+        double[] levels = Array.ConvertAll(all, user => laws[user].Quantile(outage * shares[user]) / variances[user]);
         double[] thresholds = [.. link.Users.Select(user => user.Threshold)];
         if (link.PowersByPosition)
         {
@@ -76,7 +86,11 @@ internal sealed class OutagePowers
         IEnumerable<int[]> orders =
             link.Order != DecodingOrder.ReceivedPower ? [all]
             : all.Length <= MostPermuted ? Permutations(all)
-            : [[.. all.OrderBy(user => levels[user])], [.. all.OrderBy(user => levels[user] / thresholds[user])]];
+            :
+            [
+                [.. all.OrderBy(user => levels[user])],
+                [.. all.OrderBy(user => levels[user] / thresholds[user])],
+            ];
         return orders.Select(order => Least(order, levels, thresholds)).OfType<double[]>().MinBy(powers => powers.Sum());
     }
 
@@ -101,15 +115,19 @@ internal sealed class OutagePowers
 
                 // Under sic the later users must decode this layer too.
                 level = link.Receiver == Receiver.Sic ? Math.Min(level, levels[user]) : levels[user];
-                double ranked = link.Order == DecodingOrder.ReceivedPower && position < order.Length - 1 ? Lead * powers[order[position + 1]] : 0;
+                double ranked =
+                    link.Order == DecodingOrder.ReceivedPower && position < order.Length - 1
+                        ? Lead * powers[order[position + 1]]
+                        : 0;
                 powers[user] = Math.Max(ranked, thresholds[user] * ((1 / level) + later + (link.EarlierShare * earlier)));
                 later += powers[user];
             }
 
             sum = later;
-            if (!(sum <= 1) || sum - before <= 1e-12 * sum)
+            bool fits = sum <= objective.Total && powers.Max() <= 1;
+            if (!fits || sum - before <= 1e-12 * sum)
             {
-                return sum <= 1 ? powers : null;
+                return fits ? powers : null;
             }
         }
 

@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>The powers that make the worst user's error rate or outage least, or its mean rate greatest. They sum to 1.</summary>
+/// <summary>The powers that make the worst user's error rate or outage least, or its mean rate greatest; or the least that meet targets.</summary>
 public sealed class PowerDesign
 {
     private PowerDesign(double ratioDb, Powers powers, Estimates rates, Estimates? atThreshold) =>
@@ -14,7 +14,10 @@ public sealed class PowerDesign
 
     /// <summary>The rates with those powers. A simulation draws them afresh, so the search does not flatter them.</summary>
     /// <exception cref="InvalidOperationException">The design was for <see cref="Metric.Rate"/>, and has <see cref="DataRates"/> instead.</exception>
-    public ErrorRates Rates => DataRates is null ? new(Estimates) : throw new InvalidOperationException("a mean rate is not a probability; read DataRates");
+    public ErrorRates Rates =>
+        DataRates is null
+            ? new(Estimates)
+            : throw new InvalidOperationException("a mean rate is not a probability; read DataRates");
 
     /// <summary>The mean rates with those powers; null unless the design was for <see cref="Metric.Rate"/>.</summary>
     public DataRates? DataRates => Estimates.Method.Quantity.IsProbability ? null : new(Estimates);
@@ -25,12 +28,15 @@ public sealed class PowerDesign
     /// <summary>The worst user's rate at the floor threshold over that with the best powers.</summary>
     public double? GainOverFloorThreshold => AtFloorThreshold?.Worst.Known / Estimates.Worst.Known;
 
+    /// <summary>False where no powers within the limit meet the goal's targets. The powers are then those that come nearest.</summary>
+    public bool IsFeasible { get; private init; } = true;
+
     /// <summary>The values with those powers, of any metric.</summary>
     internal Estimates Estimates { get; }
 
     internal Estimates? AtFloorThreshold { get; }
 
-    /// <summary>Searches the whole range of ratios, since the worst rate has more than one valley, and then each power by itself.</summary>
+    /// <summary>The best powers for the worst user that sum to 1.</summary>
     /// <param name="link">Two or more users; its own powers are not used.</param>
     /// <param name="noise">The noise level.</param>
     /// <param name="method">Exact or a simulation, with the metric to design for; unless given, the bit error rate by exact where it applies and importance where not.</param>
@@ -42,32 +48,29 @@ public sealed class PowerDesign
         ErrorRateMethod? method = null,
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
+    ) => For(link, noise, new(), method, progress, cancellationToken);
+
+    /// <summary>The best powers for a goal. It searches the whole range of ratios, since the worst rate has several valleys.</summary>
+    /// <param name="link">Two or more users; its own powers are not used.</param>
+    /// <param name="noise">The noise level at a power of 1.</param>
+    /// <param name="goal">The limit on the powers, and any targets.</param>
+    /// <param name="method">Exact or a simulation, with the metric; unless given, the bit error rate by the cheapest.</param>
+    /// <param name="progress">Told an estimate of the share done.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public static PowerDesign For(
+        Link link,
+        Noise noise,
+        PowerGoal goal,
+        ErrorRateMethod? method = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default
     )
     {
         ArgumentNullException.ThrowIfNull(link);
         ArgumentNullException.ThrowIfNull(noise);
+        ArgumentNullException.ThrowIfNull(goal);
         method = MethodChoice.ForSearch(method, link, Noise.ForWeakest(link, noise.Unit, 0));
-        int users = link.Users.Count;
-        double threshold = Threshold(link, noise.Unit, method.Metric);
-        int[] listing = Listing(link);
-        var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
-        var objective = new PowerObjective(listed, noise, method, cancellationToken);
-        double[]? even = OutagePowers.Coverage.Covers(Problem.Of(listed, method.Metric))
-            ? OutagePowers.RatiosDb(listed, noise, cancellationToken)
-            : null;
-        double anchor = even is [var ratio] ? ratio : double.IsFinite(threshold) ? threshold : 0;
-        double common = new RatioSearch(objective, progress).Minimise(anchor);
-        double[] ratios = users == 2 ? [common] : new SimplexSearch(objective, progress).Minimise(common, even);
-        var found = PowerObjective.PowersOf(ratios)!;
-        var best = link with { Powers = Powers.FromLinear(listing.Select((_, user) => found[Array.IndexOf(listing, user)])) };
-        Link At(double ratioDb) => link with { Powers = Powers.FromRatioDb(ratioDb, users) };
-        bool comparable = Math.Abs(threshold) <= Powers.LargestRatioDb(users) && method.WhyNotCovered(At(threshold), noise) is null;
-        return new(
-            users == 2 ? common : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
-            best.Powers,
-            method.Evaluate(best, noise, null, cancellationToken),
-            comparable ? method.Evaluate(At(threshold), noise, null, cancellationToken) : null
-        );
+        return Find(new(link, noise, method, goal, cancellationToken), progress);
     }
 
     /// <inheritdoc cref="Find(Link, Noise, ErrorRateMethod, IProgress{double}, CancellationToken)"/>
@@ -78,6 +81,49 @@ public sealed class PowerDesign
         IProgress<double>? progress = null,
         CancellationToken cancellationToken = default
     ) => Find(link: uplink, noise, method, progress, cancellationToken);
+
+    internal static PowerDesign Find(PowerObjective given, IProgress<double>? progress)
+    {
+        var (link, noise, method, goal, cancellation) = given;
+        int users = link.Users.Count;
+        double threshold = Threshold(link, noise.Unit, method.Metric);
+        if (goal.Targets is { Count: var count } && count != users)
+        {
+            throw new InvalidInputException(Invariant($"{count} target(s) do not fit {users} users; give one for each"));
+        }
+
+        int[] listing = Listing(link);
+        double[]? targets = goal.Targets is null
+            ? null
+            : Array.ConvertAll(listing, user => method.Quantity.CheckTarget(goal.Targets[user]));
+        var listed = link.WithUsers((_, place) => link.Users[listing[place]]);
+        var objective = given with
+        {
+            Link = listed,
+            Goal = new() { Limit = goal.Limit, Targets = targets },
+        };
+        var (levels, isFeasible) = goal.SavesPower ? new LeastPower(objective, threshold, progress).Find() : (null, true);
+        double[] ratios = levels is null
+            ? new PowerSearch(objective, progress).Minimise(threshold)
+            : PowerObjective.RatiosOf(levels);
+        var found = levels is null ? objective.PowersOf(ratios)! : Powers.FromDb(levels);
+        var best = link with { Powers = found.Reordered(listing.Select((_, user) => Array.IndexOf(listing, user))) };
+
+        var atThreshold =
+            double.IsFinite(threshold) && !goal.SavesPower ? given.PowersOf([.. ratios.Select(_ => threshold)]) : null;
+        var compared = atThreshold is null ? null : link with { Powers = atThreshold };
+        return new(
+            users == 2 ? ratios[0] : Decibel.FromLinear(best.Powers[0] / best.Powers[^1]) / (users - 1),
+            best.Powers,
+            method.Evaluate(best, noise, null, cancellation),
+            compared is not null && method.WhyNotCovered(compared, noise) is null
+                ? method.Evaluate(compared, noise, null, cancellation)
+                : null
+        )
+        {
+            IsFeasible = isFeasible,
+        };
+    }
 
     /// <summary>The floor threshold, which only error rates have. It refuses a link whose powers cannot be designed.</summary>
     internal static double Threshold(Link link, SnrUnit unit, Metric metric)
@@ -90,7 +136,9 @@ public sealed class PowerDesign
         if (link.TakesTurns)
         {
             throw new InvalidInputException(
-                "users who take turns each send with all the power, so there is none to share out; design for noma", "access");
+                "users who take turns each send with all the power, so there is none to share out; design for noma",
+                "access"
+            );
         }
 
         ErrorFloor.CheckHasRatio(link);
@@ -105,7 +153,11 @@ public sealed class PowerDesign
     {
         var users = link.Users.Index();
         bool sorts = link is { Order: DecodingOrder.ReceivedPower or DecodingOrder.Sinr, Users.Count: > 2 };
-        var listed = sorts ? users.OrderBy(user => (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, (user.Item.Input as Modulation)?.Size)) : users;
+        var listed = sorts
+            ? users.OrderBy(user =>
+                (link is Downlink ? user.Item.Gain.Db : -user.Item.Gain.Db, (user.Item.Input as Modulation)?.Size)
+            )
+            : users;
         return [.. listed.Select(user => user.Index)];
     }
 }

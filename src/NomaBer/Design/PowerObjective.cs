@@ -1,65 +1,122 @@
 namespace NomaBer;
 
-/// <summary>The worst user's <see cref="Quantity.Cost"/> as a function of the ratios in dB between neighbouring powers, which sum to 1.</summary>
-internal sealed class PowerObjective(Link link, Noise noise, ErrorRateMethod method, CancellationToken cancellation)
+/// <summary>
+/// Each user's <see cref="Quantity.Cost"/> over its target's, as a function of the powers. Powers are given by their levels in dB, or
+/// by the ratios in dB between neighbours, which then take all that the limit and the budget allow.
+/// </summary>
+internal sealed record PowerObjective(
+    Link Link,
+    Noise Noise,
+    ErrorRateMethod Method,
+    PowerGoal Goal,
+    CancellationToken Cancellation
+)
 {
+    /// <summary>The relative precision of a fine simulation.</summary>
+    public const double Precision = 0.02;
+
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
     private const double Unsure = 0.15;
 
-    // The cost of a mean rate that cannot be computed.
+    // The cost of powers that cannot be computed.
     private const double Unreachable = 1e60;
 
-    public Link Link => link;
+    /// <summary>The most that the powers may sum to, whatever the limit.</summary>
+    public double Budget { get; init; } = double.PositiveInfinity;
 
-    public Noise Noise => noise;
+    /// <summary>The threads for formulas. A simulation has its own.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
 
-    public Quantity Quantity => method.Quantity;
+    public Quantity Quantity => Method.Quantity;
 
-    public bool IsExact => method is ExactMethod;
+    public bool IsExact => Method is ExactMethod;
 
-    /// <summary>The powers, or null where they are past the limits.</summary>
-    public static Powers? PowersOf(IReadOnlyList<double> ratiosDb)
+    /// <summary>The most that the powers may sum to.</summary>
+    public double Total => Math.Min(Budget, Goal.Limit == PowerLimit.Total ? 1 : double.PositiveInfinity);
+
+    public static double[] RatiosOf(IReadOnlyList<double> levelsDb) =>
+        [.. levelsDb.Zip(levelsDb.Skip(1), (level, next) => level - next)];
+
+    public static double[] LevelsOf(Powers powers) => [.. powers.Select(Decibel.FromLinear)];
+
+    /// <summary>The powers at some levels, or null where they are past the limits on input.</summary>
+    public static Powers? At(double[] levelsDb) =>
+        levelsDb.Max() - levelsDb.Min() < Limits.PowerSpreadDb
+        && Array.TrueForAll(levelsDb, level => Math.Abs(level) <= Limits.Decibels)
+            ? Powers.FromDb(levelsDb)
+            : null;
+
+    /// <summary>The powers with some ratios, or null where they are past the limits on input.</summary>
+    public Powers? PowersOf(IReadOnlyList<double> ratiosDb)
     {
         double level = 0;
         double[] levels = [0, .. ratiosDb.Select(ratio => level -= ratio)];
-        if (ratiosDb.Distinct().Count() == 1)
+        if (Total == 1 && Goal.Limit == PowerLimit.Total && ratiosDb.Distinct().Count() == 1)
         {
-            return Math.Abs(ratiosDb[0]) <= Powers.LargestRatioDb(levels.Length) ? Powers.FromRatioDb(ratiosDb[0], levels.Length) : null;
+            return Math.Abs(ratiosDb[0]) <= Powers.LargestRatioDb(levels.Length)
+                ? Powers.FromRatioDb(ratiosDb[0], levels.Length)
+                : null;
         }
 
-        double sum = Decibel.FromLinear(levels.Sum(Decibel.ToLinear));
-        return sum - levels.Min() <= Limits.PowerSpreadDb ? Powers.FromDb(levels.Select(db => db - sum)) : null;
+        double excess = ExcessDb(levels);
+        return At(Array.ConvertAll(levels, db => db - excess));
     }
 
-    /// <summary>Good enough to tell the valleys apart.</summary>
+    /// <summary>How far some levels lie above what is allowed.</summary>
+    public double ExcessDb(double[] levelsDb) =>
+        Math.Max(levelsDb.Max(), Decibel.FromLinear(levelsDb.Sum(Decibel.ToLinear) / Total));
+
+    /// <summary>The worst user's cost, well enough to tell the valleys apart.</summary>
     public double Rough(IReadOnlyList<double> ratiosDb, Receiver? receiver = null) =>
-        Worst(link with { Receiver = receiver ?? link.Receiver }, ratiosDb, Searcher(0.01, 0.1, 1_000_000));
+        Costs(PowersOf(ratiosDb), isFine: false, receiver).Max();
 
-    /// <summary>Good enough to find a valley's bottom.</summary>
-    public double Fine(IReadOnlyList<double> ratiosDb)
+    /// <summary>The same, well enough to find a valley's bottom.</summary>
+    public double Fine(IReadOnlyList<double> ratiosDb) => Costs(PowersOf(ratiosDb), isFine: true).Max();
+
+    /// <summary>The logarithms of the users' costs. A target is met from 0 down.</summary>
+    public double[] Gaps(double[] levelsDb, bool isFine = true) => Array.ConvertAll(Costs(At(levelsDb), isFine), Math.Log);
+
+    /// <summary>Computes for several powers, side by side where that is by formulas.</summary>
+    public TResult[] ForEach<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> compute) =>
+        Workers.Map(items, IsExact ? Threads : 1, compute);
+
+    private ErrorRateMethod Searcher(bool isFine) =>
+        (Method, isFine) switch
+        {
+            (SimulationMethod simulation, true) => simulation.ForSearch(
+                Math.Min(Precision, simulation.Precision),
+                20_000_000
+            ),
+            (SimulationMethod simulation, false) => simulation.ForSearch(0.1, 1_000_000),
+            _ => new ExactMethod
+            {
+                Metric = Method.Metric,
+                Tolerance = isFine ? Math.Min(1e-4, ((ExactMethod)Method).Tolerance) : 0.01,
+            },
+        };
+
+    private double[] Costs(Powers? powers, bool isFine, Receiver? receiver = null)
     {
-        double tolerance = Math.Min(1e-4, (method as ExactMethod)?.Tolerance ?? 1);
-        double precision = Math.Min(0.02, (method as SimulationMethod)?.Precision ?? 1);
-        return Worst(link, ratiosDb, Searcher(link.Users.Count > 2 ? 10 * tolerance : tolerance, precision, 20_000_000));
-    }
-
-    private ErrorRateMethod Searcher(double tolerance, double precision, long maxTrials) =>
-        method is SimulationMethod simulation
-            ? simulation.ForSearch(precision, maxTrials)
-            : new ExactMethod { Metric = method.Metric, Tolerance = tolerance };
-
-    private double Worst(Link basis, IReadOnlyList<double> ratiosDb, ErrorRateMethod by)
-    {
-        var candidate = PowersOf(ratiosDb) is { } powers ? basis with { Powers = powers } : null;
-        double seconds = candidate is null ? double.PositiveInfinity : by.Seconds(candidate, noise);
+        var by = Searcher(isFine);
+        var candidate = powers is null ? null : Link with { Powers = powers, Receiver = receiver ?? Link.Receiver };
+        double seconds = candidate is null ? double.PositiveInfinity : by.Seconds(candidate, Noise);
         if (candidate is null || double.IsInfinity(seconds))
         {
-            return Quantity.IsProbability ? 1 : Unreachable;
+            return [.. Link.Users.Select(_ => Unreachable)];
         }
 
         // A search passes every threshold, and needs no more there than a simulation gives in a moment.
-        by = by is ExactMethod && seconds > SimulationMethod.UsualSeconds ? new ImportanceMethod { Metric = by.Metric }.ForSearch(0.01, 3_000_000) : by;
-        var rates = by.Evaluate(candidate, noise, null, cancellation).Users;
-        return rates.Max(rate => rate.RelativeError < Unsure || !Quantity.IsProbability ? Quantity.Cost(rate.Known) : rate.High!.Value);
+        if (by is ExactMethod && seconds > SimulationMethod.UsualSeconds)
+        {
+            by = new ImportanceMethod { Metric = by.Metric }.ForSearch(isFine ? 0.01 : 0.1, 3_000_000);
+        }
+
+        double Cost(Estimate value) =>
+            value.RelativeError < Unsure || !Quantity.IsProbability ? Quantity.Cost(value.Known) : value.High!.Value;
+        var values = by.Evaluate(candidate, Noise, null, Cancellation).Users;
+        return
+        [
+            .. values.Select((value, user) => Cost(value) / (Goal.Targets is null ? 1 : Quantity.Cost(Goal.Targets[user]))),
+        ];
     }
 }

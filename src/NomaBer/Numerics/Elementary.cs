@@ -17,6 +17,14 @@ internal static class Elementary
         return sum == 1 ? x : Math.Abs(x) > 0.5 ? Math.Log(sum) : Math.Log(sum) * x / (sum - 1);
     }
 
+    /// <inheritdoc cref="LogP1(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Quad LogP1(Quad x)
+    {
+        var sum = Quad.One + x;
+        return Vector256.ConditionalSelect(Vector256.Equals(sum, Quad.One), x, Vector256.Log(sum) * (x / (sum - Quad.One)));
+    }
+
     /// <summary>ln Q(z), the upper tail of the standard normal law, far past where Q underflows.</summary>
     public static double LogQ(double z)
     {

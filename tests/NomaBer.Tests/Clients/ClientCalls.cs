@@ -85,7 +85,7 @@ internal static class ClientCalls
         bool isCheck = call.Name == "check";
         string result = IsStudy(call) ? "Curves" : isCheck ? "Check" : "Table";
         (string Signature, string Name, string Help)[] leading =
-            IsStudy(call) ? [("file: Path | None = None", "file", call.Files!.Value.Help.Replace("Options", "Keywords"))]
+            call.Files is (0, 1, _) ? [("file: Path | None = None", "file", call.Files!.Value.Help.Replace("Options", "Keywords"))]
             : isCheck ?
             [
                 ("snr: ArrayLike | Path", "snr", "Your SNRs. They are Eb/N0 in dB, unless you also give esn0 or a noise in dBm. Or a file that holds your curve."),
@@ -109,12 +109,13 @@ internal static class ClientCalls
     private static string Matlab(Question call)
     {
         string name = NameOf(call);
-        string[] forms = IsStudy(call) ? ["'name', value, ...", "'study.toml', 'name', value, ..."]
+        string[] forms = call.Files is (0, 1, _) ? ["'name', value, ...", "'study.toml', 'name', value, ..."]
             : call.Name == "check" ? ["snr, rates, 'name', value, ...", "'curve.csv', 'name', value, ..."]
             : ["'name', value, ..."];
         string fields = IsStudy(call)
             ? "R has the fields snr, values, low, high and status. They are points by users, with a leading dimension for each further list, as R.axes says."
             : call.Name == "check" ? "The rates are points by users. R has the fields agrees, mistakes and verdict, and one for each column."
+            : call.Name.StartsWith("design", StringComparison.Ordinal) ? "R has a field for each column. Over a range they are arrays, as R.axes says."
             : "R has a field for each column.";
         var options = OptionsOf(call).Select(setting => (Name: NameOf(setting), Help: Help(setting, "struct('power_ratio_db', 0:20) or {'gain_db.2', 0:5}")))
             .Append((Name: "progress", Help: "Whether a long call shows a bar. Default: true."));

@@ -3,7 +3,8 @@ namespace NomaBer.Tests;
 /// <summary>Floors and designs on the downlink, and without fading.</summary>
 public class ScenarioDesignTests : Workspace
 {
-    private const string Script = "--link downlink --modulation bpsk --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6";
+    private const string Script =
+        "--link downlink --modulation bpsk --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6";
 
     /// <summary>On one axis the later layer reaches (L−1)·d, and three layers of two levels need r² > r + 1, the golden ratio.</summary>
     [Theory]
@@ -21,7 +22,10 @@ public class ScenarioDesignTests : Workspace
         double threshold = ErrorFloor.MinimumPowerRatioDb(link);
         Expect.Close(ratio, Math.Pow(10, threshold / 10), 1e-9);
         Link At(double db) => link with { Powers = Powers.FromRatioDb(db, link.Users.Count) };
-        double Noiseless(double db) => new MonteCarloMethod { Trials = 1_000_000 }.Compute(At(db), Db(200)).Total.Value;
+        double Noiseless(double db) =>
+            new MonteCarloMethod { Trials = 1_000_000 }
+                .Compute(At(db), Db(200))
+                .Total.Value;
         Assert.Equal((false, true), (ErrorFloor.Exists(At(threshold)), ErrorFloor.Exists(At(threshold - 0.3))));
         Assert.Equal((false, true), (Noiseless(threshold + 0.01) > 0, Noiseless(threshold - 0.3) > 0));
     }
@@ -31,15 +35,20 @@ public class ScenarioDesignTests : Workspace
     [InlineData(Receiver.Sic)]
     [InlineData(Receiver.JointMl)]
     public void EqualPowersOnTheDownlinkLeaveAFloorOfOneQuarter(Receiver receiver) =>
-        Assert.All(ErrorFloor.Heights(new Downlink(Link("bpsk", "0 5", "1 1").Users, Powers.FromLinear(1, 1)) { Receiver = receiver }), floor =>
-            Expect.Close(0.25, floor.Value, 1e-6)
+        Assert.All(
+            ErrorFloor.Heights(
+                new Downlink(Link("bpsk", "0 5", "1 1").Users, Powers.FromLinear(1, 1)) { Receiver = receiver }
+            ),
+            floor => Expect.Close(0.25, floor.Value, 1e-6)
         );
 
     /// <summary>The weak first layer's decision is the strong one's symbol, and cancelling it leaves that symbol's sign as it was.</summary>
     [Fact]
     public void AWrongDecisionThatDoesNoHarmLeavesNoFloor()
     {
-        var floors = ErrorFloor.Heights(new Downlink(Link("bpsk", "0 0", "1 1").Users, Powers.FromLinear(0.1, 0.9), DecodingOrder.Fixed));
+        var floors = ErrorFloor.Heights(
+            new Downlink(Link("bpsk", "0 0", "1 1").Users, Powers.FromLinear(0.1, 0.9), DecodingOrder.Fixed)
+        );
         Expect.Close(0.5, floors[0].Value, 1e-6);
         Assert.Null(floors[1]);
     }
@@ -53,11 +62,15 @@ public class ScenarioDesignTests : Workspace
     public void NoPowersOnAGridBeatTheDesign(string options)
     {
         var job = Point($"--link downlink --power-ratio-db 0 {options}");
-        double Worst(Powers powers) => new ExactMethod().Compute(job.Link with { Powers = powers }, job.Noise).Users.Max(rate => rate.Value);
+        double Worst(Powers powers) =>
+            new ExactMethod().Compute(job.Link with { Powers = powers }, job.Noise).Users.Max(rate => rate.Value);
+        static Powers Summing(double[] db) =>
+            Powers.FromLinear(db.Select(level => Math.Pow(10, level / 10) / db.Sum(each => Math.Pow(10, each / 10))));
         double[] steps = [.. Enumerable.Range(-8, 17).Select(step => step * 2.5)];
-        var grid = job.Link.Users.Count == 2
-            ? steps.Select(ratio => PowerObjective.PowersOf([ratio]))
-            : steps.SelectMany(_ => steps, (one, other) => PowerObjective.PowersOf([one, other]));
+        var grid =
+            job.Link.Users.Count == 2
+                ? steps.Select(ratio => Powers.FromRatioDb(ratio, 2))
+                : steps.SelectMany(_ => steps, (one, other) => Summing([one, 0, -other]));
         Assert.InRange(Worst(PowerDesign.Find(job.Link, job.Noise).Powers), 0, grid.Min(Worst) * 1.001);
     }
 
@@ -66,7 +79,15 @@ public class ScenarioDesignTests : Workspace
     {
         var rows = Csv(Output($"design ebn0 {Script} --power 0.75,0.25 --target-ber 1e-3 --format csv"));
         Assert.All(rows, (row, user) =>
-            Expect.Close(1e-3, Number(Csv(Output($"ber {Script} --power 0.75,0.25 --tx-power-dbm {row["tx_power_dbm"]} --format csv"))[user]["ber"]), 1e-3)
+            Expect.Close(
+                1e-3,
+                Number(
+                    Csv(Output($"ber {Script} --power 0.75,0.25 --tx-power-dbm {row["tx_power_dbm"]} --format csv"))[user][
+                        "ber"
+                    ]
+                ),
+                1e-3
+            )
         );
     }
 
@@ -77,6 +98,9 @@ public class ScenarioDesignTests : Workspace
         double Ratio(string options) => Number(Csv(Output($"design power {options} --format csv"))[0]["power_ratio_db"]);
         Expect.Close(Ratio($"{Gains} --esn0 144"), Ratio($"{Script} --tx-power-dbm 30 --plot @valley.svg"), 1e-3);
         Assert.Contains("Power ratio", Read("valley.svg"));
-        Assert.Contains("On the downlink the received-power order has no error floor from a ratio of 0.001 dB", Output($"design floor {Script}"));
+        Assert.Contains(
+            "On the downlink the received-power order has no error floor from a ratio of 0.001 dB",
+            Output($"design floor {Script}")
+        );
     }
 }

@@ -1,85 +1,108 @@
 namespace NomaBer.Studies;
 
-/// <summary>The commands under <c>design</c>, and their own settings.</summary>
+/// <summary>The commands under <c>design</c>.</summary>
 internal static class DesignQuestions
 {
-    /// <summary>Chooses the unit where there is no SNR to give.</summary>
-    public static Setting<SnrUnit> Unit { get; } =
-        new("snr", Shapes.OneOf(Enum.GetValues<SnrUnit>(), Names.Key), "Whether users have equal energy per bit or per symbol.") { Default = "ebn0" };
-
-    public static Setting<double> EbN0 { get; } =
-        new("ebn0", Shapes.Decibels, "The Eb/N0 to design for.") { Required = "the one SNR in dB to design for, such as 20" };
-
-    public static Setting<double> EsN0 { get; } = new("esn0", Shapes.Decibels, "Es/N0 instead, as outage and rate need.")
-    {
-        Required = "the one Es/N0 in dB to design for, such as 20",
-    };
-
-    public static Setting<double> TransmitPower { get; } =
-        new("tx-power-dbm", Shapes.Number("DBM", Measure.Dbm), "The transmit power instead, against a noise or a bandwidth.")
+    /// <summary>The levels that powers are designed for.</summary>
+    public static IReadOnlyList<Setting<NumberRange>> Levels { get; } =
+    [
+        new("ebn0", Shapes.Range(Measure.Decibels), "The Eb/N0 at a power of 1: a value or a range.")
         {
-            Required = "the one transmit power in dBm to design for, such as 20",
+            Required = "the SNR in dB to design for, such as 20",
+        },
+        new("esn0", Shapes.Range(Measure.Decibels), "Es/N0 instead, as outage and rate need.")
+        {
+            Required = "the Es/N0 in dB to design for, such as 20",
+        },
+        new(
+            "tx-power-dbm",
+            Shapes.Range(Measure.Dbm),
+            "The transmit power that may be used instead, against a noise or a bandwidth."
+        )
+        {
+            Required = "the transmit power in dBm to design for, such as 20",
             Excludes = ["ebn0", "esn0"],
             Needs = BudgetSettings.NeedsNoise,
-        };
-
-    public static Setting<double> Target { get; } =
-        new("target-ber", Shapes.Number("RATE", Measure.Share), "The error rate to reach (an SER with --metric ser).")
-        {
-            Metrics = MethodOptions.OfErrors,
-            Required = "the rate to reach, such as 1e-5",
-        };
-
-    public static Setting<double> TargetOutage { get; } =
-        new("target-outage", Shapes.Number("SHARE", Measure.Share), "With --metric outage, the probability to reach. With --metric rate, --target-rate is the goal.")
-        {
-            Metrics = [Metric.Outage],
-            Required = "the probability of outage to reach, such as 1e-3",
-        };
-
-    public static IReadOnlyList<Question> Declarations { get; } =
-    [
-        new(
-            "design floor",
-            "The least power ratio with no error floor; given powers, also the height of the floor.",
-            OptionsWith(StudySettings.OfErrors, [.. UserSettings.OfPowers, Unit]),
-            (settings, caller) => FloorAnswer.For(settings, caller.Cancellation)
-        )
-        {
-            Examples = ["--modulation 16qam,4qam", "--modulation 16qam --gain-db 20,8 --power 0.9,0.1"],
-        },
-        new(
-            "design power",
-            "The powers that give the worst user the least error rate or outage, or the greatest rate, at one SNR.",
-            OptionsWith(StudySettings.OfLink.Except([StudySettings.Sharing]), [EbN0, EsN0, TransmitPower, .. FigureSettings.WithTitle, RunSettings.Plot]),
-            (settings, caller) => PowerAnswer.For(settings, caller.Progress, caller.Cancellation)
-        )
-        {
-            Examples = ["--modulation 4qam --gain-db 20,7.96 --ebn0 20 --plot power.png", "--metric rate --link downlink --gain-db 0,10 --esn0 20"],
-        },
-        new(
-            "design ebn0",
-            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate, outage or rate.",
-            OptionsWith(StudySettings.OfLink, [.. UserSettings.OfPowers, Target, TargetOutage, Unit]),
-            (settings, caller) => SnrAnswer.For(settings, caller.Progress, caller.Cancellation)
-        )
-        {
-            Examples =
-            [
-                "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5",
-                "--link downlink --modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6 --target-ber 1e-3",
-                "--metric outage --target-rate 1 --gain-db 6,0 --power 0.7,0.3 --target-outage 1e-3",
-            ],
         },
     ];
 
-    private static Setting[] OptionsWith(IEnumerable<Setting> ofLink, Setting[] own) =>
+    public static IReadOnlyList<Question> Declarations { get; } =
+    [
+        Declare(
+            "floor",
+            "The least power ratio with no error floor; given powers, also the height of the floor.",
+            [.. StudySettings.OfErrors, DesignSettings.Unit],
+            new FloorAnswer(),
+            "--modulation 16qam,4qam",
+            "--modulation 16qam --gain-db 20,8 --power 0.9,0.1",
+            "--sweep modulation=4qam,16qam,64qam --sweep link=uplink,downlink"
+        ),
+        Declare(
+            "power",
+            "The powers that do best for the worst user, or the least that meet each user's target.",
+            [
+                .. StudySettings.OfLink.Except([StudySettings.Sharing, .. UserSettings.OfPowers]),
+                .. Levels,
+                .. DesignSettings.All.Except([DesignSettings.Unit]),
+            ],
+            new PowerAnswer(),
+            "--modulation 4qam --gain-db 20,7.96 --ebn0 20 --plot power.png",
+            "--metric rate --link downlink --gain-db 0,10 --esn0 0:5:40 --plot split.png",
+            "--modulation 4qam --distance 100,200 --path-loss-exponent 3.5 --noise-dbm -90 --tx-power-dbm 23 --power-limit each --target-ber 1e-3"
+        ),
+        Declare(
+            "ebn0",
+            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate, outage or rate.",
+            [.. StudySettings.OfLink, .. DesignSettings.Targets, DesignSettings.Unit],
+            new SnrAnswer(),
+            "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5",
+            "--link downlink --modulation bpsk --power 0.75,0.25 --distance 1000,500 --path-loss-exponent 4 --bandwidth 1e6 --target-ber 1e-3",
+            "--metric outage --target-rate 1 --gain-db 6,0 --power 0.7,0.3 --target-outage 1e-3 --sweep gain-db.2=-10:2:0 --plot need.png"
+        ),
+    ];
+
+    private static Question Declare(
+        string name,
+        string description,
+        Setting[] own,
+        IDesign design,
+        params string[] examples
+    )
+    {
+        Setting[] options =
         [
-            .. ofLink.Except(UserSettings.OfPowers),
             .. own,
             .. BudgetSettings.OfNoise,
+            AxisSettings.Sweeps,
+            StudySettings.Cases,
             .. MethodOptions.ForBounds,
+            .. FigureSettings.WithTitle,
             RunSettings.Format,
             RunSettings.Output,
+            RunSettings.Plot,
         ];
+        return new($"design {name}", description, options, (settings, caller) =>
+            new DesignRun(design, settings).Answer(caller)
+        )
+        {
+            Files = (0, 1, "A study in TOML, or a JSON result. Options override its keys."),
+            Underlying = ReadStudy,
+            Inputs = settings =>
+                settings.Items(RunSettings.Files.Name).Where(file => OutputFile.Extension(file) != ".toml"),
+            Examples = examples,
+        };
+    }
+
+    /// <summary>The outputs and the figure of a study that says nothing of a design are those of its own run.</summary>
+    private static SettingSet? ReadStudy(SettingSet given)
+    {
+        var study = BerQuestion.ReadStudyFile(given);
+        var own = RunSettings.All.Concat(FigureSettings.WithTitle).Except([FigureSettings.UserNames]);
+        bool isDesign = DesignSettings.All.Any(setting => study?.Has(setting.Name) == true);
+        return study?.Without(
+            (isDesign ? [RunSettings.CheckpointFolder, RunSettings.Part, RunSettings.Slurm] : own).Select(setting =>
+                setting.Name
+            )
+        );
+    }
 }

@@ -1,26 +1,59 @@
 namespace NomaBer.Studies;
 
-/// <summary>The answer of <c>design floor</c>.</summary>
-internal static class FloorAnswer
+/// <summary>The command <c>design floor</c>.</summary>
+internal sealed class FloorAnswer : IDesign
 {
-    public static Answer For(SettingSet given, CancellationToken cancellation)
+    // The weakest signal's SNR at which a floor shows.
+    private const double FarDb = 60;
+
+    /// <summary>A round value on the axis at which little but a floor or a ceiling is left.</summary>
+    public static double FarLevel(DesignCase question, Link? link = null) =>
+        Math.Min(
+            Limits.Decibels,
+            10 * Math.Round(question.Plan.ValueAt(Noise.ForWeakest(link ?? question.Link, question.Unit, FarDb)) / 10)
+        );
+
+    /// <summary>Under fading the threshold depends on the modulations alone, so gains are needed only with powers.</summary>
+    public (SettingSet Settings, bool NeedsPowers) Read(SettingSet settings)
     {
-        if (!Quantity.Of(MethodOptions.Measured.Read(given)).HasFloorThreshold)
+        if (!Quantity.Of(MethodOptions.Measured.Read(settings)).HasFloorThreshold)
         {
-            throw given.Error("metric", "this floor is that of an error rate; give ber or ser, or run nomaber outage, which warns of a floor");
+            throw settings.Error(
+                "metric",
+                "this floor is that of an error rate; give ber or ser, or run nomaber outage, which warns of a floor"
+            );
         }
 
-        // Under fading the threshold depends on the modulations alone, so gains are needed only with powers.
-        bool hasPowers = UserSettings.OfPowers.Any(setting => given.Has(setting.Name));
-        bool hasGains = given.Has("gain-db") || BudgetSettings.OfPathLoss.Any(setting => given.Has(setting.Name));
-        int users = Math.Max(2, UserSettings.Modulations.Read(given).Length);
-        var question = new DesignCase(hasPowers || hasGains ? given : given.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
+        bool hasPowers = UserSettings.OfPowers.Any(setting => settings.Gives(setting.Name));
+        bool hasGains = settings.Has("gain-db") || BudgetSettings.OfPathLoss.Any(setting => settings.Has(setting.Name));
+        var modulations = UserSettings.Modulations;
+        int users =
+            settings.IsReplaced(modulations) && !settings.Has(modulations.Name)
+                ? 2
+                : Math.Max(2, modulations.Read(settings).Length);
+        return (hasPowers || hasGains ? settings : settings.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
+    }
+
+    public Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
+    {
         var link = question.Link;
-        double threshold = given.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(link, question.Unit));
-        string verdict = Verdict(link, threshold);
-        var answer = hasPowers ? Heights(question, threshold, verdict, cancellation) : ThresholdAlone(given, question, threshold, verdict);
-        answer.Warnings = [.. answer.Warnings, .. Caveat(link, threshold) is { } caveat ? [caveat] : (string[])[]];
-        return answer;
+        double threshold = question.Settings.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(link, question.Unit));
+        return (_, cancellation) =>
+        {
+            var found = question.HasPowers
+                ? Heights(question, threshold, cancellation)
+                : ThresholdAlone(question, threshold);
+            bool turnsHaveFloor = ErrorFloor.Exists(question.InTurns);
+            return found with
+            {
+                Conclusion = [Verdict(link, threshold)],
+                Remarks =
+                [
+                    $"In equal turns (oma) nobody interferes, {(turnsHaveFloor ? "but the channel's own floor stays" : "and there is no floor")}.",
+                ],
+                Warnings = [.. found.Warnings, .. Caveat(link, threshold) is { } caveat ? [caveat] : (string[])[]],
+            };
+        };
     }
 
     private static string Verdict(Link link, double threshold)
@@ -29,11 +62,14 @@ internal static class FloorAnswer
         string listed = order == DecodingOrder.ReceivedPower ? ", with the users decoded as listed" : "";
         return threshold switch
         {
-            double.NegativeInfinity =>
-                Invariant($"With {Names.Of(link.Combiner)} and {link.Antennas} antennas, interference leaves no error floor at any powers, in any order."),
-            double.PositiveInfinity => $"No range of powers frees the linear receiver of an error floor; {FloorWarning.LinearMend(link)}.",
-            _ => $"{(link is Downlink ? "On the downlink the" : "The")} {Names.Of(order)} order has no error floor from a ratio of "
-                + $"{FloorWarning.FormatThreshold(threshold)} between neighbouring powers{listed} (a closed form, rounded up).",
+            double.NegativeInfinity => Invariant(
+                $"With {Names.Of(link.Combiner)} and {link.Antennas} antennas, interference leaves no error floor at any powers, in any order."
+            ),
+            double.PositiveInfinity =>
+                $"No range of powers frees the linear receiver of an error floor; {FloorWarning.LinearMend(link)}.",
+            _ =>
+                $"{(link is Downlink ? "On the downlink the" : "The")} {Names.Of(order)} order has no error floor from a ratio of "
+                    + $"{FloorWarning.FormatThreshold(threshold)} between neighbouring powers{listed} (a closed form, rounded up).",
         };
     }
 
@@ -47,41 +83,104 @@ internal static class FloorAnswer
         string? lasting =
             link.CsiError > 0 ? "a channel error"
             : link.Users.Any(user => user.Fading.CanVanish) ? "samples that are 0"
-            : double.IsFinite(threshold) && link.Simplified().Order != order && link.Receiver != Receiver.JointMl && ErrorFloor.Exists(link) ? $"the {Names.Of(link.Order)} order"
+            : double.IsFinite(threshold)
+            && link.Simplified().Order != order
+            && link.Receiver != Receiver.JointMl
+            && ErrorFloor.Exists(link)
+                ? $"the {Names.Of(link.Order)} order"
             : null;
         return double.IsInfinity(threshold) ? (lasting is null ? null : $"no power ratio removes the floor of {lasting}")
             : lasting is not null
                 ? $"no power ratio removes the floor of {lasting}; the ratio given is for the {Names.Of(order)} order, without that cause"
             : link.Receiver != Receiver.JointMl ? FloorWarning.OutOfReach(threshold, link)
-            : link is Downlink ? "joint-ml has a floor only where two sums of the layers coincide; the ratio given is for sic"
+            : link is Downlink
+                ? "joint-ml has a floor only where two sums of the layers coincide; the ratio given is for sic"
             : "joint-ml has no floor at any powers; the ratio given is for sic";
     }
 
-    private static Answer ThresholdAlone(SettingSet given, DesignCase question, double threshold, string verdict)
+    private static (string, string) Printed(double threshold) =>
+        (
+            "No floor from",
+            double.IsFinite(threshold) ? FloorWarning.FormatThreshold(threshold)
+            : threshold < 0 ? "any ratio"
+            : "no ratio"
+        );
+
+    private static Finding ThresholdAlone(DesignCase question, double threshold)
     {
-        var link = question.Link;
+        var (link, settings) = (question.Link, question.Settings);
         bool channelsMatter = !link.Users.All(user => user.Fading.HasDensity);
-        string[] unused = [.. MethodOptions.All.Except([MethodOptions.Threads]).Select(setting => setting.Name), link.Combiner == Combiner.Mrc ? "antennas" : "", channelsMatter ? "" : "fading"];
-        string gains = channelsMatter ? $", and gains of {string.Join(", ", link.Users.Select(user => Numbers.Brief(user.Gain.Db)))} dB" : "";
-        string users = $"Users: {string.Join(", ", link.Users.Select(user => user.Modulation))}, with equal {Names.InPrint(question.Unit)}{gains}.";
-        var data = new DataTable(["min_power_ratio_db"], [[Cell(threshold)]]) { Study = StudyRecord.Of(given) };
-        return new(data, writer => writer.WriteLine(users + writer.NewLine + verdict))
+        string[] unused =
+        [
+            .. MethodOptions.All.Except([MethodOptions.Threads]).Select(setting => setting.Name),
+            link.Combiner == Combiner.Mrc ? "antennas" : "",
+            channelsMatter ? "" : "fading",
+        ];
+        var idle = settings.Keys.Intersect(unused).Where(key => !settings.IsFromFile(key));
+        string gains = channelsMatter
+            ? $", and gains of {string.Join(", ", link.Users.Select(user => Numbers.Brief(user.Gain.Db)))} dB"
+            : "";
+
+        // Just above the threshold, the curve keeps falling.
+        double most = Powers.LargestRatioDb(link.Users.Count);
+        var clear = link with
         {
-            Warnings = [.. given.Keys.Intersect(unused).Select(key => $"--{key} has no effect on the threshold; give powers to get the floor's height")],
+            Powers = Powers.FromRatioDb(
+                double.IsFinite(threshold) ? Math.Clamp(threshold + 0.5, -most, most) : 0,
+                link.Users.Count
+            ),
+        };
+        double far = FarLevel(question, clear);
+        return new(
+            [
+                [("min_power_ratio_db", Cell(threshold))],
+            ],
+            [
+                [Printed(threshold)],
+            ]
+        )
+        {
+            Summary =
+                $"Users: {string.Join(", ", link.Users.Select(user => user.Modulation))}, with equal {Names.InPrint(question.Unit)}{gains}.",
+            Confirmation = question.Confirmation([far - 20, far], clear.Powers),
+            Drawn = (
+                new("Least power ratio (dB)", IsInDecibels: true),
+                double.IsFinite(threshold) ? [(Factor.Total, link.Access, threshold)] : []
+            ),
+            Warnings =
+            [
+                .. idle.Select(key => $"--{key} has no effect on the threshold; give powers to get the floor's height"),
+            ],
         };
     }
 
-    private static Answer Heights(DesignCase question, double threshold, string verdict, CancellationToken cancellation)
+    private static Finding Heights(DesignCase question, double threshold, CancellationToken cancellation)
     {
         var floors = ErrorFloor.Read(question.Link, question.Unit, question.Method, cancellation);
-        object?[] Row(Estimate? floor, int user) =>
-            [Cell(threshold), user + 1, floor?.Value, .. question.Bounds(floor), floor is null ? "no-floor" : Names.Of(floor.Status)];
-        return question.Answer(
-            new(["min_power_ratio_db", "user", "floor", .. DesignCase.BoundColumns, "status"], floors.Select(Row)),
-            ["User", $"{question.MetricName} floor"],
-            floors.Select((floor, user) => (string[])[Invariant($"{user + 1}"), floor?.ToString() ?? "none"]),
-            givenPowers: true,
-            verdict
-        );
+        string heading = $"{question.Quantity.InPrint} floor";
+        (string, object?)[] Row(Estimate? floor, int user) =>
+            [
+                ("min_power_ratio_db", Cell(threshold)),
+                ("user", user + 1),
+                ("floor", floor?.Value),
+                .. question.Bounds(floor),
+                ("status", floor is null ? "no-floor" : Names.Of(floor.Status)),
+            ];
+        (string, string)[] Line(Estimate? floor, int user) =>
+            [
+                ("User", question.CellOf(user)),
+                (heading, floor?.ToString() ?? "none"),
+                .. question.IsAlone ? [] : ((string, string)[])[Printed(threshold)],
+            ];
+        var drawn = floors
+            .Index()
+            .Where(floor => floor.Item?.Value > 0)
+            .Select(floor => (floor.Index, question.Link.Access, floor.Item!.Value));
+        return new([.. floors.Select(Row)], [.. floors.Select(Line)])
+        {
+            Confirmation = question.Confirmation([FarLevel(question)]),
+            Drawn = (new(heading, IsInDecibels: false, IsLogarithmic: true), [.. drawn]),
+            Warnings = question.Warnings(readsGoal: false),
+        };
     }
 }

@@ -1,81 +1,106 @@
 namespace NomaBer.Studies;
 
-/// <summary>The answer of <c>design ebn0</c>.</summary>
-internal static class SnrAnswer
+/// <summary>The command <c>design ebn0</c>.</summary>
+internal sealed class SnrAnswer : IDesign
 {
-    public static Answer For(SettingSet settings, IProgress<double>? progress, CancellationToken cancellation)
+    public (SettingSet Settings, bool NeedsPowers) Read(SettingSet settings) => (settings, true);
+
+    public Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
     {
-        var goal = GoalOf(settings, MethodOptions.Measured.Read(settings));
-        var question = new DesignCase(settings, needsPowers: true, goal.Name);
-        var (quantity, axis) = (question.Plan.Quantity, question.Plan.Axis);
-        double[] targets = Targets(question, goal);
+        double[] targets = question.Targets();
+        return (progress, cancellation) => Find(question, targets, progress, cancellation);
+    }
+
+    /// <summary>What each user needs where they take turns; none where they do already, or cannot.</summary>
+    public static List<RequiredSnr> InTurns(DesignCase question, double[] targets, CancellationToken cancellation) =>
+        question.NoTurns is not null || question.Link.TakesTurns || question.Link.Users.Count == 1
+            ? []
+            : RequiredSnr.Find(
+                question.InTurns,
+                targets,
+                question.Unit,
+                question.MethodFor(question.InTurns),
+                null,
+                cancellation
+            );
+
+    private static Finding Find(
+        DesignCase question,
+        double[] targets,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var (quantity, axis) = (question.Quantity, question.Plan.Axis);
         var needs = RequiredSnr.Find(question.Link, targets, question.Unit, question.Method, progress, cancellation);
+        var turns = InTurns(question, targets, cancellation);
         double? OnAxis(Noise? noise) => noise is null ? null : question.Plan.ValueAt(noise);
+        double? InTurn(int user) => OnAxis(turns.ElementAtOrDefault(user)?.Noise);
         string Status(RequiredSnr need) =>
             need.IsBelowFloor ? quantity.PastLimit
             : need.Noise is null ? "out-of-range"
             : Names.Of(need.Estimate.Status);
-        string[] lostColumn = needs.Any(need => need.LostAgainAt is not null) ? [$"lost_{axis.Column}"] : [];
-        object?[] Row(RequiredSnr need, int user) =>
-        [
-            user + 1,
-            OnAxis(need.Noise),
-            Status(need),
-            need.IsBelowFloor ? need.Estimate.Value : null,
-            need.Estimate.Value,
-            .. question.Bounds(need.Estimate),
-            .. lostColumn.Select(_ => (object?)OnAxis(need.LostAgainAt)),
-        ];
-        string[] Line(RequiredSnr need, int user) =>
-            [Invariant($"{user + 1}"), InPrint(OnAxis(need.Noise)), Status(need), quantity.Print(need.Estimate)];
-        string[] columns =
-            ["user", axis.Column, "status", quantity.LimitName, Names.Of(quantity.Metric), .. DesignCase.BoundColumns, .. lostColumn];
-        var answer = question.Answer(
-            new(columns, needs.Select(Row)),
-            ["User", axis.Heading, "Status", quantity.Heading($" there, or the {quantity.LimitName}")],
-            needs.Select(Line),
-            givenPowers: true,
-            goal == UserSettings.TargetRates
-                ? $"The target rate is {string.Join(", ", (targets.Distinct().Count() == 1 ? targets[..1] : targets).Select(Numbers.Format))} bit/s/Hz."
-                : Invariant($"The target {question.MetricName} is {targets[0]:0.###e+00}.")
-        );
+        (string, object?)[] Row(RequiredSnr need, int user) =>
+            [
+                ("user", user + 1),
+                (axis.Column, OnAxis(need.Noise)),
+                ("status", Status(need)),
+                (quantity.LimitName, need.IsBelowFloor ? need.Estimate.Value : null),
+                (Names.Of(quantity.Metric), need.Estimate.Value),
+                .. question.Bounds(need.Estimate),
+                .. question.IsAlone ? [] : ((string, object?)[])[($"oma_{axis.Column}", InTurn(user))],
+                .. need.LostAgainAt is null ? [] : ((string, object?)[])[($"lost_{axis.Column}", OnAxis(need.LostAgainAt))],
+            ];
+        (string, string)[] Line(RequiredSnr need, int user) =>
+            [
+                ("User", question.CellOf(user)),
+                (axis.Heading, InPrint(OnAxis(need.Noise))),
+                ("Status", Status(need)),
+                (quantity.Heading($" there, or the {quantity.LimitName}"), quantity.Print(need.Estimate)),
+                .. turns.Count == 0
+                    ? []
+                    : ((string, string)[])
+                        [($"In turns (oma) {axis.Measure}", InTurn(user) is null ? "never" : InPrint(InTurn(user)))],
+            ];
 
         // A bound below the target at the end of the range has answered the question.
-        var deciding = needs.Where(need => need.Noise is not null || need.Estimate.High > targets[0] || !quantity.IsProbability);
+        var deciding = needs.Where(
+            (need, user) => need.Noise is not null || need.Estimate.High > targets[user] || !quantity.IsProbability
+        );
         var reached = new Estimates(question.Method, question.Link, needs.Select(need => need.Estimate), []);
         var losses =
             from need in needs.Index()
             let lost = OnAxis(need.Item.LostAgainAt)
             where lost is not null
-            select Invariant($"user {need.Index + 1} misses the target again from {lost:0.00} {axis.Measure}, as its curve is not monotonic");
-        answer.Warnings =
-        [
-            .. answer.Warnings,
-            .. losses,
-            .. question.Doubts(deciding.Select(need => need.Estimate), "their rows may be far off"),
-            .. question.ChannelDoubts(question.Link, ErrorFloor.ReadAt(question.Link, question.Unit), reached),
-        ];
-        return answer;
+            select Invariant(
+                $"{question.NameOf(need.Index)} misses the target again from {lost:0.00} {axis.Measure}, as its curve is not monotonic"
+            );
+        var drawn =
+            from way in new[] { (Access: question.Link.Access, Needs: needs), (Access: Access.Oma, Needs: turns) }
+            from need in way.Needs.Index()
+            where need.Item.Noise is not null
+            select (need.Index, way.Access, OnAxis(need.Item.Noise)!.Value);
+        var levels = needs.Select(need =>
+            OnAxis(need.Noise) is { } level ? Math.Round(level, 3) : FloorAnswer.FarLevel(question)
+        );
+        return new([.. needs.Select(Row)], [.. needs.Select(Line)])
+        {
+            Remarks =
+            [
+                question.Stated(targets),
+                .. question.Link.TakesTurns || question.NoTurns is null ? [] : (string[])[question.NoTurns],
+            ],
+            Confirmation = question.Confirmation(levels.Order()),
+            Drawn = (new($"{axis.Label} needed ({axis.Measure})", IsInDecibels: true), [.. drawn]),
+            Warnings =
+            [
+                .. question.Warnings(readsGoal: true),
+                .. losses,
+                .. question.Doubts(deciding.Select(need => need.Estimate), "their rows may be far off"),
+                .. question.ChannelDoubts(question.Link, ErrorFloor.ReadAt(question.Link, question.Unit), reached),
+            ],
+        };
     }
 
     private static string InPrint(double? db) => db is { } known ? Invariant($"{Math.Round(known, 3) + 0:0.000}") : "";
-
-    /// <summary>The setting that gives the target of a metric. That of another metric is refused.</summary>
-    private static Setting GoalOf(SettingSet settings, Metric metric)
-    {
-        Setting[] probabilities = [DesignQuestions.Target, DesignQuestions.TargetOutage];
-        var goal = Array.Find(probabilities, setting => setting.Metrics.Contains(metric)) ?? UserSettings.TargetRates;
-        return Array.Find(probabilities, other => other != goal && settings.Has(other.Name)) is { } stray
-            ? throw settings.Error(stray.Name, $"it is no target for the metric {Names.Of(metric)}; give --{goal.Name}, or change --metric")
-            : goal;
-    }
-
-    private static double[] Targets(DesignCase question, Setting goal)
-    {
-        var (settings, users) = (question.Settings, question.Link.Users);
-        var targets = goal is Setting<double> single
-            ? users.Select(_ => single.Read(settings))
-            : goal.Apply(question.Plan, settings).Link.Users.Select(user => user.TargetRate!.Value);
-        return settings.Blame(goal.Name, () => targets.Select(question.Plan.Quantity.CheckTarget).ToArray());
-    }
 }

@@ -48,6 +48,14 @@ internal static class Conventions
         }
     }
 
+    /// <summary>The lines that all cases have, and then each one's own under its name.</summary>
+    public static IEnumerable<string> OfCases(List<(string? Name, List<string> Lines)> cases)
+    {
+        var shared = cases[0].Lines.FindAll(line => cases.TrueForAll(other => other.Lines.Contains(line)));
+        var own = cases.Select(each => each.Lines.Except(shared).Select(line => $"  {line}").Prepend($"Case {each.Name}:").ToList());
+        return [.. shared, .. own.Where(block => block.Count > 1).SelectMany(block => block)];
+    }
+
     public static string Of(Link link) => Of(link.Order, [link]);
 
     /// <summary>An order, and what it means on these links.</summary>

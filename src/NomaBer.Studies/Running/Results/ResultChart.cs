@@ -81,14 +81,14 @@ internal static class ResultChart
             },
         };
 
-    private static Level OfOrder(DecodingOrder order) =>
+    public static Level OfOrder(DecodingOrder order) =>
         new(Names.Of(order), $"{ReceiverSettings.InPrint(Names.Of(order))} order")
         {
             Tick = ReceiverSettings.InPrint(Names.Of(order)),
             Style = (int)order,
         };
 
-    private static Factor Of(SweepTarget sweep, IEnumerable<string> values)
+    public static Factor Of(SweepTarget sweep, IEnumerable<string> values, bool isStated = true)
     {
         var shape = sweep.Setting.Shape;
         var words = sweep.IsNumeric ? [] : sweep.InPrint(values);
@@ -112,7 +112,7 @@ internal static class ResultChart
         {
             OtherNames = [sweep.Column, .. sweep.Symbol is { } symbol ? [symbol] : (string[])[]],
             Measure = sweep.IsNumeric ? shape.Measure : null,
-            IsStated = true,
+            IsStated = isStated,
             Spell = word => Spelt(sweep, word),
         };
     }

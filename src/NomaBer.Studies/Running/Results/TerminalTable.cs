@@ -38,13 +38,9 @@ internal static class TerminalTable
             && study.Jobs.Any(job => job is { Method: SimulationMethod, Link.TakesTurns: false } && new ScaledLink(job.Link, job.Noise, job.Method.Metric).CountsPositions);
         List<string> Lines(StudyCase of) =>
             [.. Conventions.Of([.. of.Points.Select(point => point.Plan)], study.UserNames), .. of.MethodsUsed.Select(Conventions.Of)];
-        var lines = study.Cases.Select(Lines).ToList();
-        var shared = lines[0].FindAll(line => lines.TrueForAll(other => other.Contains(line)));
-        var own = study.Cases.Zip(lines, (each, all) => all.Except(shared).Select(line => $"  {line}").Prepend($"Case {each.Name}:").ToList());
         return
         [
-            .. shared,
-            .. own.Where(block => block.Count > 1).SelectMany(block => block),
+            .. Conventions.OfCases([.. study.Cases.Select(each => (each.Name, Lines(each)))]),
             .. counts ? ["A simulated P is the share of the trials that had the position."] : (string[])[],
         ];
     }

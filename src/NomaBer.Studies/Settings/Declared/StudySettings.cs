@@ -70,6 +70,9 @@ internal static class StudySettings
     /// <summary>What a study file may hold: the study, and where its work and results go.</summary>
     public static IReadOnlyList<Setting> OfFile { get; } = [.. All.Skip(1), Title, .. RunSettings.All];
 
+    /// <summary>The same, and what a design of it is for.</summary>
+    public static IReadOnlyList<Setting> WithDesign { get; } = [.. OfFile, .. DesignSettings.All];
+
     /// <summary>Whether a setting is a list whose length is the number of users.</summary>
     public static bool CountsUsers(string name) => All.Any(setting => setting.Name == name && setting is IUserSetting { CountsUsers: true });
 

@@ -23,7 +23,7 @@ internal static class JsonStudy
                 }
                 else
                 {
-                    settings.Add(CaseSetting.Singular(name), value.ValueKind == JsonValueKind.Null ? null : Items(source, name, value), StudySettings.All, origin);
+                    settings.Add(CaseSetting.Singular(name), value.ValueKind == JsonValueKind.Null ? null : Items(source, name, value), origin is null ? StudySettings.All : [.. StudySettings.All, .. DesignSettings.All], origin);
                 }
             }
 

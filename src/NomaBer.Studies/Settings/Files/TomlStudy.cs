@@ -56,10 +56,10 @@ internal static class TomlStudy
             from entry in inline
             from item in ((ArraySyntax)entry.Value).Items
             select ((InlineTableSyntax)item.Value!).Items.Select(each => new Entry(Name(each.KeyValue!.Key!), each.KeyValue.Value!, entry.Place)).ToList());
-        var settings = Gather(top.Except(inline).Where(entry => !Versions.IsKey(entry.Name)), StudySettings.OfFile);
+        var settings = Gather(top.Except(inline).Where(entry => !Versions.IsKey(entry.Name)), StudySettings.WithDesign);
         if (cases.Count > 0)
         {
-            settings.Add(CaseSetting.Key, [.. cases.Select(AsJson)], StudySettings.OfFile, path);
+            settings.Add(CaseSetting.Key, [.. cases.Select(AsJson)], StudySettings.WithDesign, path);
         }
 
         return settings.Keys.Any()
@@ -111,7 +111,7 @@ internal static class TomlStudy
 
     private static string AsJson(List<Entry> entries)
     {
-        var own = Gather(entries, [new Setting<string>(CaseSetting.NameKey, Shapes.Words("TEXT"), ""), .. StudySettings.OfFile]);
+        var own = Gather(entries, [new Setting<string>(CaseSetting.NameKey, Shapes.Words("TEXT"), ""), .. StudySettings.WithDesign]);
         JsonNode List(string key) => new JsonArray([.. own.Items(key).Select(item => (JsonNode)item)]);
         return new JsonObject(own.Keys.Select(key => KeyValuePair.Create(key, (JsonNode?)List(key)))).ToJsonString();
     }

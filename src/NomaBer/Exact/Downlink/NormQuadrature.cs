@@ -19,6 +19,10 @@ internal sealed class NormQuadrature
     // exp(−r²) is analytic within π/4 of the real axis of ln r, which leaves a panel this wide an error near 1e-11.
     private const double WidestPanel = 0.75;
 
+    // By the node that it ends at: the share of each mass of a panel in a running integral.
+    private static readonly double[][] RunningShares =
+        Array.ConvertAll(LegendreRule.ToRunning, row => row.Zip(LegendreRule.Weights, (part, weight) => part / weight).ToArray());
+
     private readonly NormLaw[] laws;
 
     // The first node and the number of nodes of each panel, or of each norm that does not fade.
@@ -69,7 +73,7 @@ internal sealed class NormQuadrature
                 double within = 0;
                 for (int step = 0; count > 1 && step < count; step++)
                 {
-                    within += LegendreRule.ToRunning[upTo][step] / LegendreRule.Weights[step] * values[Node(step)];
+                    within += RunningShares[upTo][step] * values[Node(step)];
                 }
 
                 sums[Node(upTo)] = passed + Math.Max(0, within);
@@ -84,18 +88,12 @@ internal sealed class NormQuadrature
         return sums;
     }
 
-    /// <summary>The factors with which the masses of the lowest nodes make up the integral below one node.</summary>
-    public double[] SharesBelow(int node)
+    /// <summary>The first node of a node's panel, and the factors with which that panel's masses count in the integral below the node.</summary>
+    public (int First, double[] Shares) SharesBelow(int node)
     {
-        var (first, count) = segments.FindLast(segment => segment.First <= node);
-        var shares = new double[first + count];
-        shares.AsSpan(0, first).Fill(1);
-        for (int step = 0; count > 1 && step < count; step++)
-        {
-            shares[first + step] = LegendreRule.ToRunning[node - first][step] / LegendreRule.Weights[step];
-        }
-
-        return shares;
+        int found = segments.BinarySearch((node, int.MaxValue));
+        var (first, count) = segments[~found - 1];
+        return (first, count == 1 ? [0] : RunningShares[node - first]);
     }
 
     /// <summary>Equal norms get a node each, so that the user listed first lies below.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomaBer;
 
 /// <summary>The mean rates that quadrature gives. A part's joint value is the mean of the rate times being in that position.</summary>
@@ -94,39 +96,52 @@ internal static class ExactDataRates
     }
 
     /// <summary>A double sum over both norms, with the second user's below the first's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Probability, double FirstNats, double SecondNats) SumOrder(SinrModel model, NormQuadrature quadrature, int first)
     {
-        double[] powers = Array.ConvertAll(quadrature.Norms, norm => norm * norm);
-        double[] secondMasses = quadrature.Masses[1 - first];
-        double[] below = quadrature.Running(secondMasses, fromBelow: true);
+        // The second user's lists are padded in front, so that the last four of any length are a whole vector.
+        double[] padding = new double[Quad.Count - 1];
         double variance = model.Variance([first, 1 - first]);
+        double[] weaker = [.. padding, .. quadrature.Norms.Select(norm => norm * norm * model.Power(1) / variance)];
+        double[] secondAlone = Array.ConvertAll(weaker, Elementary.LogP1);
+        double[] secondMasses = [.. padding, .. quadrature.Masses[1 - first]];
+        double[] below = quadrature.Running(quadrature.Masses[1 - first], fromBelow: true);
         double residual = model.Share(1, 0);
-        double secondPower = model.Power(1);
-        double[] secondAlone = Array.ConvertAll(powers, power => Elementary.LogP1(power * secondPower / variance));
-        double probability = 0;
-        double firstNats = 0;
-        double secondNats = 0;
+
+        // Its far tail adds nothing, since a rate grows no faster than the power, which ends within 750 times its mean.
+        double[] above = quadrature.Running(quadrature.Masses[1 - first], fromBelow: false);
+        int reach = Array.FindLastIndex(above, tail => tail > Negligible / -NormLaw.LogNothing) + LegendreRule.Size + 2;
+        double[] shares = [.. weaker.Select(_ => 1.0)];
+        var (probability, firstNats, secondNats) = (0.0, 0.0, 0.0);
 
         // The likeliest nodes come first. Most of the others' terms then add nothing, even at the rates without interference.
-        foreach (var (node, mass) in quadrature.Masses[first].Index().Where(node => node.Item > 0).OrderByDescending(node => node.Item * below[node.Index]))
+        var nodes = quadrature.Masses[first].Index().Where(node => node.Item > 0);
+        foreach (var (node, mass) in nodes.OrderByDescending(node => node.Item * below[node.Index]))
         {
-            double stronger = powers[node] * model.Power(0);
-            double firstAlone = Elementary.LogP1(stronger / variance);
-            double[] shares = quadrature.SharesBelow(node);
+            double stronger = quadrature.Norms[node] * quadrature.Norms[node] * model.Power(0) / variance;
+            double firstAlone = Elementary.LogP1(stronger);
             probability += mass * below[node];
-            for (int lower = shares.Length - 1; lower >= 0; lower--)
+            var (firstSum, secondSum) = (Quad.Zero, Quad.Zero);
+            var (start, own) = quadrature.SharesBelow(node);
+            own.CopyTo(shares, padding.Length + start);
+            for (int top = Math.Min(reach, start + own.Length) - 1; top >= 0; top -= Quad.Count)
             {
-                double rest = mass * (below[lower] + secondMasses[lower]);
-                if (rest * firstAlone <= Negligible * firstNats && rest * secondAlone[lower] <= Negligible * secondNats)
+                int padded = top + padding.Length;
+                double rest = mass * (below[top] + secondMasses[padded]);
+                if (rest * firstAlone <= Negligible * firstNats && rest * secondAlone[padded] <= Negligible * secondNats)
                 {
                     break;
                 }
 
-                double both = mass * shares[lower] * secondMasses[lower];
-                double weaker = powers[lower] * secondPower;
-                firstNats += both * Elementary.LogP1(stronger / (variance + weaker));
-                secondNats += both * (residual == 0 ? secondAlone[lower] : Elementary.LogP1(weaker / (variance + (residual * stronger))));
+                var both = Vector256.Create(shares, top) * Vector256.Create(secondMasses, top);
+                var heard = Vector256.Create(weaker, top);
+                firstSum += both * Elementary.LogP1(Vector256.Create(stronger) / (Quad.One + heard));
+                secondSum += both * (residual == 0 ? Vector256.Create(secondAlone, top) : Elementary.LogP1(heard / (1 + (residual * stronger))));
             }
+
+            Array.Fill(shares, 1, padding.Length + start, own.Length);
+            firstNats += mass * Vector256.Sum(firstSum);
+            secondNats += mass * Vector256.Sum(secondSum);
         }
 
         return (probability, firstNats, secondNats);
