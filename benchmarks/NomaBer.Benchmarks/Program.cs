@@ -20,6 +20,9 @@ if (args is ["soak", .. var parts])
         ("outage-montecarlo", Sampler("Outage against montecarlo", 300, Soak.OfCommonOutage)),
         ("rate", Sampler("Rate against exact", 2000, Soak.OfRates)),
         ("outage-limits", Sampler("Outage and rate at the limits of the input", 3000, Soak.OfStagesAtTheLimits)),
+        ("cells", Sampler("Cells against exact", 500, Soak.InCells)),
+        ("cells-plain", Sampler("Plain trials of cells against exact", 500, Soak.OfPlainCells)),
+        ("cells-uplink", Sampler("An uplink's cells against montecarlo", 150, Soak.InUplinkCells)),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
         ("design", () => DesignSoak.Run(120, Console.Out)),
     ];

@@ -4,6 +4,7 @@ namespace NomaBer.Benchmarks;
 internal static class Soak
 {
     private const long MostTrials = 3_000_000;
+    private const int MostShown = 5;
 
     /// <summary>Against exact, at rates down to 1e-20. Only the rates that exact itself vouches for are compared.</summary>
     public static List<Comparison> AgainstExact(int seed)
@@ -40,6 +41,20 @@ internal static class Soak
     /// <summary>Outage and rate at the limits of the input.</summary>
     public static List<Comparison> OfStagesAtTheLimits(int seed) => AtTheLimits(new OutageSettings(seed).Extreme(), seed);
 
+    /// <summary>Cells against exact, with rates from common to tiny.</summary>
+    public static List<Comparison> InCells(int seed) => AgainstFineExact(new CellLinks(seed).CoveredByExact(60, fades: true), seed);
+
+    /// <summary>Plain trials of cells against exact, without fading too.</summary>
+    public static List<Comparison> OfPlainCells(int seed)
+    {
+        var setting = new CellLinks(seed).CoveredByExact(20, fades: false);
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.01, MaxTrials = MostTrials, Seed = seed, Threads = 1 };
+        return Compare(setting, plain, new ExactMethod { Metric = setting.Metric });
+    }
+
+    /// <summary>An uplink's cells against montecarlo.</summary>
+    public static List<Comparison> InUplinkCells(int seed) => AgainstPlain(new CellLinks(seed).Aimed(), seed);
+
     private static List<Comparison> AtTheLimits(HardSetting setting, int seed)
     {
         const int Trials = 20_000;
@@ -55,7 +70,8 @@ internal static class Soak
         var rows = Workers.Map([.. Enumerable.Range(1, settings)], Environment.ProcessorCount, compare).SelectMany(list => list).ToList();
         var judged = rows.FindAll(row => row.Truth is { Status: RateStatus.Ok, Value: > Limits.SmallestRate });
         var ok = judged.FindAll(row => row.Rate.Status == RateStatus.Ok);
-        foreach (var row in judged.Where(row => row.Rate.Status != RateStatus.Ok || row.HalfWidths > 2).DistinctBy(row => row.Setting))
+        var doubtful = judged.Where(row => row.Rate.Status != RateStatus.Ok || row.HalfWidths > 2).OrderByDescending(row => row.HalfWidths);
+        foreach (var row in doubtful.DistinctBy(row => row.Setting).Take(MostShown))
         {
             output.WriteLine($"{row.Rate} ({row.Rate.Status}) against {row.Truth}: {row.Setting}");
         }
@@ -94,6 +110,11 @@ internal static class Soak
             Seed = seed,
             Threads = 1,
         };
+        return Compare(setting, sampler, judge);
+    }
+
+    private static List<Comparison> Compare(HardSetting setting, SimulationMethod sampler, ErrorRateMethod judge)
+    {
         IEnumerable<Estimate> Rates(ErrorRateMethod method)
         {
             var rates = method.Evaluate(setting.Link, setting.Noise, null, default);

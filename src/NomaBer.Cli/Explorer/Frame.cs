@@ -18,7 +18,7 @@ internal static class Frame
 
         // A sweep can move the threshold, and then the slider has no one place for it.
         var link = study.Jobs[0].Link;
-        bool hasThreshold = link.Users.Count > 1 && study.Cases is [{ Points.Count: 1 }] && study.Plan.Quantity.HasFloorThreshold;
+        bool hasThreshold = link is { Users.Count: > 1, HasKnownFloors: true } && study.Cases is [{ Points.Count: 1 }] && study.Plan.Quantity.HasFloorThreshold;
         double? threshold = hasThreshold ? ErrorFloor.MinimumPowerRatioDb(link, study.Plan.Unit) : null;
         threshold = threshold is { } found && double.IsFinite(found) ? found : null;
         return new JsonObject

@@ -13,7 +13,7 @@ internal sealed record Figure(FigureAxis X, FigureAxis Y, IReadOnlyList<Subplot>
     /// <summary>Whether the work was cancelled before every point was finished, which the heading then says.</summary>
     public bool IsPartial { get; init; }
 
-    /// <summary>Whether its panels show the complex plane: square, without a grid, and each with its own ticks.</summary>
+    /// <summary>Whether its panels are square, without a grid, and each with its own ticks.</summary>
     public bool IsDiagram { get; init; }
 
     /// <summary>What its reader should know, one line each.</summary>
@@ -36,6 +36,9 @@ internal sealed record Subplot(string? Title, IReadOnlyList<Trace> Traces)
 
     /// <summary>In a diagram: the limits of both axes on either side of 0, where those of the figure are not fixed.</summary>
     public double? Reach { get; init; }
+
+    /// <summary>In a diagram whose panels show different things: its own axes, each with its title.</summary>
+    public (FigureAxis X, FigureAxis Y)? Axes { get; init; }
 }
 
 internal sealed record Note(double X, double Y, string Text);

@@ -21,7 +21,7 @@ internal static class ChannelWarnings
         var plan = results[0].Job.Point.Plan;
         string mend =
             plan.Axis == SnrAxis.TransmitPower ? "check the units of the power and the noise, and the path loss"
-            : plan.Budget.Distances is null ? $"{plan.Axis.Label} is taken before the gains, so raise it or them"
+            : plan.Budget.Places is null ? $"{plan.Axis.Label} is taken before the gains, so raise it or them"
             : $"{plan.Axis.Label} is taken before the path loss, so give --tx-power-dbm with --bandwidth or --noise-dbm instead";
         return bestDb < HopelessDb ? Invariant($"{plan.Quantity.WhenDrowned}, as the received SNR is at most {bestDb:0.#} dB; {mend}") : null;
     }

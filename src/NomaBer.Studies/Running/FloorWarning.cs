@@ -6,7 +6,7 @@ internal static class FloorWarning
     /// <summary>One line about all the links of a study, or null where none has a floor.</summary>
     public static string? Of(IReadOnlyList<Link> links, SnrUnit unit)
     {
-        var samples = links.SelectMany(link => link.Users).Select(user => user.Fading).OfType<SampledFading>();
+        var samples = links.SelectMany(link => link.Channels).Select(law => law.Fading).OfType<SampledFading>();
         if (samples.FirstOrDefault(law => law.Zeros > 0) is { } blocked)
         {
             return Invariant($"{blocked.Zeros} of the channel's {blocked.Count} samples are 0, which leaves an error floor at any powers");
@@ -49,7 +49,7 @@ internal static class FloorWarning
         string beside = estimated ? ", though the channel error leaves one of its own" : "";
         beside += hardest is Uplink { Antennas: > 1 } ? $", and {NullingMend(hardest)}" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
-        string has = floored.TrueForAll(link => link.Users.All(user => user.Fading.HasDensity)) ? "has an error floor at any powers" : "may leave an error floor";
+        string has = floored.TrueForAll(link => link.Pool is null && link.Users.All(user => user.Fading.HasDensity)) ? "has an error floor at any powers" : "may leave an error floor";
         return curable.Count > 0
             ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {enough} removes it{beside}"
             : $"the {orders} order {has}{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
@@ -78,7 +78,7 @@ internal static class FloorWarning
     /// <summary>The link without what cannot move its threshold, so that a sweep of that finds the threshold once.</summary>
     private static Link WhatSetsTheThreshold(Link link)
     {
-        bool allFade = link.Users.All(user => user.Fading.HasDensity);
+        bool allFade = link.Pool is null && link.Users.All(user => user.Fading.HasDensity);
         var plain = link with { Powers = Powers.FromRatioDb(0, link.Users.Count), Antennas = link.Combiner == Combiner.Mrc ? 1 : link.Antennas, CsiError = 0 };
         return plain.WithUsers((user, _) => allFade ? new User(user.Modulation, Gain.FromDb(0)) : user);
     }

@@ -83,7 +83,7 @@ internal static partial class StudyRecord
     private static JsonObject Of(StudyCase study) =>
         new(
             from setting in StudySettings.All
-            where setting.Metrics.Contains(study.Plan.Metric) && !MethodOptions.IsIdle(setting, study.MethodsUsed)
+            where setting.BearsOn(study.Plan.Metric, study.Settings) && !MethodOptions.IsIdle(setting, study.MethodsUsed)
             where !study.Plan.IsSwept(setting.Name) || StudySettings.CountsUsers(setting.Name)
             let value = setting.Record(study.Plan, study.Settings)
             where value is not null

@@ -63,14 +63,29 @@ public sealed class StudyResult
     {
         var sweeps = study.Plan.Sweeps.Select(sweep => sweep.Target);
         SweepTarget[] columns = study.Cases[0].Name is null ? [.. sweeps] : [SweepTarget.Case, .. sweeps];
-        return new(study.Plan.Axis, columns, study.Plan.Metric, study.Methods.ByPosition, [.. rows]);
+        return new(study.Plan.Axis, columns, study.Plan.Metric, study.Methods.ByPosition, [.. rows])
+        {
+            HasMeanPowers = study.Jobs.Any(job => !job.Link.PowerRule.IsFixed),
+        };
+    }
+
+    /// <summary>A user's mean power where no trial changes it. In turns it has the sum for its share of the time.</summary>
+    private static Estimate? SteadyPower(Link link, int user)
+    {
+        double? power = link.TakesTurns ? link.Powers.Average() : link.PowersByPosition && link.Users.Count > 1 ? SettledPower() : link.Powers[user];
+        double? SettledPower() => link.Pool is not null && new FixedRanking(link) is { Link.Order: DecodingOrder.Fixed } ranking ? link.Powers[ranking.Ranked(user)] : null;
+        return power is { } known ? new(known, RateStatus.Ok) { Low = known, High = known } : null;
     }
 
     private static IEnumerable<ResultRow> RowsOf((Job Job, Estimates Rates) result)
     {
         var (job, rates) = result;
         ResultRow Row(int user, Estimate rate) =>
-            new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, job.Method.Quantity, rate) { SweptText = job.Point.Texts };
+            new(job.AxisValue, job.Point.Numbers, user, job.Link.Order, job.Method.Name, job.Method.Quantity, rate)
+            {
+                SweptText = job.Point.Texts,
+                MeanPower = user == ResultRow.AllUsers ? null : rates.MeanPowers?[user - 1] ?? SteadyPower(job.Link, user - 1),
+            };
         var rows = job.Method.ByPosition
             ? rates.Positions.Select(at => Row(at.User + 1, at.Estimate) with { Position = at.Position + 1, PositionProbability = at.Probability })
             : rates.Users.Select((rate, user) => Row(user + 1, rate));

@@ -117,13 +117,13 @@ internal static class StudyWarnings
     {
         var metric = methods[0].Metric;
         string? Reason(Setting setting) =>
-            !setting.Metrics.Contains(metric) ? $"the metric {Names.Of(metric)}"
+            !setting.BearsOn(metric, settings) ? $"the metric {Names.Of(metric)}"
             : links.All(link => methods.All(method => setting.IdleOn(link, method) is not null)) ? setting.IdleOn(links[0], methods[0])
             : null;
 
         // A record spells out the defaults, and giving those is no request.
         bool IsAsked(Setting setting) =>
-            settings.Gives(setting.Name) && !(settings.IsFromFile(setting.Name) && setting.Metrics.Contains(metric));
+            settings.Gives(setting.Name) && !(settings.IsFromFile(setting.Name) && setting.BearsOn(metric, settings));
         return from setting in StudySettings.OfLink
                where IsAsked(setting) && Reason(setting) is not null
                select $"--{setting.Name} has no effect on {Reason(setting)}";
@@ -142,7 +142,7 @@ internal static class StudyWarnings
 
     private static string? Floor(IReadOnlyList<Link> links, StudyPlan plan) =>
         plan.Quantity.ReadsTargets ? OutageWarning.Of(links)
-        : plan.Quantity.HasFloorThreshold ? FloorWarning.Of(links, plan.Unit)
+        : plan.Quantity.HasFloorThreshold ? FloorWarning.Of([.. links.Where(link => link.HasKnownFloors)], plan.Unit)
         : null;
 
     /// <summary>Whether a bound is the end of the range, which no number of trials lowers.</summary>

@@ -75,7 +75,7 @@ internal sealed class CaseSetting()
     /// <summary>Refuses a case that cannot share the columns of one table with the first.</summary>
     public static void CheckAlike(string? firstName, StudyPlan first, string? name, StudyPlan plan)
     {
-        static string Swept(StudyPlan of) => of.Sweeps.Length == 0 ? "nothing" : string.Join(" and ", of.Sweeps.Select(sweep => sweep.Name));
+        static string Swept(StudyPlan of) => of.Sweeps.Length == 0 ? "nothing" : string.Join(" and ", of.Sweeps.Select(sweep => sweep.Name + (sweep.Target.IsOfRings ? " over rings" : "")));
         string than = $"case {Text.Quote(firstName ?? "")}";
         string? fault =
             plan.Axis != first.Axis ? $"it runs over {plan.Axis.Key}, but {than} over {first.Axis.Key}; give all cases one axis"

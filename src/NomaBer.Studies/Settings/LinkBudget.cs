@@ -3,11 +3,16 @@ namespace NomaBer.Studies;
 /// <summary>The settings in metres, hertz and dBm, from which a study's gains and noise follow. Each is null until it is given.</summary>
 internal sealed record LinkBudget
 {
-    public double[]? Distances { get; init; }
+    /// <summary>One for each channel that a trial draws.</summary>
+    public Place[]? Places { get; init; }
 
     public double? Exponent { get; init; }
 
     public double LossDb { get; init; }
+
+    public double Height { get; init; }
+
+    public PathLossLaw Law { get; init; }
 
     public double? GivenNoiseDbm { get; init; }
 
@@ -17,6 +22,8 @@ internal sealed record LinkBudget
 
     public double? NoiseDbm => GivenNoiseDbm ?? (Bandwidth is { } hertz ? Noise.ThermalDbm(hertz, NoiseFigureDb) : null);
 
-    /// <summary>A user's gain, where the distances and their law are both known.</summary>
-    public Gain? GainOf(int user) => Distances is not null && Exponent is { } exponent ? Gain.FromDistance(Distances[user], exponent, LossDb) : null;
+    public PathLoss? Loss => Exponent is { } exponent ? new(exponent) { LossDb = LossDb, Height = Height, Law = Law } : null;
+
+    /// <summary>A channel's gain, where the places and their law are both known.</summary>
+    public Gain? GainOf(int channel) => Loss is { } loss ? Places?[channel].GainUnder(loss) : null;
 }

@@ -47,6 +47,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>The metrics that it bears on. Under any other it is neither needed, nor applied, nor recorded.</summary>
     public Metric[] Metrics { get; init; } = Enum.GetValues<Metric>();
 
+    /// <summary>Whether other settings make it bear on every metric.</summary>
+    public Func<SettingSet, bool> IsAskedFor { get; init; } = _ => false;
+
     /// <summary>Why it is refused under another metric, where leaving it out would change what the user meant; null to warn.</summary>
     public string? Refusal { get; init; }
 
@@ -71,6 +74,8 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>The default as help gives it, or null.</summary>
     public string? Fallback => Default ?? Otherwise;
 
+    public bool BearsOn(Metric metric, SettingSet settings) => Metrics.Contains(metric) || IsAskedFor(settings);
+
     /// <summary>Changes a plan as this setting's value, or else its default, says.</summary>
     public abstract StudyPlan Apply(StudyPlan plan, SettingSet settings);
 
@@ -89,7 +94,7 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Refuses several numbers for a setting that takes them by a sweep.</summary>
     protected void CheckSingle(SettingSet settings)
     {
-        if (AxisLabel is not null && !shape.IsList && settings.TextOf(this) is { } text && text.AsSpan().ContainsAny(",:"))
+        if (AxisLabel is not null && !shape.IsList && settings.TextOf(this) is { } text && text.AsSpan().ContainsAny(shape.IsNumeric ? ",:" : ","))
         {
             throw settings.Error(
                 name,

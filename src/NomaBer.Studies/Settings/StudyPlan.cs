@@ -11,6 +11,12 @@ internal sealed record StudyPlan
 
     public bool HasPowers { get; init; }
 
+    /// <summary>Whether the pool's size was given, and so is not the length of the gains.</summary>
+    public bool HasPoolSize { get; init; }
+
+    /// <summary>The members of the pool, or else each user's channel.</summary>
+    public IReadOnlyList<ChannelLaw> Channels => [.. Link.Pool?.Members ?? Link.Channels];
+
     public bool HasTotal { get; init; }
 
     public Metric Metric { get; private init; }
@@ -66,8 +72,23 @@ internal sealed record StudyPlan
     public StudyPlan WithEach<T>(IReadOnlyDictionary<int, T> values, Func<User, T, User> change) =>
         With(link => link.WithUsers((user, index) => values.TryGetValue(index, out var value) ? change(user, value) : user));
 
+    /// <summary>The number of values that a list has.</summary>
+    public int CountFor(IUserSetting setting) => setting.IsOfChannels && Link.Pool is { } pool ? pool.Size : Link.Users.Count;
+
+    /// <summary>A pool of that many like members, or else that many users.</summary>
+    public StudyPlan WithChannelCount(int count) =>
+        Link.Pool is { } pool ? With(link => link with { Pool = new(pool.Laws[0], count) { By = pool.By } }) : WithUsers(count);
+
+    /// <summary>Changes the channels for which there is a value.</summary>
+    public StudyPlan WithChannels<T>(IReadOnlyDictionary<int, T> values, Func<ChannelLaw, T, ChannelLaw> change) =>
+        With(link => link.WithChannels((law, index) => values.TryGetValue(index, out var value) ? change(law, value) : law));
+
     public StudyPlan WithBudget(LinkBudget budget) =>
-        this with { Budget = budget, Link = Link.WithUsers((user, index) => user with { Gain = budget.GainOf(index) ?? user.Gain }) };
+        this with
+        {
+            Budget = budget,
+            Link = Link.WithChannels((law, index) => law with { Gain = budget.GainOf(index)?.Shadowed(law.Gain.ShadowingDb) ?? law.Gain }),
+        };
 
     /// <summary>
     /// The link in each order. A setting that cannot go with the others is refused, except that a sweep of the receiver or the
@@ -90,7 +111,7 @@ internal sealed record StudyPlan
     {
         settings.CheckCompany(declared);
         var metric = MethodOptions.Measured.Read(settings);
-        var bearing = declared.ToLookup(setting => setting.Metrics.Contains(metric));
+        var bearing = declared.ToLookup(setting => setting.BearsOn(metric, settings));
         if (bearing[false].FirstOrDefault(setting => setting.Refusal is not null && settings.Has(setting.Name)) is { } refused)
         {
             throw settings.Error(refused.Name, refused.Refusal!);
@@ -100,8 +121,8 @@ internal sealed record StudyPlan
         var plan = bearing[true].Aggregate(blank, (sofar, setting) => setting.Apply(sofar, settings));
         int users = plan.Link.Users.Count;
 
-        // In turns only the sum of the powers matters, which is 1 unless they are given.
-        needsPowers &= !plan.Link.TakesTurns || plan.IsSwept(StudySettings.Sharing.Name);
+        // In turns only the sum of the powers matters, which is 1 unless they are given. A rule starts from equal ones.
+        needsPowers &= plan.Link.PowerRule.IsFixed && (!plan.Link.TakesTurns || plan.IsSwept(StudySettings.Sharing.Name));
         return needsPowers && users > 1 && !plan.HasPowers && !UserSettings.OfPowers.Any(setting => plan.IsSwept(setting.Name))
             ? throw settings.Error("power", Invariant($"it is missing for {users} users; give --power, --power-db, --power-ratio-db or --power-split"))
             : plan;

@@ -26,19 +26,20 @@ internal sealed partial record Sweep(SweepTarget Target, string[] Values, Number
             throw new InvalidInputException($"{Text.Quote(text)} is not NAME=VALUES; write for example power-ratio-db=0:1:20 or receiver=sic,joint-ml");
         }
 
-        var target = FindTarget(name, plan.Link.Users.Count);
+        var target = FindTarget(name, plan);
         if (NestedListPattern().IsMatch(values))
         {
             throw ListAsValue(name, values);
         }
 
+        target = target.For(values);
         if (target.IsNumeric)
         {
             var range = NumberRange.Parse(values, target.Setting.Shape.Measure);
             return new(target, Array.ConvertAll(range.Values, Numbers.Format), range);
         }
 
-        string[] words = target.Setting.Spell(plan, values);
+        string[] words = target.IsOfRings ? Lists.Parse(values, text => $"{Place.Parse(text)}") : target.Setting.Spell(plan, values);
         return words.CountBy(word => word).FirstOrDefault(count => count.Value > 1).Key is { } twice
             ? throw new InvalidInputException($"{Text.Quote(values)} holds {twice} twice; give each value once")
             : new(target, words, null);
@@ -57,15 +58,16 @@ internal sealed partial record Sweep(SweepTarget Target, string[] Values, Number
 
     public StudyPlan Apply(StudyPlan plan, int index) => Setting.Vary(plan, Values[index], Target.User);
 
-    private static SweepTarget FindTarget(string name, int users)
+    private static SweepTarget FindTarget(string name, StudyPlan plan)
     {
+        string stem = name.Split('.')[0];
+        var setting = StudySettings.All.FirstOrDefault(known => Names.Match(known.Name, stem));
+        int users = setting is IUserSetting list ? Math.Min(Limits.Users, plan.CountFor(list)) : 0;
         if (SweepTarget.For(users).FirstOrDefault(target => Names.Match(target.Name, name)) is { } found)
         {
             return found;
         }
 
-        string stem = name.Split('.')[0];
-        var setting = StudySettings.All.FirstOrDefault(known => Names.Match(known.Name, stem));
         string mend = setting switch
         {
             IUserSetting => Invariant($"names no user of the {users}; write {setting.Name} for all, or {setting.Name}.1 to {setting.Name}.{users}"),

@@ -16,7 +16,7 @@ internal sealed class SweepSetting()
         foreach (var (index, sweep) in sweeps.Index())
         {
             Check(sweep, sweeps[..index], settings);
-            if (!sweep.Setting.Metrics.Contains(plan.Metric))
+            if (!sweep.Setting.BearsOn(plan.Metric, settings))
             {
                 throw settings.Error(Name, $"{sweep.Name} has no effect on the metric {Names.Of(plan.Metric)}; sweep something else, or change --metric");
             }
@@ -41,6 +41,11 @@ internal sealed class SweepSetting()
         if (Array.Find(earlier, other => other.Setting == sweep.Setting && sweep.Target.User is null) is { } single)
         {
             throw settings.Error(Name, $"the sweep of {sweep.Name} for all users would undo that of {single.Name}; give it first");
+        }
+
+        if (sweep.Setting == CellSettings.Ranks && !settings.Has(CellSettings.Ranks.Name))
+        {
+            throw settings.Error(Name, $"{sweep.Name} needs --ranks beside it, which counts the users; add that");
         }
 
         string[] rivals = [.. StudySettings.RivalsOf(sweep.Setting.Name), .. sweep.Setting == ReceiverSettings.Orders ? [sweep.Name] : (string[])[]];

@@ -16,14 +16,20 @@ internal sealed record SweepTarget(Setting Setting, int? User)
     /// <summary>Its name in a figure or a table.</summary>
     public string Label => User is null ? Setting.AxisLabel ?? Text.Capitalised(Name) : Invariant($"{Setting.AxisLabel} of user {User + 1}");
 
-    public string? Unit => Numbers.UnitOf(Setting.Shape.Measure);
+    public string? Unit => IsOfRings ? null : Numbers.UnitOf(Setting.Shape.Measure);
 
-    public bool IsNumeric => Setting.Shape.IsNumeric;
+    /// <summary>Whether it sweeps a distance over rings, which are words.</summary>
+    public bool IsOfRings { get; private init; }
+
+    public bool IsNumeric => Setting.Shape.IsNumeric && !IsOfRings;
 
     public static IEnumerable<SweepTarget> For(int users) =>
         from setting in StudySettings.Sweepable
         from user in Enumerable.Range(0, setting is IUserSetting ? users : 0).Cast<int?>().Prepend(null)
         select new SweepTarget(setting, user);
+
+    /// <summary>The same target, as it takes some values.</summary>
+    public SweepTarget For(string values) => Setting == BudgetSettings.Distances && Place.NamesRing(values) ? this with { IsOfRings = true } : this;
 
     /// <summary>What a result's column is a sweep of, or null.</summary>
     public static SweepTarget? OfColumn(string column) => ByColumn.GetValueOrDefault(column);

@@ -8,7 +8,10 @@ internal interface IUserSetting
     /// <summary>Whether the length of its list is the number of users.</summary>
     bool CountsUsers { get; }
 
-    /// <summary>Its part of the line that describes a user, over all the points of a study; null for none.</summary>
+    /// <summary>Whether it describes channels, and so the members of a pool where there is one.</summary>
+    bool IsOfChannels { get; }
+
+    /// <summary>Its part of the line that describes a user or a channel, over all the points of a study; null for none.</summary>
     Func<IEnumerable<StudyPlan>, int, string?>? Described { get; }
 }
 
@@ -18,6 +21,8 @@ internal sealed class UserSetting<T>(string name, ValueShape<T> item, string hel
         IUserSetting
 {
     public bool CountsUsers { get; init; }
+
+    public bool IsOfChannels { get; init; }
 
     /// <summary>Whether one value may stand for all users.</summary>
     public bool Spreads { get; init; } = true;
@@ -30,16 +35,23 @@ internal sealed class UserSetting<T>(string name, ValueShape<T> item, string hel
     public override StudyPlan Apply(StudyPlan plan, SettingSet settings) =>
         !IsWanted(settings) ? plan : settings.Blame(Name, () =>
         {
-            plan = CountsUsers ? plan.WithUsers(Read(settings).Length) : plan;
+            plan =
+                !CountsUsers || (IsOfChannels && plan.HasPoolSize) ? plan
+                : IsOfChannels ? plan.WithChannelCount(Read(settings).Length)
+                : plan.WithUsers(Read(settings).Length);
             return change(plan, ForEachUser(plan, settings).Index().ToDictionary());
         });
 
-    public override JsonNode? Record(StudyPlan plan, SettingSet settings) =>
-        IsWanted(settings) ? new JsonArray([.. ForEachUser(plan, settings).Select(value => item.ToJson(Recorded(plan, value)))]) : null;
+    /// <summary>A pool's one value for all stays one.</summary>
+    public override JsonNode? Record(StudyPlan plan, SettingSet settings)
+    {
+        var values = !IsWanted(settings) ? null : IsOfChannels && plan.Link.Pool is not null ? Read(settings) : ForEachUser(plan, settings);
+        return values is null ? null : new JsonArray([.. values.Select(value => item.ToJson(Recorded(plan, value)))]);
+    }
 
     public override StudyPlan Vary(StudyPlan plan, string value, int? user)
     {
-        var users = user is { } one ? [one] : Enumerable.Range(0, plan.Link.Users.Count);
+        var users = user is { } one ? [one] : Enumerable.Range(0, plan.CountFor(this));
         return change(plan, users.ToDictionary(index => index, _ => item.Parse(value)));
     }
 
@@ -48,8 +60,11 @@ internal sealed class UserSetting<T>(string name, ValueShape<T> item, string hel
 
     private T[] ForEachUser(StudyPlan plan, SettingSet settings)
     {
-        int users = plan.Link.Users.Count;
-        string counted = plan.Budget.Distances is null ? "--gain-db" : "--distance";
+        int users = plan.CountFor(this);
+        string counted =
+            plan.Link.Pool is not null ? (IsOfChannels ? "the pool" : "--ranks")
+            : plan.Budget.Places is null ? "--gain-db"
+            : "--distance";
         return Read(settings) switch
         {
             var list when list.Length == users => list,

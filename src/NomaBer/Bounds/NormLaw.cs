@@ -11,28 +11,47 @@ internal sealed class NormLaw
     /// <summary>The logarithm of a probability that is too small for a double, and so cannot matter.</summary>
     public const double LogNothing = -750;
 
+    // Further out a norm's square would underflow or overflow.
+    private const double LeastNorm = 1e-100;
+    private const double LargestNorm = 1e100;
+
     private readonly Sphere? sphere;
     private readonly double logConstant;
+
+    // In a cell: the law of ln r², less ln of its unit.
+    private readonly LogLaw? cell;
+    private readonly double logUnit;
 
     public NormLaw(ScaledLink link, int user)
     {
         var fading = link.Model.Users[user].Fading;
-        Steady = fading is NoFading ? Math.Sqrt(link.Antennas * link.Strengths[user]) : null;
-        Power = (Steady is null ? fading : Fading.Rayleigh).TotalPower(link.Antennas).Scaled(link.Strengths[user]);
+        cell = ChannelLaws.Of(link.Model, user);
+        logUnit = Math.Log(link.Strengths[user] * ChannelLaws.Unit(fading, link.Antennas));
+        Steady = fading is NoFading && cell is null ? Math.Sqrt(link.Antennas * link.Strengths[user]) : null;
+        Power = (fading.HasDensity ? fading : Fading.Rayleigh).TotalPower(link.Antennas).Scaled(link.Strengths[user]);
         sphere = Power.Noncentrality > 0 ? Sphere.Of(link.Antennas) : null;
         logConstant = Math.Log(2) + (Power.Shape * Math.Log(Power.Rate)) - Power.Noncentrality - SpecialFunctions.GammaLn(Power.Shape);
-        Rms = Math.Sqrt(Power.Mean);
-        Lowest = FallenBelow(Rms, -LogNothing);
-        Highest = Walk(Rms, 1, LogNothing);
+        LogWidth = (cell?.Width ?? Power.Spread) / 2;
+        Cuts = cell is null ? [] : Array.ConvertAll(cell.Cuts, NormAt);
+        Rms = cell is null ? Math.Sqrt(Power.Mean) : NormAt(cell.Median);
+        Lowest = cell is null ? FallenBelow(Rms, -LogNothing) : Cuts[0];
+        Highest = cell is null ? Walk(Rms, 1, LogNothing) : Cuts[^1];
     }
 
-    /// <summary>The law of r².</summary>
+    /// <summary>The law of r² that its fading alone gives.</summary>
     public GammaMixture Power { get; }
 
     /// <summary>The norm of a user without fading; null for any other.</summary>
     public double? Steady { get; }
 
+    /// <summary>Its root mean square; in a cell, where that can be infinite, its median.</summary>
     public double Rms { get; }
+
+    /// <summary>In a cell: the norms between which its density is smooth.</summary>
+    public double[] Cuts { get; }
+
+    /// <summary>Whether its density jumps, as that of a ring without shadows or fades does.</summary>
+    public bool HasEdges => cell?.HasEdges == true;
 
     /// <summary>The lower end of the range outside which the law has no mass that a double can hold.</summary>
     public double Lowest { get; }
@@ -41,12 +60,35 @@ internal sealed class NormLaw
     public double Highest { get; }
 
     /// <summary>The standard deviation of ln r, nearly.</summary>
-    public double LogWidth => Power.Spread / 2;
+    public double LogWidth { get; }
 
     /// <summary>The norm that the user has, where the tables have this one.</summary>
     public double Actual(double norm) => Steady ?? norm;
 
-    public double LogDensity(double norm) => LogScatterDensity(norm, Math.Log(norm)) + (sphere?.LogMean(SightArgument(norm)) ?? 0);
+    public double LogDensity(double norm)
+    {
+        double logNorm = Math.Log(norm);
+        if (cell is null)
+        {
+            return LogScatterDensity(norm, logNorm) + (sphere?.LogMean(SightArgument(norm)) ?? 0);
+        }
+
+        // Past its range it goes on falling, so that tables over it stay finite.
+        double value = (2 * logNorm) - logUnit;
+        double within = HasEdges ? value : Math.Clamp(value, cell.Cuts[0], cell.Cuts[^1]);
+        return cell.LogDensity(within) - Math.Abs(value - within) + Math.Log(2) - logNorm;
+    }
+
+    /// <summary>The density of ln r², to full precision.</summary>
+    public double DensityOfLogPower(double norm) =>
+        cell is null ? Power.At(norm * norm).LogScaleDensity : Math.Exp(cell.LogDensity((2 * Math.Log(norm)) - logUnit));
+
+    /// <summary>In a cell: the probability between two values of ln r.</summary>
+    public double MassBetween(double logFrom, double logTo)
+    {
+        var (from, to) = (cell!.Tails((2 * logFrom) - logUnit), cell.Tails((2 * logTo) - logUnit));
+        return Math.Max(0, from.Below < to.Above ? to.Below - from.Below : from.Above - to.Above);
+    }
 
     /// <summary>The density's logarithm without the factor Φ(<see cref="SightArgument"/>) that a line of sight brings.</summary>
     public double LogScatterDensity(double norm, double logNorm) =>
@@ -70,11 +112,11 @@ internal sealed class NormLaw
 
     public double LogDensityOfLog(double norm) => LogDensity(norm) + Math.Log(norm);
 
+    private double NormAt(double value) => Math.Clamp(Math.Exp((value + logUnit) / 2), LeastNorm, LargestNorm);
+
     private double Walk(double norm, int direction, double level)
     {
-        // Further down a norm's square would underflow.
-        const double LeastNorm = 1e-100;
-        for (double step = LogWidth / 2; LogDensityOfLog(norm) > level && norm > LeastNorm; step *= 1.05)
+        for (double step = LogWidth / 2; LogDensityOfLog(norm) > level && norm is > LeastNorm and < LargestNorm; step *= 1.05)
         {
             norm *= Math.Exp(direction * step);
         }

@@ -17,7 +17,7 @@ internal sealed class UserSets
         var users = link.Model.Users;
         var kinds = Enumerable
             .Range(0, link.Users)
-            .GroupBy(user => (users[user] with { Gain = users[0].Gain }, link.Strengths[user], link.Sorted ? 0 : user));
+            .GroupBy(user => (users[user] with { Gain = users[user].Gain.MovedTo(0) }, link.Strengths[user], link.Sorted ? 0 : user));
         Kinds = [.. kinds.Select(kind => kind.ToArray())];
         LogSwaps = Kinds.Sum(kind => SpecialFunctions.FactorialLn(kind.Length));
     }

@@ -24,7 +24,7 @@ public static class ErrorFloor
     public static bool Exists(Link link, SnrUnit unit = SnrUnit.EbN0)
     {
         ArgumentNullException.ThrowIfNull(link);
-        return FloorCondition.HasFloor(link, Limits.CheckDefined(unit));
+        return FloorCondition.HasFloor(CheckKnown(link), Limits.CheckDefined(unit));
     }
 
     /// <inheritdoc cref="Exists(Link, SnrUnit)"/>
@@ -36,7 +36,7 @@ public static class ErrorFloor
     /// </summary>
     public static double MinimumPowerRatioDb(IEnumerable<User> users, SnrUnit unit = SnrUnit.EbN0)
     {
-        var faded = Link.CheckUsers(users).Select(user => user with { Fading = Fading.Rayleigh }).ToList();
+        var faded = Link.CheckUsers(users).Select(user => user with { Fading = Fading.Rayleigh, Rank = null }).ToList();
         return MinimumPowerRatioDb(new Uplink(faded, Powers.FromRatioDb(0, faded.Count)), unit);
     }
 
@@ -48,7 +48,7 @@ public static class ErrorFloor
     public static double MinimumPowerRatioDb(Link link, SnrUnit unit = SnrUnit.EbN0)
     {
         ArgumentNullException.ThrowIfNull(link);
-        CheckHasRatio(link);
+        CheckHasRatio(CheckKnown(link));
         if (NullsEveryone(link) || link.Receiver == Receiver.Linear)
         {
             return NullsEveryone(link) ? double.NegativeInfinity : double.PositiveInfinity;
@@ -67,6 +67,14 @@ public static class ErrorFloor
         return (Math.Ceiling((threshold * 1e10) + (link is Downlink ? 1.5 : -0.01)) / 1e10) + 0;
     }
 
+    internal static Link CheckKnown(Link link) =>
+        link.HasKnownFloors ? link
+        : link.PowerRule.IsFixed ? throw new InvalidInputException("iterative-sic is for outage, which has no floor threshold; use sic", "receiver")
+        : throw new InvalidInputException(
+            $"the floor condition is for fixed powers, and {link.PowerRule} moves them; leave it out, or ask ber for the rates at a high SNR",
+            "power-rule"
+        );
+
     internal static void CheckHasRatio(Link link)
     {
         if (link.Users.Count == 1)
@@ -79,7 +87,9 @@ public static class ErrorFloor
     internal static DecodingOrder ThresholdOrder(Link link)
     {
         var order = link.Simplified().Order;
-        bool isBounded = link.Users.All(user => user.Fading.Range.Least > 0);
+        var all = Enumerable.Range(0, link.Users.Count);
+        bool isBounded = all.All(user => link.ChannelRange(user) is ( > 0, < double.PositiveInfinity))
+            || (order == DecodingOrder.Fixed && all.Skip(1).All(user => link.IsRankedBelow(user, user - 1)));
         return link is Downlink || (isBounded && order != DecodingOrder.Sinr) ? order : DecodingOrder.Dynamic;
     }
 
@@ -97,7 +107,7 @@ public static class ErrorFloor
         SnrUnit unit = SnrUnit.EbN0,
         ErrorRateMethod? method = null,
         CancellationToken cancellationToken = default
-    ) => [.. Read(link, unit, method, cancellationToken).Select(floor => floor is null ? null : new ErrorRate(floor))];
+    ) => [.. Read(CheckKnown(link), unit, method, cancellationToken).Select(floor => floor is null ? null : new ErrorRate(floor))];
 
     /// <inheritdoc cref="Heights(Link, SnrUnit, ErrorRateMethod, CancellationToken)"/>
     public static IReadOnlyList<ErrorRate?> Heights(
@@ -115,7 +125,7 @@ public static class ErrorFloor
             throw new InvalidInputException("this floor is that of an error rate; for outage or rate, compute them at a high SNR", "metric");
         }
 
-        if (!Exists(link, unit))
+        if (!FloorCondition.HasFloor(link, unit))
         {
             return new Estimate?[link.Users.Count];
         }
@@ -123,6 +133,7 @@ public static class ErrorFloor
         method = MethodChoice.ForSearch(method, link, ReadAt(link, unit));
         double spread =
             Decibel.FromLinear(link.Powers.Max() / link.Powers.Min())
+            + Decibel.FromLinear(ScaledLink.ReachOf(link))
             + link.Users.Max(user => user.Gain.Db)
             - link.Users.Min(user => user.Gain.Db);
         double highestDb = SinglePrecision.HighestDb(new FixedRanking(link).Link) - HeadroomDb;

@@ -43,7 +43,9 @@ internal sealed class OutagePowers
     }
 
     public static Coverage Coverage { get; } =
-        SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples]);
+        SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .OverNorms()
+            .Within("", problem => problem.Link.IsCell && problem.Link.Channels.Any(law => law.Fading is SampledFading) ? "samples in a cell" : null);
 
     /// <summary>The ratios in dB between neighbouring powers; null where no powers keep everyone out of certain outage.</summary>
     public static double[]? RatiosDb(PowerObjective objective)

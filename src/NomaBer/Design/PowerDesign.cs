@@ -141,8 +141,16 @@ public sealed class PowerDesign
             );
         }
 
+        if (link.PowerRule == PowerRule.Targets)
+        {
+            throw new InvalidInputException(
+                "the rule targets shares the power out by itself; for the power that it needs use design ebn0, or leave it out",
+                "power-rule"
+            );
+        }
+
         ErrorFloor.CheckHasRatio(link);
-        return Quantity.Of(metric).HasFloorThreshold ? ErrorFloor.MinimumPowerRatioDb(link, unit) : double.PositiveInfinity;
+        return Quantity.Of(metric).HasFloorThreshold && link.HasKnownFloors ? ErrorFloor.MinimumPowerRatioDb(link, unit) : double.PositiveInfinity;
     }
 
     /// <summary>

@@ -12,9 +12,6 @@ internal sealed record PowerObjective(
     CancellationToken Cancellation
 )
 {
-    /// <summary>The relative precision of a fine simulation.</summary>
-    public const double Precision = 0.02;
-
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
     private const double Unsure = 0.15;
 
@@ -26,6 +23,9 @@ internal sealed record PowerObjective(
 
     /// <summary>The threads for formulas. A simulation has its own.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The relative precision of a fine simulation. A mean rate moves less with the power, and is cheaper to know well.</summary>
+    public double Precision => Quantity.IsProbability ? 0.02 : 0.004;
 
     public Quantity Quantity => Method.Quantity;
 

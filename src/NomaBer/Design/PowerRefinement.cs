@@ -22,10 +22,10 @@ internal sealed class PowerRefinement(PowerObjective objective)
     // Below these the values' own error would lead: a step of the differences, a step of the search, and a gain.
     private readonly (double DifferenceDb, double ReachDb, double Gain) least = objective.IsExact
         ? (0.01, 0.002, 2e-5)
-        : (0.5, 0.15, 0.006);
+        : (0.5, 0.15, 0.3 * objective.Precision);
 
     /// <summary>How far below its target each value is aimed, in nepers, so that its own error does not carry it over.</summary>
-    private double Margin => objective.IsExact ? 3e-4 : 1.5 * PowerObjective.Precision;
+    private double Margin => objective.IsExact ? 3e-4 : 1.5 * objective.Precision;
 
     /// <summary>The levels nearby that make the largest gap least, and that gap.</summary>
     public (double[] Levels, double Gap) Balance(double[] levels)

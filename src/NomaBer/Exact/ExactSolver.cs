@@ -22,7 +22,7 @@ internal sealed class ExactSolver(
         var (parts, total) = find(problem, tolerance, work.Cancellation);
 
         // Without fading a target is met or it is not, so an outage of 0 is no underflow.
-        bool isStep = method.Quantity.ReadsTargets && problem.Link.Users.All(user => user.Fading is NoFading);
+        bool isStep = method.Quantity.ReadsTargets && problem.Link.Channels.All(law => law is { Fading: NoFading, Range.Least: > 0 });
         Estimate Given(Bounded joint, double probability = 1)
         {
             var estimate = ToEstimate(joint, probability, tolerance, method.Quantity.Largest);

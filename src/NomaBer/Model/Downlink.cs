@@ -19,16 +19,17 @@ public sealed record Downlink : Link
 
     internal override (double Least, double Most) RankingKey(int user)
     {
-        var (least, most) = Users[user].Fading.Range;
-        double gain = Users[user].Gain.Linear;
-        return PowersByPosition ? (-most * gain, -least * gain) : (Powers[user], Powers[user]);
+        var (least, most) = RanksStrictly ? (Users[user].Rank!.Value, Users[user].Rank!.Value) : ChannelRange(user);
+        return PowersByPosition ? (-most, -least)
+            : PowerRule.IsInverse ? (0, Powers.Sum())
+            : (Powers[user], Powers[user]);
     }
 
     internal override (string Setting, string Message)? FindConflict() =>
         Combiner != Combiner.Mrc
             ? ("combiner", "a downlink's layers reach a user through one channel, so no combiner can separate them; leave it out, or use the uplink")
         : Order == DecodingOrder.Sinr ? ("order", "sinr is an order of the uplink; on the downlink use received-power, dynamic or fixed")
-        : null;
+        : base.FindConflict();
 
     internal override string? FindGap()
     {

@@ -13,7 +13,7 @@ internal static class FloorCondition
 
     public static bool HasFloor(Link link, SnrUnit unit) => Floored(link, unit).Contains(true);
 
-    /// <summary>Whether each user has a floor: by its own errors, or under sic by those of a user decoded before it.</summary>
+    /// <summary>Whether each user has a floor: by its own errors, or under sic by those of a user decoded before it. Under a rule, any may.</summary>
     public static IEnumerable<bool> Floored(Link link, SnrUnit unit)
     {
         if (link.TakesTurns)
@@ -58,6 +58,8 @@ internal static class FloorCondition
     private static bool HasFloor(Link link, SnrUnit unit, int user) =>
         link switch
         {
+            { HasKnownFloors: false } => true,
+            _ when link.Pool is not null && link.Channels.Any(law => law.Fading.CanVanish) => true,
             _ when link.CsiError > 0 || link.Users[user].Fading.CanVanish || FollowsParallelChannels(link, user) => true,
             { Users.Count: 1 } or Uplink { Receiver: Receiver.JointMl } => false,
             Uplink => WorstFor(link, unit, user) > 1 + Slack,
@@ -113,9 +115,10 @@ internal static class FloorCondition
 
         double Reach(Axis? axis, IEnumerable<(int User, double Amplitude)> interferers) =>
             WorstReach(link, unit, axis, [.. interferers.Select(other => (link.Users[other.User].Modulation, other.Amplitude))]);
+        double ChannelRatio(int other) => link is Downlink ? 1 : Math.Sqrt(link.LargestChannelRatio(other, user));
         bool isLinear = link.Receiver == Receiver.Linear;
         double InFixedOrder(Axis? axis) =>
-            Reach(axis, from other in others where isLinear || other > user select (other, amplitudes[other] * LargestChannelRatio(link, other, user)));
+            Reach(axis, from other in others where isLinear || other > user select (other, amplitudes[other] * ChannelRatio(other)));
 
         // The largest amplitudes go to the largest peaks. On an uplink, an earlier user can be stronger without limit.
         double InSortedOrder(int position, Axis? axis)
@@ -156,13 +159,5 @@ internal static class FloorCondition
         double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.GridEnergy);
         double crests = interferers.Sum(other => other.Modulation.GridPeakEnergy / other.Modulation.GridEnergy);
         return interferers.Length < link.Antennas ? 0 : (inLine + Math.Sqrt(energy * crests)) / 2;
-    }
-
-    /// <summary>The most that an interferer's |h| can be over that of the wanted user, at the receiver that they share.</summary>
-    private static double LargestChannelRatio(Link link, int interferer, int wanted)
-    {
-        double most = link.Users[interferer].Gain.Linear * link.Users[interferer].Fading.Range.Most;
-        double least = link.Users[wanted].Gain.Linear * link.Users[wanted].Fading.Range.Least;
-        return link is Downlink ? 1 : Math.Sqrt(most / least);
     }
 }

@@ -5,6 +5,8 @@ internal static class Limits
 {
     public const int Users = 16;
     public const int Antennas = 64;
+    public const int Pool = 1000;
+    public const double ShadowingDb = 20;
     public const int Threads = 4096;
     public const double Decibels = 300;
     public const int SuperposedLevels = 4096;

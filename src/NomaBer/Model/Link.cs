@@ -11,7 +11,11 @@ public abstract record Link
     }
 
     /// <summary>The users.</summary>
-    public IReadOnlyList<User> Users { get; private init; }
+    public IReadOnlyList<User> Users
+    {
+        get;
+        private init => field = Pool is null ? value : [.. value.Select(user => user.Rank is { } rank ? user.With(Pool.Typical(rank)) : user)];
+    }
 
     /// <summary>The power coefficients.</summary>
     public Powers Powers
@@ -90,6 +94,45 @@ public abstract record Link
             : throw new InvalidInputException(Invariant($"a residual of {value} is not a share of a signal's power; give 0, or a value from 1e-30 to 1"));
     }
 
+    /// <summary>The channels out of which the users take their ranks; null unless set. It replaces their own gains and fading.</summary>
+    public Pool? Pool
+    {
+        get;
+        init
+        {
+            field = value;
+            Users = Users;
+        }
+    }
+
+    /// <summary>How the powers follow the channels; they are fixed unless set. Users who take turns have no use for it.</summary>
+    public PowerRule PowerRule
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = PowerRule.Fixed;
+
+    /// <summary>Gives each layer of a downlink a turn of its own, for users in turns whose channels depend on each other.</summary>
+    internal bool IsOrthogonal { get; init; }
+
+    /// <summary>The laws of the channels that a trial draws.</summary>
+    internal IEnumerable<ChannelLaw> Channels => Pool?.Laws ?? Users.Select(user => user.Channel);
+
+    /// <summary>Whether a user's mean gain changes from trial to trial.</summary>
+    internal bool GainsVary => Channels.Any(law => law.Gain.IsRandom || law.Gain != (Pool?.Laws[0] ?? law).Gain);
+
+    /// <summary>Whether a trial draws more than the fades.</summary>
+    internal bool IsCell => Pool is not null || GainsVary || !PowerRule.IsFixed;
+
+    /// <summary>Whether the powers and the ranges of the channels say who has a floor. Elsewhere anyone may have one.</summary>
+    internal bool HasKnownFloors => TakesTurns || Users.Count == 1 || (PowerRule.IsFixed && Receiver != Receiver.IterativeSic);
+
+    internal bool RanksChannels => Pool?.By == RankBy.Channel && !Pool.IsSettled;
+
+    /// <summary>Whether the ranks alone say whose channel is the stronger. Equal channels go as their users are listed.</summary>
+    internal bool RanksStrictly =>
+        RanksChannels && Pool!.Members.Count(law => law.Fading.CanVanish || !(law.Fading.HasDensity || law.Gain.IsRandom)) < 2;
+
     internal bool TakesTurns => Access == Access.Oma && Users.Count > 1;
 
     /// <summary>The share of an earlier user's power that a stage still hears.</summary>
@@ -115,20 +158,47 @@ public abstract record Link
     internal abstract (double Least, double Most) RankingKey(int user);
 
     /// <summary>The setting that cannot go with the others, and why; null for none. Properties are set one by one, so none can refuse it.</summary>
-    internal abstract (string Setting, string Message)? FindConflict();
+    internal virtual (string Setting, string Message)? FindConflict() =>
+        FindRankConflict() is { } message ? ("ranks", message) : PowerRule.FindConflict(this);
+
+    /// <summary>The least and the most that the power of a user's channel at one antenna can be.</summary>
+    internal (double Least, double Most) ChannelRange(int user) =>
+        Pool is { IsSettled: false } ? (Pool.Laws.Min(law => law.Range.Least), Pool.Laws.Max(law => law.Range.Most)) : Users[user].Channel.Range;
+
+    /// <summary>The most that the power of one user's channel can be over that of another's.</summary>
+    internal double LargestChannelRatio(int user, int other) =>
+        Math.Min(ChannelRange(user).Most / ChannelRange(other).Least, IsRankedBelow(user, other) ? 1 : double.PositiveInfinity);
+
+    /// <summary>Whether the pool never gives a user a stronger channel than it gives another.</summary>
+    internal bool IsRankedBelow(int user, int other) =>
+        Users[user].Rank < Users[other].Rank && (RanksChannels || Channels.All(law => law.Fading is NoFading));
 
     /// <summary>The same, for a metric and a unit of the SNR.</summary>
     internal (string Setting, string Message)? FindConflict(Metric metric, SnrUnit unit) =>
         FindConflict() ?? Quantity.Of(metric).FindConflict(this, unit);
 
     /// <summary>The plainest link with the same values of a metric.</summary>
-    internal Link For(Metric metric) => WithUsers((user, _) => Quantity.Of(metric).Reduce(user)).Simplified();
+    internal Link For(Metric metric)
+    {
+        bool keepsTargets = PowerRule == PowerRule.Targets && Users.Count > 1 && !TakesTurns;
+        User Reduce(User user) => Quantity.Of(metric).Reduce(user) is var reduced && keepsTargets ? reduced with { TargetRate = user.TargetRate } : reduced;
+        return WithUsers((user, _) => Reduce(user)).Simplified();
+    }
 
     /// <summary>Throws for a conflict.</summary>
     internal Link Checked() => FindConflict() is var (setting, message) ? throw new InvalidInputException(message, setting) : this;
 
-    /// <summary>The same link, with a plainer access, combiner or order where that decides every trial alike.</summary>
-    internal virtual Link Simplified() => Users.Count == 1 && Access == Access.Oma ? this with { Access = Access.Noma } : this;
+    /// <summary>The same link, with a plainer access, pool, rule, receiver, combiner or order where that decides every trial alike.</summary>
+    internal virtual Link Simplified()
+    {
+        var link = Pool?.IsSettled == true ? (this with { Pool = null }).WithUsers((user, _) => user with { Rank = null }) : this;
+        return Users.Count > 1 && !TakesTurns ? link : link with
+        {
+            Access = Users.Count == 1 ? Access.Noma : Access,
+            PowerRule = PowerRule.Fixed,
+            Receiver = Receiver == Receiver.IterativeSic ? Receiver.Sic : Receiver,
+        };
+    }
 
     /// <summary>What keeps every method from this link, followed by what to do; null for nothing.</summary>
     internal virtual string? FindGap() => null;
@@ -139,6 +209,12 @@ public abstract record Link
         changed.CheckHypotheses();
         return changed;
     }
+
+    /// <summary>Changes the law of each channel that a trial draws: its pool's, or else its users'.</summary>
+    internal Link WithChannels(Func<ChannelLaw, int, ChannelLaw> change) =>
+        Pool is null
+            ? WithUsers((user, index) => user.With(change(user.Channel, index)))
+            : this with { Pool = new(Pool.Members.Select(change)) { By = Pool.By } };
 
     /// <summary>The same settings for other users, of any number.</summary>
     internal Link WithUsers(IEnumerable<User> users, Powers powers) => this with { Users = CheckUsers(users), Powers = powers };
@@ -155,6 +231,15 @@ public abstract record Link
             ? all.AsReadOnly()
             : throw new InvalidInputException(Invariant($"{all.Length} users is past the limit; give 1 to {Limits.Users}"));
     }
+
+    private string? FindRankConflict() =>
+        Pool is null ? (Users.Any(user => user.Rank is not null) ? "a rank needs a pool to be taken from; give one, or leave the ranks out" : null)
+        : Users.Any(user => user.Rank is null) ? "a pool serves its users by their ranks; give each user one, from 1 for the weakest"
+        : Users.Max(user => user.Rank) is var highest && highest > Pool.Size
+            ? Invariant($"rank {highest} is beyond the pool of {Pool.Size}; give ranks from 1 to {Pool.Size}, or a larger pool")
+        : Users.CountBy(user => user.Rank!.Value).FirstOrDefault(rank => rank.Value > 1) is { Value: > 1 } twice
+            ? Invariant($"rank {twice.Key} is given twice, and two users cannot have one channel; give each rank once")
+        : null;
 
     private void CheckHypotheses()
     {

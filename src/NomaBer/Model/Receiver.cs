@@ -14,4 +14,7 @@ public enum Receiver
 
     /// <summary>No cancellation: each user is decided with all the others as interference.</summary>
     Linear,
+
+    /// <summary>For outage: it leaves a user that fails as interference, goes on, and starts another round while the last decoded anybody.</summary>
+    IterativeSic,
 }

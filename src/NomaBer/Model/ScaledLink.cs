@@ -7,6 +7,9 @@ namespace NomaBer;
 /// </summary>
 internal sealed class ScaledLink
 {
+    // A random gain passes its reach in one trial of e to this power, which is 1e5.
+    private const double ReachOdds = 11.5;
+
     private readonly FixedRanking ranking;
     private readonly double largestPositionPower;
 
@@ -28,6 +31,7 @@ internal sealed class ScaledLink
         PositionAmplitudes = Array.ConvertAll(PositionPowers, Math.Sqrt);
         largestPositionPower = PositionPowers.Max();
         Leak = link.CsiError / (1 - link.CsiError);
+        Reach = ReachOf(link);
     }
 
     /// <summary>The simplified link, with its users as they were listed.</summary>
@@ -52,10 +56,29 @@ internal sealed class ScaledLink
 
     /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that, or as it is the divisor of a mean.</summary>
     public bool CountsPositions =>
-        Sorted && (Model.Order == DecodingOrder.Sinr || !Quantity.IsProbability || !Model.Users.All(user => user.Fading.HasDensity));
+        Sorted && (Model.Order == DecodingOrder.Sinr || Model.IsCell || !Quantity.IsProbability || !Model.Users.All(user => user.Fading.HasDensity));
 
     /// <summary>Whether two users' keys are equal with a probability above 0.</summary>
-    public bool CanTie => Sorted && Model.Users.Count(user => !user.Fading.HasDensity) > 1;
+    public bool CanTie => Sorted && Enumerable.Range(0, Users).Count(TakesSingleValues) > 1;
+
+    /// <summary>The most by which a cell multiplies the strengths, in all but about one trial of 1e5.</summary>
+    public double Reach { get; }
+
+    /// <summary>
+    /// Whether a trial must draw every member of the pool. Ranks among like members are drawn directly, unless more is needed of them
+    /// than what they are ranked by: their mean gains, or the share of each antenna where that depends on the sum.
+    /// </summary>
+    public bool DrawsWholePool =>
+        Model.Pool is { } pool
+        && (
+            !pool.IsAlike
+            || (Model.RanksChannels && pool.Laws[0] is var (gain, fading)
+                && (
+                    fading is SampledFading
+                    || (gain.IsRandom && (Leak > 0 || Model.PowerRule.Follows == PowerRule.Source.MeanGain))
+                    || (fading is RicianFading && Antennas > 1 && Model is Uplink { Users.Count: > 1 })
+                ))
+        );
 
     /// <summary>Whether the combiner works against the interference, as zf and mmse do.</summary>
     public bool Nulls => Model.Combiner != Combiner.Mrc;
@@ -76,7 +99,7 @@ internal sealed class ScaledLink
     public double Leak { get; }
 
     /// <summary>The highest mean received SNR that any user can have.</summary>
-    public double PeakSnr => Strengths.Max() * largestPositionPower;
+    public double PeakSnr => Strengths.Max() * largestPositionPower * Reach;
 
     /// <summary>The lowest.</summary>
     public double LeastSnr => Strengths.Min() * Math.Pow(PositionAmplitudes.Min(), 2);
@@ -85,7 +108,9 @@ internal sealed class ScaledLink
 
     /// <summary>Roughly what a plain trial costs, with that of two users as 1. It sets the blocks that checkpoints store.</summary>
     public double Cost =>
-        Antennas * (IsJoint && Model is Uplink ? Users + (Model.JointHypotheses / Model.Users.Max(user => user.Modulation.Size) / 2) : Users) / 2;
+        (Antennas * (IsJoint && Model is Uplink ? Users + (Model.JointHypotheses / Model.Users.Max(user => user.Modulation.Size) / 2) : Users) / 2
+        * (Model.Receiver == Receiver.IterativeSic ? Users : 1))
+        + (DrawsWholePool ? Model.Pool!.Size * (Antennas + (Model.Pool.Size / 50.0)) : 0);
 
     /// <summary>The distance between a user's received points, for a norm of 1.</summary>
     public double Step(int user, int position) => Spacings[user] * PositionAmplitudes[position];
@@ -94,7 +119,7 @@ internal sealed class ScaledLink
     /// The share by which a user's key is set back, so that keys which only rounding parts go in the order listed. It is 0 unless two
     /// users' channels take single values, and so can tie. The step is twice what <c>Fades</c> takes of a key for a user's number.
     /// </summary>
-    public double Handicap(int user) => CanTie && !Model.Users[user].Fading.HasDensity ? ranking.Listed(user) * 4e-6 : 0;
+    public double Handicap(int user) => CanTie && TakesSingleValues(user) ? ranking.Listed(user) * 4e-6 : 0;
 
     /// <summary>Another link at the same noise level.</summary>
     public ScaledLink With(Link model) => new(model, Noise, Metric);
@@ -125,10 +150,32 @@ internal sealed class ScaledLink
         ErrorRateMethod method,
         IReadOnlyList<Estimate> users,
         IEnumerable<PositionEstimate> positions,
-        Estimate? total = null
+        Estimate? total = null,
+        IReadOnlyList<Estimate>? powers = null
     )
     {
         var listed = positions.Select(at => at with { User = ranking.Listed(at.User) }).OrderBy(at => (at.User, at.Position));
-        return new(method, Given, users.Select((_, user) => users[ranking.Ranked(user)]), listed, total);
+        return new(method, Given, users.Select((_, user) => users[ranking.Ranked(user)]), listed, total)
+        {
+            MeanPowers = powers is null ? null : [.. powers.Select((_, user) => powers[ranking.Ranked(user)])],
+        };
     }
+
+    /// <inheritdoc cref="Reach"/>
+    public static double ReachOf(Link link)
+    {
+        if (link.Pool is not { } pool)
+        {
+            return Math.Exp(link.Users.Max(user => user.Gain.LogReach(ReachOdds)));
+        }
+
+        // The highest rank is that far out only if all the members above it are. They may also lie apart.
+        double above = pool.Size + 1 - link.Users.Max(user => user.Rank ?? 0);
+        double odds = (ReachOdds / above) + Math.Log(pool.Size / above);
+        return pool.Laws.Max(law => law.Gain.Linear * Math.Exp(law.Gain.LogReach(odds))) / link.Users.Max(user => user.Gain.Linear);
+    }
+
+    /// <summary>Whether a user's key can equal another's. A rule that inverts the channels can make any two equal.</summary>
+    private bool TakesSingleValues(int user) =>
+        (Model.PowerRule.IsInverse && !Model.PowersByPosition) || (Model.Pool?.Laws ?? [Model.Users[user].Channel]).Any(law => !law.Fading.HasDensity);
 }

@@ -25,7 +25,8 @@ internal sealed class SinrModel(ScaledLink link)
     public double Threshold(int user) => link.Model.Users[user].Threshold;
 
     /// <summary>The share of the power in another position that a stage hears.</summary>
-    public double Share(int position, int other) => other > position ? 1 : other < position ? link.Model.EarlierShare : 0;
+    public double Share(int position, int other) =>
+        link.Model.IsOrthogonal ? 0 : other > position ? 1 : other < position ? link.Model.EarlierShare : 0;
 
     /// <summary>The noise and the channel errors at an uplink's receiver, given who is in each position.</summary>
     public double Variance(ReadOnlySpan<int> users)
@@ -40,7 +41,7 @@ internal sealed class SinrModel(ScaledLink link)
     }
 
     /// <summary>The same at one receiver of a downlink.</summary>
-    public double Variance(int user) => 1 + (link.Leak * link.Strengths[user] * link.PositionPowers.Sum());
+    public double Variance(int user) => 1 + (link.Leak * link.Strengths[user] * (link.Model.IsOrthogonal ? Power(user) : link.PositionPowers.Sum()));
 
     /// <summary>The power of the other layers that a downlink's stage hears.</summary>
     public double Interference(int position) => link.PositionPowers.Select((power, other) => power * Share(position, other)).Sum();
@@ -55,6 +56,12 @@ internal sealed class SinrModel(ScaledLink link)
     /// <summary>For each user, the most that its mean rate can be however the others fade: that of its mean SNR with nobody in its way.</summary>
     public double[] UnhinderedRates()
     {
+        if (link.Model.IsCell)
+        {
+            double most = link.Antennas * link.PeakSnr * (link.Model is Downlink ? link.Users : 1);
+            return [.. link.Strengths.Select(_ => Elementary.LogP1(most * (1 + Math.Log(link.Model.Pool?.Size ?? 1))) / Math.Log(2))];
+        }
+
         double leastVariance = 1 + (link.Leak * link.Strengths.Sum() * link.PositionPowers.Min());
         double Sinr(StageLimit stage) =>
             Math.Min(stage.Best, link.Antennas * link.Strengths[stage.User] * Power(stage.Position) / (IsBroadcast ? Variance(stage.User) : leastVariance));

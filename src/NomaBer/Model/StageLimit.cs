@@ -15,13 +15,13 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
     /// <summary>Whether it fails with some channels at any SNR.</summary>
     public bool HasFloor => IsHopeless || Worst < Threshold * (1 - SinrModel.Slack);
 
-    /// <summary>Every position that each user can have. Users who take turns have none with any interference.</summary>
+    /// <summary>Every position that each user can have. Users who take turns have none with any interference, and under a rule or in rounds none is known.</summary>
     public static List<StageLimit> Of(Link given)
     {
         var ranking = new FixedRanking(given.For(Metric.Outage));
         var link = ranking.Link;
         bool isFixed = link.Order == DecodingOrder.Fixed || link.Users.Count == 1;
-        var all = Enumerable.Range(0, given.TakesTurns ? 0 : link.Users.Count);
+        var all = Enumerable.Range(0, given.TakesTurns || !link.HasKnownFloors ? 0 : link.Users.Count);
         return
         [
             .. from user in all
@@ -31,17 +31,19 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
         ];
     }
 
-    /// <summary>Whether a user's outage stays above 0 as the noise vanishes.</summary>
+    /// <summary>Whether a user's outage may stay above 0 as the noise vanishes.</summary>
     public static bool LeavesFloor(Link link, int user)
     {
+        var plain = new FixedRanking(link.For(Metric.Outage)).Link;
+        bool Vanishes(int one) => (link.Pool?.Laws ?? [link.Users[one].Channel]).Any(law => law.Fading.CanVanish);
         var stages = Of(link);
         int last = stages.Where(stage => stage.User == user).Select(stage => stage.Position).DefaultIfEmpty().Max();
-        bool IsNeeded(StageLimit stage) => stage.User == user || (link.Receiver == Receiver.Sic && stage.Position < last);
-        bool Fails(StageLimit stage) => stage.HasFloor || (link is Uplink && link.Users[stage.User].Fading.CanVanish);
-        return link.CsiError > 0 || link.Users[user].Fading.CanVanish || stages.Where(IsNeeded).Any(Fails);
+        bool IsNeeded(StageLimit stage) => stage.User == user || (plain.Receiver == Receiver.Sic && stage.Position < last);
+        bool Fails(StageLimit stage) => stage.HasFloor || (link is Uplink && Vanishes(stage.User));
+        return link.CsiError > 0 || Vanishes(user) || !plain.HasKnownFloors || stages.Where(IsNeeded).Any(Fails);
     }
 
-    /// <summary>Whether a user's mean rate stays finite as the noise vanishes.</summary>
+    /// <summary>Whether a user's mean rate may stay finite as the noise vanishes.</summary>
     public static bool LeavesCeiling(Link link, int user) =>
         link.CsiError > 0 || (!link.TakesTurns && Of(link).Where(stage => stage.User == user).All(stage => double.IsFinite(stage.Worst)));
 
@@ -57,14 +59,13 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
 
     private static (double Worst, double Best) InFixedOrder(Link link, int user)
     {
-        double Least(int one) => link.Powers[one] * link.Users[one].Gain.Linear * link.Users[one].Fading.Range.Least;
-        double Most(int one) => link.Powers[one] * link.Users[one].Gain.Linear * link.Users[one].Fading.Range.Most;
-        double loudest = Heard(link, user, Most);
+        double loudest = Heard(link, user, other => link.Powers[other] * link.LargestChannelRatio(other, user));
+        double quietest = Heard(link, user, other => link.Powers[other] / link.LargestChannelRatio(user, other));
 
         // A combiner that nulls can lose any share of the wanted signal, while the residual passes it.
         bool losesAll = link is { Combiner: not Combiner.Mrc, Receiver: not Receiver.Linear, SicResidual: > 0 } && user > 0;
-        double worst = loudest == 0 ? double.PositiveInfinity : losesAll ? 0 : Least(user) / loudest;
-        return (worst, link.Antennas > 1 ? double.PositiveInfinity : Most(user) / Heard(link, user, Least));
+        double worst = loudest == 0 ? double.PositiveInfinity : losesAll ? 0 : link.Powers[user] / loudest;
+        return (worst, link.Antennas > 1 ? double.PositiveInfinity : link.Powers[user] / quietest);
     }
 
     /// <summary>A later user is at most as strong, and an earlier one at least as strong.</summary>
@@ -82,7 +83,7 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
         bool IsKnown(int other) => other > position || link.Receiver == Receiver.Linear;
         int[] others = [.. Enumerable.Range(0, link.Users.Count).Where(other => other != position)];
         bool nulls = link.Combiner != Combiner.Mrc && others.Count(IsKnown) < link.Antennas;
-        double Share(int other) => !IsKnown(other) ? link.SicResidual : nulls ? 0 : 1;
+        double Share(int other) => link.IsOrthogonal ? 0 : !IsKnown(other) ? link.SicResidual : nulls ? 0 : 1;
         return others.Where(other => Share(other) > 0).Sum(other => Share(other) * power(other));
     }
 }

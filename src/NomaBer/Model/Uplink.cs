@@ -15,11 +15,19 @@ public sealed record Uplink : Link
 
     internal override (double Least, double Most) RankingKey(int user)
     {
-        // An SINR can be near 0 whatever the channel's norm.
-        var (least, most) = Users[user].Fading.Range;
-        least = Order == DecodingOrder.Sinr ? 0 : least;
-        double mean = Users[user].Gain.Linear * (PowersByPosition ? 1 : Powers[user]);
-        return (least * mean, most * mean);
+        // Powers that rise with the ranks leave their order as it is.
+        var all = Enumerable.Range(0, Users.Count);
+        bool PowersFollowRanks() => PowerRule.IsFixed && all.All(other => all.All(one => !IsRankedBelow(one, other) || Powers[one] <= Powers[other]));
+        if (RanksStrictly && (PowersByPosition || (Order == DecodingOrder.ReceivedPower && PowersFollowRanks())))
+        {
+            return (Users[user].Rank!.Value, Users[user].Rank!.Value);
+        }
+
+        // An SINR can be near 0 whatever the channel's norm, and so can a power that a rule has set.
+        var (least, most) = ChannelRange(user);
+        least = Order == DecodingOrder.Sinr || !(PowerRule.IsFixed || PowersByPosition) ? 0 : least;
+        double power = PowersByPosition ? 1 : Powers[user];
+        return (least * power, most * power);
     }
 
     internal override (string Setting, string Message)? FindConflict() =>
@@ -31,9 +39,9 @@ public sealed record Uplink : Link
                 ("order", "joint-ml has no stages for sinr to choose among; use the order fixed, or the receiver sic"),
             { Combiner: Combiner.Zf } when Antennas < Users.Count =>
                 ("combiner", Invariant($"zf cannot separate {Users.Count} users with {Antennas} antenna(s); use mmse, or at least {Users.Count} antennas")),
-            { Combiner: Combiner.Zf, Users.Count: > 1 } when Users.Any(user => user.Fading.CanVanish) =>
+            { Combiner: Combiner.Zf, Users.Count: > 1 } when Channels.Any(law => law.Fading.CanVanish) =>
                 ("combiner", "zf cannot invert a channel whose samples include 0; use mmse, or leave those samples out"),
-            _ => null,
+            _ => base.FindConflict(),
         };
 
     internal override Link Simplified()

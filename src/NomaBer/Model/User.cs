@@ -15,18 +15,29 @@ public sealed record User(Modulation Modulation, Gain Gain)
     /// <summary>The law of its channel; Rayleigh unless set.</summary>
     public Fading Fading { get; init; } = Fading.Rayleigh;
 
-    /// <summary>The rate in bit/s/Hz below which it is in outage, from 1e-6 to 100. Only <see cref="Metric.Outage"/> needs it.</summary>
+    /// <summary>The rate in bit/s/Hz below which it is in outage, from 1e-6 to 100. <see cref="Metric.Outage"/> and <see cref="PowerRule.Targets"/> need it.</summary>
     public double? TargetRate
     {
         get;
         init => field = value is { } rate ? Limits.CheckRange(rate, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz") : null;
     }
 
+    /// <summary>Whose channel it gets in its link's <see cref="Link.Pool"/>: 1 for the weakest.</summary>
+    public int? Rank
+    {
+        get;
+        init => field = value is { } rank ? (int)Limits.CheckRange(rank, 1, Limits.Pool, "a rank") : null;
+    }
+
+    internal ChannelLaw Channel => new(Gain, Fading);
+
     /// <summary>Its modulation, unless a metric has given it other signals.</summary>
     internal IChannelInput Input { get; init; } = Modulation;
 
     /// <summary>The SINR that the target needs: 2^R − 1. Whole rates give it exactly.</summary>
     internal double Threshold => TargetRate < 1 ? Elementary.ExpM1(TargetRate.Value * Math.Log(2)) : Math.Pow(2, TargetRate ?? 1) - 1;
+
+    internal User With(ChannelLaw channel) => this with { Gain = channel.Gain, Fading = channel.Fading };
 
     /// <summary>Whether both describe the same user.</summary>
     public bool Equals(User? other) => WholeValue.AreSame(this, other);
@@ -36,5 +47,5 @@ public sealed record User(Modulation Modulation, Gain Gain)
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"User {{ Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate} }}");
+        Invariant($"User {{ Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate}{Rank:', Rank = '0} }}");
 }

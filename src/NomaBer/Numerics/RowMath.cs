@@ -18,6 +18,16 @@ internal static class RowMath
         stream = random;
     }
 
+    /// <summary>Writes the product of two rows.</summary>
+    [MethodImpl(Compile.Apart)]
+    public static void Multiply(Row one, Row other, Row results)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            results[i] = one[i] * other[i];
+        }
+    }
+
     /// <summary>Replaces each x with ln(1 + x).</summary>
     [MethodImpl(Compile.Apart)]
     public static void LogOnePlus(Row values)

@@ -58,7 +58,8 @@ public sealed class OrderStatistics
     }
 
     private static GammaMixture LawOf(Link link, User user) =>
-        user.Fading.HasDensity
+        link.IsCell ? throw new InvalidInputException("no formula here ranks users in a cell; count the positions with ber --by-position")
+        : user.Fading.HasDensity
             ? user.Fading.TotalPower(link.Antennas).Scaled(user.Gain.Linear * (1 - link.CsiError))
             : throw new InvalidInputException(
                 "a channel without fading or from samples has no density to integrate; count the positions with ber --by-position"

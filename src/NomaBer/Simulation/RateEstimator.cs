@@ -54,7 +54,8 @@ internal sealed class RateEstimator
             method,
             Array.ConvertAll(totals, total => Rate(tally, total)),
             Positions(tally).Select(at => new PositionEstimate(at.User, at.Position, at.Probability, Rate(tally, at))),
-            together.Select(all => Rate(tally, all)).SingleOrDefault()
+            together.Select(all => Rate(tally, all)).SingleOrDefault(),
+            link.Model.PowerRule.IsFixed ? null : Array.ConvertAll(totals, total => MeanPower(tally, total.User))
         );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
@@ -128,6 +129,10 @@ internal sealed class RateEstimator
         };
         return rate with { Status = method.Judge(rate) };
     }
+
+    /// <summary>No trial sends with more than the sum of the link's powers. The run does not wait for this to be precise.</summary>
+    private Estimate MeanPower(Tally tally, int user) =>
+        Mean(tally.Cells[RateCells.OfPower(link, method.ByPosition, user)], tally.Trials, tally.Trials, 1).Times(link.Model.Powers.Sum());
 
     private (double Value, double Low, double High) Plain(Moments moments, long trials, int units, double scale)
     {

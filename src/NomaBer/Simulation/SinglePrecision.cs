@@ -25,7 +25,7 @@ internal static class SinglePrecision
     /// <summary>The highest mean received SNR that can be simulated.</summary>
     public static double HighestDb(Link simplified) =>
         simplified.Combiner == Combiner.Mrc ? HighestPlainDb
-        : simplified.Users.Any(user => user.Fading.CanVanish) ? HighestSingularDb
+        : simplified.Channels.Any(law => law.Fading.CanVanish) ? HighestSingularDb
         : HighestNullingDb;
 
     /// <summary>The same list, within the range of the received SNRs.</summary>
@@ -50,7 +50,7 @@ internal static class SinglePrecision
         double leastDb = Decibel.FromLinear(link.LeastSnr);
         double highestDb = HighestDb(link.Model);
         double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
-        lowestDb = link.Model.Users[0].Input is GaussianInput ? Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb)) : lowestDb;
+        lowestDb = link.Model.Users[0].Input is GaussianInput ? Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb - Decibel.FromLinear(link.Reach))) : lowestDb;
         if (peakDb > highestDb + 0.001)
         {
             return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");
@@ -65,14 +65,21 @@ internal static class SinglePrecision
     {
         double highestSnr = inDouble ? 1e12 : 1e5;
         double snr = link.PeakSnr * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();
-        return Math.Min(snr, 1 / link.Leak) > highestSnr && StageLimit.IsAtThreshold(link.Model, 1 / highestSnr)
+        return Math.Min(snr, 1 / link.Leak) > highestSnr && StageLimit.IsAtThreshold(Limiting(link.Model), 1 / highestSnr)
             ? Invariant($"a target that interference just allows, at a received SNR past {Decibel.FromLinear(highestSnr):0} dB; ")
                 + (inDouble ? "lower the SNR, or move the target a little" : "use auto, or move the target a little")
             : null;
     }
 
+    /// <summary>A link with fixed powers and one round, whose interference has the same bounds. A whole inversion evens all channels out.</summary>
+    private static Link Limiting(Link link)
+    {
+        var plain = link with { PowerRule = PowerRule.Fixed, Receiver = link.Receiver == Receiver.IterativeSic ? Receiver.Sic : link.Receiver };
+        return link.PowerRule == PowerRule.Inverse(1) ? plain.WithChannels((_, _) => new(Gain.FromDb(0), Fading.Awgn)) : plain;
+    }
+
     private static string? FindBlur(ScaledLink link) =>
-        link is { Model: Downlink, IsJoint: false } && IsBlurred(link)
+        link is { Model: Downlink { PowerRule.IsFixed: true }, IsJoint: false } && IsBlurred(link)
             ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {Decibel.FromLinear(link.PeakSnr):0} dB; ")
                 + "move the power ratio, or lower the SNR"
             : null;

@@ -41,7 +41,7 @@ public class CombinerTests
                 Align(signal, trial, link.Strengths.Index().MaxBy(user => user.Item).Index);
             }
 
-            signal.Scale();
+            signal.Scaling.Apply();
             (order == "sinr" ? SinrRanking<float>.For(link, signal) : null)?.Rank();
             detector.Detect();
             foreach (var (trial, wrong) in Enumerable.Range(0, Row.Trials).Select(trial => (trial, WrongInDouble(link, signal, trial))))

@@ -47,6 +47,23 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         return sinrs;
     }
 
+    /// <summary>Who is decoded in rounds, where a user that fails stays in as interference.</summary>
+    public List<int> Rounds(int[] order, Func<int, double, bool> passes)
+    {
+        for (int before = -1; Order.Count > before;)
+        {
+            before = Order.Count;
+            foreach (int user in order.Except(Order).ToList())
+            {
+                var weights = Weights(user);
+                double residual = link.SicResidual * Order.Sum(other => Power(Dot(weights, channels[other])));
+                Order.AddRange(passes(user, 1 / ((1 / Sinr(user, weights)) + residual)) ? [user] : []);
+            }
+        }
+
+        return Order;
+    }
+
     private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
     private static int Nearest(Complex estimate, Complex[] candidates)

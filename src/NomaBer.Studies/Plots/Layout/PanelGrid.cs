@@ -39,13 +39,13 @@ internal sealed class PanelGrid
         double roughWidth = ((Width - WordsLeft) / columns) - Gutter;
         double roughHeight = RoughHeight(roughWidth, above + below);
         var titles = figure.Subplots.Select((subplot, place) => Title(subplot, place, roughWidth)).ToList();
-        var xs = figure.Subplots.Select(subplot => Across(Own(figure.X, subplot), roughWidth)).ToList();
-        var ys = figure.Subplots.Select(subplot => Rule(Own(up, subplot), roughHeight, TickUp)).ToList();
+        var xs = figure.Subplots.Select(subplot => Across(subplot.Axes?.X ?? Own(figure.X, subplot), roughWidth)).ToList();
+        var ys = figure.Subplots.Select(subplot => Rule(subplot.Axes?.Y ?? Own(up, subplot), roughHeight, TickUp)).ToList();
 
         var (left, width, between) = Columns(xs, ys);
         double ticks = Page.Gap + Most(xs.SelectMany(x => x.TickLabels), label => label.Height);
         double title = Math.Max(5, Most(titles, label => label.Height) + 2);
-        double rowGap = title + (figure.IsDiagram || count % columns > 0 ? ticks + 2 : 4);
+        double rowGap = title + (figure.IsDiagram || count % columns > 0 ? ticks + 2 : 4) + (SharesAxes ? 0 : xs[0].Title.Height);
         double margins = above + title + ((rows - 1) * rowGap) + ticks + xs[0].Title.Height + 1 + below;
         double height =
             figure.Options.HeightRatio is { } ratio ? ((ratio * Width) - margins) / rows
@@ -70,6 +70,8 @@ internal sealed class PanelGrid
 
     /// <summary>The place of one more panel, where the last row is not full.</summary>
     public Box? Vacancy => count % columns > 0 ? Cell(count) : null;
+
+    private bool SharesAxes => figure.Subplots.All(subplot => subplot.Axes is null);
 
     /// <summary>As many as fit and fill every row. Up to three panels that do not fill a row stand above each other.</summary>
     private static int ColumnsFor(int count, int most)
@@ -118,7 +120,7 @@ internal sealed class PanelGrid
         double end = Most(numbered.SelectMany(x => x.TickLabels.TakeLast(1)), label => label.Width / 2);
         double ticks = Page.Gap + Most(ys.SelectMany(y => y.TickLabels), label => label.Width);
         double left = Page.Margin + ys[0].Title.Height + Page.Gap + ticks;
-        double between = figure.IsDiagram ? ticks + LabelGap : Math.Max(LabelGap, start + end + 5);
+        double between = !SharesAxes ? left + LabelGap : figure.IsDiagram ? ticks + LabelGap : Math.Max(LabelGap, start + end + 5);
         return (left, (Width - left - Page.Margin - Math.Max(3, end) - ((columns - 1) * between)) / columns, between);
     }
 
@@ -135,5 +137,5 @@ internal sealed class PanelGrid
         first with { Left = first.Left + (place % columns * step.X), Top = first.Top + (place / columns * step.Y) };
 
     private Ruler Shared(Ruler ruler, bool isOuter) =>
-        isOuter ? ruler : ruler with { TickLabels = figure.IsDiagram ? ruler.TickLabels : [], Title = new([], Page.LabelSize, 0) };
+        isOuter || !SharesAxes ? ruler : ruler with { TickLabels = figure.IsDiagram ? ruler.TickLabels : [], Title = new([], Page.LabelSize, 0) };
 }

@@ -15,10 +15,12 @@ internal static class ChannelAnswers
     public static Question Declaration { get; } =
         new(
             "channels",
-            "How the channels rank: the probability of each position, the ordered densities, or their Gaussian fits.",
+            "How the channels rank: the probability of each position, the ordered densities or their Gaussian fits; in a cell, the mean SNRs.",
             [
                 StudySettings.Direction,
-                .. UserSettings.All.Except([UserSettings.Modulations]),
+                .. UserSettings.All.Except([UserSettings.Modulations, CellSettings.Rule]),
+                .. CellAnswer.Levels,
+                .. BudgetSettings.OfNoise,
                 ReceiverSettings.Orders,
                 ReceiverSettings.Antennas,
                 Density,
@@ -40,14 +42,16 @@ internal static class ChannelAnswers
                 "--gain-db 20,14,8 --fading rayleigh,rician:3,nakagami:2",
                 "--gain-db 20,7.96 --density magnitude --at 0:0.25:25 --plot densities.png",
                 "--gain-db 20,7.96 --fit",
+                "--distance ring:10:200 --pool 8 --ranks 1,8 --path-loss-exponent 3.5 --shadowing-db 8 --noise-dbm -70 --tx-power-dbm 23 --plot cell.png",
             ],
         };
 
     private static Answer For(SettingSet given, CancellationToken cancellation)
     {
         var settings = given.With("modulation", "bpsk");
-        var orders = StudyPlan.ReadLink(settings, needsPowers: false).Orders;
-        bool byPower = orders is [DecodingOrder.ReceivedPower];
+        var plan = StudyPlan.ReadLink(settings, needsPowers: false);
+        var orders = plan.Orders;
+        bool byPower = orders is [DecodingOrder.ReceivedPower] && !plan.Link.IsCell;
         var link = StudyPlan.ReadLink(settings, needsPowers: byPower).Links(settings)[0];
         FigureSettings.NamesFor(settings, link.Users.Count);
         bool fits = Fit.Read(settings);
@@ -60,9 +64,17 @@ internal static class ChannelAnswers
             }
         }
 
+        string[] powers = [.. UserSettings.OfPowers.Select(setting => setting.Name)];
+        if (link.IsCell)
+        {
+            Refuse(false, "it does not bear on a cell's mean gains; leave it out, or count positions with ber --by-position", [.. powers, "order", "density", "fit", "at", "terms", "samples"]);
+            return new CellAnswer(given, StudyPlan.ReadLink(given.With(MethodOptions.Measured.Name, Names.Of(Metric.Rate)), needsPowers: false)).ToAnswer(cancellation);
+        }
+
+        string[] levels = [.. CellAnswer.Levels.Concat(BudgetSettings.OfNoise).Select(setting => setting.Name)];
+        Refuse(false, "it changes no ranking, and is for users in a cell; leave it out, or give rings, shadowing or ranks", levels);
         Refuse(orders.Length == 1, "channels takes one order; give one", "order");
         Refuse(orders is not [DecodingOrder.Sinr], "no formula gives the positions under sinr; count them with ber --by-position", "order");
-        string[] powers = [.. UserSettings.OfPowers.Select(setting => setting.Name)];
         Refuse(byPower, "powers change the ranking only with --order received-power; leave them out", powers);
         Refuse(!fits, "it cannot be given together with --fit; keep one of them", "density");
         Refuse(density is not null, "it has a meaning only with --density; add that, or leave it out", "at");

@@ -135,7 +135,7 @@ internal sealed class DesignCase
             .Concat(MethodOptions.ForBounds)
             .Append(AxisSettings.Sweeps);
         var kept = read.Where(setting =>
-            setting.Metrics.Contains(Plan.Metric) && (setting != MethodOptions.Method || methods.Requested.Length == 1)
+            setting.BearsOn(Plan.Metric, Settings) && (setting != MethodOptions.Method || methods.Requested.Length == 1)
         );
         var own = new SettingSet().With(Plan.Axis.Key, string.Join(',', levels.Select(Numbers.Format).Distinct()));
         own = powers is null ? own : own.With("power", string.Join(',', powers.Select(power => Invariant($"{power:g9}"))));

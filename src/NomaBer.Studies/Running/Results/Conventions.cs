@@ -6,35 +6,10 @@ internal static class Conventions
     /// <summary>The users, powers, receiver and noise, over all the points of a study. A design's powers are free, and have no value.</summary>
     public static IEnumerable<string> Of(IReadOnlyList<StudyPlan> plans, string[] names, bool powersAreFree = false)
     {
-        // A user is its modulation or its target, where it is, the gain that follows, and its fading.
-        static int Place(IUserSetting setting) =>
-            setting == UserSettings.Modulations || setting == UserSettings.TargetRates ? 0
-            : setting == UserSettings.Gains ? 2
-            : setting == UserSettings.Fadings ? 3
-            : 1;
-        var metric = plans[0].Metric;
-        Setting[] ofLink = [.. StudySettings.OfLink.Where(setting => setting.Metrics.Contains(metric))];
-        IUserSetting[] ofUsers = [.. ofLink.OfType<IUserSetting>().OrderBy(Place)];
-        for (int user = 0; user < plans[0].Link.Users.Count; user++)
+        var ofLink = StudySettings.OfLink.Except(BudgetSettings.OfPathLoss).Where(setting => setting.Metrics.Contains(plans[0].Metric));
+        foreach (string line in OfUsers(plans, names).Concat(Stated(plans, ofLink, powersAreFree)).Concat(OfBudget(plans)))
         {
-            var phrases = ofUsers.Select(setting => setting.Described?.Invoke(plans, user));
-            yield return Invariant($"User {user + 1}{(user < names.Length ? $" ({names[user]})" : "")}: {string.Join(", ", phrases.OfType<string>())}");
-        }
-
-        string? Sentence(Setting setting)
-        {
-            var values = plans.Select(plan => setting.Stated?.Value(plan) is { } value ? Invariant(value) : null).OfType<string>().Distinct().Take(2).ToList();
-            bool varies = values.Count > 1 || (powersAreFree && setting == UserSettings.PowerRatio);
-            return values.Count == 0 ? null : $"{setting.Stated!.Value.Label}: {(varies ? "varied" : values[0])}.";
-        }
-
-        Setting[] ofBudget = [.. BudgetSettings.OfPathLoss, .. BudgetSettings.OfNoise];
-        foreach (var settings in (IEnumerable<Setting>[])[ofLink.Except(ofBudget), ofBudget])
-        {
-            if (string.Join(' ', settings.Where(setting => setting.Stated is not null).Select(Sentence).OfType<string>()) is not "" and var line)
-            {
-                yield return line;
-            }
+            yield return line;
         }
 
         var axis = plans[0].Axis;
@@ -47,6 +22,38 @@ internal static class Conventions
             yield return OfTurns(inTurns, plans[0].Quantity);
         }
     }
+
+    /// <summary>A line for each user, and those of a pool.</summary>
+    public static IEnumerable<string> OfUsers(IReadOnlyList<StudyPlan> plans, string[] names)
+    {
+        // A user is its modulation or its target, where it is, the gain that follows, and its fading.
+        static int Place(IUserSetting setting) =>
+            setting == UserSettings.Modulations || setting == UserSettings.TargetRates ? 0
+            : setting == UserSettings.Gains ? 2
+            : setting == CellSettings.Shadowing ? 3
+            : setting == UserSettings.Fadings ? 4
+            : 1;
+        var metric = plans[0].Metric;
+        Setting[] ofLink = [.. StudySettings.OfLink.Where(setting => setting.Metrics.Contains(metric) || setting == UserSettings.TargetRates)];
+        IUserSetting[] ofUsers = [.. ofLink.OfType<IUserSetting>().OrderBy(Place)];
+        bool hasPool = plans[0].Link.Pool is not null;
+        string Phrases(Func<IUserSetting, bool> filter, int index) =>
+            string.Join(", ", ofUsers.Where(filter).Select(setting => setting.Described?.Invoke(plans, index)).OfType<string>());
+        for (int user = 0; user < plans[0].Link.Users.Count; user++)
+        {
+            string phrases = Phrases(setting => !(hasPool && setting.IsOfChannels), user);
+            yield return Invariant($"User {user + 1}{(user < names.Length ? $" ({names[user]})" : "")}: {phrases}");
+        }
+
+        foreach (string line in hasPool ? OfPool(plans, member => Phrases(setting => setting.IsOfChannels, member)) : [])
+        {
+            yield return line;
+        }
+    }
+
+    /// <summary>The line on the path loss and the noise, where they are given.</summary>
+    public static IEnumerable<string> OfBudget(IReadOnlyList<StudyPlan> plans) =>
+        Stated(plans, [.. BudgetSettings.OfPathLoss, .. BudgetSettings.OfNoise], powersAreFree: false);
 
     /// <summary>The lines that all cases have, and then each one's own under its name.</summary>
     public static IEnumerable<string> OfCases(List<(string? Name, List<string> Lines)> cases)
@@ -76,6 +83,31 @@ internal static class Conventions
                 $"paper: the closed-form approximation of Zhang et al., with {(paper.Mixture == MixtureSource.Fit ? "fitted" : "exact")} mixtures.",
             _ => "asymptote: what the value tends to at high SNR; an approximation elsewhere.",
         };
+
+    private static string[] Stated(IReadOnlyList<StudyPlan> plans, IEnumerable<Setting> settings, bool powersAreFree)
+    {
+        string? Sentence(Setting setting)
+        {
+            var values = plans.Select(plan => setting.Stated?.Value(plan) is { } value ? Invariant(value) : null).OfType<string>().Distinct().Take(2).ToList();
+            bool varies = values.Count > 1 || (powersAreFree && setting == UserSettings.PowerRatio);
+            return values.Count == 0 ? null : $"{setting.Stated!.Value.Label}: {(varies ? "varied" : values[0])}.";
+        }
+
+        return string.Join(' ', settings.Where(setting => setting.Stated is not null).Select(Sentence).OfType<string>()) is not "" and var line ? [line] : [];
+    }
+
+    /// <summary>A pool of unlike members has a line for each of the first few.</summary>
+    private static IEnumerable<string> OfPool(IReadOnlyList<StudyPlan> plans, Func<int, string> describe)
+    {
+        var pools = plans.Select(plan => plan.Link.Pool!).ToList();
+        string by = string.Join(" or ", pools.Select(pool => Names.Of(pool.By).Replace('-', ' ')).Distinct());
+        string opening = $"Pool of {Numbers.Span(pools.Select(pool => (double)pool.Size), Numbers.Format)}, ranked by {by} from the weakest";
+        int size = pools.Min(pool => pool.Size);
+        var members = Enumerable.Range(0, Math.Min(size, Limits.Users)).Select(member => Invariant($"  Member {member + 1}: {describe(member)}"));
+        return pools.TrueForAll(pool => pool.IsAlike)
+            ? [$"{opening}: each {describe(0)}"]
+            : [$"{opening}:", .. members, .. size > Limits.Users ? [Invariant($"  and {size - Limits.Users} more")] : (string[])[]];
+    }
 
     private static string Unseen(Quantity quantity) => quantity.Event is null ? "" : $", and < its upper end where no {quantity.Event} was seen";
 

@@ -25,7 +25,10 @@ internal sealed class ResultColumns
             Enum.GetValues<Metric>().LastOrDefault(metric => names.Contains(Names.Of(metric))),
             names.Contains("position"),
             []
-        );
+        )
+        {
+            HasMeanPowers = ResultTable.MeanPowerColumns.All(names.Contains),
+        };
         snrColumn = Table.Columns[0];
         if (Table.Columns.Except(names).FirstOrDefault() is { } missing)
         {
@@ -36,7 +39,7 @@ internal sealed class ResultColumns
     }
 
     /// <summary>What the columns mean, with no rows.</summary>
-    public ResultTable Table { get; }
+    public ResultTable Table { get; private set; }
 
     public ResultRow ToRow(string[] cells)
     {
@@ -49,6 +52,8 @@ internal sealed class ResultColumns
         double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
         long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));
 
+        // The first row shows whether a distance is swept over rings.
+        Table = words.Count > 0 ? Table : Table with { Sweeps = Array.ConvertAll(Table.Sweeps, sweep => sweep.For(At(sweep.Column))) };
         var (order, method, status) = Read((At("order"), At("method"), At("status")));
         var rate = new Estimate(Share(Names.Of(Table.Metric)), status)
         {
@@ -66,6 +71,9 @@ internal sealed class ResultColumns
         return new(snr, Array.ConvertAll(swept, value => value.Number), user, order, method, Table.Quantity, rate)
         {
             SweptText = Array.ConvertAll(swept, value => value.Text),
+            MeanPower = Table.HasMeanPowers && ResultTable.MeanPowerColumns is [var mean, var low, var high] && !Cell.IsMissing(At(mean))
+                ? new(Number(mean), RateStatus.Ok) { Low = Number(low), High = Number(high) }
+                : null,
             Position = hasPosition ? (int)Number("position") : null,
             PositionProbability = hasPosition ? Number("position_probability") : null,
         };

@@ -62,7 +62,7 @@ internal sealed partial class ResultFile
     }
 
     /// <summary>The settings that tell which user is near, or has more power.</summary>
-    private static IEnumerable<Setting> Placing => UserSettings.All.Except([UserSettings.Modulations, UserSettings.Fadings]);
+    private static IEnumerable<Setting> Placing => UserSettings.All.Except([UserSettings.Modulations, UserSettings.Fadings, CellSettings.Rule]);
 
     public static ResultFile Read(string path)
     {

@@ -45,6 +45,9 @@ public sealed record ResultRow
     /// <summary>The value of any metric.</summary>
     internal Estimate Estimate { get; }
 
+    /// <summary>The mean of the user's power coefficient, in a study with a power rule.</summary>
+    internal Estimate? MeanPower { get; init; }
+
     /// <summary>The value with its uncertainty, for a table.</summary>
     internal string InPrint => quantity.Print(Estimate);
 

@@ -6,6 +6,11 @@ internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Me
     /// <summary>The user of a row that is about all of them.</summary>
     public const string AllUsers = "all";
 
+    public static string[] MeanPowerColumns { get; } = ["mean_power", "mean_power_low", "mean_power_high"];
+
+    /// <summary>Whether a rule sets the powers of any row.</summary>
+    public bool HasMeanPowers { get; init; }
+
     public Quantity Quantity => Quantity.Of(Metric);
 
     /// <summary>What the values are, above a table or beside an axis.</summary>
@@ -25,6 +30,7 @@ internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Me
             "errors",
             "status",
             .. ByPosition ? (string[])["position", "position_probability"] : [],
+            .. HasMeanPowers ? MeanPowerColumns : [],
         ];
 
     public DataTable ToData() =>
@@ -45,6 +51,7 @@ internal sealed record ResultTable(SnrAxis Axis, SweepTarget[] Sweeps, Metric Me
                         row.Estimate.Errors,
                         Names.Of(row.Estimate.Status),
                         .. ByPosition ? (object?[])[row.Position, row.PositionProbability] : [],
+                        .. HasMeanPowers ? (object?[])[row.MeanPower?.Value, row.MeanPower?.Low, row.MeanPower?.High] : [],
                     ]
             )
         );

@@ -55,8 +55,22 @@ internal static class TerminalTable
         int Part(ResultRow row) => ((row.User == ResultRow.AllUsers ? users : row.User) - 1) / MostRateColumns;
         return result
             .Rows.GroupBy(row => (row.Order, Method: together ? "" : row.Method, Part(row)))
-            .Select(rows => ToBlock(Title(rows.Key.Order), result, [.. rows]))
+            .Select(rows => ToBlock(Title(rows.Key.Order), result, [.. rows], Cell))
+            .Concat(MeanPowers(result))
             .Concat(Slopes(result));
+    }
+
+    /// <summary>What a rule spends.</summary>
+    private static IEnumerable<Block> MeanPowers(StudyResult result)
+    {
+        bool isInDbm = result.Table.Axis == SnrAxis.TransmitPower;
+        string Spent(ResultRow row) =>
+            (row.MeanPower!.Low == row.MeanPower.High ? Invariant($"{row.MeanPower.Value:g4}") : row.MeanPower.InDecimals())
+            + (isInDbm && row.MeanPower.Value > 0 ? Invariant($" ({row.SnrDb + Decibel.FromLinear(row.MeanPower.Value):0.00} dBm)") : "");
+        var known = result.Rows.Where(row => result.Table.HasMeanPowers && row.MeanPower is not null).Select(row => row with { Position = null });
+        return known
+            .GroupBy(row => (row.Order, Part: (row.User - 1) / MostRateColumns))
+            .Select(rows => ToBlock($"Mean transmit power, as a coefficient, {Names.Of(rows.Key.Order)} order", result, [.. rows], Spent));
     }
 
     /// <summary>What each asymptote is: a limit, or a line with its slope.</summary>
@@ -85,7 +99,7 @@ internal static class TerminalTable
 
     private static string Heading(SweepTarget sweep) => $"{sweep.Label} {sweep.Unit}".Trim();
 
-    private static Block ToBlock(string title, StudyResult result, List<ResultRow> rows)
+    private static Block ToBlock(string title, StudyResult result, List<ResultRow> rows, Func<ResultRow, string> cell)
     {
         var table = result.Table;
         var columns = rows.DistinctBy(row => (row.User, row.Method)).OrderBy(row => (row.User == ResultRow.AllUsers, row.User)).ToList();
@@ -103,7 +117,7 @@ internal static class TerminalTable
         string[] Line(IGrouping<string, ResultRow> point) =>
             [
                 .. point.Key.Split('\n'),
-                .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == (column.User, column.Method)) is { } row ? Cell(row) : ""),
+                .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == (column.User, column.Method)) is { } row ? cell(row) : ""),
                 .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Estimate.Trials:0.0e0}")),
             ];
         return new(

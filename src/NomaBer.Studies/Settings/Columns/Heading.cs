@@ -84,12 +84,14 @@ internal sealed partial class Heading
         return role is not null && Has("lin|linear|w|m w|mw|watts?|dbw|d bw") ? Column.Linear : role;
     }
 
+    private static double Strength(User user) => user.Rank ?? user.Gain.Db;
+
     private Func<Link, int, double>? Mark() =>
         Has("(high|higher|large|strong) power") ? (link, user) => link.Powers[user]
         : Has("(low|lower|small|weak) power") ? (link, user) => -link.Powers[user]
-        : Has("near|nearer|nu|(?<=(ber|ser|out|r) )n|centre|center|strong|stronger|(high|higher) gain") ? (link, user) => link.Users[user].Gain.Db
-        : Has("far|farther|fu|(?<=(ber|ser|out|r) )f|edge|weak|weaker|(low|lower) gain") ? (link, user) => -link.Users[user].Gain.Db
-        : Has("mid|middle") ? (link, user) => -Math.Abs(link.Users.Sum(other => Math.Sign(other.Gain.Db - link.Users[user].Gain.Db)))
+        : Has("near|nearer|nu|(?<=(ber|ser|out|r) )n|centre|center|strong|stronger|(high|higher) gain") ? (link, user) => Strength(link.Users[user])
+        : Has("far|farther|fu|(?<=(ber|ser|out|r) )f|edge|weak|weaker|(low|lower) gain") ? (link, user) => -Strength(link.Users[user])
+        : Has("mid|middle") ? (link, user) => -Math.Abs(link.Users.Sum(other => Math.Sign(Strength(other) - Strength(link.Users[user]))))
         : null;
 
     /// <summary>The number after a word for a user; else the only number that has no other meaning.</summary>

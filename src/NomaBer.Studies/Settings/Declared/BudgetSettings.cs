@@ -6,18 +6,41 @@ internal static class BudgetSettings
     private static readonly string[] SnrKeys = [SnrAxis.EbN0.Key, SnrAxis.EsN0.Key];
     private static readonly (string[], string) NeedsDistance = (["distance"], "give each user's distance in metres, or leave it out");
 
-    public static IReadOnlyList<Setting> OfPathLoss { get; } =
-    [
-        new UserSetting<double>("distance", Shapes.Number("M", Measure.Metres), "Each user's distance in metres, instead of its gain.", WithDistances)
+    public static UserSetting<Place> Distances { get; } =
+        new("distance", Place.Shape, "Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere between two radii.", WithPlaces)
         {
             CountsUsers = true,
+            IsOfChannels = true,
             Excludes = ["gain-db"],
             Needs = (["path-loss-exponent"], "give one, such as 2 for free space or 4 for a city"),
             Example = "2,3",
             AxisLabel = "Distance",
             Symbol = "d",
-            Described = (plans, user) =>
-                plans.First().Budget.Distances is null ? null : $"at {Numbers.Span(plans.Select(plan => plan.Budget.Distances![user]), Numbers.Format)} m",
+            Described = (plans, channel) => plans.First().Budget.Places is null ? null : Where([.. plans.Select(plan => plan.Budget.Places![channel])]),
+        };
+
+    public static IReadOnlyList<Setting> OfPathLoss { get; } =
+    [
+        Distances,
+        new Setting<double>("height", Shapes.Number("M", Measure.Metres), "How far the base station stands above the users, in metres.")
+        {
+            Change = (plan, metres) => plan.WithBudget(plan.Budget with { Height = new PathLoss(0) { Height = metres }.Height }),
+            Excludes = ["gain-db"],
+            Needs = NeedsDistance,
+            Otherwise = "0",
+            Example = "1.5",
+            AxisLabel = "Height",
+            Stated = ("Height", plan => plan.Budget.Height == 0 && !plan.IsSwept("height") ? null : Say($"{plan.Budget.Height} m")),
+        },
+        new Setting<PathLossLaw>("path-loss-law", Shapes.OneOf<PathLossLaw>() with { InPrint = law => $"{Text.Capitalised(law)} law" }, "The gain at a distance d: d^-η, or 1/(1 + d^η).")
+        {
+            Change = (plan, law) => plan.WithBudget(plan.Budget with { Law = law }),
+            Excludes = ["gain-db"],
+            Needs = NeedsDistance,
+            Otherwise = "power",
+            Example = "bounded",
+            AxisLabel = "Path-loss law",
+            Stated = ("Path-loss law", plan => plan.Budget.Law == default && !plan.IsSwept("path-loss-law") ? null : Say($"{Names.Of(plan.Budget.Law)}")),
         },
         new Setting<double>("path-loss-exponent", Shapes.Number("N", Measure.Plain), "The gain falls as the distance to this power. Distances need it.")
         {
@@ -38,7 +61,7 @@ internal static class BudgetSettings
             Example = "2",
             AxisLabel = "Loss at 1 m",
             FormLabel = "Loss at 1 m (dB)",
-            Stated = ("Loss at 1 m", plan => plan.Budget.Distances is null ? null : Say($"{plan.Budget.LossDb} dB")),
+            Stated = ("Loss at 1 m", plan => plan.Budget.Places is null ? null : Say($"{plan.Budget.LossDb} dB")),
         },
     ];
 
@@ -82,9 +105,11 @@ internal static class BudgetSettings
 
     private static StudyPlan WithNoise(StudyPlan plan, LinkBudget budget) => plan.WithBudget(budget) with { Axis = SnrAxis.TransmitPower };
 
-    private static StudyPlan WithDistances(StudyPlan plan, IReadOnlyDictionary<int, double> metres)
-    {
-        double Of(User _, int user) => metres.TryGetValue(user, out double given) ? Gain.CheckDistance(given) : plan.Budget.Distances![user];
-        return plan.WithBudget(plan.Budget with { Distances = [.. plan.Link.Users.Select(Of)] });
-    }
+    private static StudyPlan WithPlaces(StudyPlan plan, IReadOnlyDictionary<int, Place> places) =>
+        plan.WithBudget(plan.Budget with { Places = [.. plan.Channels.Select((_, channel) => places.GetValueOrDefault(channel) ?? plan.Budget.Places![channel])] });
+
+    private static string Where(List<Place> places) =>
+        places.Exists(place => place.IsRing)
+            ? $"anywhere from {string.Join(" or ", places.Distinct().Select(place => place.InPrint))}"
+            : $"at {Numbers.Span(places.Select(place => place.Outer), Numbers.Format)} m";
 }

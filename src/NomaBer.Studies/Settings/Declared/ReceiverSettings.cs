@@ -56,7 +56,7 @@ internal static class ReceiverSettings
     public static IReadOnlyList<Setting> All { get; } =
     [
         Orders,
-        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, or linear, which cancels nothing.")
+        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage iterative-sic.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
             IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(link, method) : null),
@@ -84,6 +84,7 @@ internal static class ReceiverSettings
         name switch
         {
             "perfect-sic" => "Perfect SIC",
+            "iterative-sic" => "Iterative SIC",
             "joint-ml" => "Joint ML",
             "sic" or "sinr" or "mrc" or "zf" or "mmse" => name.ToUpperInvariant(),
             _ => Text.Capitalised(name),

@@ -46,8 +46,8 @@ internal static class StudySettings
     public static IReadOnlyList<Setting> OfLink { get; } =
         [Direction, Sharing, .. UserSettings.All, UserSettings.TargetRates, .. ReceiverSettings.All, ReceiverSettings.Residual];
 
-    /// <summary>What describes a NOMA link's error rates.</summary>
-    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual])];
+    /// <summary>What describes the error rates of a NOMA link with fixed powers.</summary>
+    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual, CellSettings.Rule])];
 
     public static IReadOnlyList<Setting> All { get; } =
     [

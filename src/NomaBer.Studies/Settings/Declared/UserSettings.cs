@@ -8,14 +8,15 @@ internal static class UserSettings
             "gain-db",
             Shapes.Decibels,
             "Mean channel gain E|h|² of each user, in dB. Its length is the number of users.",
-            (plan, gains) => plan.WithEach(gains, (user, db) => user with { Gain = Gain.FromDb(db) })
+            (plan, gains) => plan.WithChannels(gains, (law, db) => law with { Gain = law.Gain.MovedTo(db) })
         )
         {
             CountsUsers = true,
+            IsOfChannels = true,
             Required = "each user's mean gain in dB, such as 20,7.96, or else --distance in metres",
             Example = "21,7",
             AxisLabel = "Gain",
-            Described = (plans, user) => $"mean gain {Numbers.Span(plans.Select(plan => plan.Link.Users[user].Gain.Db), Numbers.Brief)} dB",
+            Described = (plans, channel) => InWords([.. plans.Select(plan => plan.Channels[channel].Gain)]),
         };
 
     public static UserSetting<Modulation> Modulations { get; } =
@@ -41,17 +42,21 @@ internal static class UserSettings
         new(
             "target-rate",
             Shapes.Number("RATE", Measure.BitsPerHertz),
-            "For outage: the rate in bit/s/Hz that each user needs, or one for all.",
+            "For outage, and the power rule targets: the rate in bit/s/Hz that each user needs, or one for all.",
             (plan, rates) => plan.WithEach(rates, (user, rate) => user with { TargetRate = rate })
         )
         {
             Metrics = [Metric.Outage],
+            IsAskedFor = CellSettings.AsksForTargets,
             Required = "the rate in bit/s/Hz that each user needs, or one for all, such as 1",
             Example = "0.5,2",
             AxisLabel = "Target rate",
             Symbol = "R",
             FormLabel = "Target rates (bit/s/Hz)",
-            Described = (plans, user) => $"target {Numbers.Span(plans.Select(plan => plan.Link.Users[user].TargetRate!.Value), Numbers.Format)} bit/s/Hz",
+            Described = (plans, user) =>
+                plans.First().Link.Users[user].TargetRate is null
+                    ? null
+                    : $"target {Numbers.Span(plans.Select(plan => plan.Link.Users[user].TargetRate!.Value), Numbers.Format)} bit/s/Hz",
         };
 
     public static UserSetting<FadingName> Fadings { get; } =
@@ -59,14 +64,15 @@ internal static class UserSettings
             "fading",
             new("LAW", FadingName.Parse, name => name.ToString()) { InPrint = text => FadingName.Parse(text).InPrint },
             "For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.",
-            (plan, names) => plan.WithEach(names, (user, name) => user with { Fading = plan.Samples.LawOf(name) })
+            (plan, names) => plan.WithChannels(names, (law, name) => law with { Fading = plan.Samples.LawOf(name) })
         )
         {
+            IsOfChannels = true,
             Default = "rayleigh",
             Example = "nakagami:2,rayleigh",
             AxisLabel = "Fading",
             Recorded = (plan, name) => plan.Samples.Pinned(name),
-            Described = (plans, user) => Either(plans.Select(plan => plan.Samples.InWords(plan.Link.Users[user].Fading))),
+            Described = (plans, channel) => Either(plans.Select(plan => plan.Samples.InWords(plan.Channels[channel].Fading))),
         };
 
     public static Setting<double> PowerRatio { get; } =
@@ -76,7 +82,7 @@ internal static class UserSettings
                 plan.Link.Users.Count > 1
                     ? plan.WithPowers(Powers.FromRatioDb(db, plan.Link.Users.Count))
                     : throw new InvalidInputException("1 user has no power ratio; leave it out, or give two or more gains"),
-            IdleOn = ReceiverSettings.InTurns,
+            IdleOn = WhereOnlyTheSumCounts,
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
@@ -87,7 +93,7 @@ internal static class UserSettings
         new("power-split", Shapes.Share with { Placeholder = "A" }, "For two users: the powers A and 1 - A.")
         {
             Change = WithSplit,
-            IdleOn = ReceiverSettings.InTurns,
+            IdleOn = WhereOnlyTheSumCounts,
             Excludes = ["power", "power-db", "power-ratio-db"],
             Example = "0.85",
             AxisLabel = "Power split",
@@ -120,7 +126,15 @@ internal static class UserSettings
         PowerSplit,
     ];
 
-    public static IReadOnlyList<Setting> All { get; } = [Gains, .. BudgetSettings.OfPathLoss, Modulations, Fadings, .. OfPowers];
+    public static IReadOnlyList<Setting> All { get; } =
+        [.. CellSettings.OfPool, Gains, .. BudgetSettings.OfPathLoss, CellSettings.Shadowing, Modulations, Fadings, .. OfPowers, CellSettings.Rule];
+
+    private static string InWords(List<Gain> gains) =>
+        $"{(gains.Exists(gain => gain.IsRandom) ? "median" : "mean")} gain {Numbers.Span(gains.Select(gain => gain.Db), Numbers.Brief)} dB";
+
+    private static string? WhereOnlyTheSumCounts(Link link, ErrorRateMethod method) =>
+        ReceiverSettings.InTurns(link, method)
+        ?? (link.PowerRule == PowerRule.Targets && link.Order != DecodingOrder.ReceivedPower ? "the rule targets, which shares out their sum" : null);
 
     private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>
         plan.WithPowers(Powers.FromLinear(plan.Link.Powers.Select((kept, index) => values.TryGetValue(index, out double given) ? toLinear(given) : kept)));

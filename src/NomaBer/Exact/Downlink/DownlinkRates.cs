@@ -15,19 +15,19 @@ internal static class DownlinkRates
     private static readonly Coverage Layers =
         Coverage.OfErrors().EveryReceiver().Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels));
 
-    /// <summary>One user's uplink is a downlink too.</summary>
+    private static readonly Coverage OneUser = Layers.Users(1, 1).Fading([.. Kinds.Densities, Kinds.Awgn]);
+
+    private static readonly Coverage Several =
+        OneUser
+            .On(typeof(Downlink))
+            .Users(2, Limits.Users)
+            .Within(Invariant($"{Limits.SuperposedLevels} superposed levels on an axis, or fewer as below"), problem => FindExcess(problem.Scaled));
+
+    /// <summary>One user's uplink is a downlink too. Its fading alone is quicker by <see cref="OneUserRate"/>.</summary>
     public static ExactSolver[] Solvers { get; } =
     [
-        new("one user without fading", Layers.Users(1, 1).Fading(Kinds.Awgn), Find),
-        new(
-            "the downlink",
-            Layers
-                .On(typeof(Downlink))
-                .Users(2, Limits.Users)
-                .Fading([.. Kinds.Densities, Kinds.Awgn])
-                .Within(Invariant($"{Limits.SuperposedLevels} superposed levels on an axis, or fewer as below"), problem => FindExcess(problem.Scaled)),
-            Find
-        ),
+        .. GainAverage.InCells("one user, over its norm", OneUser, Find),
+        .. GainAverage.InCells("the downlink", Several, Find),
     ];
 
     /// <summary>What is too large to sum; null for nothing.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace NomaBer;
 
 /// <summary>
@@ -38,8 +40,11 @@ internal sealed class NormQuadrature
         NormLaw[] fading = [.. laws.Where(law => law.Steady is null)];
         double weakest = Math.Min(noiseFloor, laws.Min(law => law.Rms));
         double strongest = laws.Max(law => law.Rms);
-        double[] ends = [.. fading.SelectMany(law => (double[])[law.FallenBelow(weakest, TailNats), law.FallenAbove(strongest, TailNats)])];
-        var kinks = fading.SelectMany(law => (double[])[law.Lowest, law.Highest, .. steps]).Where(norm => norm > ends.Min() && norm < ends.Max());
+
+        // A cell's upper tail can be so heavy that it holds most of a mean rate at a low SNR.
+        double Top(NormLaw law) => law.Cuts.Length == 0 ? strongest : Math.Max(strongest, noiseFloor);
+        double[] ends = [.. fading.SelectMany(law => (double[])[law.FallenBelow(weakest, TailNats), law.FallenAbove(Top(law), TailNats)])];
+        var kinks = fading.SelectMany(law => (double[])[law.Lowest, law.Highest, .. law.Cuts, .. steps]).Where(norm => norm > ends.Min() && norm < ends.Max());
         double[] cuts = [.. ends.Concat(kinks).Concat(laws.Select(law => law.Steady).OfType<double>()).Distinct().Order()];
         for (int cut = 0; cut < cuts.Length; cut++)
         {
@@ -110,7 +115,7 @@ internal sealed class NormQuadrature
     {
         NormLaw[] present = [.. laws.Where(law => law.Steady is null && law.Lowest < to && law.Highest > from)];
         double Change(double start, double end) =>
-            present.Sum(law => Math.Abs(law.LogDensityOfLog(Math.Exp(end)) - law.LogDensityOfLog(Math.Exp(start))));
+            present.Sum(law => law.HasEdges ? 0 : Math.Abs(law.LogDensityOfLog(Math.Exp(end)) - law.LogDensityOfLog(Math.Exp(start))));
 
         double last = Math.Log(to);
         for (double start = Math.Log(from), half = WidestPanel / 2; start < last && present.Length > 0; start += 2 * half)
@@ -133,7 +138,19 @@ internal sealed class NormQuadrature
         {
             // The density of ln r is twice that of ln r², and the rule's interval is twice as long as 1.
             double norm = Math.Exp(Elementary.Lerp(start, end, (node + 1) / 2));
-            AddNode(norm, law => present.Contains(law) ? law.Power.At(norm * norm).LogScaleDensity * weight * (end - start) : 0);
+            AddNode(norm, law => present.Contains(law) ? law.DensityOfLogPower(norm) * weight * (end - start) : 0);
+        }
+
+        // Beside an edge the density can be infinite, and rounding blurs the nodes, so the panel gets the mass that it is known to have.
+        foreach (var (index, law) in laws.Index().Where(each => each.Item.HasEdges && present.Contains(each.Item)))
+        {
+            var panel = CollectionsMarshal.AsSpan(masses[index])[^LegendreRule.Size..];
+            double sum = masses[index][^LegendreRule.Size..].Sum();
+            double known = law.MassBetween(start, end);
+            for (int node = 0; node < panel.Length; node++)
+            {
+                panel[node] = known * (double.IsNormal(sum) ? panel[node] / sum : LegendreRule.Weights[node] / 2);
+            }
         }
     }
 

@@ -14,8 +14,8 @@ internal static class ExactDataRates
 
     public static ExactSolver[] Solvers { get; } =
     [
-        Solver("one user", SinrCoverage.OfOneUser(Metric.Rate), (model, _) => Broadcast(model)),
-        Solver("the downlink", SinrCoverage.OfDownlink(Metric.Rate), (model, _) => Broadcast(model)),
+        .. GainAverage.InCells("one user", SinrCoverage.OfOneUser(Metric.Rate), (problem, _, _) => Likely(Broadcast(new(problem.Scaled)))),
+        .. GainAverage.InCells("the downlink", SinrCoverage.OfDownlink(Metric.Rate), (problem, _, _) => Likely(Broadcast(new(problem.Scaled)))),
         Solver(
             "two users",
             SinrCoverage.OfUplink(Metric.Rate).Users(2, 2).Orders(DecodingOrder.Dynamic, DecodingOrder.ReceivedPower),
@@ -29,8 +29,9 @@ internal static class ExactDataRates
     ];
 
     private static ExactSolver Solver(string name, Coverage coverage, Func<SinrModel, CancellationToken, IEnumerable<JointRate>> find) =>
-        new(name, coverage, (problem, _, cancellation) =>
-            new([.. find(new(problem.Scaled), cancellation).Where(part => part.Probability > ExactMethod.Smallest)]));
+        new(name, coverage, (problem, _, cancellation) => Likely(find(new(problem.Scaled), cancellation)));
+
+    private static ExactSolver.Found Likely(IEnumerable<JointRate> parts) => new([.. parts.Where(part => part.Probability > ExactMethod.Smallest)]);
 
     private static JointRate Part(int user, int position, double probability, double nats) =>
         new(user, position, Math.Min(1, probability), new Bounded(1, NormQuadrature.Accuracy) * (nats / Math.Log(2)));

@@ -18,9 +18,15 @@ internal sealed class PowerLaw
     private readonly GammaMixture? law;
     private readonly double mean;
 
+    // In a cell: the law of ln(x/unit). Only the distribution function and its inverse read it.
+    private readonly LogLaw? cell;
+    private readonly double unit;
+
     public PowerLaw(ScaledLink link, int user)
     {
         var fading = link.Model.Users[user].Fading;
+        cell = ChannelLaws.Of(link.Model, user);
+        unit = link.Strengths[user] * ChannelLaws.Unit(fading, link.Antennas);
         law = fading.HasDensity ? fading.TotalPower(link.Antennas).Scaled(link.Strengths[user]) : null;
 
         // A power that rounding alone puts below a threshold is on it.
@@ -40,7 +46,7 @@ internal sealed class PowerLaw
     public double LogTransform(double s) => law?.LogTransform(s) ?? (-s * mean);
 
     /// <summary>P(x &lt; level).</summary>
-    public double Below(double level) => At(level).Below;
+    public double Below(double level) => cell?.Tails(Math.Log(level / unit)).Below ?? At(level).Below;
 
     /// <summary>P(x ≥ level).</summary>
     public double Above(double level) => At(level).Above;
@@ -48,6 +54,11 @@ internal sealed class PowerLaw
     /// <summary>The level below which x lies with a probability. For 1 it is the highest that x can be.</summary>
     public double Quantile(double probability)
     {
+        if (cell is not null)
+        {
+            return unit * Math.Exp(cell.Quantile(Math.Log(probability / (1 - probability))));
+        }
+
         double high = Math.Log(Landmarks[^1]);
         double low = high - (TailNats / 2);
         double Excess(double logLevel) => Math.Log(Math.Max(double.Epsilon, Below(Math.Exp(logLevel))) / probability);

@@ -49,7 +49,7 @@ internal sealed class HighSnrLines
         thresholdOrder = quantity.ThresholdOrder(link, unit);
         highestDb = thresholdOrder is null ? HighestDb : ThresholdDb;
         gainSpreadDb = link.Users.Max(user => user.Gain.Db) - link.Users.Min(user => user.Gain.Db);
-        orderStep = link.Users.All(user => (user.Fading.GammaShape ?? 1) % 0.5 == 0) ? 0.125 : null;
+        orderStep = link.Channels.All(law => (law.Fading.GammaShape ?? 1) % 0.5 == 0) ? 0.125 : null;
 
         Line? Find(Func<Estimates, Estimate?> pick, bool hasLimit = false)
         {

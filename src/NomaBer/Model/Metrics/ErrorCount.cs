@@ -37,6 +37,11 @@ internal sealed class ErrorCount(Metric metric) : Quantity
             );
         }
 
+        if (FindRounds(link, "a symbol has no check that it failed") is { } rounds)
+        {
+            return rounds;
+        }
+
         int turns = link.Users.Count;
         var largest = link.Users.Select(user => user.Modulation).MaxBy(modulation => modulation.BitsPerSymbol)!;
         int bits = turns * largest.BitsPerSymbol;

@@ -27,6 +27,9 @@ internal sealed class MeanRate : SinrQuantity
 
     public override string PrintWithUnit(Estimate estimate) => $"{Print(estimate)} bit/s/Hz";
 
+    public override (string Setting, string Message)? FindConflict(Link link, SnrUnit unit) =>
+        base.FindConflict(link, unit) ?? FindRounds(link, "a mean rate has no target to fail");
+
     public override double TurnShare(int turns) => 1.0 / turns;
 
     public override double Total(double[] values, Link link) => values.Sum();
@@ -40,7 +43,7 @@ internal sealed class MeanRate : SinrQuantity
     public override bool IsNeverReached(Link link, int user, double target)
     {
         var stages = StageLimit.Of(link.WithUsers((each, _) => each with { TargetRate = target }));
-        return !link.TakesTurns && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
+        return !link.TakesTurns && link.HasKnownFloors && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
     }
 
     public override double Support(SampledFading samples, double value, int antennas) => samples.Count;

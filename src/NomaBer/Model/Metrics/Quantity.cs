@@ -127,4 +127,10 @@ internal abstract class Quantity
 
     /// <summary>About how many of a channel's samples a value rests on.</summary>
     public abstract double Support(SampledFading samples, double value, int antennas);
+
+    /// <summary>The conflict of iterative-sic with a metric in which no stage fails.</summary>
+    private protected static (string Setting, string Message)? FindRounds(Link link, string why) =>
+        link.Receiver == Receiver.IterativeSic && !link.TakesTurns
+            ? ("receiver", $"iterative-sic tries again the users who failed, and {why}; use sic, or ask for outage")
+            : null;
 }

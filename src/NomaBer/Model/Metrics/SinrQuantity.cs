@@ -24,7 +24,7 @@ internal abstract class SinrQuantity : Quantity
 
     public override string DescribeTurn(int turns) => Invariant($"Its rate is log2(1 + SNR)/{turns}.");
 
-    /// <summary>With less noise the sinr order can change, and mmse nulls harder, which lets more of a residual through.</summary>
+    /// <summary>With less noise the sinr order can change, and mmse nulls harder, which lets more of a residual through. The rule targets moves power to later users.</summary>
     public override bool IsMonotonic(Link link) =>
-        link.TakesTurns || link.For(Metric) is not ({ Order: DecodingOrder.Sinr } or { Combiner: Combiner.Mmse, SicResidual: > 0 });
+        link.TakesTurns || link.For(Metric) is not ({ Order: DecodingOrder.Sinr } or { Combiner: Combiner.Mmse, SicResidual: > 0 } or { PowerRule.Follows: PowerRule.Source.Targets });
 }

@@ -28,6 +28,9 @@ internal sealed class Estimates
 
     public IReadOnlyList<PositionEstimate> Positions { get; }
 
+    /// <summary>Each user's mean power coefficient, where a rule sets the powers; else null.</summary>
+    public IReadOnlyList<Estimate>? MeanPowers { get; init; }
+
     public Estimate Total => total ?? Combined();
 
     /// <summary>The value of the user who is worst off.</summary>

@@ -52,9 +52,9 @@ internal sealed class Coverage
             link.Users.Count >= least && link.Users.Count <= most ? null : link.Users
         );
 
-    public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, user => user.Input);
+    public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, link => link.Users.Select(user => user.Input));
 
-    public Coverage Fading(params Kind<Fading>[] kinds) => Allowing(nameof(User.Fading), kinds, user => user.Fading);
+    public Coverage Fading(params Kind<Fading>[] kinds) => Allowing(nameof(User.Fading), kinds, link => link.Channels.Select(law => law.Fading));
 
     public Coverage Orders(params DecodingOrder[] orders) => Allowing(nameof(Link.Order), orders, link => link.Order);
 
@@ -71,6 +71,23 @@ internal sealed class Coverage
         Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower, DecodingOrder.Sinr)
             .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl, Receiver.Linear)
             .Combiners(Combiner.Mrc, Combiner.Zf, Combiner.Mmse);
+
+    /// <summary>The same receivers and iterative-sic.</summary>
+    public Coverage WithRounds() => Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl, Receiver.Linear, Receiver.IterativeSic);
+
+    /// <summary>Rings and shadowing.</summary>
+    public Coverage RandomGains() => Reading(nameof(Gain.Ring), nameof(Gain.ShadowingDb));
+
+    /// <summary>Those, and ranks out of any pool.</summary>
+    public Coverage Ranks() => RandomGains().Reading(nameof(Link.Pool), nameof(User.Rank));
+
+    /// <summary>Those, and every power rule with the targets that it may need.</summary>
+    public Coverage WholeCell() => Ranks().Reading(nameof(Link.PowerRule), nameof(User.TargetRate));
+
+    /// <summary>The same list, without a channel error that changes with the mean gains.</summary>
+    public Coverage SteadyErrors() =>
+        Within("a channel error only with gains that do not vary", problem =>
+            problem.Link is { CsiError: > 0, GainsVary: true } ? "a channel error with gains that vary" : null);
 
     /// <summary>Properties of which any value is handled.</summary>
     public Coverage Reading(params string[] properties) =>
@@ -117,6 +134,11 @@ internal sealed class Coverage
             (nameof(Link.Antennas), var count) => Invariant($"{count} antennas"),
             (nameof(Link.CsiError), _) => "a channel error",
             (nameof(Link.SicResidual), _) => "a residual",
+            (nameof(Gain.Ring), _) => "users in a ring",
+            (nameof(Gain.ShadowingDb), _) => "shadowing",
+            (nameof(Link.Pool) or nameof(User.Rank), _) => "ranks out of a pool",
+            (nameof(User.TargetRate), _) => "the power rule targets",
+            (_, PowerRule rule) => $"the power rule {rule}",
             (_, IReadOnlyList<User> users) => users.Count == 1 ? "1 user" : Invariant($"{users.Count} users"),
             (_, SampledFading) => "a channel from samples",
             (_, NomaBer.Fading law) => $"{law} fading",
@@ -129,10 +151,10 @@ internal sealed class Coverage
         where T : struct, Enum =>
         Allowing(property, values.Select(Word), link => values.Contains(read(link)) ? null : read(link));
 
-    private Coverage Allowing<T>(string property, Kind<T>[] kinds, Func<User, T> read)
+    private Coverage Allowing<T>(string property, Kind<T>[] kinds, Func<Link, IEnumerable<T>> read)
         where T : class =>
         Allowing(property, kinds.Select(kind => kind.Words), link =>
-            link.Users.Select(read).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value)))
+            read(link).FirstOrDefault(value => !Array.Exists(kinds, kind => kind.Holds(value)))
         );
 
     private Coverage Allowing(string property, IEnumerable<string> words, Func<Link, object?> findOther) =>

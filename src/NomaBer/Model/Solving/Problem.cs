@@ -25,5 +25,6 @@ internal sealed class Problem(ScaledLink scaled, bool byPosition = false)
     public static IEnumerable<WholeValue.Part> SettingsOf(Link link) =>
         WholeValue.Differences(link, link is Downlink ? BlankDownlink : BlankUplink);
 
-    public static IEnumerable<WholeValue.Part> SettingsOf(User user) => WholeValue.Differences(user, BlankUser);
+    public static IEnumerable<WholeValue.Part> SettingsOf(User user) =>
+        WholeValue.Differences(user, BlankUser).Concat(WholeValue.Differences(user.Gain, BlankUser.Gain).Where(part => part.Name != nameof(Gain.Linear)));
 }

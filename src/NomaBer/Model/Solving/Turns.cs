@@ -10,6 +10,7 @@ internal static class Turns
             .Sending(Kinds.Grids, Kinds.Gaussian)
             .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
             .EveryReceiver()
+            .Ranks()
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels), nameof(Link.SicResidual), nameof(User.TargetRate));
 
     /// <summary>One user with nobody to cancel. Both links are then the same.</summary>
@@ -21,22 +22,31 @@ internal static class Turns
             Receiver = Receiver.Sic,
             Combiner = Combiner.Mrc,
             SicResidual = 0,
+            PowerRule = PowerRule.Fixed,
         };
 
-    /// <summary>Each user's turn.</summary>
+    /// <summary>Each user's turn; or one link for all, where the chance that anyone fails needs their ranks together.</summary>
     public static IEnumerable<Link> Of(Link link, Quantity quantity, SnrUnit unit)
     {
         int turns = link.Users.Count;
 
         // Eb/N0 gives the larger constellation N times the energy, which the power takes back.
         double power = link.Powers.Sum() / (unit == SnrUnit.EbN0 ? turns : 1);
-        return link.Users.Select(user => Alone(link, quantity.InTurn(user, turns), power));
+        var alone = link.Users.Select(user => Alone(link, quantity.InTurn(user, turns), power)).ToList();
+        if (quantity.TotalFollowsFromUsers || link.Pool?.IsSettled != false)
+        {
+            return alone;
+        }
+
+        var together = alone[0].WithUsers(alone.Select(turn => turn.Users[0]), Powers.Alone(power).Reordered(new int[turns]));
+        return [new Downlink(together) { Order = DecodingOrder.Fixed, Receiver = Receiver.PerfectSic, IsOrthogonal = true }];
     }
 
     /// <summary>The link's values from those of its turns. A user's position is its turn.</summary>
-    public static Estimates Join(ErrorRateMethod method, Link link, IEnumerable<Estimates> turns)
+    public static Estimates Join(ErrorRateMethod method, Link link, IReadOnlyList<Estimates> turns)
     {
-        Estimate[] users = [.. turns.Select(turn => turn.Users[0].Times(method.Quantity.TurnShare(link.Users.Count)))];
-        return new(method, link, users, users.Select((estimate, user) => new PositionEstimate(user, user, 1, estimate)));
+        Estimate[] users = [.. turns.SelectMany(turn => turn.Users).Select(user => user.Times(method.Quantity.TurnShare(link.Users.Count)))];
+        var positions = users.Select((estimate, user) => new PositionEstimate(user, user, 1, estimate));
+        return new(method, link, users, positions, turns is [var together] ? together.Total : null);
     }
 }

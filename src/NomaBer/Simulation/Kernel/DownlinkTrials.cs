@@ -13,9 +13,12 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
     public DownlinkTrials(ScaledLink link, Proposal<DownlinkSignal>? proposal, bool countsPositions, RowPool pool)
     {
         signal = new DownlinkSignal(link, pool);
-        Sieve = proposal is null ? new DownlinkSieve(link, countsPositions, pool) : null;
-        sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, Sieve!, signal, pool);
-        detector = link.IsJoint ? new DownlinkJointDetector(link, signal) : new DownlinkSicDetector<TAlphabet>(link, signal, pool);
+        Sieve = proposal is null && DownlinkSieve.Coverage.Covers(new(link)) ? new DownlinkSieve(link, countsPositions, pool) : null;
+        sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, Sieve, signal, pool);
+        detector =
+            !link.IsJoint ? new DownlinkSicDetector<TAlphabet>(link, signal, pool)
+            : link.Model.PowerRule.IsFixed ? new DownlinkJointDetector(link, signal)
+            : new DownlinkSearchDetector(link, signal);
         results = pool.Take(link.Users);
         byUser = new(link.Sorted ? results : []);
         Outcomes = link.Sorted ? [.. results.Reverse()] : results;
@@ -26,6 +29,8 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
     public Sieve? Sieve { get; }
 
     public double[]? Weights => sampler.Weights;
+
+    public Row[]? Powers => (sampler as PlainDownlinkSampler<TAlphabet>)?.Powers;
 
     public void Run(ref RandomStream stream)
     {

@@ -26,6 +26,7 @@ internal sealed class ErrorKernel : Kernel
         Coverage.OfErrors()
             .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
             .EveryReceiver()
+            .WholeCell()
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -53,6 +54,7 @@ internal sealed class ErrorKernel : Kernel
     {
         trials.Run(ref stream);
         counter.Count(count, cells);
+        AddPowers(trials.Powers, count, cells);
         sieve?.Advance();
     }
 

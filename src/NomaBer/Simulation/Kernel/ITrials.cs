@@ -9,6 +9,9 @@ internal interface ITrials
     /// <summary>As <see cref="Sampler.Weights"/>.</summary>
     double[]? Weights => null;
 
+    /// <summary>Under a rule, by user: the power that it is sent with, over the sum of the link's powers.</summary>
+    Row[]? Powers => null;
+
     /// <summary>Where the magnitudes of the trials come from; null where <see cref="Run"/> draws them itself.</summary>
     Sieve? Sieve => null;
 

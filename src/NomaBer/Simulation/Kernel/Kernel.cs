@@ -6,6 +6,7 @@ namespace NomaBer;
 internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
 {
     private readonly int cells = RateCells.All(link, byPosition);
+    private readonly int firstPower = RateCells.OfPower(link, byPosition, 0);
 
     protected RowPool Pool { get; } = new();
 
@@ -31,6 +32,36 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
     }
 
     public void Dispose() => Pool.Dispose();
+
+    /// <summary>Sums in double precision, since the squares of small rates would underflow. It counts the values above 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected static Moments Sum(Row values)
+    {
+        var count = Ints.Zero;
+        var largest = Doubles.Zero;
+        var sum = Doubles.Zero;
+        var squares = Doubles.Zero;
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            count -= Lanes.GreaterThan(values[i], Floats.Zero).AsInt32();
+            var (low, high) = Lanes.Widen(values[i]);
+            largest = Lanes.MaxNative(largest, Lanes.MaxNative(low, high));
+            sum += low + high;
+            squares += (low * low) + (high * high);
+        }
+
+        return Moments.OfLanes(count, sum, squares, largest);
+    }
+
+    /// <summary>Adds the first trials of the <see cref="ITrials.Powers"/>.</summary>
+    protected void AddPowers(Row[]? powers, int count, Moments[] cells)
+    {
+        for (int user = 0; powers is not null && user < powers.Length; user++)
+        {
+            powers[user].Values[count..].Clear();
+            cells[firstPower + user] += Sum(powers[user]);
+        }
+    }
 
     /// <summary>Adds the first trials of a new row to the cells of <see cref="RateCells"/>.</summary>
     protected abstract void RunRow(ref RandomStream stream, int count, Moments[] cells);

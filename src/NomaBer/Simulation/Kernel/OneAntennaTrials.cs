@@ -83,6 +83,8 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
             .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl)
             .Reading(nameof(Link.CsiError), nameof(Link.NaturalLabels))
+            .Ranks()
+            .SteadyErrors()
             .Within("joint-ml for one user", problem => problem.Link.IsJoint ? "joint detection" : null);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

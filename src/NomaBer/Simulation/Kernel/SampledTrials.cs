@@ -19,10 +19,12 @@ internal sealed class SampledTrials : ITrials
 
     public double[]? Weights => sampler.Weights;
 
+    public Row[]? Powers => Signal.Scaling.Powers;
+
     public void Run(ref RandomStream stream)
     {
         sampler.Draw(ref stream);
-        Signal.Scale();
+        Signal.Scaling.Apply();
         detector.Detect();
         sampler.Discard(detector.Outcomes);
     }

@@ -31,7 +31,9 @@ internal sealed class StageKernel : Kernel
         Coverage.OfSinrs(Metric.Outage, Metric.Rate)
             .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
             .EveryReceiver()
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.SicResidual));
+            .WithRounds()
+            .WholeCell()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.SicResidual), nameof(Link.IsOrthogonal));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
@@ -60,27 +62,8 @@ internal sealed class StageKernel : Kernel
             }
         }
 
+        AddPowers(stages.Powers, count, cells);
         cells[^1] += Sum(together);
-    }
-
-    /// <summary>Sums in double precision, since the squares of small rates would underflow. It counts the values above 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Moments Sum(Row values)
-    {
-        var count = Ints.Zero;
-        var largest = Doubles.Zero;
-        var sum = Doubles.Zero;
-        var squares = Doubles.Zero;
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            count -= Lanes.GreaterThan(values[i], Floats.Zero).AsInt32();
-            var (low, high) = Lanes.Widen(values[i]);
-            largest = Lanes.MaxNative(largest, Lanes.MaxNative(low, high));
-            sum += low + high;
-            squares += (low * low) + (high * high);
-        }
-
-        return Moments.OfLanes(count, sum, squares, largest);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

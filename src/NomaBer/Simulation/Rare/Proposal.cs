@@ -15,30 +15,31 @@ internal abstract class Proposal
     // Each with what its bound allows for. The first that covers a link is taken.
     private static readonly (Coverage Coverage, Create Create)[] All =
     [
-        (OfOutage.On(typeof(Downlink)), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
-        (OfOutage.Users(1, 1), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
-        (OfOutage.On(typeof(Uplink)).Within("a bound", Unless(FirstErrorProposal.FitsOutage)), FirstErrorProposal.Tightest),
+        (Aimed(OfOutage).On(typeof(Downlink)), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
+        (Aimed(OfOutage).Users(1, 1), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
+        (Aimed(OfOutage).On(typeof(Uplink)).Within("a bound", Unless(FirstErrorProposal.FitsOutage)), FirstErrorProposal.Tightest),
         (
-            OfErrors.On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
+            Aimed(OfErrors).On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
             (link, byPosition, _, cancellation) => new DownlinkProposal(link, byPosition, cancellation)
         ),
         (
-            OfErrors.On(typeof(Uplink)).Within("few hypotheses", Unless(link => link.IsJoint && PairwiseCauses.CanList(link))),
+            Aimed(OfErrors).On(typeof(Uplink)).Within("few hypotheses", Unless(link => link is { IsJoint: true, IsCell: false } && PairwiseCauses.CanList(link))),
             (link, byPosition, _, cancellation) => new PairwiseProposal(link, byPosition, cancellation)
         ),
         (
-            OfErrors.On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && FirstErrorProposal.FitsErrors(link))),
+            Aimed(OfErrors).On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && FirstErrorProposal.FitsErrors(link))),
             FirstErrorProposal.Tightest
         ),
     ];
 
     private delegate Proposal Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
 
-    /// <summary>What the proposals for error rates allow for.</summary>
+    /// <summary>What importance takes of error rates. Where no proposal has a bound for it, its trials are plain, and weigh 1.</summary>
     public static Coverage OfErrors => Bounding(Coverage.OfErrors().Reading(nameof(Link.NaturalLabels)));
 
     /// <summary>The same for outage.</summary>
-    public static Coverage OfOutage => Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual)));
+    public static Coverage OfOutage => 
+        Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual), nameof(Link.IsOrthogonal))).WithRounds();
 
     public abstract Allocation Allocation { get; }
 
@@ -58,13 +59,32 @@ internal abstract class Proposal
             .Fading([.. Kinds.Densities, Kinds.Awgn])
             .EveryReceiver()
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError))
-            .Within("awgn only in an order that cannot change, and not under an uplink's joint-ml", problem => problem.Link switch
+            .WholeCell()
+            .Within("awgn only in an order that cannot change, and not in a cell or under an uplink's joint-ml", problem => problem.Link switch
             {
-                var link when link.Users.All(user => user.Fading.HasDensity) => null,
+                var link when link.Channels.All(law => law.Fading.HasDensity) => null,
+                { IsCell: true } => "awgn in a cell",
                 _ when problem.Scaled.Sorted => "awgn under an order that sorts the channels",
                 Uplink { IsJoint: true } => "joint-ml with awgn on the uplink",
                 _ => null,
             });
+
+    /// <summary>The bounds are sums over the users' norms, and take all of a cell that only changes the laws of those.</summary>
+    private static Coverage Aimed(Coverage taken) =>
+        taken.EveryReceiver().SteadyErrors().Within("a law for each norm", problem => HasNormLaws(problem.Scaled) ? null : "a cell without a bound");
+
+    /// <summary>Ranked users depend on each other, which a downlink in a fixed order does not mind. A line of sight ties a direction to the fade.</summary>
+    private static bool HasNormLaws(ScaledLink scaled) =>
+        scaled.Model switch
+        {
+            { PowerRule.IsFixed: false } => false,
+            { Pool: not null, Users.Count: 1 } => ChannelLaws.AreKnown(scaled.Model) && !IsSighted(scaled),
+            Downlink { Pool: { } pool } link => ChannelLaws.AreKnown(link) && !scaled.Sorted && (scaled.Quantity.TotalFollowsFromUsers || RankedOutages.Knows(pool)),
+            Uplink link => link.Pool is null && !(link.GainsVary && IsSighted(scaled)),
+            _ => true,
+        };
+
+    private static bool IsSighted(ScaledLink link) => link.Antennas > 1 && link.Model.Channels.Any(law => law.Fading is RicianFading);
 
     private static Func<Problem, string?> Unless(Func<Link, bool> fits) => problem => fits(problem.Link) ? null : "causes without a bound";
 

@@ -15,6 +15,15 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
     private readonly Row variance = pool.Take();
     private readonly Row mean = pool.Take();
 
+    // Each power over their sum.
+    private readonly SmallTable positionShares = new(link.Model.Powers.Select(power => power / link.Model.Powers.Sum()));
+
+    /// <summary>The cell's part of the trials, where the rows' channels come from one.</summary>
+    public Drop? Drop { get; set; }
+
+    /// <summary>Under a rule, by user: the power that it sends, over the sum of the link's powers.</summary>
+    public Row[]? Powers { get; } = link.Model.PowerRule.IsFixed ? null : pool.Take(link.Users);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply()
     {
@@ -27,6 +36,11 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
             {
                 amplitude[i] *= scale;
             }
+
+            if (Drop is not null)
+            {
+                Place(user, Drop);
+            }
         }
 
         if (leak > 0)
@@ -34,6 +48,36 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
             AddChannelErrors();
         }
     }
+
+    [MethodImpl(Compile.Apart)]
+    private void Place(int user, Drop drop)
+    {
+        var (amplitude, gains, factors) = (rows.Amplitudes[user], drop.Gains[user], drop.Factors[user]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            amplitude[i] *= Lanes.Sqrt((gains[i] * factors[i]) + Lanes.Create(Fades.LeastKey));
+        }
+
+        if (Powers is null)
+        {
+            return;
+        }
+
+        if (link.Model.PowersByPosition)
+        {
+            positionShares.LookUp(rows.Positions[user], Powers[user]);
+        }
+        else
+        {
+            positionShares.Fill(user, Powers[user]);
+        }
+
+        RowMath.Multiply(Powers[user], factors, Powers[user]);
+    }
+
+    /// <summary>The variance of a user's channel error over the square of its amplitude. It follows the mean gain, and not the fade.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Floats Leak(int user, nint i) => Drop?.HoldsTheFades == true ? Lanes.Create(leak) / Drop.Gains[user][i] : Lanes.Create(leak);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChannelErrors()
@@ -66,7 +110,7 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
             var (amplitude, slicer) = (rows.Amplitudes[user], slicers[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                sum[i] += amplitude[i] * leak * amplitude[i] * slicer.Points<IAlphabet.Any>(i).Power;
+                sum[i] += amplitude[i] * Leak(user, i) * amplitude[i] * slicer.Points<IAlphabet.Any>(i).Power;
             }
         }
 
@@ -82,7 +126,7 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
             var (amplitude, energy) = (rows.Amplitudes[user], rows.Energies[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                sum[i] += amplitude[i] * leak * amplitude[i] * energy;
+                sum[i] += amplitude[i] * Leak(user, i) * amplitude[i] * energy;
             }
         }
 

@@ -13,7 +13,7 @@ internal class ChannelRows<T>
 {
     public ChannelRows(ScaledLink link, bool isPlain, RowPool pool)
     {
-        IsTriangle = isPlain && link.Model.Users.All(user => user.Fading is RayleighFading);
+        IsTriangle = isPlain && link.Model.Channels.All(law => law.Fading is RayleighFading);
         Dimensions = IsTriangle ? Math.Min(link.Antennas, link.Users) : link.Antennas;
         Channels = [.. link.Strengths.Select(_ => pool.TakeComplex<T>(Dimensions))];
         Totals = pool.Take<T>(link.Users);

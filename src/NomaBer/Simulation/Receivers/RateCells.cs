@@ -10,9 +10,11 @@ internal static class RateCells
     /// <summary>After those, where the link needs it, the cell that counts the trials in which a user had a position.</summary>
     public static int OfTrials(int users, int user, int position) => Of(users, user, position) + (users * users);
 
+    /// <summary>After those, under a rule, the cell that sums a user's power.</summary>
+    public static int OfPower(ScaledLink link, bool byPosition, int user) =>
+        Count(link.Users, byPosition) + (byPosition && link.CountsPositions ? link.Users * link.Users : 0) + user;
+
     /// <summary>The number of all cells. Outage and rate end with one for all users together.</summary>
     public static int All(ScaledLink link, bool byPosition) =>
-        Count(link.Users, byPosition)
-        + (byPosition && link.CountsPositions ? link.Users * link.Users : 0)
-        + (link.Quantity.CountsTotal ? 1 : 0);
+        OfPower(link, byPosition, link.Model.PowerRule.IsFixed ? 0 : link.Users) + (link.Quantity.CountsTotal ? 1 : 0);
 }

@@ -5,16 +5,17 @@ namespace NomaBer;
 /// <summary>A row of an uplink's trials as a sampler leaves it for a detector: the channels, with symbols and noise.</summary>
 internal sealed class Signal : ChannelRows<float>
 {
-    private readonly AmplitudeScaling scaling;
-
     public Signal(ScaledLink link, bool isPlain, RowPool pool)
         : base(link, isPlain, pool)
     {
         UnitNoise = pool.TakeComplex(Dimensions);
         Slicers = new Alphabets(link).CreateSlicers(pool);
         Decisions = pool.Take(link.Users);
-        scaling = new(link, this, Slicers, pool);
+        Scaling = new(link, this, Slicers, pool);
     }
+
+    /// <summary>Finds the amplitudes, once the positions and the symbols are there.</summary>
+    public AmplitudeScaling Scaling { get; }
 
     /// <summary>Noise of variance 1, by antenna.</summary>
     public ComplexRow[] UnitNoise { get; }
@@ -31,7 +32,4 @@ internal sealed class Signal : ChannelRows<float>
         Write(trial, user, position, channel, factor);
         Slicers[user].Words.Integers[trial] = symbol;
     }
-
-    /// <summary>Finds the amplitudes, once the positions and the symbols are there.</summary>
-    public void Scale() => scaling.Apply();
 }

@@ -15,7 +15,7 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     private readonly T[]? handicaps = link.CanTie ? [.. link.Strengths.Select((_, user) => T.CreateTruncating(1 + link.Handicap(user)))] : null;
 
     // Among three or more, costs tie only with one antenna, or where samples of 0 make channels parallel.
-    private readonly bool costsTie = link.Antennas == 1 || link.Model.Users.Any(user => user.Fading.CanVanish);
+    private readonly bool costsTie = link.Antennas == 1 || link.Model.Channels.Any(law => law.Fading.CanVanish);
 
     // Two users that hear only each other rank as their received energies do. Those show a tie that the costs' rounding hides.
     private readonly int lastPair = link.Model.Receiver != Receiver.Linear || link.Users == 2 ? link.Users - 2 : link.Users;

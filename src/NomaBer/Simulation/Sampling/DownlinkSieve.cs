@@ -34,6 +34,15 @@ internal sealed class DownlinkSieve : Sieve
         allowances = [.. all.Select(position => (float)Allowance(position))];
     }
 
+    /// <summary>The links whose margins are the same in every trial.</summary>
+    public static Coverage Coverage { get; } =
+        Coverage.OfErrors()
+            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .EveryReceiver()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels))
+            .Ranks()
+            .SteadyErrors();
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override int FindDoubtful(Magnitudes magnitudes, ushort[] lanes)
     {

@@ -20,6 +20,9 @@ internal sealed class Fades
     private readonly int antennas;
     private readonly Row term;
 
+    // Whether the order looks at the powers that a rule sets.
+    private readonly bool ranksByRule;
+
     // By user: its key where its channel is 0, whatever its strength; null where that cannot tie.
     private readonly float?[] vanishedKeys;
 
@@ -43,13 +46,22 @@ internal sealed class Fades
         // The largest key goes first on the uplink, and the smallest on the downlink.
         double SetBack(int user) => 1 + (link.Model is Uplink ? -link.Handicap(user) : link.Handicap(user));
         strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * SetBack(user)))];
-        vanishedKeys = [.. laws.Select((law, user) => link.CanTie && law.CanVanish ? (float?)(LeastKey * SetBack(user)) : null)];
+        vanishedKeys = [.. laws.Select((law, user) => link.CanTie && (link.Model.Pool?.Laws.Any(member => member.Fading.CanVanish) ?? law.CanVanish) ? (float?)(LeastKey * SetBack(user)) : null)];
         this.totals = totals;
         branches = [.. totals.Select((total, user) => entries(user) == 1 ? [total] : pool.Take(entries(user)))];
         Keys = keys;
+        Drop = link.Model.IsCell ? new(link, pool) : null;
+        Ranked = Drop is null ? totals : pool.Take(link.Users);
+        ranksByRule = link.Model is Uplink { PowerRule.IsInverse: true, PowersByPosition: false };
     }
 
-    /// <summary>Each user's total times its strength, with the user's number in the lowest bits.</summary>
+    /// <summary>The rest of what a trial draws in a cell; else null.</summary>
+    public Drop? Drop { get; }
+
+    /// <summary>Each user's total, times all of a cell that the order looks at.</summary>
+    public Row[] Ranked { get; }
+
+    /// <summary>Each user's <see cref="Ranked"/> times its strength, with the user's number in the lowest bits.</summary>
     public Row[] Keys { get; }
 
     /// <summary>Puts a user's number in the lowest four bits of its gain. They change it by less than 2e-6, and break ties.</summary>
@@ -69,8 +81,15 @@ internal sealed class Fades
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(ref RandomStream stream)
     {
-        for (int user = 0; user < branches.Length; user++)
+        Drop?.Draw(ref stream, branches);
+        for (int user = 0; Drop?.DrawsTheFades != true && user < branches.Length; user++)
         {
+            if (Drop?.HoldsTheFades == true && branches[user].Length == 1)
+            {
+                totals[user].Fill(1);
+                continue;
+            }
+
             int summed = antennas - branches[user].Length + 1;
             foreach (var branch in branches[user].AsSpan(..^(summed > 1 ? 1 : 0)))
             {
@@ -81,6 +100,12 @@ internal sealed class Fades
             {
                 DrawSum(ref stream, summed, branches[user][^1]);
             }
+        }
+
+        SumAntennas();
+        if (Drop is not null)
+        {
+            Weigh(Drop);
         }
 
         UpdateKeys();
@@ -128,12 +153,11 @@ internal sealed class Fades
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateKeys()
+    private void SumAntennas()
     {
         for (int user = 0; user < branches.Length; user++)
         {
-            Row total = totals[user],
-                key = Keys[user];
+            var total = totals[user];
             for (int antenna = 1; antenna < branches[user].Length; antenna++)
             {
                 Row before = antenna == 1 ? branches[user][0] : total,
@@ -143,7 +167,42 @@ internal sealed class Fades
                     total[i] = before[i] + branch[i];
                 }
             }
+        }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(Drop drop)
+    {
+        for (int user = 0; drop.HoldsTheFades && user < branches.Length; user++)
+        {
+            foreach (var branch in branches[user].Length > 1 ? branches[user] : [])
+            {
+                for (nint i = 0; i < Row.Length; i++)
+                {
+                    branch[i] /= totals[user][i];
+                }
+            }
+
+            totals[user].Fill(1);
+        }
+
+        drop.ApplyRule(totals);
+        for (int user = 0; user < branches.Length; user++)
+        {
+            RowMath.Multiply(totals[user], drop.Gains[user], Ranked[user]);
+            if (ranksByRule)
+            {
+                RowMath.Multiply(Ranked[user], drop.Factors[user], Ranked[user]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateKeys()
+    {
+        for (int user = 0; user < branches.Length; user++)
+        {
+            var (total, key) = (Ranked[user], Keys[user]);
             var strength = Lanes.Create(strengths[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
@@ -152,7 +211,7 @@ internal sealed class Fades
 
             if (vanishedKeys[user] is { } vanished)
             {
-                WhereVanished(total, key, Key(Lanes.Create(vanished), Lanes.Create(user)).AsSingle());
+                WhereVanished(totals[user], key, Key(Lanes.Create(vanished), Lanes.Create(user)).AsSingle());
             }
         }
     }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>
-/// Completes the trials that a downlink's sieve has kept, from the true laws. After combining, a receiver's channel matters only through
+/// Completes the trials that a downlink's sieve has kept, or those of a cell that it cannot sift, from the true laws. After combining, a receiver's channel matters only through
 /// its power, so no phases are drawn for it.
 /// </summary>
 internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
@@ -11,33 +11,42 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
 {
     private readonly ScaledLink link;
     private readonly DownlinkSignal signal;
-    private readonly Sieve sieve;
+    private readonly Row[] keys;
+    private readonly Row[] noisePowers;
+    private readonly RankedLayers? layers;
     private readonly SmallTable leaks;
     private readonly Row leak;
     private readonly ComplexRow sent;
 
-    public PlainDownlinkSampler(ScaledLink link, Sieve sieve, DownlinkSignal signal, RowPool pool)
+    public PlainDownlinkSampler(ScaledLink link, Sieve? sieve, DownlinkSignal signal, RowPool pool)
     {
         this.link = link;
         this.signal = signal;
-        this.sieve = sieve;
+        layers = sieve is null ? new(link, pool) : null;
+        keys = sieve?.Keys ?? layers!.Keys;
+        noisePowers = sieve?.Noise ?? layers!.Noise;
         leaks = new(link.Strengths.Select(strength => strength * link.Leak));
         leak = pool.Take();
         sent = pool.TakeComplex();
     }
 
+    /// <inheritdoc cref="ITrials.Powers"/>
+    public Row[]? Powers => layers?.Shares;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
     {
+        layers?.Draw(ref stream);
         for (int position = 0; position < link.Users; position++)
         {
-            sieve.Keys[position].CopyTo(signal.Users[position]);
+            keys[position].CopyTo(signal.Users[position]);
         }
 
         signal.AssignLayers();
         for (int layer = 0; layer < link.Users; layer++)
         {
             stream.Fill(signal.Slicers[layer].Words);
+            layers?.Steps[layer].CopyTo(signal.Steps[layer]);
         }
 
         for (int layer = 0; link.Leak > 0 && layer < link.Users; layer++)
@@ -70,8 +79,13 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChannelError(int position)
     {
-        var noisePower = sieve.Noise[position];
+        var noisePower = noisePowers[position];
         leaks.LookUp(signal.Users[position], leak);
+        if (layers is not null)
+        {
+            RowMath.Multiply(leak, layers.Means[position], leak);
+        }
+
         for (nint i = 0; i < Row.Length; i++)
         {
             noisePower[i] *= (leak[i] * sent[i].Power) + Floats.One;
@@ -82,7 +96,7 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DivideByChannel(int position)
     {
-        var (words, key, noise, power) = (signal.Slicers[position].Words, signal.Users[position], signal.Noise[position], sieve.Noise[position]);
+        var (words, key, noise, power) = (signal.Slicers[position].Words, signal.Users[position], signal.Noise[position], noisePowers[position]);
         var loudest = Lanes.Create(DownlinkSignal.LoudestNoise);
         for (nint i = 0; i < Row.Length; i++)
         {

@@ -12,6 +12,7 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
     {
+        signal.Scaling.Drop = fades.Drop;
         fades.Draw(ref stream);
         fades.FillChannels(ref stream, signal);
         for (int user = 0; user < link.Users; user++)
@@ -32,7 +33,7 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
         }
 
         // The powers belong to users, so the amplitudes need no positions.
-        signal.Scale();
+        signal.Scaling.Apply();
         bySinr.Rank();
     }
 

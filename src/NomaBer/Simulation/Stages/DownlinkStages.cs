@@ -6,21 +6,22 @@ namespace NomaBer;
 internal sealed class DownlinkStages : Stages
 {
     private readonly SinrModel model;
-    private readonly Fades fades;
+    private readonly DownlinkLayers layers;
 
-    // By user: Σ|h|² over its mean, the key that ranks it, and the power that its layer needs of a receiver.
-    private readonly Row[] totals;
-    private readonly Row[] keys;
+    // Null where tables over the positions give what each layer needs.
+    private readonly LayerNeeds? varying;
+
+    // By user: its SNR at a power of 1, with its channel error counted as noise, and the SNR that its layer needs of a receiver.
+    private readonly Row[] snrs;
     private readonly Row[] needs;
 
     // By position.
     private readonly SmallTable[] needTables;
-    private readonly SmallTable powerTable;
     private readonly SmallTable interferenceTable;
     private readonly Row interference;
 
-    // By user: its mean SNR on one antenna, with its channel error counted as noise.
-    private readonly float[] snrs;
+    // By user, at its stated gain: the SNR on one antenna, and the share of the channel error in what it counts as noise.
+    private readonly (float Snr, float Error)[] levels;
 
     public DownlinkStages(SinrModel model, RowPool pool)
         : base(model, pool)
@@ -28,61 +29,75 @@ internal sealed class DownlinkStages : Stages
         this.model = model;
         var link = model.Link;
         var all = Enumerable.Range(0, link.Users);
-        totals = pool.Take(link.Users);
-        keys = pool.Take(link.Users);
+        layers = new(link, pool);
+        snrs = pool.Take(link.Users);
         needs = pool.Take(link.Users);
-        Positions = pool.Take(link.Users);
         interference = pool.Take();
-        fades = new(link, totals, keys, pool);
+        varying = link.Model is { PowerRule.IsFixed: true, Receiver: not Receiver.IterativeSic } ? null : new(link, layers, pool);
         needTables = [.. all.Select(user => new SmallTable(all.Select(position => model.Needed(user, position) * ThresholdSlack)))];
-        powerTable = new(link.PositionPowers);
         interferenceTable = new(all.Select(model.Interference));
-        snrs = [.. all.Select(user => (float)(link.Strengths[user] / model.Variance(user)))];
+        levels = [.. all.Select(user => ((float)(link.Strengths[user] / model.Variance(user)), (float)(1 - (1 / model.Variance(user)))))];
     }
 
-    public override Row[] Positions { get; }
+    public override Row[] Positions => layers.Positions;
+
+    public override Row[]? Powers => layers.Shares;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
     {
-        fades.Draw(ref stream);
-        for (int user = 0; user < keys.Length; user++)
+        layers.Draw(ref stream);
+        for (int user = 0; user < snrs.Length; user++)
         {
-            // The weakest channel goes first.
-            float factor = (float)-model.Link.Strengths[user];
-            for (nint i = 0; i < Row.Length; i++)
-            {
-                keys[user][i] = totals[user][i] * factor;
-            }
-        }
-
-        Rank(keys, totals);
-        for (int user = 0; user < keys.Length; user++)
-        {
-            (FindsRates ? powerTable : needTables[user]).LookUp(Positions[user], needs[user]);
-        }
-
-        for (int user = 0; user < keys.Length; user++)
-        {
+            FindSnr(user);
             if (FindsRates)
             {
-                FindRate(user, powers: needs[user]);
+                FindRate(user);
             }
-            else
+            else if (varying is null)
             {
-                FindOutage(user);
+                needTables[user].LookUp(Positions[user], needs[user]);
             }
+        }
+
+        if (FindsRates)
+        {
+            return;
+        }
+
+        varying?.Find(needs);
+        for (int user = 0; user < snrs.Length; user++)
+        {
+            FindOutage(user);
+        }
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void FindSnr(int user)
+    {
+        var (snr, channel, level) = (snrs[user], layers.Channels[user], levels[user]);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            snr[i] = channel[i] * level.Snr;
+        }
+
+        // The channel error grows with the mean gain.
+        float noise = (float)(1 / model.Variance(user));
+        for (nint i = 0; level.Error > 0 && layers.Means is { } means && i < Row.Length; i++)
+        {
+            snr[i] /= (means[user][i] * level.Error) + Lanes.Create(noise);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindRate(int user, Row powers)
+    private void FindRate(int user)
     {
         interferenceTable.LookUp(Positions[user], interference);
+        varying?.Hear(user, interference);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var snr = totals[user][i] * snrs[user];
-            Values[user][i] = Bits(snr * powers[i] / ((snr * interference[i]) + Floats.One));
+            var snr = snrs[user][i];
+            Values[user][i] = Bits(snr * layers.Powers[user][i] / ((snr * interference[i]) + Floats.One));
         }
     }
 
@@ -98,7 +113,7 @@ internal sealed class DownlinkStages : Stages
                 need = Lanes.MaxNative(need, needs[other][i] & Lanes.LessThan(Positions[other].Bits(i), Positions[user].Bits(i)).AsSingle());
             }
 
-            Values[user][i] = Lanes.LessThan(totals[user][i] * snrs[user], need) & Floats.One;
+            Values[user][i] = Lanes.LessThan(snrs[user][i], need) & Floats.One;
         }
     }
 }

@@ -11,6 +11,8 @@ internal sealed class UplinkStages : Stages
     private readonly Fades fades;
     private readonly SinrRanking<float>? bySinr;
     private readonly StageSinrs<float> sinrs;
+    private readonly UplinkRounds? rounds;
+    private readonly KeyRanking ranking;
     private readonly Row[] keys;
     private readonly float[] thresholds;
 
@@ -23,12 +25,17 @@ internal sealed class UplinkStages : Stages
         scaling = new(link, rows, symbols: null, pool);
         keys = pool.Take(link.Users);
         fades = new(link, rows, keys, pool);
+        scaling.Drop = fades.Drop;
+        ranking = new(link);
+        rounds = link.Model.Receiver == Receiver.IterativeSic ? new(link, rows, pool) : null;
         bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking<float>.For(link, rows) : null;
         sinrs = StageSinrs<float>.For(link, rows, pool);
         thresholds = [.. link.Model.Users.Select(user => (float)user.Threshold)];
     }
 
     public override Row[] Positions => rows.Positions;
+
+    public override Row[]? Powers => scaling.Powers;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Draw(ref RandomStream stream)
@@ -46,13 +53,19 @@ internal sealed class UplinkStages : Stages
             float amplitude = (float)(Math.Sqrt(link.Strengths[user]) * link.Spacings[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                keys[user][i] = rows.Totals[user][i] * (amplitude * amplitude);
+                keys[user][i] = fades.Ranked[user][i] * (amplitude * amplitude);
             }
         }
 
-        Rank(keys, rows.Totals);
+        ranking.Rank(keys, rows.Totals, Positions);
         scaling.Apply();
         bySinr?.Rank();
+        if (rounds is not null)
+        {
+            rounds.FindOutages(Values);
+            return;
+        }
+
         sinrs.Measure();
         if (FindsRates)
         {

@@ -8,7 +8,7 @@ internal static class Slips
     /// <param name="none">The study as it is.</param>
     /// <param name="options">Spells options under which a curve is right.</param>
     public static IEnumerable<Func<Mistake>> On(Mistake none, Func<string, string> options) =>
-        [.. OfNoise(none), .. OfRoots(none), .. OfCounting(none, options), .. OfTargets(none, options), .. OfStages(none, options)];
+        [.. OfNoise(none), .. OfRoots(none), .. OfCounting(none, options), .. OfTargets(none, options), .. OfStages(none, options), .. OfCell(none, options)];
 
     private static IEnumerable<Func<Mistake>> OfNoise(Mistake none) =>
     [
@@ -28,7 +28,7 @@ internal static class Slips
         Mistake Raised(string name, string description, double gains, double powers) =>
             none.Named(name, description) with
             {
-                Link = none.Link.WithUsers((user, _) => user with { Gain = Gain.FromDb(user.Gain.Db * gains) }) with
+                Link = none.Link.WithChannels((law, _) => law with { Gain = law.Gain.Ring is null ? law.Gain.MovedTo(law.Gain.Db * gains) : Steeper(law.Gain, gains) }) with
                 {
                     Powers = Powers.FromLinear(none.Link.Powers.Select(power => Math.Pow(power, powers))),
                 },
@@ -41,6 +41,12 @@ internal static class Slips
             () => Raised("gains-and-powers-as-amplitudes", "both the gains and the powers are used as amplitudes, with no square root", 2, 2),
         ];
     }
+
+    /// <summary>A ring whose gains are raised to a power. The bounded law has no such form, and stays.</summary>
+    private static Gain Steeper(Gain gain, double power) =>
+        gain.Ring is { Loss: { Law: PathLossLaw.Power } loss } ring
+            ? gain.MovedTo(gain.Db * power) with { Ring = ring with { Loss = loss with { Exponent = loss.Exponent * power } } }
+            : gain;
 
     private static IEnumerable<Func<Mistake>> OfCounting(Mistake none, Func<string, string> options)
     {
@@ -107,6 +113,27 @@ internal static class Slips
             : [];
     }
 
+    private static IEnumerable<Func<Mistake>> OfCell(Mistake none, Func<string, string> options)
+    {
+        if (none.Link.Pool is not { } pool)
+        {
+            yield break;
+        }
+
+        var reversed = none.Link.WithUsers((user, _) => user with { Rank = pool.Size + 1 - user.Rank });
+        yield return () => none.Named("ranks-reversed", "the ranks count from the strongest user, not from the weakest") with
+        {
+            Link = reversed,
+            Options = options($"--ranks {string.Join(',', reversed.Users.Select(user => Invariant($"{user.Rank}")))}"),
+        };
+        var other = pool.By == RankBy.Channel ? RankBy.MeanGain : RankBy.Channel;
+        yield return () => none.Named($"ranked-by-{Names.Of(other)}", $"the pool is ranked by {Names.Of(other).Replace('-', ' ')}") with
+        {
+            Link = none.Link with { Pool = pool with { By = other } },
+            Options = options($"--rank-by {Names.Of(other)}"),
+        };
+    }
+
     private static IEnumerable<Func<Mistake>> OfStages(Mistake none, Func<string, string> options)
     {
         var link = none.Link;
@@ -123,7 +150,7 @@ internal static class Slips
         yield return () => Received("no-cancellation", "nothing is cancelled: each user is decided with all the others as noise", Receiver.Linear);
 
         // Where powers go with positions, swapping the gains of like users only swaps the users.
-        if (!link.PowersByPosition || link.Users.DistinctBy(user => user with { Gain = link.Users[0].Gain }).Count() > 1)
+        if (link.Pool is null && (!link.PowersByPosition || link.Users.DistinctBy(user => user with { Gain = link.Users[0].Gain }).Count() > 1))
         {
             yield return () => none.Named("gains-swapped", "the gains go to the users in the opposite order") with
             {

@@ -69,6 +69,7 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
     private sealed class Draws(DownlinkOutageProposal proposal, ScalarRandom random) : OutageSampler(proposal.tables.Length)
     {
         private readonly SinrModel model = proposal.model;
+        private readonly RankedOutages? ranks = proposal.model.Link.Model is { Pool: not null, Users.Count: > 1 } ? new(proposal.model) : null;
         private readonly Place top = new(proposal.laws.Grid.Cells - 1, proposal.laws.Grid.Nodes[^1]);
 
         // By user, and then by position.
@@ -109,7 +110,8 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
 
             int failures = Failures(users);
             bool counts = (failures & (1 << cause.Position)) != 0 && users[cause.Position] == cause.User && AreAll(earlier, users.AsSpan(0, cause.Earlier));
-            return (logWeight, counts ? 1 << cause.Position : 0, (failures & ((1 << cause.Position) - 1)) == 0);
+            bool isFirst = ranks?.IsLowestToFail(cause.User, powers[cause.User], random) ?? (failures & ((1 << cause.Position) - 1)) == 0;
+            return (logWeight, counts ? 1 << cause.Position : 0, isFirst);
         }
 
         /// <summary>Draws below a cause's limit, whose mass its probability already holds, or else from the whole table.</summary>
