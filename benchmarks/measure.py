@@ -174,6 +174,24 @@ def combiners():
         report(f"memory of {method}, 16 different users and 64 antennas", tool(f"ber {crowd} --method {method} --trials 1e5").megabytes, "MB", most=300)
 
 
+def cells():
+    print("\nCells")
+    pair = "--modulation 16qam --power 0.99,0.01"
+    rings = "--distance ring:0.1:0.4,ring:0.4:0.7 --path-loss-exponent 3.5 --shadowing-db 8"
+    for snr in 20, 40:
+        costs = [simulate(f"{pair} {rings} --ebn0 {snr}", 2e9).cpu / simulate(f"{pair} --gain-db 20,8 --ebn0 {snr}", 2e9).cpu for _ in range(ROUNDS)]
+        report(f"a trial with rings and shadowing over one without, {snr} dB", median(costs), "times", most=2.5)
+    pools = [[simulate(f"{pair} --gain-db 20 --ebn0 20 --pool {size} --ranks {size * 7 // 10},{size // 5}", 2e8).cpu for size in (10, 1000)] for _ in range(3)]
+    report("a trial with a pool of 1,000 over one of 10", median(large / small for small, large in pools), "times", most=2)
+
+    scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(3))
+    budget = "--modulation 4qam --power 0.9,0.1 --path-loss-exponent 3.5 --path-loss-db 38 --noise-dbm -107 --shadowing-db 8"
+    for name, options, seconds in [("exact curve, a downlink in shadowed rings", "--link downlink --distance ring:100:200,ring:10:100", 1),
+                                   ("  two ranks out of ten in one", "--link downlink --distance ring:0:200 --pool 10 --ranks 2,7", 1),
+                                   ("default curve, two uplink users in shadowed rings", "--distance ring:10:100,ring:100:200", 5)]:
+        report(name, median(tool(f"ber {budget} {options}").wall for _ in range(3)), "s", most=seconds * scale)
+
+
 def warm_calls(settings):
     """The median time of a request to a running worker, in milliseconds."""
     times = []
@@ -281,7 +299,7 @@ def bias():
         report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
 
-PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "targets": targets, "bias": bias}
+PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "targets": targets, "bias": bias}
 chosen = sys.argv[2:] or [part for part in PARTS if part != "bias"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")

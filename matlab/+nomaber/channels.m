@@ -1,6 +1,6 @@
 function result = channels(varargin)
-%NOMABER.CHANNELS How the channels rank: the probability of each position, the ordered
-%   densities, or their Gaussian fits.
+%NOMABER.CHANNELS How the channels rank: the probability of each position, the ordered densities
+%   or their Gaussian fits; in a cell, the mean SNRs.
 %
 %   R = nomaber.channels('name', value, ...)
 %
@@ -10,11 +10,24 @@ function result = channels(varargin)
 %   Names:
 %     link                Whether the users send to the base station, or it sends to them. One
 %                         of uplink, downlink. Default: uplink.
+%     ranks               Serve these ranks out of a pool, 1 being the weakest. The gains,
+%                         distances, fading and shadowing are then the pool's.
+%     pool                The users in that pool, up to 1,000. One gain or distance then stands
+%                         for all. Default: the length of the gains.
+%     rank_by             Whether the pool is sorted by its channels, or by its mean gains. One
+%                         of channel, mean-gain. Default: channel.
 %     gain_db             Mean channel gain E|h|² of each user, in dB. Its length is the number
 %                         of users.
-%     distance            Each user's distance in metres, instead of its gain.
+%     height              How far the base station stands above the users, in metres. Default:
+%                         0.
+%     path_loss_law       The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+%                         Default: power.
+%     distance            Each user's distance in metres, instead of its gain; or ring:R1:R2 for
+%                         anywhere between two radii.
 %     path_loss_exponent  The gain falls as the distance to this power. Distances need it.
 %     path_loss_db        The path loss at 1 m, in dB. Default: 0.
+%     shadowing_db        The standard deviation of log-normal shadowing, for each user or one
+%                         for all. A stated gain is then the median. Default: 0.
 %     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
 %                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
 %                         For samples in an array, give nomaber.amplitudes(h) or
@@ -24,6 +37,12 @@ function result = channels(varargin)
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
 %     power_split         For two users: the powers A and 1 - A.
+%     esn0                In a cell: the Es/N0 at the transmitter, which turns mean gains into
+%                         mean SNRs.
+%     tx_power_dbm        The transmit power instead, against a noise or a bandwidth.
+%     noise_dbm           The noise power. It makes the transmit power the axis.
+%     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+%     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
 %     antennas            Antennas at each receiver. Default: 1.

@@ -10,11 +10,24 @@ function result = constellation(varargin)
 %   Names:
 %     link                Whether the users send to the base station, or it sends to them. One
 %                         of uplink, downlink. Default: uplink.
+%     ranks               Serve these ranks out of a pool, 1 being the weakest. The gains,
+%                         distances, fading and shadowing are then the pool's.
+%     pool                The users in that pool, up to 1,000. One gain or distance then stands
+%                         for all. Default: the length of the gains.
+%     rank_by             Whether the pool is sorted by its channels, or by its mean gains. One
+%                         of channel, mean-gain. Default: channel.
 %     gain_db             Mean channel gain E|h|² of each user, in dB. Its length is the number
 %                         of users.
-%     distance            Each user's distance in metres, instead of its gain.
+%     height              How far the base station stands above the users, in metres. Default:
+%                         0.
+%     path_loss_law       The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+%                         Default: power.
+%     distance            Each user's distance in metres, instead of its gain; or ring:R1:R2 for
+%                         anywhere between two radii.
 %     path_loss_exponent  The gain falls as the distance to this power. Distances need it.
 %     path_loss_db        The path loss at 1 m, in dB. Default: 0.
+%     shadowing_db        The standard deviation of log-normal shadowing, for each user or one
+%                         for all. A stated gain is then the median. Default: 0.
 %     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
 %                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
 %     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
@@ -28,8 +41,8 @@ function result = constellation(varargin)
 %     power_split         For two users: the powers A and 1 - A.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
-%     receiver            sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default:
-%                         sic.
+%     receiver            sic, perfect-sic, joint-ml, linear, which cancels nothing, or for
+%                         outage iterative-sic. Default: sic.
 %     antennas            Antennas at each receiver. Default: 1.
 %     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.

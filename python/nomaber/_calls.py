@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from numpy.typing import ArrayLike
 
-from ._request import Cases, Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
+from ._request import Cases, Fadings, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
 from ._results import Check, Curves, Table, ask
 
 
@@ -15,16 +15,23 @@ def ber(
     *,
     link: str | None = None,
     access: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -83,10 +90,22 @@ def ber(
             downlink. Default: uplink.
         access: All users at once, or in turns with the same total energy and data rate. One of
             noma, oma. Default: noma.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -96,7 +115,10 @@ def ber(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
         tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
@@ -108,7 +130,8 @@ def ber(
             "joint-ml"]}.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -168,16 +191,23 @@ def outage(
     *,
     link: str | None = None,
     access: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -235,10 +265,22 @@ def outage(
             downlink. Default: uplink.
         access: All users at once, or in turns with the same total energy and data rate. One of
             noma, oma. Default: noma.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -248,7 +290,10 @@ def outage(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
         tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
@@ -260,7 +305,8 @@ def outage(
             "joint-ml"]}.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -318,16 +364,23 @@ def rate(
     *,
     link: str | None = None,
     access: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -384,10 +437,22 @@ def rate(
             downlink. Default: uplink.
         access: All users at once, or in turns with the same total energy and data rate. One of
             noma, oma. Default: noma.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -397,7 +462,10 @@ def rate(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
         esn0: Es/N0 instead. Outage and rate take it, with the same default.
         tx_power_dbm: The transmit power instead, against a noise or a bandwidth. A user sends p
@@ -409,7 +477,8 @@ def rate(
             "joint-ml"]}.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -468,16 +537,23 @@ def check(
     *,
     link: str | None = None,
     access: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
     receiver: str | None = None,
@@ -537,10 +613,22 @@ def check(
             downlink. Default: uplink.
         access: All users at once, or in turns with the same total energy and data rate. One of
             noma, oma. Default: noma.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -550,10 +638,14 @@ def check(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -619,10 +711,16 @@ def design_floor(
     file: Path | None = None,
     *,
     link: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
@@ -676,10 +774,22 @@ def design_floor(
         file: A study in TOML, or a JSON result. Keywords override its keys.
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -691,7 +801,8 @@ def design_floor(
         power_split: For two users: the powers A and 1 - A.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -749,12 +860,19 @@ def design_power(
     file: Path | None = None,
     *,
     link: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
     receiver: str | None = None,
@@ -810,19 +928,35 @@ def design_power(
         file: A study in TOML, or a JSON result. Keywords override its keys.
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -890,16 +1024,23 @@ def design_ebn0(
     *,
     link: str | None = None,
     access: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    power_rule: str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
     receiver: str | None = None,
@@ -954,10 +1095,22 @@ def design_ebn0(
             downlink. Default: uplink.
         access: All users at once, or in turns with the same total energy and data rate. One of
             noma, oma. Default: noma.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -967,10 +1120,14 @@ def design_ebn0(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
-        target_rate: For outage: the rate in bit/s/Hz that each user needs, or one for all.
+        power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
+            on the downlink targets, which takes target_rate. Default: fixed.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -1031,15 +1188,26 @@ def design_ebn0(
 def channels(
     *,
     link: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    esn0: float | str | None = None,
+    tx_power_dbm: float | str | None = None,
+    noise_dbm: float | str | None = None,
+    bandwidth: float | str | None = None,
+    noise_figure_db: float | str | None = None,
     order: Words | None = None,
     antennas: float | str | None = None,
     density: str | None = None,
@@ -1069,16 +1237,28 @@ def channels(
     progress: bool | Callable[[float], object] | None = None,
     **unknown: NoReturn,
 ) -> Table:
-    """How the channels rank: the probability of each position, the ordered densities, or their
-    Gaussian fits.
+    """How the channels rank: the probability of each position, the ordered densities or their
+    Gaussian fits; in a cell, the mean SNRs.
 
     Args:
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -1086,6 +1266,11 @@ def channels(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        esn0: In a cell: the Es/N0 at the transmitter, which turns mean gains into mean SNRs.
+        tx_power_dbm: The transmit power instead, against a noise or a bandwidth.
+        noise_dbm: The noise power. It makes the transmit power the axis.
+        bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
+        noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
         antennas: Antennas at each receiver. Default: 1.
@@ -1128,10 +1313,16 @@ def channels(
 def constellation(
     *,
     link: str | None = None,
+    ranks: Numbers | None = None,
+    pool: float | str | None = None,
+    rank_by: str | None = None,
     gain_db: Numbers | None = None,
-    distance: Numbers | None = None,
+    height: float | str | None = None,
+    path_loss_law: str | None = None,
+    distance: Places | None = None,
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
+    shadowing_db: Numbers | None = None,
     modulation: Words | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
@@ -1173,10 +1364,22 @@ def constellation(
     Args:
         link: Whether the users send to the base station, or it sends to them. One of uplink,
             downlink. Default: uplink.
+        ranks: Serve these ranks out of a pool, 1 being the weakest. The gains, distances, fading
+            and shadowing are then the pool's.
+        pool: The users in that pool, up to 1,000. One gain or distance then stands for all.
+            Default: the length of the gains.
+        rank_by: Whether the pool is sorted by its channels, or by its mean gains. One of channel,
+            mean-gain. Default: channel.
         gain_db: Mean channel gain E|h|² of each user, in dB. Its length is the number of users.
-        distance: Each user's distance in metres, instead of its gain.
+        height: How far the base station stands above the users, in metres. Default: 0.
+        path_loss_law: The gain at a distance d: d^-η, or 1/(1 + d^η). One of power, bounded.
+            Default: power.
+        distance: Each user's distance in metres, instead of its gain; or ring:R1:R2 for anywhere
+            between two radii.
         path_loss_exponent: The gain falls as the distance to this power. Distances need it.
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
+        shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
+            A stated gain is then the median. Default: 0.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
             4pam to 64pam, or a rectangle such as 8x4qam.
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
@@ -1188,7 +1391,8 @@ def constellation(
         power_split: For two users: the powers A and 1 - A.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
-        receiver: sic, perfect-sic, joint-ml, or linear, which cancels nothing. Default: sic.
+        receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
+            iterative-sic. Default: sic.
         antennas: Antennas at each receiver. Default: 1.
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.

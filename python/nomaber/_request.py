@@ -37,6 +37,7 @@ class _Attachment:
 Path = Union[str, "os.PathLike[str]"]
 Paths = Union[Path, Sequence[Path]]
 Numbers = Union[float, str, Iterable[float], NDArray[Any]]
+Places = Union[Numbers, Iterable[Union[float, str]]]
 Words = Union[str, Sequence[str]]
 Fadings = Union[str, Samples, Sequence[Union[str, Samples]]]
 Sweeps = Union[Mapping[str, Union[Numbers, Fadings]], Words]

@@ -54,5 +54,9 @@ def test_the_page_on_design():
     assert follow("design.md") == ["split.svg", "need.svg"]
 
 
+def test_the_page_on_cells():
+    assert follow("cells.md") == ["drop.svg"]
+
+
 def test_the_page_on_figures():
     assert follow("figures.md") == ["floor.svg"]

@@ -87,7 +87,7 @@ internal static class Soak
             $"  {held:0.0%} hold the truth (at least 93%); the worst is {worst:0.00} half-widths off (at most 3)",
         ];
         Array.ForEach(lines, line => output.WriteLine(FormattableString.Invariant(line)));
-        return held >= 0.93 && worst <= 3;
+        return held >= 0.93 && worst <= 3 && rows.TrueForAll(row => double.IsFinite(row.Rate.Value + row.Truth.Value));
     }
 
     private static List<Comparison> AgainstFineExact(HardSetting setting, int seed) =>

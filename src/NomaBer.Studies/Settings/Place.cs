@@ -17,7 +17,8 @@ internal sealed record Place(double Inner, double Outer)
 
     public bool IsRing => Inner != Outer;
 
-    public string InPrint => IsRing ? $"{Numbers.Format(Inner)} to {Numbers.Format(Outer)} m" : $"{Numbers.Format(Outer)} m";
+    public string InPrint =>
+        IsRing ? $"{Numbers.Format(Inner)} to {Numbers.Format(Outer)} m" : $"{Numbers.Format(Outer)} m";
 
     /// <summary>Whether a value or a list names a ring, and so is no number.</summary>
     public static bool NamesRing(string text) => text.Contains(Word, StringComparison.OrdinalIgnoreCase);
@@ -27,12 +28,14 @@ internal sealed record Place(double Inner, double Outer)
         if (!NamesRing(text))
         {
             double metres = Numbers.Parse(text, Measure.Metres);
-            return new(metres == 0 ? 0 : Gain.CheckDistance(metres), metres + 0);
+            return new(metres + 0, metres + 0);
         }
 
         if (text.Split(':', StringSplitOptions.TrimEntries) is not [var word, var from, var to] || !Names.Match(Word, word))
         {
-            throw new InvalidInputException($"{Text.Quote(text)} is not a ring; write ring:R1:R2 in metres, such as ring:10:100, or ring:0:100 for a disc");
+            throw new InvalidInputException(
+                $"{Text.Quote(text)} is not a ring; write ring:R1:R2 in metres, such as ring:10:100, or ring:0:100 for a disc"
+            );
         }
 
         var (inner, outer) = (Numbers.Parse(from, Measure.Metres), Numbers.Parse(to, Measure.Metres));

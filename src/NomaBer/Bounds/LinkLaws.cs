@@ -8,7 +8,8 @@ internal sealed class LinkLaws
         Link = link;
         var users = link.Model.Users;
         var all = Enumerable.Range(0, link.Users);
-        Norms = [.. all.Select(user => new NormLaw(link, user))];
+        Ranks = link.IsNested ? new(link) : null;
+        Norms = [.. all.Select(user => new NormLaw(link, user, Ranks))];
         Directions = Shared(user => user.Fading, fading => DirectionLaw.Of(fading, link.Antennas));
         double Reach(int user) => link.Spacings[user] * (users[user].Input is Modulation ? Symbols[user].Bands[0].Radius : 1);
         LargestReach = link.PositionAmplitudes.Sum() * all.Max(Reach);
@@ -19,6 +20,9 @@ internal sealed class LinkLaws
     public ScaledLink Link { get; }
 
     public NormLaw[] Norms { get; }
+
+    /// <summary>What ties the norms together beyond their order; null for nothing.</summary>
+    public NestedRanks? Ranks { get; }
 
     public DirectionLaw[] Directions { get; }
 

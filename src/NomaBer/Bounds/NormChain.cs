@@ -3,11 +3,12 @@ namespace NomaBer;
 /// <summary>
 /// The bound summed over all the orders and norms of a set of users that lie on one side of a given norm r. For later
 /// users, T(S, r) = Σ_{v in S} ∫₀ʳ f_v(x)·factor_v(x)·T(S − v, x) dx, where v takes the first of the set's positions.
-/// For earlier users the axis is mirrored. Under a fixed order the norms are free, so each integral runs over all.
+/// For earlier users the axis is mirrored. Under a fixed order the norms are free, unless they are ranks, so each integral runs over all.
 /// </summary>
 internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role role)
 {
     private readonly Dictionary<(int, Pin?), Stage> stages = [];
+    private readonly bool areOrdered = laws.Link.Sorted || laws.Link.IsNested;
     private readonly double[] axis = role == Role.Later ? laws.Grid.Nodes : laws.Grid.Descending;
 
     /// <summary>The tables of a set, in all its orders or in those with one user pinned. They are made when first asked for.</summary>
@@ -29,7 +30,7 @@ internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role ro
         double logRatio = 0;
         while (stage.Choices.Length > 0)
         {
-            limit = laws.Link.Sorted ? limit : new(axis.Length - 2, axis[^1]);
+            limit = areOrdered ? limit : new(axis.Length - 2, axis[^1]);
             for (int index = 0; index < stage.Choices.Length; index++)
             {
                 masses[index] = stage.Choices[index].Density.LogMassUpTo(limit);
@@ -60,7 +61,7 @@ internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role ro
         for (int node = 0; set != 0 && node < axis.Length; node++)
         {
             // No mass lies beyond the first node, so that takes the second's, which bounds the cell between them.
-            int upTo = laws.Link.Sorted ? Math.Max(1, node) : axis.Length - 1;
+            int upTo = areOrdered ? Math.Max(1, node) : axis.Length - 1;
             for (int index = 0; index < parts.Length; index++)
             {
                 parts[index] = choices[index].Density.LogMasses[upTo];

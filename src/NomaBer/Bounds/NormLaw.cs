@@ -21,11 +21,14 @@ internal sealed class NormLaw
     // In a cell: the law of ln r², less ln of its unit.
     private readonly LogLaw? cell;
     private readonly double logUnit;
+    private readonly double logScale;
 
-    public NormLaw(ScaledLink link, int user)
+    /// <summary>With ranks that depend on each other, it is the user's factor of their bound.</summary>
+    public NormLaw(ScaledLink link, int user, NestedRanks? ranks = null)
     {
         var fading = link.Model.Users[user].Fading;
-        cell = ChannelLaws.Of(link.Model, user);
+        cell = ranks?.LawOf(user) ?? ChannelLaws.Of(link.Model, user);
+        logScale = user == 0 ? ranks?.LogScale ?? 0 : 0;
         logUnit = Math.Log(link.Strengths[user] * ChannelLaws.Unit(fading, link.Antennas));
         Steady = fading is NoFading && cell is null ? Math.Sqrt(link.Antennas * link.Strengths[user]) : null;
         Power = (fading.HasDensity ? fading : Fading.Rayleigh).TotalPower(link.Antennas).Scaled(link.Strengths[user]);
@@ -76,7 +79,7 @@ internal sealed class NormLaw
         // Past its range it goes on falling, so that tables over it stay finite.
         double value = (2 * logNorm) - logUnit;
         double within = HasEdges ? value : Math.Clamp(value, cell.Cuts[0], cell.Cuts[^1]);
-        return cell.LogDensity(within) - Math.Abs(value - within) + Math.Log(2) - logNorm;
+        return cell.LogDensity(within) - Math.Abs(value - within) + Math.Log(2) - logNorm + logScale;
     }
 
     /// <summary>The density of ln r², to full precision.</summary>
@@ -86,7 +89,9 @@ internal sealed class NormLaw
     /// <summary>In a cell: the probability between two values of ln r.</summary>
     public double MassBetween(double logFrom, double logTo)
     {
-        var (from, to) = (cell!.Tails((2 * logFrom) - logUnit), cell.Tails((2 * logTo) - logUnit));
+        // Much of a disc's mass can lie within rounding of its centre's gain.
+        (double Below, double Above) from = logFrom <= Math.Log(Lowest) ? (0, 1) : cell!.Tails((2 * logFrom) - logUnit);
+        (double Below, double Above) to = logTo >= Math.Log(Highest) ? (1, 0) : cell!.Tails((2 * logTo) - logUnit);
         return Math.Max(0, from.Below < to.Above ? to.Below - from.Below : from.Above - to.Above);
     }
 

@@ -23,7 +23,7 @@ internal abstract class Ranking(LinkLaws laws)
 
         // Counting is exact too where the powers belong to users, and quicker once the subsets outnumber its N³/2 causes.
         bool countingWins = link.Model.Order == DecodingOrder.ReceivedPower && !follows && tables > Math.Pow(link.Users, 3);
-        return entries <= LargestLattice && !countingWins ? new SubsetRanking(laws, follows) : new CountedRanking(laws);
+        return link.IsNested || (entries <= LargestLattice && !countingWins) ? new SubsetRanking(laws, follows) : new CountedRanking(laws);
     }
 
     public abstract Tilted Apply(Tilt tilt);

@@ -102,7 +102,7 @@ internal sealed class SubsetRanking : Ranking
             logRatio += later.Chain.Draw(random, later.ByCause[cause], erring, users, norms);
             logRatio += earlier.Chain.Draw(random, earlier.ByCause[cause], erring, users, norms);
             ranking.Deal(random, users);
-            return logRatio;
+            return logRatio + (ranking.Laws.Ranks?.LogShare(norms) ?? 0);
         }
 
         protected override void LogOthers(int cause, Span<double> logs)

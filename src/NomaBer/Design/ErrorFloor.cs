@@ -136,7 +136,7 @@ public static class ErrorFloor
             + Decibel.FromLinear(ScaledLink.ReachOf(link))
             + link.Users.Max(user => user.Gain.Db)
             - link.Users.Min(user => user.Gain.Db);
-        double highestDb = SinglePrecision.HighestDb(new FixedRanking(link).Link) - HeadroomDb;
+        double highestDb = Limits.HighestSimulatedDb(new FixedRanking(link).Link) - HeadroomDb;
         double readDb = method is ExactMethod ? ExactDb : Math.Min(SimulatedDb, highestDb - spread);
         double dropDb = method is ExactMethod ? ExactDropDb : Math.Min(SimulatedDropDb, readDb - LowestDb);
         if (dropDb < SimulatedDropDb / 2)

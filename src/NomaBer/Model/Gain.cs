@@ -43,7 +43,10 @@ public sealed record Gain
 
     /// <summary>The same gain under log-normal shadowing, with a standard deviation of 0, or from 0.001 to 20 dB.</summary>
     public Gain Shadowed(double deviationDb) =>
-        this with { ShadowingDb = deviationDb == 0 ? 0 : Limits.CheckRange(deviationDb, 1e-3, Limits.ShadowingDb, "a shadowing in dB") };
+        deviationDb is 0 or (>= 1e-3 and <= Limits.ShadowingDb)
+            ? this with { ShadowingDb = deviationDb + 0 }
+            : throw new InvalidInputException(
+                Invariant($"a shadowing of {deviationDb} dB is out of range; give its standard deviation: 0, or from 0.001 to {Limits.ShadowingDb} dB"));
 
     /// <summary>The same law about another gain in decibels.</summary>
     internal Gain MovedTo(double db) => this with { Linear = FromDb(db).Linear };

@@ -24,6 +24,15 @@ internal static class Limits
     /// <summary>A weighted simulation gives a rate below this as that bound, since the squares of its weights would underflow.</summary>
     public const double SmallestRate = 1e-280;
 
+    /// <summary>
+    /// The highest mean received SNR in single precision. zf and mmse square the channels and divide by them. Samples of 0 make channels
+    /// exactly parallel, and their rounding then soon looks like a direction of its own.
+    /// </summary>
+    public static double HighestSimulatedDb(Link simplified) =>
+        simplified.Combiner == Combiner.Mrc ? 300
+        : simplified.Channels.Any(law => law.Fading.CanVanish) ? 120
+        : 200;
+
     public static double CheckDecibels(double value, string what) =>
         Math.Abs(value) <= Decibels
             ? value

@@ -101,7 +101,7 @@ public abstract record Link
         init
         {
             field = value;
-            Users = Users;
+            Users = [.. Users];
         }
     }
 

@@ -21,8 +21,11 @@ internal sealed class ScaledLink
         link = Model = ranking.Link;
         Metric = metric;
 
+        IsNested = link is Uplink { Order: DecodingOrder.Fixed, Users.Count: > 1, Pool.IsAlike: true, RanksStrictly: true, PowerRule.IsFixed: true }
+            && link.Users.Zip(link.Users.Skip(1)).All(pair => pair.First.Rank > pair.Second.Rank);
+
         // The positions' powers are brought near 1 for single precision, by a power of four, which rounds nothing.
-        bool inPositions = link.PowersByPosition || link is Downlink;
+        bool inPositions = link.PowersByPosition || link is Downlink || IsNested;
         double scale = inPositions ? Math.ScaleB(1, 2 * (int)(Math.Log2(link.Powers.Max()) / 2)) : 1;
         double Strength(User user, int index) => user.Gain.Linear * (1 - link.CsiError) * (inPositions ? scale : link.Powers[index]) / noise.N0;
         Strengths = [.. link.Users.Select(Strength)];
@@ -53,6 +56,9 @@ internal sealed class ScaledLink
 
     /// <summary>Whether the decoding order changes from trial to trial.</summary>
     public bool Sorted => Model.Order != DecodingOrder.Fixed && Users > 1;
+
+    /// <summary>Whether an uplink's users are ranks of like members, decoded from the highest down. Their norms then fall as in a sorted order.</summary>
+    public bool IsNested { get; }
 
     /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that, or as it is the divisor of a mean.</summary>
     public bool CountsPositions =>

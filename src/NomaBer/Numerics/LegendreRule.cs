@@ -21,6 +21,21 @@ internal static class LegendreRule
         Enumerable.Range(0, Size).Sum(degree => ToCoefficients[degree][node] * LegendreIntegral(degree, Nodes[upTo]))
     );
 
+    /// <summary>The Legendre series through some values at the nodes.</summary>
+    public static double[] Series(double[] values) => Array.ConvertAll(ToCoefficients, row => row.Zip(values, (factor, value) => factor * value).Sum());
+
+    /// <summary>A series at a point, by Clenshaw's recurrence.</summary>
+    public static double Sum(double[] series, double x)
+    {
+        var (next, after) = (0.0, 0.0);
+        for (int degree = series.Length - 1; degree >= 0; degree--)
+        {
+            (next, after) = (series[degree] + (((2 * degree) + 1.0) / (degree + 1) * x * next) - ((degree + 1.0) / (degree + 2) * after), next);
+        }
+
+        return next;
+    }
+
     private static double[][] Table(Func<int, int, double> entry) =>
         [.. Enumerable.Range(0, Size).Select(row => Enumerable.Range(0, Size).Select(column => entry(row, column)).ToArray())];
 

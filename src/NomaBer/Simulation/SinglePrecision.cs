@@ -3,30 +3,19 @@ namespace NomaBer;
 /// <summary>The links that the kernels cannot resolve.</summary>
 internal static class SinglePrecision
 {
-    // The range of received SNRs. The ranking of the users is lost sooner than their rates, which are then one half.
-    private const double HighestPlainDb = 300;
+    // The least received SNRs. The ranking of the users is lost sooner than their rates, which are then one half.
     private const double LowestDb = -460;
     private const double LowestRankedDb = -340;
 
     // zf and mmse square the channels and divide by them, which halves the range. The SINRs' ranking ends sooner.
-    private const double HighestNullingDb = 200;
     private const double LowestNullingDb = -150;
     private const double LowestBySinrDb = -50;
 
     // Outage and rate divide one energy by another.
     private const double LowestSinrDb = -300;
 
-    // Samples of 0 make channels exactly parallel, and past this their rounding looks like a direction of its own.
-    private const double HighestSingularDb = 120;
-
     // A downlink's signal that passes a boundary by less than this share is blurred by rounding.
     private const double LeastMargin = 1e-4;
-
-    /// <summary>The highest mean received SNR that can be simulated.</summary>
-    public static double HighestDb(Link simplified) =>
-        simplified.Combiner == Combiner.Mrc ? HighestPlainDb
-        : simplified.Channels.Any(law => law.Fading.CanVanish) ? HighestSingularDb
-        : HighestNullingDb;
 
     /// <summary>The same list, within the range of the received SNRs.</summary>
     public static Coverage WithinRange(this Coverage coverage) =>
@@ -48,7 +37,7 @@ internal static class SinglePrecision
     {
         double peakDb = Decibel.FromLinear(link.PeakSnr);
         double leastDb = Decibel.FromLinear(link.LeastSnr);
-        double highestDb = HighestDb(link.Model);
+        double highestDb = Limits.HighestSimulatedDb(link.Model);
         double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
         lowestDb = link.Model.Users[0].Input is GaussianInput ? Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb - Decibel.FromLinear(link.Reach))) : lowestDb;
         if (peakDb > highestDb + 0.001)

@@ -9,7 +9,13 @@ public class CellSimulationTests
 
     public static TheoryData<string> References => ReferenceRows("cells.csv");
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, Environment.GetEnvironmentVariable("NOMABER_SEEDS") is { } many ? int.Parse(many, null) : 60)];
+    public static TheoryData<int> Seeds =>
+        [
+            .. Enumerable.Range(
+                1,
+                Environment.GetEnvironmentVariable("NOMABER_SEEDS") is { } many ? int.Parse(many, null) : 60
+            ),
+        ];
 
     [Theory]
     [MemberData(nameof(References))]
@@ -17,12 +23,17 @@ public class CellSimulationTests
     {
         var (study, values, errors) = ReferenceCase(row);
         var job = Assert.Single(study.Jobs);
-        var methods = new MethodSettings(study.Settings.With("precision", "0.03")).All.Where(method => method is ExactMethod or SimulationMethod);
+        var methods = new MethodSettings(study.Settings.With("precision", "0.03")).All.Where(method =>
+            method is ExactMethod or SimulationMethod
+        );
         var covering = methods.Where(method => method.WhyNotCovered(job.Link, job.Noise) is null).ToList();
         Assert.Contains(covering, method => method is MonteCarloMethod);
         Assert.Equal(job.Link is Downlink { PowerRule.IsFixed: true }, covering.Exists(method => method is ExactMethod));
         Assert.All(covering, method =>
-            Assert.All(method.Evaluate(job.Link, job.Noise, null, default).Users, (found, user) => Expect.Agrees(values[user], found, errors[user])));
+            Assert.All(method.Evaluate(job.Link, job.Noise, null, default).Users, (found, user) =>
+                Expect.Agrees(values[user], found, errors[user])
+            )
+        );
     }
 
     [Theory]
@@ -32,7 +43,12 @@ public class CellSimulationTests
         var setting = new CellLinks(seed).Any();
         var (link, noise, metric, _) = setting;
         var plain = new PlainCell(link, noise.Db, metric, seed).Run(PlainTrials);
-        var found = new MonteCarloMethod { Metric = metric, Trials = 60_000, Threads = 1 }.Evaluate(link, noise, null, default);
+        var found = new MonteCarloMethod
+        {
+            Metric = metric,
+            Trials = 60_000,
+            Threads = 1,
+        }.Evaluate(link, noise, null, default);
         Estimate[] all = [.. found.Users, found.Total, .. found.MeanPowers ?? []];
         Assert.All(all.Zip(plain), pair => Expect.Near(pair.Second, PlainTrials, pair.First, setting));
     }
@@ -44,7 +60,11 @@ public class CellSimulationTests
     public void SeededCellsAgreeBetweenTheMethods(int part)
     {
         Func<int, List<Soak.Comparison>>[] soaks = [Soak.InCells, Soak.OfPlainCells, Soak.InUplinkCells];
-        var rows = Enumerable.Range(1, part == 3 ? 2 : 6).SelectMany(soaks[part - 1]).Where(row => row.Truth.Status == RateStatus.Ok).ToList();
+        var rows = Enumerable
+            .Range(1, part == 3 ? 2 : 6)
+            .SelectMany(soaks[part - 1])
+            .Where(row => row.Truth.Status == RateStatus.Ok)
+            .ToList();
         Assert.NotEmpty(rows);
         Assert.All(rows, row => Assert.True(row.HalfWidths < 2.3, $"{row}"));
     }

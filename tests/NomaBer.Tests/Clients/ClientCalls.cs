@@ -57,6 +57,7 @@ internal static class ClientCalls
             _ when setting == AxisSettings.Sweeps || setting.Name == FigureSettings.Show.Name => "Sweeps",
             _ when setting == StudySettings.Cases => "Cases",
             _ when setting == UserSettings.Fadings => "Fadings",
+            _ when setting == BudgetSettings.Distances => "Places",
             _ when setting == CheckQuestion.CurveUser => "int | str",
             { Shape.Placeholder: "FILE" or "DIR" } => setting.Repeats ? "Paths" : "Path",
             { Shape: { Placeholder: "RANGE" } or { IsNumeric: true, IsList: true } } => "Numbers",
@@ -75,7 +76,7 @@ internal static class ClientCalls
 
         from numpy.typing import ArrayLike
 
-        from ._request import Cases, Fadings, Numbers, Path, Paths, Sweeps, Words, with_curve
+        from ._request import Cases, Fadings, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
         from ._results import Check, Curves, Table, ask
 
         """ + string.Concat(Calls.Select(Python));

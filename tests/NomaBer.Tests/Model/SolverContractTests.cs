@@ -20,6 +20,13 @@ public class SolverContractTests
         ["NaturalLabels"] = link => [link with { NaturalLabels = true }],
         ["Input"] = link => [Each(link, user => user with { Modulation = Modulation.Qam4 })],
         ["Gain"] = link => [Each(link, user => user with { Gain = Gain.FromDb(user.Gain.Db + 3) })],
+        ["ShadowingDb"] = link => [Each(link, user => user with { Gain = user.Gain.Shadowed(user.Gain.ShadowingDb + 4) })],
+        ["Ring"] = link => [Each(link, user => user with { Gain = user.Gain with { Ring = new PathLoss(3).InRing(1, 2).Ring } })],
+        ["Pool"] = link => [Ranked(link, 5, 1)],
+        ["Rank"] = link => [Ranked(link, link.Pool?.Size ?? 5, 2)],
+        ["PowerRule"] = link =>
+            from rule in (PowerRule[])[PowerRule.Inverse(0.5), PowerRule.InverseMean(1), PowerRule.Targets] select link with { PowerRule = rule },
+        ["IsOrthogonal"] = link => link is Downlink ? [link with { IsOrthogonal = true }] : [],
         ["TargetRate"] = link => [Each(link, user => user with { TargetRate = 0.4 })],
         ["Fading"] = link =>
             from law in (Fading[])[Fading.Rayleigh, Fading.Nakagami(2), Fading.Rician(3), Fading.Awgn, Fading.FromPowers([1, 2, 5])]
@@ -44,7 +51,8 @@ public class SolverContractTests
         double[] Values(Link link) =>
             known[link] = known.GetValueOrDefault(link)
                 ?? [.. solver.Solve(method, Posed(method, place, link), new(null, null, default)).Users.Select(user => user.Value)];
-        foreach (string property in WholeValue.FieldsOf(bases[0].GetType()).Concat(WholeValue.FieldsOf(typeof(User))).Select(field => field.Name))
+        var properties = ((Type[])[bases[0].GetType(), typeof(User), typeof(Gain)]).SelectMany(WholeValue.FieldsOf).Select(field => field.Name);
+        foreach (string property in properties.Except([nameof(Gain.Linear)]))
         {
             Assert.True(Examples.ContainsKey(property), $"{name}'s solver '{solver.Name}' has not been tried with {property}; give it an example here");
 
@@ -83,11 +91,14 @@ public class SolverContractTests
     private static string WhyIdle(string property, ErrorRateMethod method, Link basis, Link link) =>
         property switch
         {
-            "Order" or "Receiver" or "SicResidual" when basis.Users.Count == 1 => "a user alone has no rival, and nobody to cancel",
+            "Order" or "Receiver" or "SicResidual" or "IsOrthogonal" when basis.Users.Count == 1 => "a user alone has no rival, and nobody to cancel",
             "Receiver" when method is AsymptoteMethod && RayleighAsymptote.Solver.Coverage.Covers(Problem.Of(link, method.Metric)) => "without a floor, errors that propagate vanish first",
             "Receiver" when method.Metric == Metric.Rate && link.Receiver != Receiver.Linear => "a mean rate is that of the own stage",
             _ => null,
         };
+
+    private static Link Ranked(Link link, int size, int lowest) =>
+        link.WithUsers((user, index) => user with { Rank = lowest + index }) with { Pool = new(link.Users[0].Channel, size) };
 
     private static Link Each(Link link, Func<User, User> change) => link.WithUsers((user, _) => change(user));
 
@@ -104,7 +115,11 @@ public class SolverContractTests
         from order in (string[])["dynamic", "fixed"]
         let uplink = Each(Link("16qam", sizes[0], sizes[1], order, fading), user => user with { TargetRate = 0.7 })
         let perfect = uplink with { Receiver = Receiver.PerfectSic }
-        from link in (Link[])[uplink, new Downlink(uplink), perfect, perfect with { Antennas = 3, Combiner = Combiner.Zf }]
+        let blurred = new Downlink(Each(uplink, user => user with { Gain = user.Gain.Shadowed(1), Modulation = Modulation.Pam(4) })) { CsiError = 0.01 }
+        from link in (Link[])
+        [
+            uplink, new Downlink(uplink), perfect, perfect with { Antennas = 3, Combiner = Combiner.Zf }, Ranked(new Downlink(uplink), 4, 1), blurred,
+        ]
         select link;
 
     private sealed record Holder(double[] Numbers, IReadOnlyList<Gain> Gains);

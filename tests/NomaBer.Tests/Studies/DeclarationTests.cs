@@ -135,6 +135,7 @@ public class DeclarationTests : Workspace
         basis.OverriddenBy(SettingSet.FromOptions(setting switch
         {
             { Name: "combiner" } => "--antennas 2",
+            { Name: "pool" or "rank-by" } => "--ranks 1,2 --pool 3 --gain-db 5 --shadowing-db 2",
             { Name: "precision" } => "--max-trials 1e5 --precision 0.005",
             { Name: "max-trials" } => "--precision 0.001",
             _ when setting.Needs is not null || BudgetSettings.OfNoise.Contains(setting) => "--distance 2,1 --path-loss-exponent 2 --bandwidth 1e6 --tx-power-dbm -97",
@@ -151,6 +152,7 @@ public class DeclarationTests : Workspace
         var change = new SettingSet().With(name, setting.Example);
         var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
         basis = setting == ReceiverSettings.Combining ? basis.With("antennas", "2") : basis;
+        basis = setting.Needs?.OneOf is ["ranks"] ? Beside(setting, Basis) : basis;
         basis = setting.Metrics.Contains(Metric.Ber) ? basis : basis.OverriddenBy(SettingSet.FromOptions("--metric outage --target-rate 1 --esn0 4"));
         var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
         var methods = new MethodSettings(basis);

@@ -101,7 +101,8 @@ internal abstract class Painter(Page page)
 
         double below = box.Bottom + Page.Gap + area.X.TickLabels.Select(label => label.Height).Append(0).Max();
         Write(area.X.Title, new(box.Left + (box.Width / 2), below + 1), 0.5, 0);
-        Write(area.Y.Title, new(Page.Margin, box.Top + (box.Height / 2)), 0.5, 0, isUpwards: true);
+        double beside = box.Left - (2 * Page.Gap) - area.Y.TickLabels.Select(label => label.Width).Append(0).Max() - area.Y.Title.Height;
+        Write(area.Y.Title, new(box.Left > page.Areas[0].Box.Left ? beside : Page.Margin, box.Top + (box.Height / 2)), 0.5, 0, isUpwards: true);
     }
 
     private void PaintTrace(PlotArea area, Trace trace)

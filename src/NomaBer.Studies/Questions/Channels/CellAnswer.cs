@@ -21,7 +21,11 @@ internal sealed class CellAnswer(SettingSet settings, StudyPlan plan)
     public static IReadOnlyList<Setting<double>> Levels { get; } =
     [
         new("esn0", Shapes.Decibels, "In a cell: the Es/N0 at the transmitter, which turns mean gains into mean SNRs."),
-        new("tx-power-dbm", Shapes.Number("DBM", Measure.Dbm), "The transmit power instead, against a noise or a bandwidth.")
+        new(
+            "tx-power-dbm",
+            Shapes.Number("DBM", Measure.Dbm),
+            "The transmit power instead, against a noise or a bandwidth."
+        )
         {
             Required = "the transmit power in dBm, such as 23",
             Excludes = ["esn0"],
@@ -32,27 +36,46 @@ internal sealed class CellAnswer(SettingSet settings, StudyPlan plan)
     public Answer ToAnswer(CancellationToken cancellation)
     {
         settings.CheckCompany(Levels);
-        var level = plan.Axis == SnrAxis.TransmitPower ? Levels[1] : settings.Has(Levels[0].Name) ? Levels[0] : null;
+        var level =
+            plan.Axis == SnrAxis.TransmitPower ? Levels[1]
+            : settings.Has(Levels[0].Name) ? Levels[0]
+            : null;
         double offset = level is null ? 0 : settings.Blame(level.Name, () => plan.NoiseAt(level.Read(settings)).Db);
-        double[][] values = Array.ConvertAll(CellViews.MeanGainsDb(plan.Link, Rows, seed, cancellation), gains => Array.ConvertAll(gains, db => db + offset));
+        double[][] values = Array.ConvertAll(CellViews.MeanGainsDb(plan.Link, Rows, seed, cancellation), gains =>
+            Array.ConvertAll(gains, db => db + offset)
+        );
         string what = level is null ? "gain" : "SNR";
 
         // The number of drops below a quantile is binomial.
-        double At(int user, double share, int side) => values[user][(int)((share * Drops) + (side * 1.96 * Math.Sqrt(share * (1 - share) * Drops)))];
+        double At(int user, double share, int side) =>
+            values[user][(int)((share * Drops) + (side * 1.96 * Math.Sqrt(share * (1 - share) * Drops)))];
         var users = Enumerable.Range(0, values.Length);
-        var rows = from user in users from share in Shares select (object?[])[user + 1, share, At(user, share, 0), At(user, share, -1), At(user, share, 1)];
-        var data = new DataTable(["user", "probability", $"mean_{what.ToLowerInvariant()}_db", "low", "high"], [.. rows]) { Study = StudyRecord.Of(settings) };
+        var rows =
+            from user in users
+            from share in Shares
+            select (object?[])[user + 1, share, At(user, share, 0), At(user, share, -1), At(user, share, 1)];
+        var data = new DataTable(["user", "probability", $"mean_{what.ToLowerInvariant()}_db", "low", "high"], [.. rows])
+        {
+            Study = StudyRecord.Of(settings),
+        };
         string[] names = FigureSettings.NamesFor(settings, values.Length);
-        string Cell(int user, double share) => Invariant($"{At(user, share, 0):0.00} ±{Math.Max(At(user, share, 1) - At(user, share, 0), At(user, share, 0) - At(user, share, -1)):0.00}");
+        string Cell(int user, double share) =>
+            Invariant(
+                $"{At(user, share, 0):0.00} ±{Math.Max(At(user, share, 1) - At(user, share, 0), At(user, share, 0) - At(user, share, -1)):0.00}"
+            );
         void Write(TextWriter writer)
         {
             Conventions.OfUsers([plan], names).Concat(Conventions.OfBudget([plan])).ToList().ForEach(writer.WriteLine);
-            writer.WriteLine($"The mean {what} in dB at one antenna, before any power coefficient, that a share of the drops falls below.");
+            writer.WriteLine(
+                $"The mean {what} in dB at one antenna, before any power coefficient, that a share of the drops falls below."
+            );
             writer.WriteLine(Invariant($"From {Drops} drops with seed {seed}; ± is the 95% interval.{writer.NewLine}"));
             TextGrid.Write(
                 writer,
                 ["Share", .. users.Select(user => names.ElementAtOrDefault(user) ?? Invariant($"User {user + 1}"))],
-                Shares.Select(share => (string[])[Invariant($"{share * 100:0}%"), .. users.Select(user => Cell(user, share))])
+                Shares.Select(share =>
+                    (string[])[Invariant($"{share * 100:0}%"), .. users.Select(user => Cell(user, share))]
+                )
             );
         }
 
@@ -63,11 +86,22 @@ internal sealed class CellAnswer(SettingSet settings, StudyPlan plan)
     {
         int end = (int)(Undrawn * Drops);
         var (low, high) = (Math.Floor(values.Min(own => own[end]) - 1), Math.Ceiling(values.Max(own => own[^end]) + 1));
-        var across = new Factor("snr", title, key => Level.Of((double)key, number => $"{number} dB")) { Measure = Measure.Decibels };
-        var chart = new Chart("Share of the drops below", isLogarithmic: false, across, Factor.OfUsers(), Factor.OfMethods(name => new(name, "Simulation")));
+        var across = new Factor("snr", title, key => Level.Of((double)key, number => $"{number} dB"))
+        {
+            Measure = Measure.Decibels,
+        };
+        var chart = new Chart(
+            "Share of the drops below",
+            isLogarithmic: false,
+            across,
+            Factor.OfUsers(),
+            Factor.OfMethods(name => new(name, "Simulation"))
+        );
         foreach (var (user, own) in values.Index())
         {
-            foreach (double db in Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(low, high, (double)step / Steps)))
+            foreach (
+                double db in Enumerable.Range(0, Steps + 1).Select(step => double.Lerp(low, high, (double)step / Steps))
+            )
             {
                 chart.Add(new(0, own[^1] <= db ? 1 : (double)Sorted.FirstAbove(own, db) / Drops), db, user, "montecarlo");
             }
@@ -89,7 +123,17 @@ internal sealed class CellAnswer(SettingSet settings, StudyPlan plan)
         return figure with
         {
             IsDiagram = true,
-            Subplots = [map.ToSubplot(), .. figure.Subplots.Select(panel => panel with { Title = panel.Title ?? "All drops", Axes = (figure.X, figure.Y) })],
+            Subplots =
+            [
+                map.ToSubplot(),
+                .. figure.Subplots.Select(panel =>
+                    panel with
+                    {
+                        Title = panel.Title ?? "All drops",
+                        Axes = (figure.X, figure.Y),
+                    }
+                ),
+            ],
             Keys = [.. figure.Keys, map.Keys],
             Options = isNarrow ? figure.Options with { WidthInches = PageInches } : figure.Options,
         };

@@ -21,7 +21,6 @@ internal static class BudgetSettings
 
     public static IReadOnlyList<Setting> OfPathLoss { get; } =
     [
-        Distances,
         new Setting<double>("height", Shapes.Number("M", Measure.Metres), "How far the base station stands above the users, in metres.")
         {
             Change = (plan, metres) => plan.WithBudget(plan.Budget with { Height = new PathLoss(0) { Height = metres }.Height }),
@@ -42,6 +41,7 @@ internal static class BudgetSettings
             AxisLabel = "Path-loss law",
             Stated = ("Path-loss law", plan => plan.Budget.Law == default && !plan.IsSwept("path-loss-law") ? null : Say($"{Names.Of(plan.Budget.Law)}")),
         },
+        Distances,
         new Setting<double>("path-loss-exponent", Shapes.Number("N", Measure.Plain), "The gain falls as the distance to this power. Distances need it.")
         {
             Change = (plan, exponent) => plan.WithBudget(plan.Budget with { Exponent = Gain.CheckExponent(exponent) }),
@@ -105,8 +105,12 @@ internal static class BudgetSettings
 
     private static StudyPlan WithNoise(StudyPlan plan, LinkBudget budget) => plan.WithBudget(budget) with { Axis = SnrAxis.TransmitPower };
 
-    private static StudyPlan WithPlaces(StudyPlan plan, IReadOnlyDictionary<int, Place> places) =>
-        plan.WithBudget(plan.Budget with { Places = [.. plan.Channels.Select((_, channel) => places.GetValueOrDefault(channel) ?? plan.Budget.Places![channel])] });
+    /// <summary>Only a height or the bounded law, which come before it, gives a distance of 0 a gain.</summary>
+    private static StudyPlan WithPlaces(StudyPlan plan, IReadOnlyDictionary<int, Place> places)
+    {
+        places.Values.ToList().ForEach(place => place.GainUnder(new(0) { Height = plan.Budget.Height, Law = plan.Budget.Law }));
+        return plan.WithBudget(plan.Budget with { Places = [.. plan.Channels.Select((_, channel) => places.GetValueOrDefault(channel) ?? plan.Budget.Places![channel])] });
+    }
 
     private static string Where(List<Place> places) =>
         places.Exists(place => place.IsRing)

@@ -3,7 +3,10 @@ namespace NomaBer.Studies;
 /// <summary>The settings of what a trial draws in a cell beside places and fades: shadows, ranks and powers.</summary>
 internal static class CellSettings
 {
-    private static readonly (string[], string) NeedsRanks = (["ranks"], "give the ranks that are served, such as 1,3, or leave it out");
+    private static readonly (string[], string) NeedsRanks = (
+        ["ranks"],
+        "give the ranks that are served, such as 1,3, or leave it out"
+    );
 
     public static UserSetting<int> Ranks { get; } =
         new(
@@ -18,14 +21,20 @@ internal static class CellSettings
             Example = "1,2",
             AxisLabel = "Rank",
             Described = (plans, user) =>
-                plans.First().Link.Pool is null ? null : $"rank {Numbers.Span(plans.Select(plan => (double)plan.Link.Users[user].Rank!), Numbers.Format)}",
+                plans.First().Link.Pool is null
+                    ? null
+                    : $"rank {Numbers.Span(plans.Select(plan => (double)plan.Link.Users[user].Rank!), Numbers.Format)}",
         };
 
     /// <summary>They come before the gains, whose length they make that of the pool.</summary>
     public static IReadOnlyList<Setting> OfPool { get; } =
     [
         Ranks,
-        new Setting<int>("pool", Shapes.Whole(1, Limits.Pool, "a pool"), "The users in that pool, up to 1,000. One gain or distance then stands for all.")
+        new Setting<int>(
+            "pool",
+            Shapes.Whole(1, Limits.Pool, "a pool"),
+            "The users in that pool, up to 1,000. One gain or distance then stands for all."
+        )
         {
             Change = WithSize,
             IdleOn = AmongEquals,
@@ -35,7 +44,14 @@ internal static class CellSettings
             AxisLabel = "Users in the pool",
             Symbol = "M",
         },
-        new Setting<RankBy>("rank-by", Shapes.OneOf<RankBy>() with { InPrint = name => $"By {name.Replace('-', ' ')}" }, "Whether the pool is sorted by its channels, or by its mean gains.")
+        new Setting<RankBy>(
+            "rank-by",
+            Shapes.OneOf<RankBy>() with
+            {
+                InPrint = name => $"By {name.Replace('-', ' ')}",
+            },
+            "Whether the pool is sorted by its channels, or by its mean gains."
+        )
         {
             Change = (plan, by) => plan.With(link => link with { Pool = link.Pool! with { By = by } }),
             IdleOn = (link, _) => link.Channels.All(law => law.Fading is NoFading) ? "channels that do not fade" : null,
@@ -73,25 +89,40 @@ internal static class CellSettings
         )
         {
             Change = (plan, rule) => plan.With(link => link with { PowerRule = rule }),
-            IdleOn = (link, method) => ReceiverSettings.InTurns(link, method) ?? (link.Users.Count == 1 ? "a user who is alone" : null),
+            IdleOn = (link, method) =>
+                ReceiverSettings.InTurns(link, method) ?? (link.Users.Count == 1 ? "a user who is alone" : null),
             Otherwise = "fixed",
             Example = "inverse:0.5",
             AxisLabel = "Power rule",
-            Stated = ("Power rule", plan => plan.Link.TakesTurns || (plan.Link.PowerRule.IsFixed && !plan.IsSwept("power-rule")) ? null : (FormattableString)$"{plan.Link.PowerRule}"),
+            Stated = ("Power rule", plan =>
+                plan.Link.TakesTurns || (plan.Link.PowerRule.IsFixed && !plan.IsSwept("power-rule"))
+                    ? null
+                    : (FormattableString)$"{plan.Link.PowerRule}"
+            ),
         };
 
     /// <summary>Whether the rule targets is given or swept, under which every metric needs the target rates.</summary>
     public static bool AsksForTargets(SettingSet settings)
     {
-        var swept = settings.Items("sweep").Select(Sweep.Split).Where(sweep => Names.Match(Rule.Name, sweep.Name)).Select(sweep => sweep.Values ?? "");
-        return settings.Items(Rule.Name).Concat(swept).Any(text => text.Contains($"{PowerRule.Targets}", StringComparison.OrdinalIgnoreCase));
+        var swept = settings
+            .Items("sweep")
+            .Select(Sweep.Split)
+            .Where(sweep => Names.Match(Rule.Name, sweep.Name))
+            .Select(sweep => sweep.Values ?? "");
+        return settings
+            .Items(Rule.Name)
+            .Concat(swept)
+            .Any(text => text.Contains($"{PowerRule.Targets}", StringComparison.OrdinalIgnoreCase));
     }
 
     private static string? AmongEquals(Link link, ErrorRateMethod _) =>
-        link.Pool is { IsAlike: true, IsSettled: true } pool ? $"a pool whose {(pool.By == RankBy.Channel ? "channels" : "mean gains")} are all equal" : null;
+        link.Pool is { IsAlike: true, IsSettled: true } pool
+            ? $"a pool whose {(pool.By == RankBy.Channel ? "channels" : "mean gains")} are all equal"
+            : null;
 
     private static StudyPlan WithRanks(StudyPlan plan, IReadOnlyDictionary<int, int> ranks) =>
-        plan.WithEach(ranks, (user, rank) => user with { Rank = rank }).With(link => link with { Pool = link.Pool ?? new(link.Users[0].Channel, 1) });
+        plan.WithEach(ranks, (user, rank) => user with { Rank = rank })
+            .With(link => link with { Pool = link.Pool ?? new(link.Users[0].Channel, 1) });
 
     private static StudyPlan WithSize(StudyPlan plan, int size)
     {
@@ -101,9 +132,19 @@ internal static class CellSettings
         }
 
         var resized = plan.Link.Pool!.IsAlike
-            ? plan.WithChannelCount(size) with { HasPoolSize = true }
-            : throw new InvalidInputException("a pool of unlike members has the size of their list; to sweep the size, give one gain or distance for all");
-        return resized.WithBudget(plan.Budget with { Places = plan.Budget.Places is [var each, ..] ? [.. Enumerable.Repeat(each, size)] : null });
+            ? plan.WithChannelCount(size) with
+            {
+                HasPoolSize = true,
+            }
+            : throw new InvalidInputException(
+                "a pool of unlike members has the size of their list; to sweep the size, give one gain or distance for all"
+            );
+        return resized.WithBudget(
+            plan.Budget with
+            {
+                Places = plan.Budget.Places is [var each, ..] ? [.. Enumerable.Repeat(each, size)] : null,
+            }
+        );
     }
 
     private static PowerRule ParseRule(string text)
@@ -116,8 +157,12 @@ internal static class CellSettings
             ("targets", null) => PowerRule.Targets,
             ("inverse", { Length: > 0 } alpha) => PowerRule.Inverse(Numbers.Parse(alpha)),
             ("inverse-mean", { Length: > 0 } alpha) => PowerRule.InverseMean(Numbers.Parse(alpha)),
-            ("fixed" or "targets", _) => throw new InvalidInputException($"{Text.Quote(text)} has a number that the rule does not take; write {name}"),
-            _ => throw new InvalidInputException($"{Text.Quote(text)} lacks its exponent; give one from 0 to 1, as in {name}:0.5"),
+            ("fixed" or "targets", _) => throw new InvalidInputException(
+                $"{Text.Quote(text)} has a number that the rule does not take; write {name}"
+            ),
+            _ => throw new InvalidInputException(
+                $"{Text.Quote(text)} lacks its exponent; give one from 0 to 1, as in {name}:0.5"
+            ),
         };
     }
 

@@ -12,17 +12,25 @@ internal static class GainAverage
     private const double Seconds = 0.3;
 
     /// <summary>The solvers that a computation over each user's norm gives in a cell: itself, and its mean over the gain.</summary>
-    public static ExactSolver[] InCells(string name, Coverage coverage, Func<Problem, double, CancellationToken, ExactSolver.Found> find)
+    public static ExactSolver[] InCells(
+        string name,
+        Coverage coverage,
+        Func<Problem, double, CancellationToken, ExactSolver.Found> find
+    )
     {
-        var varying = coverage.RandomGains().Within("a channel error and gains that vary, in an order that cannot change", problem =>
-            problem.Link is not { CsiError: > 0, GainsVary: true } ? "gains that do not vary"
-            : problem.Scaled.Sorted ? "a channel error with gains that vary, under the dynamic order"
-            : null);
+        var varying = coverage
+            .RandomGains()
+            .Within("a channel error and gains that vary, in a fixed order", problem => problem.Link
+                    is not { CsiError: > 0, GainsVary: true }
+                    ? "gains that do not vary"
+                : problem.Scaled.Sorted ? "a channel error with gains that vary, under the dynamic order"
+                : null);
         return
         [
             new(name, coverage.OverNorms(), find),
             new($"{name}, over the gain too", varying, (problem, tolerance, cancellation) =>
-                Average(problem, tolerance, placed => find(placed, tolerance, cancellation)))
+                Average(problem, tolerance, placed => find(placed, tolerance, cancellation))
+            )
             {
                 Cost = (_, _) => Seconds,
             },
@@ -34,12 +42,13 @@ internal static class GainAverage
         coverage
             .Ranks()
             .SteadyErrors()
-            .Within(Invariant($"a pool that is alike, or of up to {ChannelLaws.MostUnlike} faded members ranked by channel"), problem =>
-                ChannelLaws.AreKnown(problem.Link) ? null
-                : problem.Link.RanksChannels ? Invariant($"a pool of unlike members who are over {ChannelLaws.MostUnlike}, or do not fade")
-                : "a pool of unlike members ranked by mean gain")
-            .Within("ranks only in an order that cannot change", problem =>
-                problem.Link.Pool is not null && problem.Scaled.Sorted ? "ranks by mean gain under the dynamic order" : null);
+            .Within("[the pools that it knows](cells.md#methods)", problem => problem.Link.Pool is not null
+                && problem.Scaled.Sorted
+                    ? "ranks that can change their order, as those by mean gain do under the dynamic order"
+                : ChannelLaws.AreKnown(problem.Link) ? null
+                : problem.Link.RanksChannels
+                    ? Invariant($"a pool of unlike members who are over {ChannelLaws.MostUnlike}, or do not fade")
+                : "a pool of unlike members ranked by mean gain");
 
     private static ExactSolver.Found Average(Problem problem, double tolerance, Func<Problem, ExactSolver.Found> find)
     {
@@ -50,20 +59,32 @@ internal static class GainAverage
         // No user's value depends on another's gain, so all can be at the same odds at once.
         List<JointRate> At(double odds)
         {
-            double Db(User user, int index) => user.Gain.Db + Decibel.FromLinear(Math.Exp(laws[index]?.Quantile(odds) ?? 0));
-            var placed = link.WithUsers((user, index) => user with { Gain = Gain.FromDb(Math.Clamp(Db(user, index), -Limits.Decibels, Limits.Decibels)) });
+            double Db(User user, int index) =>
+                user.Gain.Db + Decibel.FromLinear(Math.Exp(laws[index]?.Quantile(odds) ?? 0));
+            var placed = link.WithUsers(
+                (user, index) =>
+                    user with
+                    {
+                        Gain = Gain.FromDb(Math.Clamp(Db(user, index), -Limits.Decibels, Limits.Decibels)),
+                    }
+            );
             return known[odds] = known.GetValueOrDefault(odds) ?? find(new(problem.Scaled.With(placed))).Parts;
         }
 
         Bounded Mean(int user)
         {
-            Bounded Integrand(double odds) => At(odds).Find(part => part.User == user).Joint * (1 / (2 + (2 * Math.Cosh(odds))));
+            Bounded Integrand(double odds) =>
+                At(odds).Find(part => part.User == user).Joint * (1 / (2 + (2 * Math.Cosh(odds))));
             var quadrature = new Quadrature();
             quadrature.Add(Integrand, -FirstReach, -OddsInAPanel, 0, OddsInAPanel, FirstReach);
             double scale = quadrature.Refine(tolerance / 2).Value;
 
             // A probability is at most 1, so what lies beyond an end is at most the odds there.
-            for (double end = -FirstReach; Math.Exp(end) > tolerance * scale / 100 && end > TabulatedLaw.Deepest / 2; end *= 2)
+            for (
+                double end = -FirstReach;
+                Math.Exp(end) > tolerance * scale / 100 && end > TabulatedLaw.Deepest / 2;
+                end *= 2
+            )
             {
                 quadrature.Add(Integrand, 2 * end, 1.5 * end, end);
                 scale = quadrature.Refine(tolerance / 2).Value;
@@ -73,7 +94,8 @@ internal static class GainAverage
         }
 
         List<JointRate> parts = [.. link.Users.Select((_, user) => new JointRate(user, user, 1, Mean(user)))];
-        double Total(int side) => problem.Scaled.Quantity.Total([.. parts.Select(part => part.Joint.Value + (side * part.Joint.Error))], link);
+        double Total(int side) =>
+            problem.Scaled.Quantity.Total([.. parts.Select(part => part.Joint.Value + (side * part.Joint.Error))], link);
         return new(parts, problem.Scaled.Quantity.TotalFollowsFromUsers ? null : new(Total(0), Total(1) - Total(0)));
     }
 }

@@ -5,16 +5,22 @@ namespace NomaBer;
 /// <summary>The chance that any ranked user of a downlink in a fixed order is in outage. Their channels depend on each other.</summary>
 internal static class PoolOutage
 {
-    public static double OfAnyone(SinrModel model)
+    public static double OfAnyone(SinrModel model, double tolerance)
     {
         var link = model.Link;
         var byRank = link.Model.Users.Index().OrderBy(user => user.Item.Rank);
 
         // A level is the least ‖h‖² that a user needs, over the gain of the pool's first member.
         double unit = link.Strengths[0] * link.Model.Pool!.Laws[0].Gain.Linear / link.Model.Users[0].Gain.Linear;
-        Served[] served = [.. byRank.Select(user => new Served(user.Item.Rank!.Value, model.OutageLevel(user.Index) / unit))];
+        Served[] served =
+        [
+            .. byRank.Select(user => new Served(user.Item.Rank!.Value, model.OutageLevel(user.Index) / unit)),
+        ];
         bool areChannels = link.Model.RanksChannels || link.Model.Users[0].Fading is NoFading;
-        return Math.Min(1, areChannels ? ByChannel(link.Model, served) : new RankedGains(link.Model, served).OfAnyone());
+        return Math.Min(
+            1,
+            areChannels ? ByChannel(link.Model, served) : new RankedGains(link.Model, served).OfAnyone(tolerance)
+        );
     }
 
     /// <summary>
@@ -24,7 +30,12 @@ internal static class PoolOutage
     private static double ByChannel(Link link, Served[] served)
     {
         var kinds = link.Pool!.Members.CountBy(law => law).ToList();
-        int[] places = [.. kinds.Select((_, kind) => kinds.Take(kind).Aggregate(1, (product, earlier) => product * (earlier.Value + 1)))];
+        int[] places =
+        [
+            .. kinds.Select(
+                (_, kind) => kinds.Take(kind).Aggregate(1, (product, earlier) => product * (earlier.Value + 1))
+            ),
+        ];
         double[] chances = new double[places[^1] * (kinds[^1].Value + 1)];
         int Passed(int state, int kind) => state / places[kind] % (kinds[kind].Value + 1);
         var (anyone, before) = (0.0, 0.0);
@@ -49,7 +60,11 @@ internal static class PoolOutage
                 chances = next;
             }
 
-            foreach (int state in Enumerable.Range(0, chances.Length).Where(state => places.Index().Sum(kind => Passed(state, kind.Index)) >= rank))
+            foreach (
+                int state in Enumerable
+                    .Range(0, chances.Length)
+                    .Where(state => places.Index().Sum(kind => Passed(state, kind.Index)) >= rank)
+            )
             {
                 (anyone, chances[state]) = (anyone + chances[state], 0);
             }

@@ -9,7 +9,11 @@ internal sealed class RankedGains
 {
     // A rank's failures are followed down to this far below their peak.
     private const double TailNats = 30;
+    private const double Negligible = 1e-13;
     private const double WidestPanel = 3;
+
+    // The odds at which the integral over a lower rank starts its panels. Beyond them lies less than any tolerance.
+    private static readonly double[] Spread = [-22, -12, -6, -2.5, 0, 2.5, 6, 12, 22];
 
     private readonly PoolOutage.Served[] served;
     private readonly int size;
@@ -24,26 +28,35 @@ internal sealed class RankedGains
         fade = ChannelLaws.OfChannel(link.Pool.Laws[0] with { Gain = Gain.FromDb(0) }, link.Antennas);
     }
 
-    public double OfAnyone()
+    public double OfAnyone(double tolerance)
     {
         double[] cuts = Cuts();
         var nodes = (
             from panel in cuts.Zip(cuts.Skip(1))
             from rule in LegendreRule.Nodes.Zip(LegendreRule.Weights)
             let odds = Elementary.Lerp(panel.First, panel.Second, (rule.First + 1) / 2)
-            select new Node(odds, gain.Quantile(odds), rule.Second * (panel.Second - panel.First) / 2)).ToArray();
+            select (Odds: odds, Gain: gain.Quantile(odds), Weight: rule.Second * (panel.Second - panel.First) / 2)
+        ).ToArray();
 
-        // At each node: the chance that a lower rank has failed, given this rank's gain.
-        double[] earlier = new double[nodes.Length];
+        // Given a rank's odds: the chance that it or a lower rank has failed.
+        Func<double, double> failed = _ => 0;
         double anyone = 0;
-        for (int place = 0; place < served.Length; place++)
+        foreach (var (place, user) in served.Index())
         {
-            var user = served[place];
-            double[] fails = Array.ConvertAll(nodes, node => Fails(user, node.Value));
-            anyone += nodes.Select((node, index) => node.Width * Density(user.Rank, node.Odds) * fails[index] * (1 - earlier[index])).Sum();
-            double[] failed = [.. earlier.Zip(fails, (before, now) => before + ((1 - before) * now))];
-            int next = served.ElementAtOrDefault(place + 1)?.Rank ?? 0;
-            earlier = next == 0 ? [] : [.. nodes.Select((_, index) => MeanBelow(nodes, index, failed, user.Rank, next))];
+            var lower = place == 0 ? null : ChannelLaws.Ranked(RingLaw.OfOdds, served[place - 1].Rank, user.Rank - 1);
+            double[] shares = lower is null ? [] : Array.ConvertAll(Spread, lower.Quantile);
+            double[] values = new double[nodes.Length];
+            foreach (var (index, node) in nodes.Index())
+            {
+                double fails = Fails(user, node.Gain);
+                double mass = node.Weight * Density(user.Rank, node.Odds) * fails;
+                bool matters = lower is not null && (place < served.Length - 1 || mass > Negligible * anyone);
+                double earlier = matters ? MeanBelow(node.Odds, failed, lower!, shares, tolerance) : 0;
+                anyone += mass * (1 - earlier);
+                values[index] = earlier + ((1 - earlier) * fails);
+            }
+
+            failed = Interpolated(cuts, values);
         }
 
         return anyone;
@@ -51,32 +64,40 @@ internal sealed class RankedGains
 
     private static double Logistic(double odds) => 1 / (1 + Math.Exp(-odds));
 
-    /// <summary>The mean of a function of one rank's gain, given that a higher rank is at a node. Their ratio in probability is Beta-distributed.</summary>
-    private static double MeanBelow(Node[] nodes, int top, double[] values, int rank, int higher)
+    /// <summary>The mean of a function of a lower rank's odds. In probability that rank is a share of this one, whose odds have a law.</summary>
+    private static double MeanBelow(
+        double odds,
+        Func<double, double> function,
+        LogLaw share,
+        double[] cuts,
+        double tolerance
+    )
     {
-        int first = top - (top % LegendreRule.Size);
-        int between = higher - rank - 1;
-        double logWays = Math.Log(rank) + MathNet.Numerics.SpecialFunctions.BinomialLn(higher - 1, rank);
-        var (sum, mass) = (0.0, 0.0);
-        for (int index = 0; index < first + LegendreRule.Size; index++)
-        {
-            // Within the top's own panel the density is continued past it, where it is still a polynomial.
-            var node = nodes[index];
-            double ratio = node.Below / nodes[top].Below;
-            double gap = node.Odds > 0 ? (node.Above - nodes[top].Above) / nodes[top].Below : 1 - ratio;
-            double share = index < first ? 1 : LegendreRule.ToRunning[top - first][index - first] / LegendreRule.Weights[index - first];
-            double log = logWays + (rank * Math.Log(ratio)) + (between == 0 ? 0 : between * Math.Log(Math.Abs(gap)));
-            double weight = share * node.Width * node.Above * Math.Exp(log) * (gap < 0 && between % 2 == 1 ? -1 : 1);
-            (sum, mass) = (sum + (weight * values[index]), mass + weight);
-        }
+        var (below, above) = (Logistic(odds), Logistic(-odds));
+        double Lower(double step) => Math.Log(below * Logistic(step) / (above + (below * Logistic(-step))));
+        var quadrature = new Quadrature();
+        quadrature.Add(step => new(Math.Exp(share.LogDensity(step)) * function(Lower(step))), cuts);
+        return Math.Clamp(quadrature.Refine(0, tolerance / 4).Value, 0, 1);
+    }
 
-        // What lies below the first node takes its value.
-        return Math.Clamp(sum + ((1 - mass) * values[0]), 0, 1);
+    /// <summary>The function with some values at the nodes of panels. Outside them it keeps its value at their ends.</summary>
+    private static Func<double, double> Interpolated(double[] cuts, double[] values)
+    {
+        double[][] series = [.. values.Chunk(LegendreRule.Size).Select(LegendreRule.Series)];
+        return odds =>
+        {
+            int panel = Math.Max(1, Sorted.FirstAbove(cuts, odds)) - 1;
+            return LegendreRule.Sum(
+                series[panel],
+                Math.Clamp((2 * (odds - cuts[panel]) / (cuts[panel + 1] - cuts[panel])) - 1, -1, 1)
+            );
+        };
     }
 
     private double Fails(PoolOutage.Served user, double logGain) => fade.Tails(Math.Log(user.Level) - logGain).Below;
 
-    private double Density(int rank, double odds) => rank * PoolOutage.Binomial(rank, size - rank, Logistic(odds), Logistic(-odds)) * Logistic(-odds);
+    private double Density(int rank, double odds) =>
+        rank * PoolOutage.Binomial(rank, size - rank, Logistic(odds), Logistic(-odds)) * Logistic(-odds);
 
     /// <summary>Panels over every rank's bulk, and over wherever its failures come from.</summary>
     private double[] Cuts()
@@ -98,8 +119,12 @@ internal sealed class RankedGains
             return terms.Index().Where(each => each.Item > least).Select(each => each.Index);
         }
 
-        var reached = served.SelectMany(user =>
-            Within(index => Density(user.Rank, grid[index])).Concat(Within(index => Density(user.Rank, grid[index]) * Fails(user, values[index])))).ToList();
+        var reached = served
+            .SelectMany(user =>
+                Within(index => Density(user.Rank, grid[index]))
+                    .Concat(Within(index => Density(user.Rank, grid[index]) * Fails(user, values[index])))
+            )
+            .ToList();
         var (low, high) = (grid[Math.Max(0, reached.Min() - 1)], grid[Math.Min(grid.Count - 1, reached.Max() + 1)]);
 
         // Where a narrow fade makes the outage a near step, the fade's own cuts follow it.
@@ -110,13 +135,5 @@ internal sealed class RankedGains
             let tails = gain.Tails(Math.Log(user.Level) - cut)
             select Math.Log(tails.Below / tails.Above);
         return [.. grid.Union(steps).Where(odds => odds >= low && odds <= high).Order()];
-    }
-
-    /// <summary>A node: the gain's odds and logarithm there, and its weight.</summary>
-    private sealed record Node(double Odds, double Value, double Width)
-    {
-        public double Below { get; } = Logistic(Odds);
-
-        public double Above { get; } = Logistic(-Odds);
     }
 }

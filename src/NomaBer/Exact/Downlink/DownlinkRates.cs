@@ -26,7 +26,7 @@ internal static class DownlinkRates
     /// <summary>One user's uplink is a downlink too. Its fading alone is quicker by <see cref="OneUserRate"/>.</summary>
     public static ExactSolver[] Solvers { get; } =
     [
-        .. GainAverage.InCells("one user, over its norm", OneUser, Find),
+        .. GainAverage.InCells("one user as a downlink", OneUser, Find),
         .. GainAverage.InCells("the downlink", Several, Find),
     ];
 

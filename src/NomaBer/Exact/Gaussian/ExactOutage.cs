@@ -5,14 +5,15 @@ internal static class ExactOutage
 {
     public static ExactSolver[] Solvers { get; } =
     [
-        .. GainAverage.InCells("one user", SinrCoverage.OfOneUser(Metric.Outage), (problem, _, _) => Broadcast(new(problem.Scaled))),
+        .. GainAverage.InCells("one user", SinrCoverage.OfOneUser(Metric.Outage), (problem, tolerance, _) => Broadcast(new(problem.Scaled), tolerance)),
         .. GainAverage.InCells(
             "the downlink",
             SinrCoverage.OfDownlink(Metric.Outage).Reading(nameof(Link.IsOrthogonal)).Within("under the dynamic order, about ten different users", problem =>
                 problem.Scaled.Sorted && RankedOutage.CountStates(problem.Scaled) > RankedOutage.MostStates
                     ? Invariant($"the outage of {problem.Scaled.Users} users this different under the dynamic order")
                     : null),
-            (problem, _, cancellation) => problem.Scaled.Sorted ? Ranked(new(problem.Scaled), cancellation) : Broadcast(new(problem.Scaled))
+            (problem, tolerance, cancellation) =>
+                problem.Scaled.Sorted ? Ranked(new(problem.Scaled), cancellation) : Broadcast(new(problem.Scaled), tolerance)
         ),
         new(
             "two users",
@@ -35,11 +36,11 @@ internal static class ExactOutage
     private static Bounded Near(double value) => new(value, NormQuadrature.Accuracy * value);
 
     /// <summary>Each user's distribution function at one level. Their channels are independent, unless they are ranked.</summary>
-    private static ExactSolver.Found Broadcast(SinrModel model)
+    private static ExactSolver.Found Broadcast(SinrModel model, double tolerance)
     {
         double[] outages = [.. model.Link.Strengths.Select((_, user) => new PowerLaw(model.Link, user).Below(model.OutageLevel(user)))];
         bool areRanked = model.Link.Model is { Pool: not null, Users.Count: > 1 };
-        double anyone = areRanked ? PoolOutage.OfAnyone(model) : model.Link.Quantity.Total(outages, model.Link.Model);
+        double anyone = areRanked ? PoolOutage.OfAnyone(model, tolerance) : model.Link.Quantity.Total(outages, model.Link.Model);
         return new([.. outages.Select((outage, user) => new JointRate(user, user, 1, Near(outage)))], Near(anyone));
     }
 

@@ -47,10 +47,18 @@ public sealed record PathLoss(double Exponent)
     /// <summary>The gain of a user who stands so many metres from the base station's foot.</summary>
     public Gain At(double metres)
     {
-        double distance = double.Hypot(metres == 0 && (Height > 0 || Law == PathLossLaw.Bounded) ? 0 : Gain.CheckDistance(metres), Height);
+        double distance = double.Hypot(
+            metres == 0 && (Height > 0 || Law == PathLossLaw.Bounded) ? 0 : Gain.CheckDistance(metres),
+            Height
+        );
         return Law == PathLossLaw.Power
             ? Gain.FromDistance(distance, Exponent, LossDb)
-            : Gain.FromDb(Limits.CheckDecibels(0 - LossDb - Decibel.FromLinear(1 + Math.Pow(distance, Exponent)), Invariant($"at {metres} m, the gain")));
+            : Gain.FromDb(
+                Limits.CheckDecibels(
+                    0 - LossDb - Decibel.FromLinear(1 + Math.Pow(distance, Exponent)),
+                    Invariant($"at {metres} m, the gain")
+                )
+            );
     }
 
     /// <summary>The gain of a user who is anywhere between two radii, uniformly over the area. An inner radius of 0 makes a disc.</summary>
@@ -66,7 +74,8 @@ public sealed record PathLoss(double Exponent)
     {
         string ring = Invariant($"a ring from {inner} to {outer} m");
         string? fault =
-            !(inner >= 0 && outer is > 0 and <= Farthest) ? "is not possible; give radii from 0 to 1e12 m, with the outer one above 0"
+            !(inner >= 0 && outer is > 0 and <= Farthest)
+                ? "is not possible; give radii from 0 to 1e12 m, with the outer one above 0"
             : inner > outer ? "has its inner radius above its outer one; give the smaller first"
             : null;
         if (fault is not null)

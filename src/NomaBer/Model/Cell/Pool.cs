@@ -16,7 +16,8 @@ public enum RankBy
 public sealed record ChannelLaw(Gain Gain, Fading Fading)
 {
     /// <summary>The least and the most that its power at one antenna can be.</summary>
-    internal (double Least, double Most) Range => (Gain.Range.Least * Fading.Range.Least, Gain.Range.Most * Fading.Range.Most);
+    internal (double Least, double Most) Range =>
+        (Gain.Range.Least * Fading.Range.Least, Gain.Range.Most * Fading.Range.Most);
 
     internal bool IsSteady => !Gain.IsRandom && Fading is NoFading;
 }
@@ -32,7 +33,12 @@ public sealed record Pool
     public Pool(IEnumerable<ChannelLaw> members)
     {
         ChannelLaw[] all = [.. members];
-        Array.ForEach(all, member => ArgumentNullException.ThrowIfNull(member is { Gain: not null, Fading: not null } ? member : null, nameof(members)));
+        Array.ForEach(all, member =>
+            ArgumentNullException.ThrowIfNull(
+                member is { Gain: not null, Fading: not null } ? member : null,
+                nameof(members)
+            )
+        );
         Size = CheckSize(all.Length);
         Laws = Array.TrueForAll(all, all[0].Equals) ? all[..1] : all;
     }
@@ -66,5 +72,6 @@ public sealed record Pool
     internal static int CheckSize(int size) => (int)Limits.CheckRange(size, 1, Limits.Pool, "a pool");
 
     /// <summary>The member whose stated gain has a rank.</summary>
-    internal ChannelLaw Typical(int rank) => IsAlike ? Laws[0] : Laws.OrderBy(law => law.Gain.Linear).ElementAt(Math.Min(rank, Size) - 1);
+    internal ChannelLaw Typical(int rank) =>
+        IsAlike ? Laws[0] : Laws.OrderBy(law => law.Gain.Linear).ElementAt(Math.Min(rank, Size) - 1);
 }

@@ -51,18 +51,29 @@ public sealed record PowerRule
     /// <summary>The setting of a link that it does not fit, and why; null for none.</summary>
     internal (string Setting, string Message)? FindConflict(Link link)
     {
-        string? unknown = link.SicResidual > 0 ? "a residual" : link.CsiError > 0 ? "a channel error" : null;
+        string? unknown =
+            link.SicResidual > 0 ? "a residual"
+            : link.CsiError > 0 ? "a channel error"
+            : null;
         return Follows switch
         {
             _ when link.TakesTurns => null,
-            Source.Targets when link is not Downlink =>
-                ("power-rule", "targets shares out a base station's power, and so is a rule of the downlink; use that link, or inverse or inverse-mean"),
-            Source.Targets when unknown is not null =>
-                ("power-rule", $"targets cannot allow for {unknown}, so its powers would miss every target; leave one of them out"),
-            Source.Targets when link.Users.Any(user => user.TargetRate is null) =>
-                ("target-rate", "the power rule targets needs each user's target rate; give it in bit/s/Hz, such as 1"),
-            Source.Channel when link.Channels.Any(law => law.Fading.CanVanish) =>
-                ("power-rule", $"{this} cannot invert a channel whose samples include 0; use inverse-mean, or leave those samples out"),
+            Source.Targets when link is not Downlink => (
+                "power-rule",
+                "targets shares out a base station's power, and so is a rule of the downlink; use that link, or inverse or inverse-mean"
+            ),
+            Source.Targets when unknown is not null => (
+                "power-rule",
+                $"targets cannot allow for {unknown}, so its powers would miss every target; leave one of them out"
+            ),
+            Source.Targets when link.Users.Any(user => user.TargetRate is null) => (
+                "target-rate",
+                "the power rule targets needs each user's target rate; give it in bit/s/Hz, such as 1"
+            ),
+            Source.Channel when link.Channels.Any(law => law.Fading.CanVanish) => (
+                "power-rule",
+                $"{this} cannot invert a channel whose samples include 0; use inverse-mean, or leave those samples out"
+            ),
             _ => null,
         };
     }

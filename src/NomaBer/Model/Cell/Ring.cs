@@ -22,7 +22,8 @@ internal sealed record Ring(double Inner, double Outer, PathLoss Loss)
     public bool IsThin => Loss.Exponent == 0 || !(LogGain(LargestOdds) - LogGain(-LargestOdds) > 1e-6);
 
     /// <summary>The least and the most gain over the median's.</summary>
-    public (double Least, double Most) Range => (Math.Exp(LogGain(double.NegativeInfinity)), Math.Exp(LogGain(double.PositiveInfinity)));
+    public (double Least, double Most) Range =>
+        (Math.Exp(LogGain(double.NegativeInfinity)), Math.Exp(LogGain(double.PositiveInfinity)));
 
     private static double LargestOdds => -TabulatedLaw.Deepest;
 

@@ -13,14 +13,15 @@ internal sealed class RingLaw : LogLaw
     // Cuts that are closer than this are one.
     private const double Rounding = 1e-12;
 
-    private static readonly Lazy<LogLaw> Logistic =
-        new(() => new TabulatedLaw(odds => -Math.Abs(odds) - (2 * Elementary.LogP1(Math.Exp(-Math.Abs(odds)))), 0, 2));
+    private static readonly Lazy<LogLaw> Logistic = new(() =>
+        new TabulatedLaw(odds => -Math.Abs(odds) - (2 * Elementary.LogP1(Math.Exp(-Math.Abs(odds)))), 0, 2)
+    );
 
     private readonly Shape shape;
     private readonly LogLaw odds;
 
     public RingLaw(Ring ring)
-        : this(new Shape(ring), Logistic.Value) { }
+        : this(new Shape(ring), OfOdds) { }
 
     private RingLaw(Shape shape, LogLaw odds)
     {
@@ -30,13 +31,19 @@ internal sealed class RingLaw : LogLaw
         Steps = [.. odds.Cuts.Union(even.Where(step => step > odds.Cuts[0] && step < odds.Cuts[^1])).Order()];
         List<double> cuts = [shape.LogGain(Steps[0])];
         double last = shape.LogGain(Steps[^1]);
-        foreach (double value in Steps.Select(shape.LogGain))
+
+        // The bounded law is so flat at a disc's centre that each step comes many times nearer to its top.
+        var nearTop = Enumerable.Range(0, EdgeSteps).Select(step => last - Math.ScaleB(1, -2 * step));
+        foreach (double value in Steps.Select(shape.LogGain).Concat(shape.IsBounded ? nearTop : []).Order())
         {
             cuts.AddRange(Math.Min(value - cuts[^1], last - value) > Rounding ? [value] : []);
         }
 
         Cuts = [.. cuts, last];
     }
+
+    /// <summary>The law of the odds of a uniform value.</summary>
+    public static LogLaw OfOdds => Logistic.Value;
 
     public override double[] Cuts { get; }
 
@@ -47,10 +54,14 @@ internal sealed class RingLaw : LogLaw
     public override bool HasEdges => true;
 
     public override double LogDensity(double value) =>
-        value < Cuts[0] || value > Cuts[^1] ? double.NegativeInfinity : odds.LogDensity(StepOf(value)) - shape.LogSlope(StepOf(value));
+        value < Cuts[0] || value > Cuts[^1]
+            ? double.NegativeInfinity
+            : odds.LogDensity(StepOf(value)) - shape.LogSlope(StepOf(value));
 
     public override (double Below, double Above) Tails(double value) =>
-        value <= Cuts[0] ? (0, 1) : value >= Cuts[^1] ? (1, 0) : odds.Tails(StepOf(value));
+        value <= Cuts[0] ? (0, 1)
+        : value >= Cuts[^1] ? (1, 0)
+        : odds.Tails(StepOf(value));
 
     public override double Quantile(double logOdds) => shape.LogGain(odds.Quantile(logOdds));
 
@@ -68,6 +79,8 @@ internal sealed class RingLaw : LogLaw
         private readonly double span = ring.Span;
         private readonly double flat = ring.Flat;
         private readonly double falling = ring.Falling;
+
+        public bool IsBounded => flat > 0;
 
         public double LogGain(double odds)
         {

@@ -86,7 +86,7 @@ internal sealed class Coverage
 
     /// <summary>The same list, without a channel error that changes with the mean gains.</summary>
     public Coverage SteadyErrors() =>
-        Within("a channel error only with gains that do not vary", problem =>
+        Within("a channel error only with steady gains", problem =>
             problem.Link is { CsiError: > 0, GainsVary: true } ? "a channel error with gains that vary" : null);
 
     /// <summary>Properties of which any value is handled.</summary>

@@ -15,7 +15,8 @@ internal sealed class ChebyshevPanel
             double value = function(Elementary.Lerp(from, to, (1 + Math.Cos(Math.PI * node / Degree)) / 2));
             for (int degree = 0; degree <= Degree; degree++)
             {
-                coefficients[degree] += Halved(node) * Halved(degree) * 2 / Degree * value * Math.Cos(Math.PI * node * degree / Degree);
+                coefficients[degree] +=
+                    Halved(node) * Halved(degree) * 2 / Degree * value * Math.Cos(Math.PI * node * degree / Degree);
             }
         }
     }

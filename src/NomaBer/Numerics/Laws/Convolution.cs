@@ -40,7 +40,11 @@ internal sealed class Convolution
             for (int node = 0; Math.Max(from.Log, to.Log) > peak - NegligibleNats && node < LegendreRule.Size; node++)
             {
                 var (value, log) = first.AtStep(Elementary.Lerp(from.Step, to.Step, (LegendreRule.Nodes[node] + 1) / 2));
-                total += LegendreRule.Weights[node] * (to.Step - from.Step) / 2 * Math.Exp(log + second.LogDensity(sum - value) - peak);
+                total +=
+                    LegendreRule.Weights[node]
+                    * (to.Step - from.Step)
+                    / 2
+                    * Math.Exp(log + second.LogDensity(sum - value) - peak);
             }
         }
 
@@ -67,11 +71,12 @@ internal sealed class Convolution
         double least = rough.Select(point => point.Log).DefaultIfEmpty().Max() - (2 * NegligibleNats);
         int start = Math.Max(0, rough.FindIndex(point => point.Log > least) - 1);
         int end = Math.Min(rough.Count, rough.FindLastIndex(point => point.Log > least) + 2);
-        return rough[start..end].ConvertAll(point =>
-        {
-            double step = point.Step >= 0 ? first.Steps[point.Step] : first.StepOf(sum - cuts[point.Cut]);
-            var (value, log) = first.AtStep(step);
-            return (step, log + (point.Step >= 0 ? second.LogDensity(sum - value) : atCuts[point.Cut]));
-        });
+        return rough[start..end]
+            .ConvertAll(point =>
+            {
+                double step = point.Step >= 0 ? first.Steps[point.Step] : first.StepOf(sum - cuts[point.Cut]);
+                var (value, log) = first.AtStep(step);
+                return (step, log + (point.Step >= 0 ? second.LogDensity(sum - value) : atCuts[point.Cut]));
+            });
     }
 }

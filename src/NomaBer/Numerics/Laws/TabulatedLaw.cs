@@ -30,7 +30,12 @@ internal sealed class TabulatedLaw : LogLaw
     public TabulatedLaw(Func<double, double> logDensity, double centre, double width, double floor = Deepest)
     {
         Floor = floor;
-        double[] roots = [.. Outwards(logDensity, centre, -width).Reverse(), centre, .. Outwards(logDensity, centre, width)];
+        double[] roots =
+        [
+            .. Outwards(logDensity, centre, -width).Reverse(),
+            centre,
+            .. Outwards(logDensity, centre, width),
+        ];
         foreach (var (from, to) in roots.Zip(roots.Skip(1)))
         {
             Fit(logDensity, from, to, MostHalvings);
@@ -55,14 +60,19 @@ internal sealed class TabulatedLaw : LogLaw
 
     /// <summary>A normal law about 0.</summary>
     public static TabulatedLaw Normal(double deviation) =>
-        new(value => (-value * value / (2 * deviation * deviation)) - Math.Log(deviation * Math.Sqrt(Math.Tau)), 0, deviation);
+        new(
+            value => (-value * value / (2 * deviation * deviation)) - Math.Log(deviation * Math.Sqrt(Math.Tau)),
+            0,
+            deviation
+        );
 
     /// <summary>That of the logarithm of a power.</summary>
     public static TabulatedLaw Of(GammaMixture power)
     {
         // Down here the density is a power of the variable, which would soon underflow.
         double knee = Math.Log(power.Mean) - 200;
-        double LogDensity(double log) => Math.Log(power.At(Math.Exp(Math.Max(log, knee))).LogScaleDensity) + (power.Shape * Math.Min(0, log - knee));
+        double LogDensity(double log) =>
+            Math.Log(power.At(Math.Exp(Math.Max(log, knee))).LogScaleDensity) + (power.Shape * Math.Min(0, log - knee));
         return new(LogDensity, Math.Log(power.Mean), power.Spread);
     }
 
@@ -145,7 +155,9 @@ internal sealed class TabulatedLaw : LogLaw
         double sum = 0;
         for (int node = 0; node < LegendreRule.Size; node++)
         {
-            sum += LegendreRule.Weights[node] * Math.Exp(LogDensity(Elementary.Lerp(from, to, (LegendreRule.Nodes[node] + 1) / 2)));
+            sum +=
+                LegendreRule.Weights[node]
+                * Math.Exp(LogDensity(Elementary.Lerp(from, to, (LegendreRule.Nodes[node] + 1) / 2)));
         }
 
         return sum * (to - from) / 2;

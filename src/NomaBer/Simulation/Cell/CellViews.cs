@@ -21,7 +21,9 @@ internal static class CellViews
             {
                 for (int trial = 0; trial < Row.Trials; trial++)
                 {
-                    gains[user][(row * Row.Trials) + trial] = Decibel.FromLinear(each.Gain.Linear * drop.Means[user].Values[trial]);
+                    gains[user][(row * Row.Trials) + trial] = Decibel.FromLinear(
+                        each.Gain.Linear * drop.Means[user].Values[trial]
+                    );
                 }
             }
         }
@@ -41,7 +43,9 @@ internal static class CellViews
         (double Inside, double Angle, double Key) Draw(ChannelLaw law)
         {
             double inside = random.Uniform();
-            double log = (law.Gain.Ring?.LogGain(Math.Log((1 - inside) / inside)) ?? 0) + (law.Gain.ShadowingNepers * random.Normal());
+            double log =
+                (law.Gain.Ring?.LogGain(Math.Log((1 - inside) / inside)) ?? 0)
+                + (law.Gain.ShadowingNepers * random.Normal());
             law.Fading.Draw(ref stream, fades);
             double fade = link.Pool?.By == RankBy.Channel ? fades.Values[..link.Antennas].ToArray().Sum() : 1;
             return (inside, Math.Tau * random.Uniform(), law.Gain.Linear * Math.Exp(log) * fade);
@@ -50,6 +54,12 @@ internal static class CellViews
         var drawn = (link.Pool?.Members ?? link.Channels).Select(Draw).ToList();
         int[] upwards = [.. drawn.Index().OrderBy(member => member.Item.Key).Select(member => member.Index)];
         List<int> served = [.. link.Users.Select((user, index) => user.Rank is { } rank ? upwards[rank - 1] : index)];
-        return [.. drawn.Select((member, index) => (member.Inside, member.Angle, served.Contains(index) ? served.IndexOf(index) : (int?)null))];
+        return
+        [
+            .. drawn.Select(
+                (member, index) =>
+                    (member.Inside, member.Angle, served.Contains(index) ? served.IndexOf(index) : (int?)null)
+            ),
+        ];
     }
 }

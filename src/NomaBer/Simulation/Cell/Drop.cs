@@ -5,6 +5,9 @@ namespace NomaBer;
 /// <summary>What a trial draws of a cell, in turn: places and shadows, the ranks, and the factors that a rule puts on the powers.</summary>
 internal sealed class Drop
 {
+    /// <summary>The least factor that can be divided by.</summary>
+    public const float LeastFactor = 1e-37f;
+
     // Keeps a channel of 0 from being divided by.
     private const float Tiny = 1e-30f;
 
@@ -27,7 +30,10 @@ internal sealed class Drop
         rule = model.PowerRule;
         gainDraws = new(link, pool);
         shapes = [.. model.Users.Select(user => gainDraws.ShapeOf(user.Gain))];
-        wholePool = link.DrawsWholePool || (needsMeans && model.RanksChannels && model.GainsVary) ? new(link, gainDraws, pool) : null;
+        wholePool =
+            link.DrawsWholePool || (needsMeans && model.RanksChannels && model.GainsVary)
+                ? new(link, gainDraws, pool)
+                : null;
         ranks = model.Pool is not null && wholePool is null ? new(link, gainDraws.Cap, pool) : null;
         HoldsTheFades = ranks is not null && model.RanksChannels;
         levels = [.. model.Users.Select(user => (float)(user.Gain.Linear / model.Users[0].Gain.Linear))];
@@ -109,7 +115,7 @@ internal sealed class Drop
         bool isWhole = rule.Exponent == 1;
         for (nint i = 0; i < Row.Length; i++)
         {
-            var ratio = Lanes.MaxNative(least[i] / factor[i], Lanes.Create(Fades.LeastKey));
+            var ratio = Lanes.MaxNative(least[i] / factor[i], Lanes.Create(LeastFactor));
             factor[i] = isWhole ? ratio : VectorMath.MinusLog(ratio);
         }
     }

@@ -10,15 +10,21 @@ internal sealed class GainDraws(ScaledLink link, RowPool pool)
 
     private readonly Row powers = pool.Take();
     private readonly ComplexRow normals = pool.TakeComplex();
-    private readonly Row divisors = pool.Take();
-    private readonly Dictionary<Gain, Shape> shapes = link.Model.Channels.Select(law => law.Gain).Distinct().ToDictionary(gain => gain, Shape.Of);
+    private readonly Dictionary<Gain, Shape> shapes = link
+        .Model.Channels.Select(law => law.Gain)
+        .Distinct()
+        .ToDictionary(gain => gain, Shape.Of);
 
     // Whether the imaginary parts of the normal values are still unused.
     private bool hasSpare;
 
     /// <summary>ln of the largest factor, which keeps a user beside the base station within single precision.</summary>
     public float Cap { get; } =
-        (float)Math.Min(LargestLog, Math.Log(Decibel.ToLinear(SinglePrecision.HighestDb(link.Model)) * link.Reach / link.PeakSnr));
+        (float)
+            Math.Min(
+                LargestLog,
+                Math.Log(Decibel.ToLinear(Limits.HighestSimulatedDb(link.Model)) * link.Reach / link.PeakSnr)
+            );
 
     /// <summary>Makes the next draw depend on its stream alone.</summary>
     public void Restart() => hasSpare = false;
@@ -35,6 +41,7 @@ internal sealed class GainDraws(ScaledLink link, RowPool pool)
         else
         {
             DrawPlaces(ref stream, shape, factors);
+            ToMinusLogs(factors);
         }
 
         if (shape.Flat > 0)
@@ -51,40 +58,60 @@ internal sealed class GainDraws(ScaledLink link, RowPool pool)
         hasSpare ^= shape.Deviation > 0;
         if (shape.Half > 0 || shape.Deviation > 0)
         {
-            Raise(factors, hasSpare ? normals.Re : normals.Im, shape.Deviation * MathF.Sqrt(2));
+            AddShadows(
+                factors,
+                shape.Flat > 0 ? 1 : shape.Half,
+                hasSpare ? normals.Re : normals.Im,
+                shape.Deviation * MathF.Sqrt(2)
+            );
+            RowMath.Exp(factors, 1, factors);
         }
     }
 
-    /// <summary>Writes ln of the power law's gain. A small uniform is a place near the inner edge, where the gain changes most.</summary>
+    /// <summary>Writes the squared distances. A small uniform is a place near the inner edge, where the gain changes most.</summary>
     [MethodImpl(Compile.Apart)]
-    private static void DrawPlaces(ref RandomStream stream, Shape shape, Row logs)
+    private static void DrawPlaces(ref RandomStream stream, Shape shape, Row squares)
     {
-        stream.Fill(logs);
-        var (nearest, span, half) = (Lanes.Create(shape.Nearest), Lanes.Create(shape.Span), Lanes.Create(shape.Half));
+        const float Step = 1f / (1L << 31);
+        var (first, step) = (Lanes.Create(shape.Nearest + (shape.Span * Step / 2)), Lanes.Create(shape.Span * Step));
+        var random = stream;
         for (nint i = 0; i < Row.Length; i++)
         {
-            logs[i] = VectorMath.MinusLog((RandomStream.ToUniform(logs.Bits(i)) * span) + nearest) * half;
+            squares[i] = (Lanes.ConvertToSingle(random.Next() >>> 1) * step) + first;
+        }
+
+        stream = random;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private static void ToMinusLogs(Row values)
+    {
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            values[i] = VectorMath.MinusLog(values[i]);
         }
     }
 
-    /// <summary>Turns that into the bounded law's.</summary>
+    /// <summary>Turns −ln of the squared distances into ln of the bounded law's gain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Bound(Shape shape, Row logs)
+    private static void Bound(Shape shape, Row logs)
     {
-        RowMath.Exp(logs, -1, divisors);
+        RowMath.Exp(logs, -shape.Half, logs);
         for (nint i = 0; i < Row.Length; i++)
         {
-            logs[i] = VectorMath.MinusLog((divisors[i] * shape.Falling) + Lanes.Create(shape.Flat));
+            logs[i] = (logs[i] * shape.Falling) + Lanes.Create(shape.Flat);
         }
+
+        ToMinusLogs(logs);
     }
 
     [MethodImpl(Compile.Apart)]
-    private void Raise(Row logs, Row shadows, float scale)
+    private void AddShadows(Row logs, float scale, Row shadows, float deviation)
     {
         var cap = Lanes.Create(Cap);
         for (nint i = 0; i < Row.Length; i++)
         {
-            logs[i] = VectorMath.Exp(Lanes.MinNative(logs[i] + (shadows[i] * scale), cap));
+            logs[i] = Lanes.MinNative((logs[i] * scale) + (shadows[i] * deviation), cap);
         }
     }
 
@@ -93,7 +120,14 @@ internal sealed class GainDraws(ScaledLink link, RowPool pool)
     {
         public static Shape Of(Gain gain) =>
             gain.Ring is { } ring
-                ? new((float)ring.Nearest, (float)ring.Span, (float)ring.Loss.Exponent / 2, (float)ring.Flat, (float)ring.Falling, (float)gain.ShadowingNepers)
+                ? new(
+                    (float)ring.Nearest,
+                    (float)ring.Span,
+                    (float)ring.Loss.Exponent / 2,
+                    (float)ring.Flat,
+                    (float)ring.Falling,
+                    (float)gain.ShadowingNepers
+                )
                 : new(0, 0, 0, 0, 0, (float)gain.ShadowingNepers);
     }
 }

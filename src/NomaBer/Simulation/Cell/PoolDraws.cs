@@ -32,7 +32,12 @@ internal sealed class PoolDraws
         this.gainDraws = gainDraws;
         byChannel = model.RanksChannels;
         ranks = [.. model.Users.Select(user => user.Rank!.Value)];
-        members = [.. model.Pool!.Members.Select(law => (gainDraws.ShapeOf(law.Gain), law.Fading, (float)(law.Gain.Linear / unit)))];
+        members =
+        [
+            .. model.Pool!.Members.Select(law =>
+                (gainDraws.ShapeOf(law.Gain), law.Fading, (float)(law.Gain.Linear / unit))
+            ),
+        ];
         keys = pool.Take(members.Length);
         states = new RandomStream[members.Length];
         toUser = [.. model.Users.Select(user => (float)(unit / user.Gain.Linear))];
@@ -122,7 +127,11 @@ internal sealed class PoolDraws
         for (nint i = 0; i < Row.Length; i++)
         {
             var value = source[i] * scale;
-            target[i] = Lanes.ConditionalSelect(Lanes.Equals(rank.Bits(i), Lanes.Create(wanted)).AsSingle(), adds ? target[i] + value : value, target[i]);
+            target[i] = Lanes.ConditionalSelect(
+                Lanes.Equals(rank.Bits(i), Lanes.Create(wanted)).AsSingle(),
+                adds ? target[i] + value : value,
+                target[i]
+            );
         }
     }
 }

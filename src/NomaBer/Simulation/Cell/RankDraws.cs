@@ -73,7 +73,11 @@ internal sealed class RankDraws
     }
 
     private static float[] Tabulate(LogLaw law) =>
-        [.. Enumerable.Range(0, Entries + 2).Select(entry => (float)law.Quantile(WidestOdds * ((2.0 * entry / Entries) - 1)))];
+        [
+            .. Enumerable
+                .Range(0, Entries + 2)
+                .Select(entry => (float)law.Quantile(WidestOdds * ((2.0 * entry / Entries) - 1))),
+        ];
 
     [MethodImpl(Compile.Apart)]
     private static void ToEntries(Row below, Row above)
@@ -81,7 +85,10 @@ internal sealed class RankDraws
         for (nint i = 0; i < Row.Length; i++)
         {
             var odds = VectorMath.MinusLog(above[i] / below[i]);
-            below[i] = Lanes.MinNative(Lanes.MaxNative(odds * (Entries / 2 / WidestOdds), Lanes.Create(-Entries / 2f)), Lanes.Create(Entries / 2f));
+            below[i] = Lanes.MinNative(
+                Lanes.MaxNative(odds * (Entries / 2 / WidestOdds), Lanes.Create(-Entries / 2f)),
+                Lanes.Create(Entries / 2f)
+            );
         }
     }
 

@@ -38,7 +38,7 @@ internal abstract class Proposal
     public static Coverage OfErrors => Bounding(Coverage.OfErrors().Reading(nameof(Link.NaturalLabels)));
 
     /// <summary>The same for outage.</summary>
-    public static Coverage OfOutage => 
+    public static Coverage OfOutage =>
         Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual), nameof(Link.IsOrthogonal))).WithRounds();
 
     public abstract Allocation Allocation { get; }
@@ -73,14 +73,14 @@ internal abstract class Proposal
     private static Coverage Aimed(Coverage taken) =>
         taken.EveryReceiver().SteadyErrors().Within("a law for each norm", problem => HasNormLaws(problem.Scaled) ? null : "a cell without a bound");
 
-    /// <summary>Ranked users depend on each other, which a downlink in a fixed order does not mind. A line of sight ties a direction to the fade.</summary>
+    /// <summary>Ranked users depend on each other, which a downlink in a fixed order does not mind, and an uplink has a bound for. A line of sight ties a direction to the fade.</summary>
     private static bool HasNormLaws(ScaledLink scaled) =>
         scaled.Model switch
         {
             { PowerRule.IsFixed: false } => false,
             { Pool: not null, Users.Count: 1 } => ChannelLaws.AreKnown(scaled.Model) && !IsSighted(scaled),
             Downlink { Pool: { } pool } link => ChannelLaws.AreKnown(link) && !scaled.Sorted && (scaled.Quantity.TotalFollowsFromUsers || RankedOutages.Knows(pool)),
-            Uplink link => link.Pool is null && !(link.GainsVary && IsSighted(scaled)),
+            Uplink link => (link.Pool is null || NestedRanks.IsTight(scaled)) && !(link.IsCell && IsSighted(scaled)),
             _ => true,
         };
 

@@ -55,7 +55,7 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
         var (amplitude, gains, factors) = (rows.Amplitudes[user], drop.Gains[user], drop.Factors[user]);
         for (nint i = 0; i < Row.Length; i++)
         {
-            amplitude[i] *= Lanes.Sqrt((gains[i] * factors[i]) + Lanes.Create(Fades.LeastKey));
+            amplitude[i] *= Lanes.Sqrt((gains[i] * factors[i]) + Lanes.Create(Drop.LeastFactor));
         }
 
         if (Powers is null)

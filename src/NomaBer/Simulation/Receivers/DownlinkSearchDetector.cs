@@ -4,7 +4,9 @@ namespace NomaBer;
 internal sealed class DownlinkSearchDetector(ScaledLink link, DownlinkSignal signal) : DownlinkDetector
 {
     // For each choice of the layers' levels, with the first layer's changing slowest: the sum that was sent less that one.
-    private readonly double[] misses = new double[(int)Enum.GetValues<Axis>().Max(axis => Superposition.CountLevels(link.Model, axis))];
+    private readonly double[] misses = new double[
+        (int)Enum.GetValues<Axis>().Max(axis => Superposition.CountLevels(link.Model, axis))
+    ];
     private readonly int[] levels = new int[link.Users];
 
     public override void Detect(Row[] decisions)
@@ -49,7 +51,8 @@ internal sealed class DownlinkSearchDetector(ScaledLink link, DownlinkSignal sig
             count *= size;
             for (int choice = count - 1; choice >= 0; choice--)
             {
-                misses[choice] = misses[choice / size] + ((double)signal.Steps[layer].Values[trial] * (sent - (choice % size)));
+                misses[choice] =
+                    misses[choice / size] + ((double)signal.Steps[layer].Values[trial] * (sent - (choice % size)));
             }
         }
 

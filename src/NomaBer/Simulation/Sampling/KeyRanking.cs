@@ -8,7 +8,9 @@ internal sealed class KeyRanking(ScaledLink link)
     private readonly bool sorts = link.Sorted;
 
     // By user, where keys can tie.
-    private readonly float[] handicaps = link.CanTie ? [.. link.Strengths.Select((_, user) => (float)link.Handicap(user))] : [];
+    private readonly float[] handicaps = link.CanTie
+        ? [.. link.Strengths.Select((_, user) => (float)link.Handicap(user))]
+        : [];
 
     /// <summary>Gives each user the number of keys above its own, or its number under a fixed order. Of equal keys the first listed goes first.</summary>
     /// <param name="keys">The keys, which it may change.</param>
@@ -35,9 +37,10 @@ internal sealed class KeyRanking(ScaledLink link)
                 var count = Lanes.Create(user);
                 for (int rival = 0; sorts && rival < keys.Length; rival++)
                 {
-                    count += rival < user
-                        ? Lanes.LessThan(keys[rival][i], key[i]).AsInt32()
-                        : -Lanes.GreaterThan(keys[rival][i], key[i]).AsInt32();
+                    count +=
+                        rival < user
+                            ? Lanes.LessThan(keys[rival][i], key[i]).AsInt32()
+                            : -Lanes.GreaterThan(keys[rival][i], key[i]).AsInt32();
                 }
 
                 position.SetBits(i, count);

@@ -49,7 +49,8 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Follows(int other, int user, nint i) => Lanes.GreaterThan(layers.Positions[other].Bits(i), layers.Positions[user].Bits(i)).AsSingle();
+    private Floats Follows(int other, int user, nint i) =>
+        Lanes.GreaterThan(layers.Positions[other].Bits(i), layers.Positions[user].Bits(i)).AsSingle();
 
     [MethodImpl(Compile.Apart)]
     private void Hear(int user, float laterShare, Row heard)
@@ -59,7 +60,13 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
         {
             for (nint i = 0; other != user && i < Row.Length; i++)
             {
-                heard[i] += layers.Powers[other][i] * Lanes.ConditionalSelect(Follows(other, user, i), Lanes.Create(laterShare), Lanes.Create(earlierShare));
+                heard[i] +=
+                    layers.Powers[other][i]
+                    * Lanes.ConditionalSelect(
+                        Follows(other, user, i),
+                        Lanes.Create(laterShare),
+                        Lanes.Create(earlierShare)
+                    );
             }
         }
     }
@@ -100,9 +107,17 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
         for (int other = 0; other < decoded.Length; other++)
         {
             var power = other == user ? Floats.Zero : layers.Powers[other][i];
-            relief += Lanes.ConditionalSelect(Follows(other, user, i), power & decoded[other], -Lanes.AndNot(power, decoded[other]));
+            relief += Lanes.ConditionalSelect(
+                Follows(other, user, i),
+                power & decoded[other],
+                -Lanes.AndNot(power, decoded[other])
+            );
         }
 
-        return Need(user, spares[user][i] + (relief * (thresholds[user] * (1 - earlierShare))), (layers.Spares ?? layers.Powers)[user][i]);
+        return Need(
+            user,
+            spares[user][i] + (relief * (thresholds[user] * (1 - earlierShare))),
+            (layers.Spares ?? layers.Powers)[user][i]
+        );
     }
 }

@@ -45,7 +45,8 @@ internal sealed class UplinkRounds(ScaledLink link, ChannelRows<float> rows, Row
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Holds(int user, int position, nint i) => Lanes.Equals(rows.Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
+    private Floats Holds(int user, int position, nint i) =>
+        Lanes.Equals(rows.Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
 
     [MethodImpl(Compile.Apart)]
     private void Start(nint i)
@@ -70,7 +71,10 @@ internal sealed class UplinkRounds(ScaledLink link, ChannelRows<float> rows, Row
             if (decoded[position].AsInt32() != Ints.AllBitsSet)
             {
                 var (wanted, unwanted) = basis is null ? ByMaximumRatio(position, i) : ByNulling(basis, position, i);
-                var passes = Lanes.GreaterThanOrEqual(wanted - (unwanted * thresholds[position]), thresholds[position] * Stages.ThresholdSlack);
+                var passes = Lanes.GreaterThanOrEqual(
+                    wanted - (unwanted * thresholds[position]),
+                    thresholds[position] * Stages.ThresholdSlack
+                );
                 gains |= Lanes.AndNot(passes, decoded[position]).AsInt32() != Ints.Zero;
                 decoded[position] |= passes;
             }
@@ -80,7 +84,8 @@ internal sealed class UplinkRounds(ScaledLink link, ChannelRows<float> rows, Row
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Energy(int position, nint i) => ranked.Totals[position][i] * (ranked.Amplitudes[position][i] * ranked.Amplitudes[position][i]);
+    private Floats Energy(int position, nint i) =>
+        ranked.Totals[position][i] * (ranked.Amplitudes[position][i] * ranked.Amplitudes[position][i]);
 
     [MethodImpl(Compile.Apart)]
     private (Floats Wanted, Floats Unwanted) ByMaximumRatio(int position, nint i)
@@ -91,9 +96,14 @@ internal sealed class UplinkRounds(ScaledLink link, ChannelRows<float> rows, Row
             if (other != position)
             {
                 var squaredCosine = hasDirections
-                    ? ComplexRow.Project(ranked.Channels[position], ranked.Channels[other], i).Power / ranked.Totals[position][i] / ranked.Totals[other][i]
+                    ? ComplexRow.Project(ranked.Channels[position], ranked.Channels[other], i).Power
+                        / ranked.Totals[position][i]
+                        / ranked.Totals[other][i]
                     : Floats.One;
-                unwanted += Energy(other, i) * squaredCosine * Lanes.ConditionalSelect(decoded[other], Lanes.Create(residual), Floats.One);
+                unwanted +=
+                    Energy(other, i)
+                    * squaredCosine
+                    * Lanes.ConditionalSelect(decoded[other], Lanes.Create(residual), Floats.One);
             }
         }
 
@@ -109,7 +119,13 @@ internal sealed class UplinkRounds(ScaledLink link, ChannelRows<float> rows, Row
         {
             int other = (position + 1 + column) % decoded.Length;
             var amplitude = ranked.Amplitudes[other][i];
-            basis.Add(column, ranked.Channels[other], other == position ? amplitude : Lanes.AndNot(amplitude, decoded[other]), Floats.One, i);
+            basis.Add(
+                column,
+                ranked.Channels[other],
+                other == position ? amplitude : Lanes.AndNot(amplitude, decoded[other]),
+                Floats.One,
+                i
+            );
         }
 
         var passed = Floats.Zero;

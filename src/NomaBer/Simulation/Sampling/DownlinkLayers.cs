@@ -155,9 +155,15 @@ internal sealed class DownlinkLayers
         {
             var here = Lanes.Equals(Positions[user].Bits(i), Lanes.Create(position)).AsSingle();
             var left = budget[i];
-            var spare = isLast ? left : Lanes.MinNative(left, Lanes.Create(threshold) / (Channels[user][i] * strengths[user]));
+            var spare = isLast
+                ? left
+                : Lanes.MinNative(left, Lanes.Create(threshold) / (Channels[user][i] * strengths[user]));
             Spares![user][i] = Lanes.ConditionalSelect(here, spare, Spares[user][i]);
-            Powers[user][i] = Lanes.ConditionalSelect(here, ((left * threshold) + spare) / (1 + threshold), Powers[user][i]);
+            Powers[user][i] = Lanes.ConditionalSelect(
+                here,
+                ((left * threshold) + spare) / (1 + threshold),
+                Powers[user][i]
+            );
             budget[i] = Lanes.ConditionalSelect(here, (left - spare) / (1 + threshold), left);
         }
     }
