@@ -108,7 +108,8 @@ def test_the_other_calls():
         assert(of(nomaber.design_floor('modulation', '4qam'), 'min_power_ratio_db'), 10 * log10(2), 1e-3);
         assert(textbook(of(nomaber.design_ebn0(one{:}, 'target_ber', 1e-3), 'ebn0_db')), 1e-3, -1e-3);
         assert(sum(of(nomaber.design_power(pair{1:4}, 'ebn0', 20), 'power')), 1, 1e-9);
-        r = nomaber.design_power('metric', 'rate', 'gain_db', [0 0], 'fading', 'awgn', 'order', 'fixed', 'esn0', [0 10 20]);
+        r = nomaber.design_power('metric', 'rate', 'gain_db', [0 0], 'fading', 'awgn', 'order', 'fixed', ...
+                                 'esn0', [0 10 20]);
         assert(r.rate, log2([2 2; 11 11; 101 101]) / 2, -1e-3);
         assert(of(nomaber.channels('gain_db', [10 0]), 'probability'), [10; 1; 1; 10] / 11, 1e-9);
         assert(of(nomaber.check(0:5:30, textbook(0:5:30), one{:}), 'agrees'));
