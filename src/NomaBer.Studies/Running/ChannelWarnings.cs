@@ -23,7 +23,7 @@ internal static class ChannelWarnings
             plan.Axis == SnrAxis.TransmitPower ? "check the units of the power and the noise, and the path loss"
             : plan.Budget.Places is null ? $"{plan.Axis.Label} is taken before the gains, so raise it or them"
             : $"{plan.Axis.Label} is taken before the path loss, so give --tx-power-dbm with --bandwidth or --noise-dbm instead";
-        return bestDb < HopelessDb ? Invariant($"{plan.Quantity.WhenDrowned}, as the received SNR is at most {bestDb:0.#} dB; {mend}") : null;
+        return bestDb < HopelessDb ? Invariant($"{plan.Quantity.WhenDrowned}, as the received SNR is {(plan.Link.GainsVary ? "nearly always below" : "at most")} {bestDb:0.#} dB; {mend}") : null;
     }
 
     private static string? FewSamples(IReadOnlyList<(Job Job, Estimates Rates)> results)

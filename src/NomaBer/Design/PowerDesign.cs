@@ -136,7 +136,7 @@ public sealed class PowerDesign
         if (link.TakesTurns)
         {
             throw new InvalidInputException(
-                "users who take turns each send with all the power, so there is none to share out; design for noma",
+                "users who take turns each send with all the power, so there is none to share out; design with --access noma",
                 "access"
             );
         }

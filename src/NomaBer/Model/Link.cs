@@ -162,8 +162,17 @@ public abstract record Link
         FindRankConflict() is { } message ? ("ranks", message) : PowerRule.FindConflict(this);
 
     /// <summary>The least and the most that the power of a user's channel at one antenna can be.</summary>
-    internal (double Least, double Most) ChannelRange(int user) =>
-        Pool is { IsSettled: false } ? (Pool.Laws.Min(law => law.Range.Least), Pool.Laws.Max(law => law.Range.Most)) : Users[user].Channel.Range;
+    internal (double Least, double Most) ChannelRange(int user)
+    {
+        if (Pool is not { IsSettled: false, IsAlike: false } pool || Users[user].Rank is not { } rank || rank > pool.Size)
+        {
+            return Users[user].Channel.Range;
+        }
+
+        // A rank among the channels lies between the same ranks among their bounds.
+        var (least, most) = RanksChannels || Channels.All(law => law.Fading is NoFading) ? (rank, rank) : (1, pool.Size);
+        return (pool.Laws.Select(law => law.Range.Least).Order().ElementAt(least - 1), pool.Laws.Select(law => law.Range.Most).Order().ElementAt(most - 1));
+    }
 
     /// <summary>The most that the power of one user's channel can be over that of another's.</summary>
     internal double LargestChannelRatio(int user, int other) =>

@@ -168,16 +168,16 @@ internal sealed class ScaledLink
     }
 
     /// <inheritdoc cref="Reach"/>
-    public static double ReachOf(Link link)
+    public static double ReachOf(Link link, double nats = ReachOdds)
     {
         if (link.Pool is not { } pool)
         {
-            return Math.Exp(link.Users.Max(user => user.Gain.LogReach(ReachOdds)));
+            return Math.Exp(link.Users.Max(user => user.Gain.LogReach(nats)));
         }
 
         // The highest rank is that far out only if all the members above it are. They may also lie apart.
         double above = pool.Size + 1 - link.Users.Max(user => user.Rank ?? 0);
-        double odds = (ReachOdds / above) + Math.Log(pool.Size / above);
+        double odds = (nats / above) + Math.Log(pool.Size / above);
         return pool.Laws.Max(law => law.Gain.Linear * Math.Exp(law.Gain.LogReach(odds))) / link.Users.Max(user => user.Gain.Linear);
     }
 

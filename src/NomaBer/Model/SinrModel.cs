@@ -58,7 +58,9 @@ internal sealed class SinrModel(ScaledLink link)
     {
         if (link.Model.IsCell)
         {
-            double most = link.Antennas * link.PeakSnr * (link.Model is Downlink ? link.Users : 1);
+            // A gain without a bound can have most of the rate in draws that no run will see.
+            const double UnseenOdds = 35;
+            double most = link.Antennas * link.PeakSnr * ScaledLink.ReachOf(link.Model, UnseenOdds) / link.Reach * (link.Model is Downlink ? link.Users : 1);
             return [.. link.Strengths.Select(_ => Elementary.LogP1(most * (1 + Math.Log(link.Model.Pool?.Size ?? 1))) / Math.Log(2))];
         }
 

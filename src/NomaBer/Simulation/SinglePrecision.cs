@@ -56,7 +56,7 @@ internal static class SinglePrecision
         double snr = link.PeakSnr * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();
         return Math.Min(snr, 1 / link.Leak) > highestSnr && StageLimit.IsAtThreshold(Limiting(link.Model), 1 / highestSnr)
             ? Invariant($"a target that interference just allows, at a received SNR past {Decibel.FromLinear(highestSnr):0} dB; ")
-                + (inDouble ? "lower the SNR, or move the target a little" : "use auto, or move the target a little")
+                + "lower the SNR, or move the target a little"
             : null;
     }
 
@@ -64,7 +64,8 @@ internal static class SinglePrecision
     private static Link Limiting(Link link)
     {
         var plain = link with { PowerRule = PowerRule.Fixed, Receiver = link.Receiver == Receiver.IterativeSic ? Receiver.Sic : link.Receiver };
-        return link.PowerRule == PowerRule.Inverse(1) ? plain.WithChannels((_, _) => new(Gain.FromDb(0), Fading.Awgn)) : plain;
+        return link.PowerRule.Exponent < 1 ? plain
+            : plain.WithChannels((law, _) => new(Gain.FromDb(0), link.PowerRule.Follows == PowerRule.Source.Channel ? Fading.Awgn : law.Fading));
     }
 
     private static string? FindBlur(ScaledLink link) =>

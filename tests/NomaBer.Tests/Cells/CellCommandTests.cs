@@ -98,6 +98,41 @@ public class CellCommandTests : Workspace
         Assert.All(rows.Zip([1e-2, 1e-4]), row => Assert.InRange(Number(row.First["outage"]) / row.Second, 0.98, 1));
     }
 
+    /// <summary>The values are closed forms, and integrals by SciPy.</summary>
+    [Theory]
+    [InlineData("outage", "--distance ring:0:100 --path-loss-exponent 3 --fading awgn --target-rate 1 --esn0 55.25", 0.524135)]
+    [InlineData("outage", "--gain-db 0 --shadowing-db 8 --fading awgn --target-rate 1 --esn0 52", 4.319e-11)]
+    [InlineData("outage", "--gain-db 0 --shadowing-db 20 --fading nakagami:1000 --target-rate 1 --esn0 0", 0.501794)]
+    [InlineData("rate", "--distance ring:0:1000 --path-loss-exponent 4 --esn0 -100", 3.581e-11)]
+    public void TheMeanOverAGainFindsStepsAndFarTails(string metric, string options, double expected) =>
+        Expect.Close(expected, Number(Csv(Output($"{metric} {options} --csi-error 0.01 --method exact --format csv"))[0][metric]), 2e-4);
+
+    [Fact]
+    public void ARatesIntervalAllowsForUsersBesideTheBaseStation()
+    {
+        var row = Csv(Output("rate --distance ring:0:1000 --path-loss-exponent 4 --esn0 -40 --method montecarlo --trials 1e5 --format csv"))[0];
+        Assert.InRange(4.017e-8, Number(row["low"]), Number(row["high"]));
+    }
+
+    [Fact]
+    public void StepsAndTiesAreNotTakenForFloors()
+    {
+        const string Rings = "--path-loss-exponent 2 --fading awgn --distance ring:10:20,ring:30:40,ring:100:200 --ranks 3,1 --order fixed";
+        Assert.DoesNotContain("floor", Run($"outage {Rings} --target-rate 1 --power 0.4,0.6 --esn0 100 --trials 1e4").Errors);
+        var rows = Csv(Output("outage --link downlink --gain-db 0,0 --fading awgn --power 0.8,0.2 --target-rate 1 --esn0 30 --method asymptote --format csv"));
+        Assert.All(rows, row => Assert.True(Number(row["outage"]) < 1e-200));
+        AssertRefused("outage --target-rate 1 --gain-db 0,0 --fading awgn --shadowing-db 8 --power-rule inverse-mean:1 --order fixed --esn0 80", "just allows");
+    }
+
+    [Fact]
+    public void ADesignSaysWhatARuleDoesToItsAnswer()
+    {
+        const string Pair = "--link downlink --gain-db 0 --pool 5 --ranks 1,5 --power 0.8,0.2 --power-rule targets --target-rate 0.9";
+        Assert.Equal("above-ceiling", Csv(Output($"design ebn0 --metric rate {Pair} --format csv"))[0]["status"]);
+        Assert.Contains("before inverse-mean:1 lowers them", Run("design power --metric rate --gain-db 9,0 --esn0 5 --order fixed --power-rule inverse-mean:1").Errors);
+        Assert.Contains("--order dynamic", Output("design floor --modulation 4qam --order fixed --pool 5 --ranks 1,5"));
+    }
+
     private static string Written(DataTable data)
     {
         using var stream = new MemoryStream();

@@ -68,6 +68,7 @@ internal static class ChannelAnswers
         if (link.IsCell)
         {
             Refuse(false, "it does not bear on a cell's mean gains; leave it out, or count positions with ber --by-position", [.. powers, "order", "density", "fit", "at", "terms", "samples"]);
+            Refuse(link.RanksChannels, "it bears on a cell's mean gains only where a pool is ranked by its channels; leave it out", "fading", "antennas");
             return new CellAnswer(given, StudyPlan.ReadLink(given.With(MethodOptions.Measured.Name, Names.Of(Metric.Rate)), needsPowers: false)).ToAnswer(cancellation);
         }
 

@@ -128,7 +128,7 @@ internal sealed class DesignCase
         [("low", value?.Low), ("high", value?.High), ("method", value is null ? null : Method.Name)];
 
     /// <summary>The command that computes this link at some values on the axis, with its own powers or with these.</summary>
-    public string Confirmation(IEnumerable<double> levels, Powers? powers = null)
+    public string Confirmation(IEnumerable<double> levels, Powers? powers = null, DecodingOrder? order = null)
     {
         var read = StudySettings
             .OfLink.Concat(BudgetSettings.OfNoise)
@@ -139,6 +139,7 @@ internal sealed class DesignCase
         );
         var own = new SettingSet().With(Plan.Axis.Key, string.Join(',', levels.Select(Numbers.Format).Distinct()));
         own = powers is null ? own : own.With("power", string.Join(',', powers.Select(power => Invariant($"{power:g9}"))));
+        own = order is { } other && other != Link.Order ? own.With("order", Names.Of(other)) : own;
         return StudyRecord.Command(
             Settings.Without(Settings.Keys.Except(kept.Select(setting => setting.Name))).OverriddenBy(own),
             Quantity

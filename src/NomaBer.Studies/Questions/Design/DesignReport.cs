@@ -33,7 +33,7 @@ internal sealed class DesignReport
         string[] leading = [.. Place(first).Select(cell => cell.Column)];
         return new(new(columns, rows) { Study = StudyRecord.Of(settings) }, Write)
         {
-            Draw = options => chart.Value.Draw(options),
+            Draw = options => chart.Value.Draw(options) is var figure && Undrawn() is { } line ? figure with { Warnings = [.. figure.Warnings, line] } : figure,
             Axes = first.IsAlone
                 ? []
                 : [.. leading.Skip(HasLevels ? 1 : 0), .. leading.Take(HasLevels ? 1 : 0), .. columns.Intersect(["user"])],
@@ -48,6 +48,8 @@ internal sealed class DesignReport
         string[] names = [.. rows.SelectMany(row => row.Select(cell => cell.Name)).Distinct()];
         return (names, cells.ConvertAll(row => Array.ConvertAll(names, row.GetValueOrDefault)));
     }
+
+    private static bool HasValue((DesignCase Case, Finding Found) each) => each.Found.Drawn.Points.Exists(point => point.Access == each.Case.Link.Access);
 
     private IEnumerable<(string Column, object? Cell)> Place(DesignCase at) =>
         [
@@ -119,23 +121,33 @@ internal sealed class DesignReport
         string[] closing =
         [
             .. first.IsAlone ? found.Conclusion : [],
-            .. all.SelectMany(each => each.Found.Remarks).Distinct(),
+            .. from each in all
+            from line in each.Found.Remarks
+            group each.Case by line into points
+            select points.Count() >= all.Count ? points.Key : $"From {Where(points.First())}: {points.Key}",
             first.IsAlone ? "To confirm it:" : $"To confirm the rows at {Where(first)}:",
             found.Confirmation,
         ];
         Array.ForEach(closing, writer.WriteLine);
     }
 
+    private string? Undrawn() =>
+        all.FindAll(each => !first.IsAlone && !HasValue(each)) is [var (at, _), ..] missing
+            ? Invariant($"{missing.Count} point(s), from {Where(at)}, are infeasible or have no floor, and are not drawn")
+            : null;
+
     private Chart ToChart()
     {
         var axis = all[0].Found.Drawn.Axis;
-        if (
-            all.TrueForAll(each => each.Found.Drawn.Points.Count == 0)
-            || all.Exists(each => each.Found.Drawn.Axis.Label != axis.Label)
-        )
+        if (!all.Exists(HasValue) || all.Exists(each => each.Found.Drawn.Axis.Label != axis.Label))
         {
-            throw FigureOptions.Error("plot", "this design has no values of one kind to draw; read its table");
+            string why = all.Exists(HasValue) ? "values of several kinds" : "no value, as it is infeasible or has no floor";
+            throw FigureOptions.Error("plot", $"this design has {why}, and so no figure; read its table");
         }
+
+        // Turns are drawn only beside a curve of the design's own, for which they would else be taken.
+        string CurveOf(DesignCase at) => string.Join('\n', at.Point.Texts.Where((_, index) => !sweeps[index].IsNumeric).Append($"{at.Link.Order}"));
+        var curves = all.Where(HasValue).Select(each => CurveOf(each.Case)).ToHashSet();
 
         // Users in turns stand beside the design, unless a sweep or a case puts them there.
         bool compares = all.TrueForAll(each => !each.Case.Link.TakesTurns);
@@ -150,7 +162,7 @@ internal sealed class DesignReport
             Factor.OfMethods(ResultChart.OfMethod),
         ];
         var chart = new Chart(axis.Label, axis.IsLogarithmic, factors) { StartsAtZero = !axis.IsInDecibels };
-        foreach (var (at, found) in all)
+        foreach (var (at, found) in all.Where(each => curves.Contains(CurveOf(each.Case))))
         {
             var swept = sweeps.Select(
                 (sweep, index) => sweep.IsNumeric ? at.Point.Numbers[index] : (object)at.Point.Texts[index]

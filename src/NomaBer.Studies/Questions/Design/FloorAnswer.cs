@@ -31,7 +31,7 @@ internal sealed class FloorAnswer : IDesign
             settings.IsReplaced(modulations) && !settings.Has(modulations.Name)
                 ? 2
                 : Math.Max(2, modulations.Read(settings).Length);
-        return (hasPowers || hasGains ? settings : settings.With("gain-db", [.. Enumerable.Repeat("0", users)]), hasPowers);
+        return (hasPowers || hasGains ? settings : settings.With("gain-db", [.. Enumerable.Repeat("0", settings.Gives("pool") ? 1 : users)]), hasPowers);
     }
 
     public Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
@@ -98,10 +98,16 @@ internal sealed class FloorAnswer : IDesign
             : "joint-ml has no floor at any powers; the ratio given is for sic";
     }
 
-    private static (string, string) Printed(double threshold) =>
+    /// <summary>What the threshold is for, where that is not the link itself.</summary>
+    private static string Instead(Link link) =>
+        link.Simplified().Order != ErrorFloor.ThresholdOrder(link) ? $" ({Names.Of(ErrorFloor.ThresholdOrder(link))} order)"
+        : link.IsJoint ? " (sic)"
+        : "";
+
+    private static (string, string) Printed(Link link, double threshold) =>
         (
             "No floor from",
-            double.IsFinite(threshold) ? FloorWarning.FormatThreshold(threshold)
+            double.IsFinite(threshold) ? FloorWarning.FormatThreshold(threshold) + Instead(link)
             : threshold < 0 ? "any ratio"
             : "no ratio"
         );
@@ -136,13 +142,13 @@ internal sealed class FloorAnswer : IDesign
                 [("min_power_ratio_db", Cell(threshold))],
             ],
             [
-                [Printed(threshold)],
+                [Printed(question.Link, threshold)],
             ]
         )
         {
             Summary =
                 $"Users: {string.Join(", ", link.Users.Select(user => user.Modulation))}, with equal {Names.InPrint(question.Unit)}{gains}.",
-            Confirmation = question.Confirmation([far - 20, far], clear.Powers),
+            Confirmation = question.Confirmation([far - 20, far], clear.Powers, double.IsFinite(threshold) ? ErrorFloor.ThresholdOrder(link) : null),
             Drawn = (
                 new("Least power ratio (dB)", IsInDecibels: true),
                 double.IsFinite(threshold) ? [(Factor.Total, link.Access, threshold)] : []
@@ -170,7 +176,7 @@ internal sealed class FloorAnswer : IDesign
             [
                 ("User", question.CellOf(user)),
                 (heading, floor?.ToString() ?? "none"),
-                .. question.IsAlone ? [] : ((string, string)[])[Printed(threshold)],
+                .. question.IsAlone ? [] : ((string, string)[])[Printed(question.Link, threshold)],
             ];
         var drawn = floors
             .Index()

@@ -24,6 +24,8 @@ internal sealed class PowerFinding(
 
     private bool IsFeasible => design.IsFeasible && !IsHopeless;
 
+    private bool HasUnusedRates => goal.Targets is null && !quantity.IsProbability && question.Settings.Has(question.Goal.Name);
+
     private double? Gain =>
         design.AtFloorThreshold is { Worst.IsUpperBound: false } && !design.Estimates.Worst.IsUpperBound
             ? design.GainOverFloorThreshold
@@ -63,7 +65,8 @@ internal sealed class PowerFinding(
             Drawn = Drawn(turns),
             Warnings =
             [
-                .. question.Warnings(readsGoal: goal.Targets is not null),
+                .. question.Warnings(readsGoal: goal.Targets is not null || HasUnusedRates),
+                .. Caveats(),
                 .. blocked.Select(line => $"no powers within the limit meet the targets: {line}"),
                 .. IsTooSmall
                     ? ["many powers give values too small to compare, and these are only some of them"]
@@ -75,6 +78,25 @@ internal sealed class PowerFinding(
                 .. question.ChannelDoubts(question.Link with { Powers = design.Powers }, noise, design.Estimates),
             ],
         };
+    }
+
+    private IEnumerable<string> Caveats()
+    {
+        if (HasUnusedRates)
+        {
+            yield return "--target-rate has no effect without --goal; add --goal least-power, or --goal worst-user";
+        }
+
+        if (question.Link is Uplink { PowerRule.IsInverse: true })
+        {
+            yield return $"the powers, their limit and their total are those before {question.Link.PowerRule} lowers them; "
+                + "the confirming command gives what each user sends on average";
+        }
+
+        if (question.Link is Downlink && design.Powers.Sum() > 1 + 1e-6)
+        {
+            yield return "a base station has one amplifier, and these powers sum to more than its 1; --power-limit total keeps them within it";
+        }
     }
 
     /// <summary>Within a range such a point keeps its rows, with a status or a warning.</summary>
@@ -141,7 +163,7 @@ internal sealed class PowerFinding(
     private (string, string)[] Line(int user, Turn? turn) =>
         [
             ("User", question.CellOf(user)),
-            (question.Link.PowersByPosition ? "Power of that position" : "Power", Invariant($"{design.Powers[user]:g6}")),
+            (question.Plan.Orders is [DecodingOrder.Dynamic] ? "Power of that position" : "Power", Invariant($"{design.Powers[user]:g6}")),
             .. IsInDbm ? [("dBm", Invariant($"{InDecibels(design.Powers[user]):0.00}"))] : ((string, string)[])[],
             (quantity.Heading(), quantity.Print(design.Estimates.Users[user])),
             .. turn is null

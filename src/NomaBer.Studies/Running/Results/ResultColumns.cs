@@ -33,7 +33,7 @@ internal sealed class ResultColumns
         if (Table.Columns.Except(names).FirstOrDefault() is { } missing)
         {
             throw new InvalidInputException(
-                $"{path} is not a result of nomaber ber: it has no column '{missing}'; to draw a curve of your own, use nomaber check --plot"
+                $"{path} is not a result of nomaber ber: it has no column '{missing}'; to draw a curve of your own, use nomaber check --plot, and for a design its own command"
             );
         }
     }

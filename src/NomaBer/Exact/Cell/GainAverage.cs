@@ -8,6 +8,7 @@ internal static class GainAverage
 {
     // The range of the gains' odds that is integrated at first. It grows while its ends matter.
     private const double FirstReach = 24;
+    private const double MostReach = 150;
     private const double OddsInAPanel = 6;
     private const double Seconds = 0.3;
 
@@ -50,6 +51,19 @@ internal static class GainAverage
                     ? Invariant($"a pool of unlike members who are over {ChannelLaws.MostUnlike}, or do not fade")
                 : "a pool of unlike members ranked by mean gain");
 
+    /// <summary>Cuts that close in on where an outage falls through one half. With little fading that is a step, which a rule's nodes can miss.</summary>
+    private static double[] AroundTheFall(Func<double, double> outage)
+    {
+        var (high, low) = (TabulatedLaw.Deepest / 2, FirstReach);
+        while (low - high > 1e-11)
+        {
+            double middle = (high + low) / 2;
+            (high, low) = outage(middle) > 0.5 ? (middle, low) : (high, middle);
+        }
+
+        return [low, .. from distance in (double[])[0.002, 0.015, 0.1, 0.6, 3] from side in (int[])[-1, 1] select low + (side * distance)];
+    }
+
     private static ExactSolver.Found Average(Problem problem, double tolerance, Func<Problem, ExactSolver.Found> find)
     {
         var link = problem.Link;
@@ -73,21 +87,27 @@ internal static class GainAverage
 
         Bounded Mean(int user)
         {
-            Bounded Integrand(double odds) =>
-                At(odds).Find(part => part.User == user).Joint * (1 / (2 + (2 * Math.Cosh(odds))));
+            Bounded ValueAt(double odds) => At(odds).Find(part => part.User == user).Joint;
+            Bounded Integrand(double odds) => ValueAt(odds) * (1 / (2 + (2 * Math.Cosh(odds))));
+            double[] steep = problem.Scaled.Quantity.ReadsTargets ? AroundTheFall(odds => ValueAt(odds).Value) : [];
             var quadrature = new Quadrature();
-            quadrature.Add(Integrand, -FirstReach, -OddsInAPanel, 0, OddsInAPanel, FirstReach);
-            double scale = quadrature.Refine(tolerance / 2).Value;
-
-            // A probability is at most 1, so what lies beyond an end is at most the odds there.
-            for (
-                double end = -FirstReach;
-                Math.Exp(end) > tolerance * scale / 100 && end > TabulatedLaw.Deepest / 2;
-                end *= 2
-            )
+            double Add(params double[] cuts)
             {
-                quadrature.Add(Integrand, 2 * end, 1.5 * end, end);
-                scale = quadrature.Refine(tolerance / 2).Value;
+                quadrature.Add(Integrand, [.. cuts.Concat(steep.Where(cut => cut > cuts[0] && cut < cuts[^1])).Order()]);
+                return quadrature.Refine(tolerance / 2).Value;
+            }
+
+            // A probability is at most 1, so what lies below an end is at most the odds there. A rate can have its mass far above.
+            double scale = Add(-FirstReach, -OddsInAPanel, 0, OddsInAPanel, FirstReach);
+            for (double end = FirstReach; Math.Exp(-end) > tolerance * scale / 100 && -end > TabulatedLaw.Deepest / 2; end *= 2)
+            {
+                scale = Add(-2 * end, -1.5 * end, -end);
+            }
+
+            bool Matters(double end) => Integrand(end).Value > tolerance * scale / 1000 || Integrand(end).Value > Integrand(end - 1).Value;
+            for (double end = FirstReach; end < MostReach && Matters(end); end += OddsInAPanel)
+            {
+                scale = Add(end, end + OddsInAPanel);
             }
 
             return quadrature.Refine(tolerance / 2);

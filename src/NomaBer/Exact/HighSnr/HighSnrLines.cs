@@ -59,8 +59,9 @@ internal sealed class HighSnrLines
                 : quantity.IsProbability ? PowerLaw(db => Precise(db, pick), top)
                 : Logarithm(db => Precise(db, pick), top);
 
-            // A floor may lie below all that can be read.
-            return hasLimit && line?.Slope > 0 ? null : line;
+            // A floor may lie below all that can be read, and a curve may be level until it falls past that in one step.
+            bool isPlateau = quantity.IsProbability && !hasLimit && line?.Slope == 0 && Top(pick) < highestDb;
+            return isPlateau || (hasLimit && line?.Slope > 0) ? null : line;
         }
 
         bool[] limited = [.. link.Users.Select((_, user) => quantity.HasLimit(link, unit, user))];

@@ -42,6 +42,12 @@ internal sealed class MeanRate : SinrQuantity
 
     public override bool IsNeverReached(Link link, int user, double target)
     {
+        if (link is { PowerRule.Follows: PowerRule.Source.Targets, TakesTurns: false } && new FixedRanking(link) is { Link.Order: DecodingOrder.Fixed } ranking)
+        {
+            // The rule gives every user but the last no more than its target.
+            return ranking.Ranked(user) < link.Users.Count - 1 && target >= link.Users[user].TargetRate;
+        }
+
         var stages = StageLimit.Of(link.WithUsers((each, _) => each with { TargetRate = target }));
         return !link.TakesTurns && link.HasKnownFloors && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
     }
