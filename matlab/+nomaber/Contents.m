@@ -11,6 +11,7 @@
 %   channels           - How often each user has each decoding position.
 %   constellation      - What each stage of the receiver sees.
 %   amplitudes, powers - A fading law from your own samples.
+%   points             - A constellation of your own points.
 %   save, load         - Results as files, and figures.
 %
 %   The package is tested in GNU Octave. It is written for MATLAB R2017b or later too, but has

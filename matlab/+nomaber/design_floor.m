@@ -1,6 +1,6 @@
 function result = design_floor(varargin)
-%NOMABER.DESIGN_FLOOR The least power ratio with no error floor; given powers, also the height
-%   of the floor.
+%NOMABER.DESIGN_FLOOR The least power ratio with no error floor; given powers, each user's floor
+%   or ceiling under any metric.
 %
 %   R = nomaber.design_floor('name', value, ...)
 %   R = nomaber.design_floor('study.toml', 'name', value, ...)
@@ -29,8 +29,14 @@ function result = design_floor(varargin)
 %     path_loss_db        The path loss at 1 m, in dB. Default: 0.
 %     shadowing_db        The standard deviation of log-normal shadowing, for each user or one
 %                         for all. A stated gain is then the median. Default: 0.
+%     channel             Your own complex draws of all channels, as draws × users or draws ×
+%                         users × antennas, in .npy, .npz, .mat or text. FILE:NAME picks an
+%                         array. It replaces the gains, the fading and the antennas. It may be
+%                         the array itself.
 %     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
-%                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
+%                         to 4096qam, 4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk,
+%                         or your own as points:FILE. For points in an array, give
+%                         nomaber.points(x).
 %     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
 %                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
 %                         For samples in an array, give nomaber.amplitudes(h) or
@@ -40,6 +46,8 @@ function result = design_floor(varargin)
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
 %     power_split         For two users: the powers A and 1 - A.
+%     target_rate         For outage, and the power rule targets: the rate in bit/s/Hz that each
+%                         user needs, or one for all.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
 %     receiver            sic, perfect-sic, joint-ml, linear, which cancels nothing, or for
@@ -49,6 +57,10 @@ function result = design_floor(varargin)
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
 %     csi_error           The share of each channel's power that the receiver does not know.
 %                         Default: 0.
+%     evm                 The transmitters' root-mean-square distortion, as a share of their
+%                         amplitude. It is never cancelled. Default: 0.
+%     sic_residual        For outage and rate: the share of each cancelled signal's power that
+%                         stays as interference. Default: 0.
 %     snr                 Whether users have equal energy per bit or per symbol. One of ebn0,
 %                         esn0. Default: ebn0.
 %     noise_dbm           The noise power. It makes the transmit power the axis.

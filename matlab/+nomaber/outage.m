@@ -32,8 +32,14 @@ function result = outage(varargin)
 %     path_loss_db        The path loss at 1 m, in dB. Default: 0.
 %     shadowing_db        The standard deviation of log-normal shadowing, for each user or one
 %                         for all. A stated gain is then the median. Default: 0.
+%     channel             Your own complex draws of all channels, as draws × users or draws ×
+%                         users × antennas, in .npy, .npz, .mat or text. FILE:NAME picks an
+%                         array. It replaces the gains, the fading and the antennas. It may be
+%                         the array itself.
 %     modulation          For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam
-%                         to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.
+%                         to 4096qam, 4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk,
+%                         or your own as points:FILE. For points in an array, give
+%                         nomaber.points(x).
 %     fading              For each user, or one for all: rayleigh, nakagami:M, rician:K (K
 %                         linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.
 %                         For samples in an array, give nomaber.amplitudes(h) or
@@ -43,6 +49,8 @@ function result = outage(varargin)
 %     power_db            The same in dB.
 %     power_ratio_db      The ratio between neighbouring powers, which then sum to 1.
 %     power_split         For two users: the powers A and 1 - A.
+%     channel_powers      The linear powers of each of those draws, as draws × users; under the
+%                         dynamic order, by position. It may be the array itself.
 %     power_rule          How a trial's powers follow its channels: fixed, inverse:α,
 %                         inverse-mean:α, or on the downlink targets, which takes target_rate.
 %                         Default: fixed.
@@ -67,6 +75,8 @@ function result = outage(varargin)
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
 %     csi_error           The share of each channel's power that the receiver does not know.
 %                         Default: 0.
+%     evm                 The transmitters' root-mean-square distortion, as a share of their
+%                         amplitude. It is never cancelled. Default: 0.
 %     sic_residual        For outage and rate: the share of each cancelled signal's power that
 %                         stays as interference. Default: 0.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where

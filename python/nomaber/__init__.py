@@ -10,7 +10,7 @@ Their keywords are the options of the nomaber command, which does all of the com
 """
 from ._calls import ber, channels, check, constellation, design_ebn0, design_floor, design_power, outage, rate
 from ._errors import InputError, NomaBerWarning, WorkerError
-from ._request import Samples, amplitudes, powers
+from ._request import Samples, amplitudes, points, powers
 from ._results import Check, Curves, Table, load
 
 __all__ = [
@@ -31,6 +31,7 @@ __all__ = [
     "design_power",
     "load",
     "outage",
+    "points",
     "powers",
     "rate",
 ]

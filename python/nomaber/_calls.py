@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from numpy.typing import ArrayLike
 
-from ._request import Cases, Fadings, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
+from ._request import Cases, Draws, Fadings, Modulations, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
 from ._results import Check, Curves, Table, ask
 
 
@@ -25,12 +25,14 @@ def ber(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    channel_powers: Draws | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
@@ -45,6 +47,7 @@ def ber(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     method: Words | None = None,
     metric: str | None = None,
@@ -106,8 +109,12 @@ def ber(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -115,6 +122,8 @@ def ber(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        channel_powers: The linear powers of each of those draws, as draws × users; under the
+            dynamic order, by position. It may be the array itself.
         power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
             on the downlink targets, which takes target_rate. Default: fixed.
         target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
@@ -136,6 +145,8 @@ def ber(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
@@ -201,12 +212,14 @@ def outage(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    channel_powers: Draws | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
@@ -221,6 +234,7 @@ def outage(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     method: Words | None = None,
     by_position: bool | None = None,
@@ -281,8 +295,12 @@ def outage(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -290,6 +308,8 @@ def outage(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        channel_powers: The linear powers of each of those draws, as draws × users; under the
+            dynamic order, by position. It may be the array itself.
         power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
             on the downlink targets, which takes target_rate. Default: fixed.
         target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
@@ -311,6 +331,8 @@ def outage(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
@@ -374,12 +396,14 @@ def rate(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    channel_powers: Draws | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
     ebn0: Numbers | None = None,
@@ -394,6 +418,7 @@ def rate(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     method: Words | None = None,
     by_position: bool | None = None,
@@ -453,8 +478,12 @@ def rate(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -462,6 +491,8 @@ def rate(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        channel_powers: The linear powers of each of those draws, as draws × users; under the
+            dynamic order, by position. It may be the array itself.
         power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
             on the downlink targets, which takes target_rate. Default: fixed.
         target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
@@ -483,6 +514,8 @@ def rate(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
@@ -547,12 +580,14 @@ def check(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    channel_powers: Draws | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
@@ -560,6 +595,7 @@ def check(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -629,8 +665,12 @@ def check(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -638,6 +678,8 @@ def check(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        channel_powers: The linear powers of each of those draws, as draws × users; under the
+            dynamic order, by position. It may be the array itself.
         power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
             on the downlink targets, which takes target_rate. Default: fixed.
         target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
@@ -650,6 +692,8 @@ def check(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         ebn0: Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop. Default: 0:2:40.
@@ -721,17 +765,21 @@ def design_floor(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    target_rate: Numbers | None = None,
     order: Words | None = None,
     receiver: str | None = None,
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
+    sic_residual: float | str | None = None,
     snr: str | None = None,
     noise_dbm: float | str | None = None,
     bandwidth: float | str | None = None,
@@ -768,7 +816,8 @@ def design_floor(
     progress: bool | Callable[[float], object] | None = None,
     **unknown: NoReturn,
 ) -> Table:
-    """The least power ratio with no error floor; given powers, also the height of the floor.
+    """The least power ratio with no error floor; given powers, each user's floor or ceiling under
+    any metric.
 
     Args:
         file: A study in TOML, or a JSON result. Keywords override its keys.
@@ -790,8 +839,12 @@ def design_floor(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -799,6 +852,8 @@ def design_floor(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
+            needs, or one for all.
         order: Decoding orders: dynamic, fixed, received-power, and on the uplink sinr. Default:
             dynamic; received-power on the downlink.
         receiver: sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage
@@ -807,6 +862,10 @@ def design_floor(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
+        sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
+            interference. Default: 0.
         snr: Whether users have equal energy per bit or per symbol. One of ebn0, esn0. Default:
             ebn0.
         noise_dbm: The noise power. It makes the transmit power the axis.
@@ -870,7 +929,8 @@ def design_power(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
@@ -879,6 +939,7 @@ def design_power(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     ebn0: Numbers | None = None,
     esn0: Numbers | None = None,
@@ -944,8 +1005,12 @@ def design_power(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -961,6 +1026,8 @@ def design_power(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         ebn0: The Eb/N0 at a power of 1: a value or a range.
@@ -1034,12 +1101,14 @@ def design_ebn0(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
     power_ratio_db: float | str | None = None,
     power_split: float | str | None = None,
+    channel_powers: Draws | None = None,
     power_rule: str | None = None,
     target_rate: Numbers | None = None,
     order: Words | None = None,
@@ -1047,6 +1116,7 @@ def design_ebn0(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     sic_residual: float | str | None = None,
     target_ber: Numbers | None = None,
     target_outage: Numbers | None = None,
@@ -1111,8 +1181,12 @@ def design_ebn0(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -1120,6 +1194,8 @@ def design_ebn0(
         power_db: The same in dB.
         power_ratio_db: The ratio between neighbouring powers, which then sum to 1.
         power_split: For two users: the powers A and 1 - A.
+        channel_powers: The linear powers of each of those draws, as draws × users; under the
+            dynamic order, by position. It may be the array itself.
         power_rule: How a trial's powers follow its channels: fixed, inverse:α, inverse-mean:α, or
             on the downlink targets, which takes target_rate. Default: fixed.
         target_rate: For outage, and the power rule targets: the rate in bit/s/Hz that each user
@@ -1132,6 +1208,8 @@ def design_ebn0(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         sic_residual: For outage and rate: the share of each cancelled signal's power that stays as
             interference. Default: 0.
         target_ber: The error rate to reach, for each user or one for all (an SER with metric ser).
@@ -1323,7 +1401,8 @@ def constellation(
     path_loss_exponent: float | str | None = None,
     path_loss_db: float | str | None = None,
     shadowing_db: Numbers | None = None,
-    modulation: Words | None = None,
+    channel: Draws | None = None,
+    modulation: Modulations | None = None,
     fading: Fadings | None = None,
     power: Numbers | None = None,
     power_db: Numbers | None = None,
@@ -1334,6 +1413,7 @@ def constellation(
     antennas: float | str | None = None,
     combiner: str | None = None,
     csi_error: float | str | None = None,
+    evm: float | str | None = None,
     ebn0: float | str | None = None,
     esn0: float | str | None = None,
     tx_power_dbm: float | str | None = None,
@@ -1380,8 +1460,12 @@ def constellation(
         path_loss_db: The path loss at 1 m, in dB. Default: 0.
         shadowing_db: The standard deviation of log-normal shadowing, for each user or one for all.
             A stated gain is then the median. Default: 0.
+        channel: Your own complex draws of all channels, as draws × users or draws × users ×
+            antennas, in .npy, .npz, .mat or text. FILE:NAME picks an array. It replaces the gains,
+            the fading and the antennas. It may be the array itself.
         modulation: For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam,
-            4pam to 64pam, or a rectangle such as 8x4qam.
+            4pam to 64pam, a rectangle such as 8x4qam, 8psk to 64psk, or your own as points:FILE.
+            For points in an array, give nomaber.points(x).
         fading: For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn
             (none), or samples as amplitudes:FILE or powers:FILE. For samples in an array, give
             nomaber.amplitudes(h) or nomaber.powers(p). Default: rayleigh.
@@ -1397,6 +1481,8 @@ def constellation(
         combiner: How an uplink's antennas are combined: by maximum ratio, zero-forcing or least
             mean square error. One of mrc, zf, mmse. Default: mrc.
         csi_error: The share of each channel's power that the receiver does not know. Default: 0.
+        evm: The transmitters' root-mean-square distortion, as a share of their amplitude. It is
+            never cancelled. Default: 0.
         ebn0: The one Eb/N0 at the transmitter, in dB.
         esn0: Es/N0 instead.
         tx_power_dbm: The transmit power instead, against a noise or a bandwidth.

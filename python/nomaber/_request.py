@@ -1,7 +1,6 @@
 """Turns a call's arguments into the text that the tool takes. Only the tool judges the values."""
 from __future__ import annotations
 
-import base64
 import csv
 import io
 import numbers
@@ -13,6 +12,7 @@ from typing import Any, Union
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._attachments import Attachments, as_npy
 from ._errors import InputError
 
 # Older NumPy has no types for its masked arrays.
@@ -21,7 +21,7 @@ _ma: Any = np.ma
 
 @dataclass(frozen=True)
 class Samples:
-    """Samples of a channel, to give as `fading`. Make them with `amplitudes` or `powers`."""
+    """Samples of a channel from `amplitudes` or `powers`, for `fading`; or `points`, for `modulation`."""
 
     kind: str
     name: str
@@ -40,7 +40,9 @@ Numbers = Union[float, str, Iterable[float], NDArray[Any]]
 Places = Union[Numbers, Iterable[Union[float, str]]]
 Words = Union[str, Sequence[str]]
 Fadings = Union[str, Samples, Sequence[Union[str, Samples]]]
-Sweeps = Union[Mapping[str, Union[Numbers, Fadings]], Words]
+Modulations = Union[str, Samples, NDArray[Any], Sequence[Union[str, Samples, NDArray[Any]]]]
+Draws = Union[Path, ArrayLike]
+Sweeps = Union[Mapping[str, Union[Numbers, Fadings, Modulations, Sequence[Draws]]], Words]
 Cases = Sequence[Mapping[str, Any]]
 
 
@@ -58,6 +60,14 @@ def powers(p: ArrayLike, name: str = "samples") -> Samples:
     A call warns where that moves them. The name stands for them in tables and legends.
     """
     return _samples("powers", p, name)
+
+
+def points(x: ArrayLike, name: str = "points") -> Samples:
+    """A constellation of 2 to 256 points, a power of two. They are scaled to the symbol's energy.
+
+    A point's label is its place, from 0. The name stands for them in tables and legends.
+    """
+    return Samples("points", _checked(name), as_npy(_ma.filled(_array(x, "points") * 1.0, np.nan)))
 
 
 def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
@@ -86,23 +96,19 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
     return {**rest, "file": _Attachment("your arrays", text.getvalue().encode())}
 
 
-def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
+def encode(command: str, arguments: Mapping[str, Any], attached: Attachments) -> dict[str, Any]:
     """The request for a command. An argument of None is not given."""
-    files: dict[str, str] = {}
-
-    def attach(name: str, content: bytes) -> str:
-        text = base64.b64encode(content).decode()
-        own, count = name, 1
-        while files.setdefault(own, text) != text:
-            count += 1
-            own = f"{name} {count}"
-        return own
 
     def item(key: str, value: Any) -> str:
+        if _are_draws(key, value):
+            array = _array(value, key)
+            return attached.add_array(key, _ma.filled(array * 1.0, np.nan) if _ma.is_masked(array) else array.data)
+        if _are_points(key, value):
+            value = points(value)
         if isinstance(value, Samples):
-            return f"{value.kind}:{attach(value.name, value.npy)}"
+            return f"{value.kind}:{attached.add(value.name, value.npy)}"
         if isinstance(value, _Attachment):
-            return attach(value.name, value.content)
+            return attached.add(value.name, value.content)
         if isinstance(value, os.PathLike):
             return os.fsdecode(value)
         if isinstance(value, (bool, np.bool_)):
@@ -114,6 +120,8 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"{key} holds a {type(value).__name__}; give a number, a word, or one flat list of those")
 
     def items(key: str, value: Any) -> list[str]:
+        if _are_points(key, value) or (_are_draws(key, value) and hasattr(value, "__array__")):
+            return [item(key, value)]
         if hasattr(value, "__array__"):
             # Iterating over a DataFrame would give its labels.
             value = _vector(np.asanyarray(value), key, "give a number, a word, or one flat list of those")
@@ -128,7 +136,7 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
             return [settings(case) if isinstance(case, Mapping) else item(key, case) for case in cases]
         if key == "show" and isinstance(value, Mapping):
             return [f"{name}={','.join(items(str(name), each))}" for name, each in value.items()]
-        return items(key, value)
+        return [item(key, value)] if _are_draws(key, value) else items(key, value)
 
     def settings(given: Mapping[str, Any]) -> dict[str, Any]:
         return {
@@ -136,7 +144,18 @@ def encode(command: str, arguments: Mapping[str, Any]) -> dict[str, Any]:
             if value is not None and not (key == "sweep" and isinstance(value, Mapping) and not value)
         }
 
-    return {"command": command, "settings": settings(arguments), "files": files, "folder": os.getcwd()}
+    return {"command": command, "settings": settings(arguments), "files": attached.files, "folder": os.getcwd()}
+
+
+def _are_draws(key: str, value: Any) -> bool:
+    return key.startswith("channel") and isinstance(value, Iterable) and not isinstance(value, str)
+
+
+def _are_points(key: str, value: Any) -> bool:
+    """Real numbers could be meant as the sizes of constellations."""
+    is_list = isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) == 1
+    return (key.startswith("modulation") and is_list and all(isinstance(each, numbers.Number) for each in value)
+            and bool(np.iscomplexobj(value)))
 
 
 def _vector(array: NDArray[Any], name: str, mend: str) -> NDArray[Any]:
@@ -155,10 +174,12 @@ def _array(values: Any, name: str) -> Any:
         raise InputError(f"{name} is not an array of numbers ({error}); give one") from None
 
 
-def _samples(kind: str, values: ArrayLike, name: str) -> Samples:
+def _checked(name: str) -> str:
     if not name.strip() or name != name.strip() or set(name) & set(",;#[]"):
         raise InputError(f"{name!r} cannot name samples; give a few plain words")
+    return name
+
+
+def _samples(kind: str, values: ArrayLike, name: str) -> Samples:
     mend = f"call {kind} once for each user's samples, or pool them with ravel()"
-    npy = io.BytesIO()
-    np.save(npy, _ma.compressed(_vector(_array(values, kind), kind, mend)))
-    return Samples(kind, name, npy.getvalue())
+    return Samples(kind, _checked(name), as_npy(_ma.compressed(_vector(_array(values, kind), kind, mend))))

@@ -2,10 +2,12 @@
 from __future__ import annotations
 
 import base64
+import contextlib
 import html
 import json
 import math
 import warnings
+import weakref
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, TypeVar
@@ -14,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _figure, _progress, _worker
+from ._attachments import Attachments
 from ._errors import InputError, NomaBerWarning
 from ._request import Path, encode
 
@@ -107,7 +110,7 @@ class Table:
 
     def _send(self, command: str, **settings: Any) -> dict[str, Any]:
         """The worker remembers nothing, so the answer goes back to it as it came."""
-        request = json.dumps(encode(command, settings)).encode()
+        request = json.dumps(encode(command, settings, Attachments())).encode()
         with _progress.showing(None) as watch:
             return _worker.send(request[:-1] + b', "answer": ' + self._line + b"}", watch)[1]
 
@@ -143,7 +146,7 @@ class Curves(Table):
 
     @cached_property
     def status(self) -> NDArray[Any]:
-        """How sure each value is: "ok", "approximate", "max-trials", "tolerance-not-met" or "no-errors".
+        """How sure each value is: "ok", "approximate", "max-trials", "max-draws", "tolerance-not-met" or "no-errors".
 
         It is "" where nothing was computed, and the other arrays have NaN there.
         """
@@ -175,8 +178,13 @@ _Result = TypeVar("_Result", bound=Table)
 def ask(kind: type[_Result], command: str, arguments: Mapping[str, Any]) -> _Result:
     """Runs a command with a call's arguments. Unknown keywords go along, for the tool to refuse with a suggestion."""
     settings = {**arguments, **arguments.get("unknown", {}), "unknown": None}
-    with _progress.showing(settings.pop("progress", None)) as watch:
-        result = kind(*_worker.send(json.dumps(encode(command, settings)).encode(), watch))
+    attached = Attachments()
+    with contextlib.ExitStack() as cleanup, _progress.showing(settings.pop("progress", None)) as watch:
+        cleanup.callback(attached.discard)
+        result = kind(*_worker.send(json.dumps(encode(command, settings, attached)).encode(), watch))
+        if not isinstance(result, Curves):
+            # Its figure is drawn by computing it again.
+            weakref.finalize(result, cleanup.pop_all().close)
     for warning in result.warnings:
         warnings.warn(warning, NomaBerWarning, stacklevel=3)
     return result

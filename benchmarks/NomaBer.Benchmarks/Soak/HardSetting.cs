@@ -25,7 +25,7 @@ internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool B
             $"--link {(Link is Downlink ? "downlink" : "uplink")} --access {Word(Link.Access)} {sent}",
             $"--gain-db {List(Link.Channels.Select(law => Math.Round(law.Gain.Db, 6)))} --power {List(Link.Powers)}",
             $"--fading {List(Link.Channels.Select(law => law.Fading))} --order {Word(Link.Order)} --receiver {Word(Link.Receiver)}",
-            FormattableString.Invariant($"--antennas {Link.Antennas} --combiner {Word(Link.Combiner)} --csi-error {Link.CsiError}"),
+            FormattableString.Invariant($"--antennas {Link.Antennas} --combiner {Word(Link.Combiner)} --csi-error {Link.CsiError} --evm {Link.Evm}"),
             $"--metric {Word(Metric)}{(ByPosition ? " --by-position" : "")}{cell}"
         );
     }

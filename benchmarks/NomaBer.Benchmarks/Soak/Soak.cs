@@ -45,12 +45,13 @@ internal static class Soak
     public static List<Comparison> InCells(int seed) => AgainstFineExact(new CellLinks(seed).CoveredByExact(60, fades: true), seed);
 
     /// <summary>Plain trials of cells against exact, without fading too.</summary>
-    public static List<Comparison> OfPlainCells(int seed)
-    {
-        var setting = new CellLinks(seed).CoveredByExact(20, fades: false);
-        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.01, MaxTrials = MostTrials, Seed = seed, Threads = 1 };
-        return Compare(setting, plain, new ExactMethod { Metric = setting.Metric });
-    }
+    public static List<Comparison> OfPlainCells(int seed) => PlainAgainstExact(new CellLinks(seed).CoveredByExact(20, fades: false), seed);
+
+    /// <summary>The same for one PSK user, and for a downlink with an EVM.</summary>
+    public static List<Comparison> OfExactSignals(int seed) => PlainAgainstExact(new SignalLinks(seed).CoveredByExact(), seed);
+
+    /// <summary>An uplink's PSK and own points against montecarlo.</summary>
+    public static List<Comparison> OfAimedSignals(int seed, long mostTrials = MostTrials) => AgainstPlain(new SignalLinks(seed).Aimed(), seed, mostTrials);
 
     /// <summary>An uplink's cells against montecarlo.</summary>
     public static List<Comparison> InUplinkCells(int seed) => AgainstPlain(new CellLinks(seed).Aimed(), seed);
@@ -88,6 +89,12 @@ internal static class Soak
         ];
         Array.ForEach(lines, line => output.WriteLine(FormattableString.Invariant(line)));
         return held >= 0.93 && worst <= 3 && rows.TrueForAll(row => double.IsFinite(row.Rate.Value + row.Truth.Value));
+    }
+
+    private static List<Comparison> PlainAgainstExact(HardSetting setting, int seed)
+    {
+        var plain = new MonteCarloMethod { Metric = setting.Metric, Precision = 0.01, MaxTrials = MostTrials, Seed = seed, Threads = 1 };
+        return Compare(setting, plain, new ExactMethod { Metric = setting.Metric });
     }
 
     private static List<Comparison> AgainstFineExact(HardSetting setting, int seed) =>

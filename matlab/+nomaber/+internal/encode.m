@@ -68,7 +68,9 @@ function [text, files] = sweep(value, files)
 end
 
 function [text, files] = items(name, value, files)
-  if ~isvector(value) && ~isempty(value)
+  if is_array(name, value)
+    value = {value};
+  elseif ~isvector(value) && ~isempty(value)
     error('nomaber:input', '%s is a matrix; give a number, a word, or one flat list of those', name);
   elseif isnumeric(value) && strncmp(name, 'fading', 6)
     error('nomaber:input', '%s has bare numbers; give samples as nomaber.amplitudes(h) or nomaber.powers(p)', name);
@@ -86,7 +88,18 @@ function [text, files] = items(name, value, files)
   text = ['[' strjoin(words, ',') ']'];
 end
 
+function yes = is_array(name, value)
+  % Real numbers for a modulation could be meant as its sizes.
+  yes = isnumeric(value) && (strncmp(name, 'channel', 7) || (strncmp(name, 'modulation', 10) && ~isreal(value)));
+end
+
 function [word, files] = item(name, value, files)
+  if is_array(name, value) && strncmp(name, 'channel', 7)
+    value = struct('kind', '', 'name', name, 'bytes', nomaber.internal.npy(value, size(value)));
+  elseif is_array(name, value)
+    value = nomaber.points(value);
+  end
+
   if ischar(value)
     word = value;
   elseif islogical(value) && isscalar(value)

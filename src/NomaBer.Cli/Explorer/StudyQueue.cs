@@ -19,7 +19,7 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     /// <summary>A study, if it is within the limits of a request.</summary>
     public static Study Admit(SettingSet settings)
     {
-        settings.Samples.AreForbidden = true;
+        settings.Files.AreForbidden = true;
         var study = new Study(settings);
         var longest = study.Cases.Select(each => each.Methods.Simulation).MaxBy(method => method.Trials ?? method.MaxTrials)!;
         string trialsKey = longest.Trials is null ? "max-trials" : "trials";

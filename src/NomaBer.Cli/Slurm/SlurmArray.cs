@@ -54,7 +54,7 @@ internal static partial class SlurmArray
         string words = string.Join(' ', ((string[])[.. ThisProgram(), "ber", path, "--checkpoint", folder]).Select(Shell.Quote));
 
         // sbatch may be told to start elsewhere, and the study keeps its files' paths as they were given.
-        bool hasRelativePaths = study.Settings.Samples.Names.Any(file => !Path.IsPathRooted(file.Path));
+        bool hasRelativePaths = study.Settings.Files.Names.Any(file => !Path.IsPathRooted(file.Path));
         string enter = hasRelativePaths ? $"cd {Shell.Quote(Environment.CurrentDirectory)} || exit\n" : "";
         return Invariant($"#!/bin/sh\n{enter}exec {words} --threads {threads} --shard \"$SLURM_ARRAY_TASK_ID/{tasks}\"\n");
     }

@@ -85,7 +85,8 @@ internal sealed class Request
         var result = earlier.GetProperty("result");
         if (!earlier.TryGetProperty("request", out var request))
         {
-            InputFile.Attached.Value = new Dictionary<string, byte[]> { ["the result"] = Encoding.UTF8.GetBytes(result.GetRawText()) };
+            byte[] bytes = Encoding.UTF8.GetBytes(result.GetRawText());
+            InputFile.Attached.Value = new Dictionary<string, Func<Stream>> { ["the result"] = () => new MemoryStream(bytes) };
             return ResultFile.Read("the result").ToAnswer();
         }
 
@@ -103,6 +104,18 @@ internal sealed class Request
         }
 
         return draws && earlier.GetProperty("has_figure").GetBoolean() ? Recompute() : new(data, _ => { });
+    }
+
+    /// <summary>A large array is quicker to leave on disk, and is then sent as its path.</summary>
+    private static Func<Stream> Opener(JsonProperty file)
+    {
+        if (file.Value.ValueKind == JsonValueKind.Object && file.Value.TryGetProperty("path", out var place) && place.ToString() is var path)
+        {
+            return () => File.OpenRead(path);
+        }
+
+        byte[] bytes = Decode(file);
+        return () => new MemoryStream(bytes);
     }
 
     /// <summary>The parser's own decoder would keep a buffer of the file's size in a pool, so it gets only text with escapes.</summary>
@@ -193,7 +206,7 @@ internal sealed class Request
             Environment.CurrentDirectory = folder;
         }
 
-        InputFile.Attached.Value = Members("files").ToDictionary(file => file.Name, Decode);
+        InputFile.Attached.Value = Members("files").ToDictionary(file => file.Name, Opener);
     }
 
     private Answer Ask(IProgress<double> progress, CancellationToken cancellation, bool writes = true)

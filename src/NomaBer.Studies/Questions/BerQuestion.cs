@@ -79,7 +79,7 @@ internal static class BerQuestion
         }
 
         using var checkpoint = folder is null ? null : new Checkpoint(folder, shard, caller.Warn);
-        checkpoint?.Retired(study).Concat(checkpoint.Notice(settings.Samples.Names)).ToList().ForEach(caller.Warn);
+        checkpoint?.Retired(study).Concat(checkpoint.Notice(settings.Files.Names)).ToList().ForEach(caller.Warn);
         var runner = new StudyRunner(study) { Progress = caller.Progress, Checkpoint = checkpoint };
         var result = caller.RunStudy?.Invoke(runner) ?? runner.Run(caller.Cancellation);
 

@@ -104,7 +104,7 @@ public sealed class Question
             return null;
         }
 
-        found.Warnings = [.. caller.KeepsAnswer ? settings.Samples.Rescaled : [], .. found.Warnings];
+        found.Warnings = [.. settings.Files.Doubts, .. caller.KeepsAnswer ? settings.Files.Rescaled : [], .. found.Warnings];
         found.Look = FigureSettings.Read(settings, found.Look);
         destinations.Deliver(found, caller);
         return found;

@@ -8,7 +8,7 @@ internal static class ChannelWarnings
     private const int FewestSamples = 100;
 
     public static IEnumerable<string> Of(IReadOnlyList<(Job Job, Estimates Rates)> results) =>
-        new[] { Hopeless(results), FewSamples(results) }.OfType<string>();
+        new[] { Hopeless(results), FewSamples(results), FewDraws(results) }.OfType<string>();
 
     private static string? Hopeless(IReadOnlyList<(Job Job, Estimates Rates)> results)
     {
@@ -24,6 +24,20 @@ internal static class ChannelWarnings
             : plan.Budget.Places is null ? $"{plan.Axis.Label} is taken before the gains, so raise it or them"
             : $"{plan.Axis.Label} is taken before the path loss, so give --tx-power-dbm with --bandwidth or --noise-dbm instead";
         return bestDb < HopelessDb ? Invariant($"{plan.Quantity.WhenDrowned}, as the received SNR is {(plan.Link.GainsVary ? "nearly always below" : "at most")} {bestDb:0.#} dB; {mend}") : null;
+    }
+
+    private static string? FewDraws(IReadOnlyList<(Job Job, Estimates Rates)> results)
+    {
+        var few = (
+            from result in results
+            from rate in result.Rates.Method.ByPosition ? result.Rates.Positions.Select(at => at.Estimate) : result.Rates.Users
+            where rate is { LacksDraws: true, Status: not RateStatus.Ok }
+            select result.Job
+        ).ToList();
+        return few.Count == 0
+            ? null
+            : Invariant($"{few.Count} {few[0].Method.Quantity.Noun}(s) are less sure than was asked, since {few[0].Link.Draws!.Count} draws are too few ")
+                + "for them; more trials cannot help, so give more draws";
     }
 
     private static string? FewSamples(IReadOnlyList<(Job Job, Estimates Rates)> results)

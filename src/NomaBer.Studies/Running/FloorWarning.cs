@@ -12,11 +12,16 @@ internal static class FloorWarning
             return Invariant($"{blocked.Zeros} of the channel's {blocked.Count} samples are 0, which leaves an error floor at any powers");
         }
 
-        bool estimated = links.Any(link => link.CsiError > 0);
-        var floored = links.Where(link => ErrorFloor.Exists(link with { CsiError = 0 }, unit)).ToList();
+        if (links.SelectMany(link => link.Channels).Select(law => law.Fading).OfType<DrawnFading>().FirstOrDefault(law => law.CanVanish) is { } drawn)
+        {
+            return Invariant($"{drawn.Zeros} of user {drawn.Column + 1}'s {drawn.Draws.Count} draws are 0, which leaves an error floor at any powers");
+        }
+
+        string? lasting = links.Select(LastingCause).FirstOrDefault(cause => cause is not null);
+        var floored = links.Where(link => ErrorFloor.Exists(link with { CsiError = 0, Evm = 0 }, unit)).ToList();
         if (floored.Count == 0)
         {
-            return estimated ? "the channel error leaves an error floor, which no power ratio removes" : null;
+            return lasting is null ? null : $"{lasting} leaves an error floor, which no power ratio removes";
         }
 
         string these = floored.Select(link => link.Powers).Distinct().Count() < links.Select(link => link.Powers).Distinct().Count() ? "some of these" : "these";
@@ -46,7 +51,7 @@ internal static class FloorWarning
 
         string threshold = FormatThreshold(thresholdDb);
         string enough = !reverses ? $"{threshold[..^3]} or more" : $"{(threshold[0] == '-' ? threshold[1..^3] : "-" + threshold[..^3])} or less";
-        string beside = estimated ? ", though the channel error leaves one of its own" : "";
+        string beside = lasting is null ? "" : $", though {lasting} leaves one of its own";
         beside += hardest is Uplink { Antennas: > 1 } ? $", and {NullingMend(hardest)}" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
         string has = floored.TrueForAll(link => link.Pool is null && link.Users.All(user => user.Fading.HasDensity)) ? "has an error floor at any powers" : "may leave an error floor";
@@ -54,6 +59,9 @@ internal static class FloorWarning
             ? $"{these} powers leave an error floor{under}; with the {Names.Of(hardest.Order)} order, --power-ratio-db {enough} removes it{beside}"
             : $"the {orders} order {has}{under}; the dynamic order has none from a power ratio of {threshold}{beside}";
     }
+
+    /// <summary>What grows with the signal, and so leaves a floor at any powers; null for nothing.</summary>
+    public static string? LastingCause(Link link) => link.CsiError > 0 ? "the channel error" : link.Evm > 0 ? "the EVM" : null;
 
     /// <summary>What removes the floor of a linear receiver.</summary>
     public static string LinearMend(Link link) => link is Downlink ? "sic can remove it" : NullingMend(link);

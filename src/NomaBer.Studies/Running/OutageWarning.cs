@@ -9,24 +9,25 @@ internal static class OutageWarning
         var stages = links.SelectMany(StageLimit.Of, (link, stage) => (Link: link, Stage: stage));
         bool powersVary = links.Where(link => !link.TakesTurns).DistinctBy(link => link.Powers).Skip(1).Any();
         string Powers(Link link, StageLimit stage) =>
-            link is Uplink { PowersByPosition: false } && !stage.IsOnlyPosition ? "in this order, at any powers"
+            link.TakesTurns || link.Users.Count == 1 ? "with this EVM"
+            : link is Uplink { PowersByPosition: false } && !stage.IsOnlyPosition ? "in this order, at any powers"
             : powersVary ? "with some of these powers"
             : "with these powers";
         if (stages.FirstOrDefault(entry => entry.Stage.IsHopeless) is (var link, { } hopeless))
         {
-            return $"{Target(link, hopeless)} can never be met {Powers(link, hopeless)}; a target must be below {Bits(hopeless.Best, Math.Ceiling)} there";
+            return $"{Target(link, hopeless)} can never be met {Powers(link, hopeless)}; a target must be below {Bits(hopeless.Best, hopeless.Turns, Math.Ceiling)} there";
         }
 
         if (stages.Where(entry => entry.Stage.HasFloor).OrderBy(entry => entry.Stage.Worst).FirstOrDefault() is (var floored, { } stage))
         {
             string leaves = stage.IsOnlyPosition ? "leaves" : Leaves(floored);
             return stage.Worst > 0
-                ? $"{Target(floored, stage)} {leaves} an outage floor {Powers(floored, stage)}; a target up to {Bits(stage.Worst, Math.Floor)} leaves none there"
+                ? $"{Target(floored, stage)} {leaves} an outage floor {Powers(floored, stage)}; a target up to {Bits(stage.Worst, stage.Turns, Math.Floor)} leaves none there"
                 : $"{Target(floored, stage)} {leaves} an outage floor at any powers, as {Cause(floored, stage)} can outweigh a faded signal";
         }
 
         return links.FirstOrDefault(each => each.CsiError > 0) is { } estimated ? $"the channel error {Leaves(estimated)} an outage floor"
-            : links.Any(each => each.Users.Any(user => user.Fading.CanVanish)) ? "the channel's samples of 0 leave an outage floor at any powers"
+            : links.Any(each => each.Users.Any(user => user.Fading.CanVanish)) ? "channels of 0 leave an outage floor at any powers"
             : null;
     }
 
@@ -40,12 +41,15 @@ internal static class OutageWarning
     }
 
     private static string Cause(Link link, StageLimit stage) =>
-        link is { SicResidual: > 0, Receiver: not Receiver.Linear } && stage.Position > 0 ? "the residual" : "interference";
+        link.Receiver == Receiver.Linear || stage.Position == 0 ? "interference"
+        : link.SicResidual > 0 ? "the residual"
+        : link.Evm > 0 ? "another user's distortion"
+        : "interference";
 
     /// <summary>The rate of an SINR, rounded in the direction that keeps the sentence true.</summary>
-    private static string Bits(double sinr, Func<double, double> round)
+    private static string Bits(double sinr, int turns, Func<double, double> round)
     {
-        double bits = Elementary.LogP1(sinr) / Math.Log(2);
+        double bits = Elementary.LogP1(sinr) / Math.Log(2) / turns;
         double unit = Math.Pow(10, Math.Floor(Math.Log10(bits)) - 3);
         return Invariant($"{round(Math.Round(bits / unit, 8)) * unit:G4}");
     }

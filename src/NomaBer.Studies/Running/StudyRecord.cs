@@ -34,9 +34,9 @@ internal static partial class StudyRecord
     {
         Setting[] local = [.. RunSettings.All, RunSettings.Files, MethodOptions.Threads];
         var kept = settings.Keys.Except(local.Select(setting => setting.Name));
-        IEnumerable<object> Items(string key) =>
-            key == UserSettings.Fadings.Name && settings.Samples.Names.Any()
-                ? UserSettings.Fadings.Read(settings).Select(settings.Samples.Pinned)
+        string[] Items(string key) =>
+            settings.Files.Names.Any() && StudySettings.All.FirstOrDefault(setting => setting.NamesFiles && setting.Name == key) is { } naming
+                ? naming.Spell(new() { Files = settings.Files }, settings.TextOf(naming)!)
                 : settings.Items(key);
 
         // Commas would run these items together.

@@ -32,6 +32,7 @@ internal static class StudyWarnings
             .. Unused(study.Settings, study.MethodsUsed),
             .. Idle(study.Settings, study.MethodsUsed, [.. Links(study, _ => true)]),
             .. Replaced(study),
+            .. OnePass(study),
             .. study.Plan.Sweeps.Select(sweep => sweep.Range).Append(study.Plan.Snrs).SelectMany(range => range?.Doubts ?? []),
         ];
         return warnings.OfType<string>();
@@ -40,7 +41,7 @@ internal static class StudyWarnings
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
         string values = $"{study.Plan.Quantity.Noun}(s)";
-        var unsure = rows.Where(row => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.NoErrors).ToLookup(IsBelowRange);
+        var unsure = rows.Where(row => row.Estimate is { Status: RateStatus.MaxTrials or RateStatus.NoErrors, LacksDraws: false }).ToLookup(IsBelowRange);
         if (unsure[false].Any())
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
@@ -77,6 +78,11 @@ internal static class StudyWarnings
 
     public static string[] PowerSum(SettingSet settings, IEnumerable<Link> links)
     {
+        if (!settings.Gives(ReceiverSettings.Orders.Name) && links.Any(link => link is { PowerRule.Drawn: not null, PowersByPosition: true, Users.Count: > 1, TakesTurns: false }))
+        {
+            return ["under the dynamic order the columns of --channel-powers belong to positions; for the users' own, give --order fixed or received-power"];
+        }
+
         double[] sums = [.. links.Select(link => link.Powers.Sum())];
         return (settings.Gives("power") || settings.Gives("power-db")) && sums.Any(sum => Math.Abs(sum - 1) > 0.01)
             ? [$"the powers sum to {Numbers.Span(sums, sum => Invariant($"{sum:G4}"))}, not 1; they are used as given"]
@@ -181,6 +187,12 @@ internal static class StudyWarnings
             yield return Invariant($"paper should not be trusted with gains within {PaperGainGapDb} dB of each other; compare it with exact");
         }
     }
+
+    private static IEnumerable<string> OnePass(StudyCase study) =>
+        from draws in study.Plan.Quantity.IsSetByChannels && study.Plan.Link.Draws is { } own ? [own.Count] : (int[])[]
+        from key in (string[])["seed", "trials"]
+        where study.Settings.Has(key) && !study.Settings.IsFromFile(key) && (key == "seed" || study.Methods.Simulation.Trials > draws)
+        select Invariant($"--{key} has no effect on {study.Plan.Quantity.InPrint}, which takes each of the {draws} draws once");
 
     private static IEnumerable<string> Replaced(StudyCase study) =>
         from sweep in study.Plan.Sweeps

@@ -71,6 +71,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Its label and its value among the conventions above a table. The value is null where there is nothing to say.</summary>
     public (string Label, Func<StudyPlan, FormattableString?> Value)? Stated { get; init; }
 
+    /// <summary>Whether its value can name a file, which <see cref="Spell"/> then pins by its hash.</summary>
+    public virtual bool NamesFiles => false;
+
     /// <summary>The default as help gives it, or null.</summary>
     public string? Fallback => Default ?? Otherwise;
 

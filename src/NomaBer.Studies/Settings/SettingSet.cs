@@ -10,8 +10,8 @@ internal sealed class SettingSet
 
     public IEnumerable<string> Keys => entries.Keys;
 
-    /// <summary>The files of samples that these settings name, which every copy of them shares.</summary>
-    public SampleFiles Samples { get; private init; } = new();
+    /// <summary>The files that these settings name, which every copy of them shares.</summary>
+    public UserFiles Files { get; private init; } = new();
 
     /// <summary>What was laid over a study file's cases, and so holds for each of them too.</summary>
     public SettingSet? Options { get; private set; }
@@ -69,7 +69,7 @@ internal sealed class SettingSet
 
     public SettingSet Without(params IEnumerable<string> keys)
     {
-        var rest = new SettingSet { Samples = Samples, Options = Options };
+        var rest = new SettingSet { Files = Files, Options = Options };
         foreach (string key in entries.Keys.Except(keys))
         {
             rest.entries[key] = entries[key];
@@ -125,7 +125,7 @@ internal sealed class SettingSet
 
     /// <summary>Whether a rival or a sweep stands in for a setting that is not given. No sweep can count the users.</summary>
     public bool IsReplaced(Setting setting) =>
-        StudySettings.RivalsOf(setting.Name).Any(Has) || (Gives(setting.Name) && !StudySettings.CountsUsers(setting.Name));
+        StudySettings.RivalsOf(setting.Name).Any(rival => Has(rival) || StandsIn(rival)) || StandsIn(setting.Name);
 
     /// <summary>Refuses two settings that exclude each other, and one without another that it needs.</summary>
     public void CheckCompany(IEnumerable<Setting> declared)
@@ -170,4 +170,6 @@ internal sealed class SettingSet
 
     public InvalidInputException Error(string key, string message) =>
         new(OriginOf(key) is { } origin ? $"{origin}: {key}: {message}" : $"--{key}: {message}", key);
+
+    private bool StandsIn(string key) => Gives(key) && !StudySettings.CountsUsers(key);
 }

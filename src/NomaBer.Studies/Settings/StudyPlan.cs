@@ -30,7 +30,7 @@ internal sealed record StudyPlan
 
     public LinkBudget Budget { get; private init; } = new();
 
-    public SampleFiles Samples { get; init; } = new();
+    public UserFiles Files { get; init; } = new();
 
     public SnrAxis Axis { get; init; } = SnrAxis.EbN0;
 
@@ -117,7 +117,7 @@ internal sealed record StudyPlan
             throw settings.Error(refused.Name, refused.Refusal!);
         }
 
-        var blank = new StudyPlan { Samples = settings.Samples, Metric = metric, Axis = Quantity.Of(metric).HasEbN0 ? SnrAxis.EbN0 : SnrAxis.EsN0 };
+        var blank = new StudyPlan { Files = settings.Files, Metric = metric, Axis = Quantity.Of(metric).HasEbN0 ? SnrAxis.EbN0 : SnrAxis.EsN0 };
         var plan = bearing[true].Aggregate(blank, (sofar, setting) => setting.Apply(sofar, settings));
         int users = plan.Link.Users.Count;
 

@@ -54,7 +54,7 @@ internal sealed partial record Sweep(SweepTarget Target, string[] Values, Number
     public double NumberOf(int index) => Range?.Values[index] ?? index;
 
     /// <summary>A value in a result's column, which leaves out a file's hash.</summary>
-    public string TextOf(int index) => Setting == UserSettings.Fadings ? $"{FadingName.Parse(Values[index]) with { Hash = null }}" : Values[index];
+    public string TextOf(int index) => FileName.Unpinned(Values[index]);
 
     public StudyPlan Apply(StudyPlan plan, int index) => Setting.Vary(plan, Values[index], Target.User);
 

@@ -32,6 +32,8 @@ internal sealed class UserSetting<T>(string name, ValueShape<T> item, string hel
     /// <summary>The value that a record has for one that was given.</summary>
     public Func<StudyPlan, T, T> Recorded { get; init; } = (_, value) => value;
 
+    public override bool NamesFiles => typeof(T) == typeof(FadingName) || typeof(T) == typeof(ModulationName);
+
     public override StudyPlan Apply(StudyPlan plan, SettingSet settings) =>
         !IsWanted(settings) ? plan : settings.Blame(Name, () =>
         {
@@ -63,6 +65,7 @@ internal sealed class UserSetting<T>(string name, ValueShape<T> item, string hel
         int users = plan.CountFor(this);
         string counted =
             plan.Link.Pool is not null ? (IsOfChannels ? "the pool" : "--ranks")
+            : plan.Link.Draws is not null ? "--channel"
             : plan.Budget.Places is null ? "--gain-db"
             : "--distance";
         return Read(settings) switch

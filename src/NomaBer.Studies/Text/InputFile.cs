@@ -8,8 +8,10 @@ internal static class InputFile
 {
     private const int MostTextMegabytes = 16;
 
-    /// <summary>Contents that a program has sent in place of files, by the names that its settings give them.</summary>
-    public static AsyncLocal<IReadOnlyDictionary<string, byte[]>?> Attached { get; } = new();
+    /// <summary>What a program has sent in place of files, by the names that its settings give them.</summary>
+    public static AsyncLocal<IReadOnlyDictionary<string, Func<Stream>>?> Attached { get; } = new();
+
+    public static bool Exists(string path) => Attached.Value?.ContainsKey(path) == true || Path.Exists(path);
 
     /// <summary>The text, with \n for every kind of line end. UTF-8, UTF-16 and UTF-32 are recognised; anything else is read as Windows-1252.</summary>
     public static string ReadText(string path) => ReadText(path, out _);
@@ -91,7 +93,7 @@ internal static class InputFile
     }
 
     private static Stream Open(string path) =>
-        Attached.Value?.GetValueOrDefault(path) is { } bytes ? new MemoryStream(bytes) : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        Attached.Value?.GetValueOrDefault(path) is { } open ? open() : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
     private static Encoding? WideEncoding(byte[] bytes) =>
         bytes switch

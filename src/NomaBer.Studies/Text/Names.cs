@@ -6,6 +6,9 @@ namespace NomaBer.Studies;
 /// <summary>The names of things in options and files.</summary>
 internal static partial class Names
 {
+    /// <summary>The constellations that have a name of their own.</summary>
+    public static IEnumerable<Modulation> Modulations => Modulation.All.Concat(((int[])[8, 16, 32, 64]).Select(Modulation.Psk));
+
     /// <summary>An enum value in lower case with hyphens, such as received-power.</summary>
     public static string Of<T>(T value)
         where T : struct, Enum => Table<T>.Names[value];
@@ -41,13 +44,15 @@ internal static partial class Names
         return name switch
         {
             "qpsk" => Modulation.Qam4,
-            "2pam" => Modulation.Bpsk,
+            "2pam" or "2psk" => Modulation.Bpsk,
+            "4psk" => throw new InvalidInputException($"{Text.Quote(text)} could lie on the axes or between them; use qpsk, or points:FILE for points on the axes"),
             "32qam" => throw new InvalidInputException(Cross("8x4qam")),
             "128qam" => throw new InvalidInputException(Cross("16x8qam")),
             "512qam" => throw new InvalidInputException(Cross("32x16qam")),
             "2048qam" => throw new InvalidInputException(Cross("64x32qam")),
-            _ => Modulation.All.FirstOrDefault(modulation => modulation.Name == name) ?? throw new InvalidInputException(
-                $"{Text.Quote(text)} is not known; use one of {string.Join(", ", Modulation.All.Select(known => known.Name))}, or a rectangle such as 8x4qam"
+            _ => Modulations.FirstOrDefault(modulation => modulation.Name == name) ?? throw new InvalidInputException(
+                $"{Text.Quote(text)} is not known; use one of {string.Join(", ", Modulations.Select(known => known.Name))}, "
+                    + "a rectangle such as 8x4qam, or points:FILE"
             ),
         };
     }
@@ -76,7 +81,7 @@ internal static partial class Names
         string.Concat(Text.PlainDashes(text).Where(letter => letter is not ('-' or '_' or ' '))).ToLowerInvariant();
 
     /// <summary>A name such as qam16.</summary>
-    [GeneratedRegex("^(qam|pam)([0-9x]+)$")]
+    [GeneratedRegex("^(qam|pam|psk)([0-9x]+)$")]
     private static partial Regex LeadingFamilyPattern();
 
     [GeneratedRegex("^([0-9]{1,6})x([0-9]{1,6})qam$")]

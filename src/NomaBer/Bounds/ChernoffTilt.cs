@@ -23,7 +23,7 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda) : Tilt(laws, la
         lambda * link.Step(user, position) * norm * magnitude is > SlightTilt and var kappa ? kappa : 0;
 
     /// <summary>Draws a symbol in proportion to its band's part of the factor, and adds ln(true / drawn probability).</summary>
-    public SymbolBands.Symbol DrawSymbol(ScalarRandom random, Role role, int user, int position, double norm, ref double logRatio)
+    public SymbolBands.Member DrawSymbol(ScalarRandom random, Role role, int user, int position, double norm, ref double logRatio)
     {
         var bands = BandsOf(role, user);
         var band = bands[0];
@@ -78,9 +78,9 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda) : Tilt(laws, la
     /// </summary>
     private double LogNoiseFactor()
     {
-        const double LeastPointPower = 0.25;
+        double leastPointPower = link.Model.HasListedPoints ? 0 : 0.25;
         var all = Enumerable.Range(0, link.Users);
-        double leastLeak = all.Sum(position => all.Min(user => link.LeakedVariance(user, position))) * LeastPointPower;
+        double leastLeak = all.Sum(position => all.Min(user => link.LeakedVariance(user, position))) * leastPointPower;
         double slope = Math.Min(30, lambda * Math.Sqrt((1 + leastLeak) / 2));
         double logGain = 0;
         if (slope > Elementary.Hazard(-5))

@@ -42,10 +42,16 @@ internal sealed class NullingBound
 
     private double[] Exponents => field ??= FindExponents(Modulations);
 
-    private double[] SideLogs => field ??= Array.ConvertAll(Modulations, modulation => Math.Log(modulation.Axes.Sum(modulation.Neighbours)));
+    private double[] SideLogs => field ??= Array.ConvertAll(Modulations, modulation => Math.Log(Sides(modulation)));
 
-    /// <summary>The larger axis's variance over the mean of both: 1 for square QAM, and 2 for BPSK.</summary>
-    public static double Eccentricity(Modulation modulation) => 2 * modulation.Axes.Max(modulation.GridVariance) / modulation.GridEnergy;
+    /// <summary>
+    /// The variance of a Gaussian that bounds a constellation along an axis. PSK is a mixture of turned squares, and so is bounded as
+    /// they are. Own points have no such bound, and are taken only under zf, which lets no interferer pass.
+    /// </summary>
+    public static double Spread(Modulation modulation, Axis axis) => modulation.Listed is null ? modulation.GridVariance(axis) : modulation.Energy / 2;
+
+    /// <summary>The larger axis's spread over the mean of both: 1 for square QAM and PSK, and 2 for BPSK.</summary>
+    public static double Eccentricity(Modulation modulation) => 2 * Enum.GetValues<Axis>().Max(axis => Spread(modulation, axis)) / modulation.Energy;
 
     /// <summary>A user's received energy over <see cref="LargestVariance"/>, for a norm of 1.</summary>
     public double Energy(int user, int position) => energies[user][position];
@@ -73,14 +79,17 @@ internal sealed class NullingBound
     /// <summary>ln of the sides of all whose errors a user's cause stands for.</summary>
     public double LogSides(int user) => BySinr ? Elementary.LogSum(SideLogs.AsSpan(user)) : SideLogs[user];
 
+    private static double Sides(Modulation modulation) =>
+        (double?)modulation.Listed?.Sides.Length / modulation.Size ?? modulation.Axes.Sum(modulation.Neighbours);
+
     /// <summary>
     /// The variance along one axis can exceed the mean that the SINR assumes: by a symbol's peak in the channel errors, and by an
     /// interferer whose axes differ. The part outside the span meets only the former.
     /// </summary>
     private double[] FindExponents(Modulation[] modulations)
     {
-        double noiseExcess = 1 + ((modulations.Max(one => one.GridPeakEnergy / one.GridEnergy) - 1) * (1 - (1 / LargestVariance)));
+        double noiseExcess = 1 + ((modulations.Max(one => one.PeakEnergy / one.Energy) - 1) * (1 - (1 / LargestVariance)));
         double excess = Projects ? noiseExcess : Math.Max(noiseExcess, modulations.Max(Eccentricity));
-        return Array.ConvertAll(modulations, modulation => 1 / (4 * excess * modulation.GridEnergy));
+        return Array.ConvertAll(modulations, modulation => 1 / (4 * excess * modulation.Energy));
     }
 }

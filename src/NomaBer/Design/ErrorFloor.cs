@@ -59,6 +59,13 @@ public static class ErrorFloor
         var ranked = new FixedRanking(link with { Order = order == DecodingOrder.Dynamic ? order : DecodingOrder.Fixed }).Link;
         double Excess(double ratioDb) =>
             Math.Log(FloorCondition.WorstInterference(ranked, [.. link.Users.Select((_, place) => Decibel.ToLinear(-ratioDb * place / 2))], unit));
+
+        // A downlink's later layers may lie along the boundaries of the earlier ones, and then never cross them.
+        if (link is Downlink && !(Excess(0) > Math.Log(PointSums.Tie)))
+        {
+            return double.NegativeInfinity;
+        }
+
         double reach = WidestSpreadDb / (link.Users.Count - 1);
         double threshold = Excess(reach) > 0 ? reach : Excess(-reach) < 0 ? -reach : Brent.FindRoot(Excess, -reach, reach, 1e-13, 1000);
         threshold = order == DecodingOrder.ReceivedPower ? Math.Max(threshold, OvertakingDb(link)) : threshold;
@@ -71,8 +78,9 @@ public static class ErrorFloor
         link.HasKnownFloors ? link
         : link.PowerRule.IsFixed ? throw new InvalidInputException("iterative-sic is for outage, which has no floor threshold; use sic", "receiver")
         : throw new InvalidInputException(
-            $"the floor condition is for fixed powers, and {link.PowerRule} moves them; leave it out, or ask ber for the rates at a high SNR",
-            "power-rule"
+            $"the floor condition is for fixed powers, and {(link.PowerRule.Drawn is null ? link.PowerRule : "each draw")} moves them; "
+                + "leave it out, or ask ber for the rates at a high SNR",
+            link.PowerRule.Drawn is null ? "power-rule" : "channel-powers"
         );
 
     internal static void CheckHasRatio(Link link)

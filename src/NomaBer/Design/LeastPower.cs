@@ -19,7 +19,9 @@ internal sealed class LeastPower(PowerObjective objective, double threshold, IPr
     /// <summary>The levels, and whether they meet the targets. If none do, they are those that come nearest.</summary>
     public (double[] Levels, bool AreMet) Find()
     {
-        double[] best = Balanced(objective, 0);
+        // A downlink's outages give linear equations, which also find the powers where a search would see only 0 and 1.
+        double[]? solved = OutagePowers.Coverage.Covers(Problem.Of(objective.Link, objective.Method.Metric)) ? OutagePowers.Meeting(objective) : null;
+        double[] best = solved is not null && objective.Gaps(solved).Max() <= 0 ? solved : Balanced(objective, 0);
         if (objective.Gaps(best).Max() > 0)
         {
             return (best, false);

@@ -43,7 +43,7 @@ internal sealed class OutagePowers
     }
 
     public static Coverage Coverage { get; } =
-        SinrCoverage.OfDownlink(Metric.Outage).Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+        SinrCoverage.OfDownlink(Metric.Outage).Fading(Kinds.Independent)
             .OverNorms()
             .Within("", problem => problem.Link.IsCell && problem.Link.Channels.Any(law => law.Fading is SampledFading) ? "samples in a cell" : null);
 
@@ -65,6 +65,13 @@ internal sealed class OutagePowers
 
         return best?.Zip(best.Skip(1), (power, next) => Decibel.FromLinear(power / next)).ToArray();
     }
+
+    /// <summary>The levels in dB with the least sum that meet the goal's targets, by a hair; null where there are none.</summary>
+    public static double[]? Meeting(PowerObjective objective) =>
+        new OutagePowers(objective).Least(objective.Goal.Targets!.Max())?.Select(power => Decibel.FromLinear(power * Lead)).ToArray()
+            is { } levels && objective.ExcessDb(levels) <= 0
+            ? levels
+            : null;
 
     private static IEnumerable<int[]> Permutations(int[] users) =>
         users.Length == 1
@@ -121,7 +128,8 @@ internal sealed class OutagePowers
                     link.Order == DecodingOrder.ReceivedPower && position < order.Length - 1
                         ? Lead * powers[order[position + 1]]
                         : 0;
-                powers[user] = Math.Max(ranked, thresholds[user] * ((1 / level) + later + (link.EarlierShare * earlier)));
+                double distortion = link.Distortion * (earlier + powers[user] + later);
+                powers[user] = Math.Max(ranked, thresholds[user] * ((1 / level) + later + (link.EarlierShare * earlier) + distortion));
                 later += powers[user];
             }
 

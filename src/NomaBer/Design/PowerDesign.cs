@@ -136,7 +136,7 @@ public sealed class PowerDesign
         if (link.TakesTurns)
         {
             throw new InvalidInputException(
-                "users who take turns each send with all the power, so there is none to share out; design with --access noma",
+                "users who take turns each send with all the power, so there is none to share out; give the access noma, and do not sweep it",
                 "access"
             );
         }
@@ -147,6 +147,11 @@ public sealed class PowerDesign
                 "the rule targets shares the power out by itself; for the power that it needs use design ebn0, or leave it out",
                 "power-rule"
             );
+        }
+
+        if (link.PowerRule.Drawn is not null)
+        {
+            throw new InvalidInputException("the powers are what this design finds, and these draws have their own; leave those out", "channel-powers");
         }
 
         ErrorFloor.CheckHasRatio(link);

@@ -15,6 +15,10 @@ internal sealed record PowerObjective(
     // A rate that is less sure than this counts as its upper end, so that a search is not drawn to where it sees least.
     private const double Unsure = 0.15;
 
+    // The events that a value on its target would show, by when a simulation knows it well enough.
+    private const double EventsOfFine = 3e4;
+    private const double EventsOfRough = 1e3;
+
     // The cost of powers that cannot be computed.
     private const double Unreachable = 1e60;
 
@@ -29,7 +33,8 @@ internal sealed record PowerObjective(
 
     public Quantity Quantity => Method.Quantity;
 
-    public bool IsExact => Method is ExactMethod;
+    /// <summary>Whether the costs come from formulas.</summary>
+    public bool IsExact { get; } = Method is ExactMethod || SteadyMargins.Coverage.Covers(Problem.Of(Link, Method.Metric));
 
     /// <summary>The most that the powers may sum to.</summary>
     public double Total => Math.Min(Budget, Goal.Limit == PowerLimit.Total ? 1 : double.PositiveInfinity);
@@ -80,14 +85,18 @@ internal sealed record PowerObjective(
     public TResult[] ForEach<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> compute) =>
         Workers.Map(items, IsExact ? Threads : 1, compute);
 
+    /// <summary>A value far below its target need not be known well.</summary>
+    private long TrialsFor(double events, long most) =>
+        Quantity.IsProbability && Goal.Targets is { } targets ? (long)Math.Min(most, events / targets.Min()) : most;
+
     private ErrorRateMethod Searcher(bool isFine) =>
         (Method, isFine) switch
         {
             (SimulationMethod simulation, true) => simulation.ForSearch(
                 Math.Min(Precision, simulation.Precision),
-                20_000_000
+                TrialsFor(EventsOfFine, 20_000_000)
             ),
-            (SimulationMethod simulation, false) => simulation.ForSearch(0.1, 1_000_000),
+            (SimulationMethod simulation, false) => simulation.ForSearch(0.1, TrialsFor(EventsOfRough, 1_000_000)),
             _ => new ExactMethod
             {
                 Metric = Method.Metric,
@@ -103,6 +112,11 @@ internal sealed record PowerObjective(
         if (candidate is null || double.IsInfinity(seconds))
         {
             return [.. Link.Users.Select(_ => Unreachable)];
+        }
+
+        if (Quantity.ReadsTargets && new ScaledLink(candidate, Noise, by.Metric) is var scaled && SteadyMargins.Coverage.Covers(new(scaled)))
+        {
+            return SteadyMargins.Of(scaled);
         }
 
         // A search passes every threshold, and needs no more there than a simulation gives in a moment.

@@ -114,7 +114,7 @@ internal sealed class RatioSearch(PowerObjective objective, IProgress<double>? p
             to - from
             > (
                 link.Users.Count > 2 ? 0.3
-                : objective.IsExact ? 2e-4
+                : objective.IsExact ? (objective.Quantity.IsProbability ? 2e-4 : 1e-3)
                 : 0.1
             )
         )

@@ -17,6 +17,7 @@ public sealed class ExactMethod : ErrorRateMethod
     [
         OneUserRate.Solver,
         .. DownlinkRates.Solvers,
+        .. PskRate.Solvers,
         PairRates.Solver,
         CancelledRates.Solver,
         ZeroForcingRates.Solver,

@@ -25,7 +25,7 @@ internal static class PairRates
             .Sending(
                 new Kind<IChannelInput>(
                     Invariant($"to {MostLevels} levels on an axis, as in {MostLevels * MostLevels}-QAM"),
-                    input => input is Modulation { Levels: <= MostLevels, QuadratureLevels: <= MostLevels }
+                    input => input is Modulation { Listed: null } and { Levels: <= MostLevels, QuadratureLevels: <= MostLevels }
                 )
             )
             .Fading(Kinds.Rayleigh, WholeShapes)

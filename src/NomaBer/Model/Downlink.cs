@@ -9,6 +9,9 @@ public sealed record Downlink : Link
     // Joint detection keeps a table of the superposed levels for each way in which the modulations can be ordered.
     private const int MostTabulatedLevels = 1 << 20;
 
+    // Other points are searched in single precision, where the weakest layer must stand clear of PointSums.Tie.
+    private const double JointSpreadDb = 60;
+
     /// <summary>Describes a downlink of 1 to 16 users, with one power coefficient for each.</summary>
     public Downlink(IEnumerable<User> users, Powers powers, DecodingOrder order = DecodingOrder.ReceivedPower)
         : base(users, powers, order) { }
@@ -21,7 +24,7 @@ public sealed record Downlink : Link
     {
         var (least, most) = RanksStrictly ? (Users[user].Rank!.Value, Users[user].Rank!.Value) : ChannelRange(user);
         return PowersByPosition ? (-most, -least)
-            : PowerRule.IsInverse ? (0, Powers.Sum())
+            : PowerRule.HasFactors ? (0, Powers.Sum())
             : (Powers[user], Powers[user]);
     }
 
@@ -39,7 +42,13 @@ public sealed record Downlink : Link
             return Invariant($"a downlink whose powers are {spreadDb:0.#} dB apart; keep them within {Limits.PowerSpreadDb} dB");
         }
 
-        return IsJoint && LayerOrders.Count(this) * Superposition.CountLevels(this, Axis.InPhase) > MostTabulatedLevels
+        if (IsJoint && HasListedPoints && spreadDb > JointSpreadDb + 0.001)
+        {
+            return Invariant($"joint-ml of PSK or own points whose powers are {spreadDb:0.#} dB apart; keep them within {JointSpreadDb} dB, or use sic");
+        }
+
+        double sums = HasListedPoints || !IsJoint ? JointHypotheses : Superposition.CountLevels(this, Axis.InPhase);
+        return IsJoint && LayerOrders.Count(this) * sums > MostTabulatedLevels
             ? "joint-ml on a downlink with so many different modulations under the dynamic order; use sic, or another order"
             : null;
     }

@@ -1,9 +1,11 @@
+using System.Numerics;
+
 namespace NomaBer;
 
 /// <summary>
 /// When errors remain without any noise. That depends on the worst interference Σ_{j&gt;k} √p_j·max|x_j| / (√p_k·d_k) that
 /// the user in a position k can meet: there is a floor where it exceeds 1. On the downlink the layers add in phase, so
-/// each axis counts by itself, and a signal that just reaches a boundary is a floor too. zf and mmse remove
+/// each side of a cell counts by itself, and a signal that just reaches a boundary is a floor too. zf and mmse remove
 /// all interference while the interferers are fewer than the antennas.
 /// </summary>
 internal static class FloorCondition
@@ -18,7 +20,7 @@ internal static class FloorCondition
     {
         if (link.TakesTurns)
         {
-            return link.Users.Select(user => link.CsiError > 0 || user.Fading.CanVanish);
+            return link.Users.Select(user => link.CsiError > 0 || link.Evm > 0 || user.Fading.CanVanish);
         }
 
         var ranking = new FixedRanking(link);
@@ -60,7 +62,7 @@ internal static class FloorCondition
         {
             { HasKnownFloors: false } => true,
             _ when link.Pool is not null && link.Channels.Any(law => law.Fading.CanVanish) => true,
-            _ when link.CsiError > 0 || link.Users[user].Fading.CanVanish || FollowsParallelChannels(link, user) => true,
+            _ when link.CsiError > 0 || link.Evm > 0 || link.Users[user].Fading.CanVanish || FollowsParallelChannels(link, user) => true,
             { Users.Count: 1 } or Uplink { Receiver: Receiver.JointMl } => false,
             Uplink => WorstFor(link, unit, user) > 1 + Slack,
             { Receiver: Receiver.JointMl } => link.FindGap() is not null || ErrsWithoutNoise(link, unit, user),
@@ -76,19 +78,18 @@ internal static class FloorCondition
         && link.Users.Take(link.Order == DecodingOrder.Fixed ? user : link.Users.Count).Any(other => other.Fading.CanVanish);
 
     private static bool HasFewCells(Link link) =>
-        Enum.GetValues<Axis>().All(axis => LayerOrders.Count(link) * Superposition.CountLevels(link, axis) <= Limits.SuperposedLevels);
+        !link.HasListedPoints && Enum.GetValues<Axis>().All(axis => LayerOrders.Count(link) * Superposition.CountLevels(link, axis) <= Limits.SuperposedLevels);
 
     private static bool ErrsWithoutNoise(Link link, SnrUnit unit, int user)
     {
         var own = link.Users[user].Modulation;
-        var cells =
-            from layers in new LayerOrders(link).All
-            from axis in own.Axes
-            let signal = new Superposition(layers, link.Powers.Select(Math.Sqrt), unit, axis)
-            from layer in Enumerable.Range(0, layers.Length)
-            where link.PowersByPosition ? layers[layer] == own : layer == user
-            select signal.CellsOf(link.Receiver, layer);
-        return cells.Any(decision => decision.LeastMargin() == 0);
+        var amplitudes = link.Powers.Select(Math.Sqrt);
+        bool Errs(Modulation[] layers, int layer) =>
+            link.HasListedPoints
+                ? PointSums.Confuse(layers, amplitudes, unit, layer)
+                : own.Axes.Any(axis => new Superposition(layers, amplitudes, unit, axis).CellsOf(link.Receiver, layer).LeastMargin() == 0);
+        return new LayerOrders(link).All.Any(layers =>
+            layers.Index().Any(layer => (link.PowersByPosition ? layer.Item == own : layer.Index == user) && Errs(layers, layer.Index)));
     }
 
     /// <summary>Sorting by received power can leave all users equally strong.</summary>
@@ -109,29 +110,32 @@ internal static class FloorCondition
     private static IEnumerable<double> ByPosition(Link link, double[] amplitudes, SnrUnit unit, int user, int mustFollow = -1)
     {
         var own = link.Users[user].Modulation;
-        Axis?[] axes = link is Downlink ? [.. own.Axes.Cast<Axis?>()] : [null];
-        var others = Enumerable.Range(0, link.Users.Count).Where(other => other != user);
-        double Peak(int other, Axis? axis) => link.Users[other].Modulation.Peak(unit, axis);
 
-        double Reach(Axis? axis, IEnumerable<(int User, double Amplitude)> interferers) =>
-            WorstReach(link, unit, axis, [.. interferers.Select(other => (link.Users[other.User].Modulation, other.Amplitude))]);
+        // An uplink's interferer can have any phase.
+        (Complex? Normal, double Distance)[] exits = link is Downlink ? [.. own.Exits()] : [(null, 1)];
+        var others = Enumerable.Range(0, link.Users.Count).Where(other => other != user);
+        double Peak(int other, Complex? along) => link.Users[other].Modulation.Peak(unit, along);
+
+        double Reach(Complex? along, IEnumerable<(int User, double Amplitude)> interferers) =>
+            WorstReach(link, unit, along, [.. interferers.Select(other => (link.Users[other.User].Modulation, other.Amplitude))]);
         double ChannelRatio(int other) => link is Downlink ? 1 : Math.Sqrt(link.LargestChannelRatio(other, user));
         bool isLinear = link.Receiver == Receiver.Linear;
-        double InFixedOrder(Axis? axis) =>
-            Reach(axis, from other in others where isLinear || other > user select (other, amplitudes[other] * ChannelRatio(other)));
+        double InFixedOrder(Complex? along) =>
+            Reach(along, from other in others where isLinear || other > user select (other, amplitudes[other] * ChannelRatio(other)));
 
         // The largest amplitudes go to the largest peaks. On an uplink, an earlier user can be stronger without limit.
-        double InSortedOrder(int position, Axis? axis)
+        double InSortedOrder(int position, Complex? along)
         {
             var earlier = amplitudes.Take(isLinear ? position : 0).Select(amplitude => link is Uplink ? double.PositiveInfinity : amplitude);
             double[] rivals = [.. amplitudes.Skip(position + 1).Concat(earlier).OrderDescending()];
-            var followers = others.OrderBy(other => other != mustFollow).ThenByDescending(other => Peak(other, axis)).Take(rivals.Length);
-            return Reach(axis, followers.OrderByDescending(other => Peak(other, axis)).Zip(rivals));
+            var followers = others.OrderBy(other => other != mustFollow).ThenByDescending(other => Peak(other, along)).Take(rivals.Length);
+            return Reach(along, followers.OrderByDescending(other => Peak(other, along)).Zip(rivals));
         }
 
         return link.Order == DecodingOrder.Fixed
-            ? [axes.Max(InFixedOrder) / (amplitudes[user] * own.HalfSpacing(unit))]
-            : amplitudes.Select((amplitude, position) => axes.Max(axis => InSortedOrder(position, axis)) / (amplitude * own.HalfSpacing(unit)));
+            ? [exits.Max(exit => InFixedOrder(exit.Normal) / exit.Distance) / (amplitudes[user] * own.HalfSpacing(unit))]
+            : amplitudes.Select((amplitude, position) =>
+                exits.Max(exit => InSortedOrder(position, exit.Normal) / exit.Distance) / (amplitude * own.HalfSpacing(unit)));
     }
 
     /// <summary>
@@ -141,9 +145,9 @@ internal static class FloorCondition
     /// of their peaks over those, and gives (q·ρ + ‖q‖·‖ρ‖)/2, which is never less than maximum-ratio combining's q·ρ.
     /// With one user more than antennas, the user with the best SINR has every |α_j| ≥ 1, so BPSK at most reaches a boundary.
     /// </summary>
-    private static double WorstReach(Link link, SnrUnit unit, Axis? axis, (Modulation Modulation, double Amplitude)[] interferers)
+    private static double WorstReach(Link link, SnrUnit unit, Complex? along, (Modulation Modulation, double Amplitude)[] interferers)
     {
-        double inLine = interferers.Sum(other => other.Amplitude * other.Modulation.Peak(unit, axis));
+        double inLine = interferers.Sum(other => other.Amplitude * other.Modulation.Peak(unit, along));
         if (link.Combiner == Combiner.Mrc)
         {
             return inLine;
@@ -156,8 +160,8 @@ internal static class FloorCondition
             return Modulation.Bpsk.HalfSpacing(unit);
         }
 
-        double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.GridEnergy);
-        double crests = interferers.Sum(other => other.Modulation.GridPeakEnergy / other.Modulation.GridEnergy);
+        double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.Energy);
+        double crests = interferers.Sum(other => other.Modulation.PeakEnergy / other.Modulation.Energy);
         return interferers.Length < link.Antennas ? 0 : (inLine + Math.Sqrt(energy * crests)) / 2;
     }
 }

@@ -26,11 +26,11 @@ internal static class Limits
 
     /// <summary>
     /// The highest mean received SNR in single precision. zf and mmse square the channels and divide by them. Samples of 0 make channels
-    /// exactly parallel, and their rounding then soon looks like a direction of its own.
+    /// exactly parallel, as own draws may be, and their rounding then soon looks like a direction of its own.
     /// </summary>
     public static double HighestSimulatedDb(Link simplified) =>
-        simplified.Combiner == Combiner.Mrc ? 300
-        : simplified.Channels.Any(law => law.Fading.CanVanish) ? 120
+        simplified.Combiner == Combiner.Mrc ? (simplified.PowerRule.Drawn is null ? 300 : 200)
+        : simplified.Draws is not null || simplified.Channels.Any(law => law.Fading.CanVanish) ? 120
         : 200;
 
     public static double CheckDecibels(double value, string what) =>

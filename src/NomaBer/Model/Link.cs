@@ -94,6 +94,19 @@ public abstract record Link
             : throw new InvalidInputException(Invariant($"a residual of {value} is not a share of a signal's power; give 0, or a value from 1e-30 to 1"));
     }
 
+    /// <summary>
+    /// The transmitters' root-mean-square distortion κ. Each adds CN(0, κ²) times its own signal's power, which passes through its
+    /// channel. It is never cancelled, and the combiner and the order do not know of it.
+    /// </summary>
+    public double Evm
+    {
+        get;
+        init => field = value is 0 or (>= 1e-4 and <= 1)
+            ? value + 0
+            : throw new InvalidInputException(
+                Invariant($"an EVM of {value} is not a share of the signal's amplitude; give 0, or a value from 1e-4 to 1, such as 0.05 or 5%"));
+    }
+
     /// <summary>The channels out of which the users take their ranks; null unless set. It replaces their own gains and fading.</summary>
     public Pool? Pool
     {
@@ -117,6 +130,15 @@ public abstract record Link
 
     /// <summary>The laws of the channels that a trial draws.</summary>
     internal IEnumerable<ChannelLaw> Channels => Pool?.Laws ?? Users.Select(user => user.Channel);
+
+    /// <summary>The user's own draws, where its channels come from those; else null.</summary>
+    internal ChannelDraws? Draws => (Users[0].Fading as DrawnFading)?.Draws;
+
+    /// <summary>κ²: the power of a transmitter's distortion over that of its signal.</summary>
+    internal double Distortion => Evm * Evm;
+
+    /// <summary>Whether some user's points are no grid.</summary>
+    internal bool HasListedPoints => Users.Any(user => user.Input is Modulation { Listed: not null });
 
     /// <summary>Whether a user's mean gain changes from trial to trial.</summary>
     internal bool GainsVary => Channels.Any(law => law.Gain.IsRandom || law.Gain != (Pool?.Laws[0] ?? law).Gain);
@@ -148,6 +170,22 @@ public abstract record Link
     /// <summary>Whether power k goes with position k, whoever is there.</summary>
     internal bool PowersByPosition => Order == DecodingOrder.Dynamic;
 
+    /// <summary>
+    /// The same link over your own draws, in place of its users' gains and fading and of its antennas. With a channel error ε, the
+    /// known part is a draw times √(1−ε). Only <see cref="MonteCarloMethod"/> covers it.
+    /// </summary>
+    public Link WithDraws(ChannelDraws draws)
+    {
+        ArgumentNullException.ThrowIfNull(draws);
+        return draws.Users == Users.Count
+            ? (this with { Pool = null, Antennas = draws.Antennas }).WithUsers((user, index) => user.With(draws.Laws[index]) with { Rank = null })
+            : throw new InvalidInputException(Invariant($"draws of {draws.Users} user(s) do not fit a link of {Users.Count}; give a channel for each"));
+    }
+
+    /// <summary>The same link with powers for each of its <see cref="WithDraws">draws</see>, in place of its powers and its rule.</summary>
+    /// <param name="powers">By draw, and then by user; under the dynamic order, by position.</param>
+    public Link WithDrawnPowers(ReadOnlySpan<double> powers) => With(DrawnPowers.From(powers, Users.Count, drawsVaryFastest: false));
+
     /// <summary>Whether both describe the same link.</summary>
     public virtual bool Equals(Link? other) => WholeValue.AreSame(this, other);
 
@@ -159,7 +197,14 @@ public abstract record Link
 
     /// <summary>The setting that cannot go with the others, and why; null for none. Properties are set one by one, so none can refuse it.</summary>
     internal virtual (string Setting, string Message)? FindConflict() =>
-        FindRankConflict() is { } message ? ("ranks", message) : PowerRule.FindConflict(this);
+        FindRankConflict() is { } message ? ("ranks", message)
+        : FindDrawConflict() is { } drawn ? ("channel", drawn)
+        : PowerRule.FindConflict(this);
+
+    internal Link With(DrawnPowers powers) =>
+        powers.Means.Count == Users.Count
+            ? this with { Powers = powers.Means, PowerRule = PowerRule.Of(powers) }
+            : throw new InvalidInputException(Invariant($"{powers.Means.Count} power(s) in a draw do not fit {Users.Count} user(s); give a column for each"));
 
     /// <summary>The least and the most that the power of a user's channel at one antenna can be.</summary>
     internal (double Least, double Most) ChannelRange(int user)
@@ -204,7 +249,7 @@ public abstract record Link
         return Users.Count > 1 && !TakesTurns ? link : link with
         {
             Access = Users.Count == 1 ? Access.Noma : Access,
-            PowerRule = PowerRule.Fixed,
+            PowerRule = PowerRule.Drawn is null ? PowerRule.Fixed : PowerRule,
             Receiver = Receiver == Receiver.IterativeSic ? Receiver.Sic : Receiver,
         };
     }
@@ -248,6 +293,13 @@ public abstract record Link
             ? Invariant($"rank {highest} is beyond the pool of {Pool.Size}; give ranks from 1 to {Pool.Size}, or a larger pool")
         : Users.CountBy(user => user.Rank!.Value).FirstOrDefault(rank => rank.Value > 1) is { Value: > 1 } twice
             ? Invariant($"rank {twice.Key} is given twice, and two users cannot have one channel; give each rank once")
+        : null;
+
+    private string? FindDrawConflict() =>
+        !Channels.Any(law => law.Fading is DrawnFading) ? null
+        : Pool is not null || GainsVary || Users.Any(user => (user.Fading as DrawnFading)?.Draws != Draws)
+            ? "draws hold the whole of every user's channel; give them for all users together, with no pool, rings or shadows"
+        : Antennas != Draws!.Antennas ? Invariant($"draws for {Draws.Antennas} antenna(s) do not fit {Antennas}; leave the antennas to the draws")
         : null;
 
     private void CheckHypotheses()

@@ -67,7 +67,7 @@ internal sealed class ScaledLink
     /// <summary>Whether two users' keys are equal with a probability above 0.</summary>
     public bool CanTie => Sorted && Enumerable.Range(0, Users).Count(TakesSingleValues) > 1;
 
-    /// <summary>The most by which a cell multiplies the strengths, in all but about one trial of 1e5.</summary>
+    /// <summary>The most by which a cell or a draw multiplies the strengths, in all but about one trial of 1e5.</summary>
     public double Reach { get; }
 
     /// <summary>
@@ -85,6 +85,12 @@ internal sealed class ScaledLink
                     || (fading is RicianFading && Antennas > 1 && Model is Uplink { Users.Count: > 1 })
                 ))
         );
+
+    /// <summary>Whether neighbouring trials share one of the user's own draws.</summary>
+    public bool PairsTrials => Model.Draws is not null && !Quantity.IsSetByChannels;
+
+    /// <summary>The most trials that can tell anything new.</summary>
+    public long MostTrials => Model.Draws is { } draws && Quantity.IsSetByChannels ? draws.Count : long.MaxValue;
 
     /// <summary>Whether the combiner works against the interference, as zf and mmse do.</summary>
     public bool Nulls => Model.Combiner != Combiner.Mrc;
@@ -170,6 +176,11 @@ internal sealed class ScaledLink
     /// <inheritdoc cref="Reach"/>
     public static double ReachOf(Link link, double nats = ReachOdds)
     {
+        if (link.Draws is not null)
+        {
+            return link.Users.Max(user => ((DrawnFading)user.Fading).Peak) * (link.PowerRule.Drawn?.Peak ?? 1);
+        }
+
         if (link.Pool is not { } pool)
         {
             return Math.Exp(link.Users.Max(user => user.Gain.LogReach(nats)));

@@ -41,10 +41,14 @@ internal sealed class SinrModel(ScaledLink link)
     }
 
     /// <summary>The same at one receiver of a downlink.</summary>
-    public double Variance(int user) => 1 + (link.Leak * link.Strengths[user] * (link.Model.IsOrthogonal ? Power(user) : link.PositionPowers.Sum()));
+    public double Variance(int user) => 1 + (link.Leak * link.Strengths[user] * Sent(user) * (1 + link.Model.Distortion));
 
-    /// <summary>The power of the other layers that a downlink's stage hears.</summary>
-    public double Interference(int position) => link.PositionPowers.Select((power, other) => power * Share(position, other)).Sum();
+    /// <summary>The power that a downlink sends while a position's layer is on the air.</summary>
+    public double Sent(int position) => link.Model.IsOrthogonal ? Power(position) : link.PositionPowers.Sum();
+
+    /// <summary>The power of the other layers that a downlink's stage hears, and of the distortion.</summary>
+    public double Interference(int position) =>
+        link.PositionPowers.Select((power, other) => power * Share(position, other)).Sum() + (link.Model.Distortion * Sent(position));
 
     /// <summary>The least x over the variance at which a downlink's receiver can decode a user's layer; infinite where none can.</summary>
     public double Needed(int user, int position)

@@ -9,19 +9,29 @@ namespace NomaBer;
 /// <param name="Threshold">The SINR that the user's target needs.</param>
 internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, double Worst, double Best, double Threshold)
 {
+    /// <summary>The turns that share the time; 1 for users who send at once.</summary>
+    public int Turns { get; private init; } = 1;
+
     /// <summary>Whether the stage fails at any SNR, whatever the channels.</summary>
     public bool IsHopeless => Best <= Threshold * (1 + SinrModel.Slack);
 
     /// <summary>Whether it fails with some channels at any SNR.</summary>
     public bool HasFloor => IsHopeless || Worst < Threshold * (1 - SinrModel.Slack);
 
-    /// <summary>Every position that each user can have. Users who take turns have none with any interference, and under a rule or in rounds none is known.</summary>
+    /// <summary>Every position that each user can have. In turns only distortion limits one, and under a rule or in rounds none is known.</summary>
     public static List<StageLimit> Of(Link given)
     {
+        if (given.TakesTurns)
+        {
+            double ceiling = 1 / given.Distortion;
+            var alone = given.Users.Select(user => Math.Pow(1 + user.Threshold, given.Users.Count) - 1).Index();
+            return given.Evm == 0 ? [] : [.. alone.Select(user => new StageLimit(user.Index, 0, true, ceiling, ceiling, user.Item) { Turns = given.Users.Count })];
+        }
+
         var ranking = new FixedRanking(given.For(Metric.Outage));
         var link = ranking.Link;
         bool isFixed = link.Order == DecodingOrder.Fixed || link.Users.Count == 1;
-        var all = Enumerable.Range(0, given.TakesTurns || !link.HasKnownFloors ? 0 : link.Users.Count);
+        var all = Enumerable.Range(0, !link.HasKnownFloors ? 0 : link.Users.Count);
         return
         [
             .. from user in all
@@ -45,11 +55,11 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
 
     /// <summary>Whether a user's mean rate may stay finite as the noise vanishes.</summary>
     public static bool LeavesCeiling(Link link, int user) =>
-        link.CsiError > 0 || (!link.TakesTurns && Of(link).Where(stage => stage.User == user).All(stage => double.IsFinite(stage.Worst)));
+        link.CsiError > 0 || link.Evm > 0 || (!link.TakesTurns && Of(link).Where(stage => stage.User == user).All(stage => double.IsFinite(stage.Worst)));
 
     /// <summary>Whether the least SINR that interference leaves is within a share of some threshold, so that outage hangs on a small difference.</summary>
     public static bool IsAtThreshold(Link link, double share) =>
-        link is Uplink && Of(link).Exists(stage => Math.Abs((stage.Worst / stage.Threshold) - 1) < share);
+        link is Uplink { Users.Count: > 1 } && Of(link).Exists(stage => Math.Abs((stage.Worst / stage.Threshold) - 1) < share);
 
     private static (double Worst, double Best) OnDownlink(Link link, int position)
     {
@@ -59,13 +69,14 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
 
     private static (double Worst, double Best) InFixedOrder(Link link, int user)
     {
-        double loudest = Heard(link, user, other => link.Powers[other] * link.LargestChannelRatio(other, user));
-        double quietest = Heard(link, user, other => link.Powers[other] / link.LargestChannelRatio(user, other));
+        double Ratio(int one, int other) => one == other ? 1 : link.LargestChannelRatio(one, other);
+        double loudest = Heard(link, user, other => link.Powers[other] * Ratio(other, user));
+        double quietest = Heard(link, user, other => link.Powers[other] / Ratio(user, other));
 
         // A combiner that nulls can lose any share of the wanted signal, while the residual passes it.
-        bool losesAll = link is { Combiner: not Combiner.Mrc, Receiver: not Receiver.Linear, SicResidual: > 0 } && user > 0;
+        bool losesAll = link is { Combiner: not Combiner.Mrc, Receiver: not Receiver.Linear } && link.SicResidual + link.Evm > 0 && user > 0;
         double worst = loudest == 0 ? double.PositiveInfinity : losesAll ? 0 : link.Powers[user] / loudest;
-        return (worst, link.Antennas > 1 ? double.PositiveInfinity : link.Powers[user] / quietest);
+        return (worst, link.Antennas > 1 ? 1 / link.Distortion : link.Powers[user] / quietest);
     }
 
     /// <summary>A later user is at most as strong, and an earlier one at least as strong.</summary>
@@ -73,17 +84,20 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
     {
         double Power(int place) => link.PowersByPosition ? link.Powers[place] : 1;
         double loudest = Heard(link, position, other => other < position ? double.PositiveInfinity : Power(other));
-        double quietest = Heard(link, position, other => other < position ? Power(other) : 0);
-        return (Power(position) / loudest, link.Antennas > 1 ? double.PositiveInfinity : Power(position) / quietest);
+        double quietest = Heard(link, position, other => other <= position ? Power(other) : 0);
+        return (Power(position) / loudest, link.Antennas > 1 ? 1 / link.Distortion : Power(position) / quietest);
     }
 
-    /// <summary>The sum of the powers that a stage hears. zf and mmse remove those they know of, if these are fewer than the antennas.</summary>
+    /// <summary>The sum of the powers that a stage hears, with their distortion. zf and mmse remove those they know of, if these are fewer than the antennas.</summary>
     private static double Heard(Link link, int position, Func<int, double> power)
     {
         bool IsKnown(int other) => other > position || link.Receiver == Receiver.Linear;
         int[] others = [.. Enumerable.Range(0, link.Users.Count).Where(other => other != position)];
         bool nulls = link.Combiner != Combiner.Mrc && others.Count(IsKnown) < link.Antennas;
-        double Share(int other) => link.IsOrthogonal ? 0 : !IsKnown(other) ? link.SicResidual : nulls ? 0 : 1;
-        return others.Where(other => Share(other) > 0).Sum(other => Share(other) * power(other));
+        double Share(int other) =>
+            other == position ? link.Distortion
+            : link.IsOrthogonal || (nulls && IsKnown(other)) ? 0
+            : link.Distortion + (IsKnown(other) ? 1 : link.SicResidual);
+        return others.Append(position).Where(other => Share(other) > 0).Sum(other => Share(other) * power(other));
     }
 }

@@ -40,7 +40,7 @@ public sealed record Uplink : Link
             { Combiner: Combiner.Zf } when Antennas < Users.Count =>
                 ("combiner", Invariant($"zf cannot separate {Users.Count} users with {Antennas} antenna(s); use mmse, or at least {Users.Count} antennas")),
             { Combiner: Combiner.Zf, Users.Count: > 1 } when Channels.Any(law => law.Fading.CanVanish) =>
-                ("combiner", "zf cannot invert a channel whose samples include 0; use mmse, or leave those samples out"),
+                ("combiner", "zf cannot invert a channel whose samples or draws include 0; use mmse, or leave those out"),
             _ => base.FindConflict(),
         };
 

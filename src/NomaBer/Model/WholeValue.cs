@@ -73,7 +73,7 @@ internal static class WholeValue
     }
 
     private static bool IsRecord(object value) =>
-        value is not (IConvertible or Fading) && FieldsOf(value.GetType()).Length > 0;
+        value is not (IConvertible or Fading or NamedValue) && FieldsOf(value.GetType()).Length > 0;
 
     private static object?[] PartsOf(object record) =>
         Array.ConvertAll(FieldsOf(record.GetType()), stored => stored.Field.GetValue(record));

@@ -29,6 +29,11 @@ internal readonly record struct Complexes<T>(Vector512<T> Re, Vector512<T> Im)
             (left.Im * right.Re) + (left.Re * right.Im)
         );
 
+    /// <summary>The same number in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complexes<T> Of(Complex value) =>
+        new(Lanes.Create(T.CreateTruncating(value.Real)), Lanes.Create(T.CreateTruncating(value.Imaginary)));
+
     /// <summary>Σ conj(along)·values, over the length of <paramref name="along"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complexes<T> Project(ReadOnlySpan<Complexes<T>> values, ReadOnlySpan<Complexes<T>> along)

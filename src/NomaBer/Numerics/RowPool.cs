@@ -15,6 +15,9 @@ internal sealed unsafe class RowPool : IDisposable
     private readonly List<nint> slabs = [];
     private int used = RowsPerSlab;
 
+    /// <summary>The number, within its point, of the first trial that the rows now hold. It picks what is not drawn at random.</summary>
+    public long FirstTrial { get; set; }
+
     public Row Take() => Take<float>();
 
     public Row<T> Take<T>()

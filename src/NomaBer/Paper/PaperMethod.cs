@@ -17,7 +17,8 @@ public sealed class PaperMethod : ErrorRateMethod
             Coverage.OfErrors()
                 .On(typeof(Uplink))
                 .Users(2, 2)
-                .Sending(new Kind<IChannelInput>("BPSK and square QAM to 64", input => input is Modulation { Size: 2 } or Modulation { IsSquare: true, Size: <= 64 }))
+                .Sending(new Kind<IChannelInput>("BPSK and square QAM to 64", input =>
+                    input is Modulation { Listed: null } and ({ Size: 2 } or { IsSquare: true, Size: <= 64 })))
                 .Fading(Kinds.Rayleigh)
                 .Orders(DecodingOrder.Dynamic)
                 .Receivers(Receiver.Sic),

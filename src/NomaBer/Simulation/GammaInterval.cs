@@ -15,11 +15,17 @@ internal sealed class GammaInterval(double confidence)
     /// <summary>The most events that can be expected where none is seen: 3.7 at 95%.</summary>
     public double UnseenEvents { get; } = -Math.Log((1 - confidence) / 2);
 
+    /// <summary>The variance of the sum of independent trials.</summary>
+    public static double VarianceOf(Moments moments, long trials) =>
+        Math.Max(moments.SquareSum - (moments.Sum * moments.Sum / trials), moments.SquareSum / trials);
+
     /// <summary>Bounds on the expected sum.</summary>
-    public (double Low, double High) Around(Moments moments, long trials, double largestEvent)
+    public (double Low, double High) Around(Moments moments, long trials, double largestEvent) =>
+        Around(moments.Sum, VarianceOf(moments, trials), largestEvent);
+
+    /// <summary>The same for a sum whose variance has been found otherwise.</summary>
+    public (double Low, double High) Around(double sum, double variance, double largestEvent)
     {
-        double sum = moments.Sum,
-            variance = Math.Max(moments.SquareSum - (sum * sum / trials), moments.SquareSum / trials);
         double low = variance > 0 ? Math.Min(sum, Quantile(sum, variance, -1)) : 0;
         return (low, Quantile(sum + largestEvent, variance + (largestEvent * largestEvent), 1));
     }

@@ -19,6 +19,9 @@ internal sealed class RateEstimator
     private readonly ScaledLink link;
     private readonly Proposal? proposal;
     private readonly GammaInterval interval;
+
+    // Null unless several trials can share one of the user's own draws.
+    private readonly DrawInterval? overDraws;
     private readonly Wanted[] totals;
     private readonly Wanted[] positions = [];
 
@@ -33,6 +36,7 @@ internal sealed class RateEstimator
         this.link = link;
         this.proposal = proposal;
         interval = new GammaInterval(method.Confidence);
+        overDraws = link.PairsTrials ? new(interval, link.Model.Draws!.Count, method.Precision) : null;
         var all = Enumerable.Range(0, link.Users);
         totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
         together = link.Quantity.CountsTotal ? [new Wanted(RateCells.All(link, method.ByPosition) - 1, 0, 0, 1)] : [];
@@ -59,7 +63,8 @@ internal sealed class RateEstimator
         );
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
-    public double Shortfall(Tally tally) => Asked(tally).Select(rate => rate.RelativeError).DefaultIfEmpty().Max() / method.Precision;
+    public double Shortfall(Tally tally) =>
+        Asked(tally).Select(rate => OverDraws(tally, rate)?.Shortfall ?? (Rate(tally, rate).RelativeError / method.Precision)).DefaultIfEmpty().Max();
 
     /// <summary>Whether a rate that lacks the precision may still reach it within that many trials.</summary>
     public bool CanGain(Tally tally, long trials)
@@ -68,11 +73,21 @@ internal sealed class RateEstimator
         double done = (double)tally.Trials / trials;
         double Best(Estimate rate) =>
             rate.Value == 0 ? Math.Sqrt(done) : Math.Max(Math.Sqrt(done) * (1 - (rate.Low!.Value / rate.Value)), done * rate.RelativeError);
-        return Asked(tally).Any(rate => rate.RelativeError > method.Precision && Best(rate) < ProjectionError * method.Precision);
+        return Asked(tally)
+            .Select(rate => Rate(tally, rate))
+            .Any(rate => rate.RelativeError > method.Precision && Best(rate) < ProjectionError * method.Precision);
     }
 
-    private IEnumerable<Estimate> Asked(Tally tally) =>
-        (method.ByPosition ? Positions(tally) : totals).Concat(together).Where(rate => !IsBelowRange(rate)).Select(rate => Rate(tally, rate));
+    private IEnumerable<Wanted> Asked(Tally tally) =>
+        (method.ByPosition ? Positions(tally) : totals).Concat(together).Where(rate => !IsBelowRange(rate));
+
+    private DrawInterval.Bounds? OverDraws(Tally tally, Wanted wanted) =>
+        overDraws?.Around(
+            tally.Cells[wanted.Cell],
+            tally.Cells[RateCells.OfProducts(link, method.ByPosition, wanted.Cell)].Sum,
+            tally.Trials,
+            link.Quantity.Units(link.Model.Users[wanted.User])
+        );
 
     /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
     private IEnumerable<Wanted> Positions(Tally tally)
@@ -95,8 +110,10 @@ internal sealed class RateEstimator
 
         int units = link.Quantity.Units(link.Model.Users[wanted.User]);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
-        var (value, low, high) = IsBelowRange(wanted)
-            ? (0, 0, Limits.SmallestRate / wanted.Probability)
+        var shared = OverDraws(tally, wanted);
+        var (value, low, high) =
+            IsBelowRange(wanted) ? (0, 0, Limits.SmallestRate / wanted.Probability)
+            : shared is { } bounds ? (moments.Sum * scale, bounds.Low * scale, bounds.High * scale)
             : proposal is null ? Plain(moments, tally.Trials, units, scale)
             : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell]);
 
@@ -109,6 +126,7 @@ internal sealed class RateEstimator
             High = Math.Min(1, high),
             Trials = tally.Trials,
             Errors = moments.Errors,
+            LacksDraws = shared?.LacksDraws ?? tally.Trials == link.MostTrials,
         };
         return rate with { Status = method.Judge(rate) };
     }
@@ -126,13 +144,20 @@ internal sealed class RateEstimator
             Low = low / counted * (1 - Rounding),
             High = high / counted * (1 + Rounding),
             Trials = trials,
+            LacksDraws = trials == link.MostTrials,
         };
         return rate with { Status = method.Judge(rate) };
     }
 
-    /// <summary>No trial sends with more than the sum of the link's powers. The run does not wait for this to be precise.</summary>
-    private Estimate MeanPower(Tally tally, int user) =>
-        Mean(tally.Cells[RateCells.OfPower(link, method.ByPosition, user)], tally.Trials, tally.Trials, 1).Times(link.Model.Powers.Sum());
+    /// <summary>No rule sends with more than the sum of the link's powers. The run does not wait for this to be precise.</summary>
+    private Estimate MeanPower(Tally tally, int user)
+    {
+        // Trials that share a draw share its powers, and count as one.
+        var (_, sum, squares, largest) = tally.Cells[RateCells.OfPower(link, method.ByPosition, user)];
+        long distinct = link.PairsTrials ? Math.Min((tally.Trials + 1) / 2, link.Model.Draws!.Count) : tally.Trials;
+        double share = (double)distinct / tally.Trials;
+        return Mean(new(0, sum * share, squares * share, largest), distinct, tally.Trials, 1).Times(link.Model.Powers.Sum());
+    }
 
     private (double Value, double Low, double High) Plain(Moments moments, long trials, int units, double scale)
     {

@@ -85,6 +85,7 @@ public abstract class SimulationMethod : ErrorRateMethod
 
     internal override RateStatus Judge(Estimate estimate) =>
         estimate.Value == 0 ? RateStatus.NoErrors
+        : estimate.LacksDraws && estimate.RelativeError > Precision ? RateStatus.MaxDraws
         : Trials is null && estimate.RelativeError > Precision ? RateStatus.MaxTrials
         : RateStatus.Ok;
 
@@ -104,7 +105,10 @@ public abstract class SimulationMethod : ErrorRateMethod
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(scaled.Given, scaled.Noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
-        long limit = Trials ?? MaxTrials;
+        long limit = Math.Min(Trials ?? MaxTrials, scaled.MostTrials);
+
+        // One pass over a user's own draws is cheap, and gives the very value that they hold.
+        long? exactly = scaled.MostTrials < long.MaxValue ? limit : Trials;
         double givesUpAt = store?.IsShared == true ? limit : TrialsBeforeGivingUp(scaled, proposal);
 
         bool IsEnough(Tally sum, Block last)
@@ -112,7 +116,7 @@ public abstract class SimulationMethod : ErrorRateMethod
             // A shard sees only its own blocks, so it projects from them, and goes a little further to be safe.
             double reached = last.Start + last.Trials,
                 margin = store?.IsShared == true ? 1.15 : 1;
-            double needed = Trials ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
+            double needed = exactly ?? (Math.Pow(estimator.Shortfall(sum), 2) * sum.Trials * margin);
             progress?.Report(Math.Min(1, reached / Math.Min(limit, needed)));
             return reached >= needed || (Trials is null && reached >= givesUpAt && !estimator.CanGain(sum, limit));
         }
@@ -124,7 +128,7 @@ public abstract class SimulationMethod : ErrorRateMethod
             // Whether a link's trials are weighted can rest on a few draws, which differ between kernels.
             if (tally is null || (Quantity.IsProbability && !tally.CanComeFrom(proposal, scaled.Users)))
             {
-                tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, stop);
+                tally = kernel.Run(new RandomStream(key, block.Index), block.Trials, stop, block.Start);
                 store?.Add(block, tally);
             }
 

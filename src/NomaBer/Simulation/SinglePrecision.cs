@@ -11,6 +11,9 @@ internal static class SinglePrecision
     private const double LowestNullingDb = -150;
     private const double LowestBySinrDb = -50;
 
+    // How far rounding lets them suppress a signal, with 20 dB to spare.
+    private const double NulledDb = 120;
+
     // Outage and rate divide one energy by another.
     private const double LowestSinrDb = -300;
 
@@ -45,6 +48,12 @@ internal static class SinglePrecision
             return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");
         }
 
+        // What a combiner leaves of a strong user's distortion by rounding must be lost in the noise, or in the weakest user's own.
+        if (link.Nulls && link.Model.Evm > 0 && peakDb > NulledDb + Math.Max(0, leastDb + Decibel.FromLinear(link.Model.Distortion)))
+        {
+            return Invariant($"an EVM under zf or mmse with received powers {peakDb - leastDb:0} dB apart; bring them closer, or lower the SNR");
+        }
+
         return leastDb < lowestDb || (byPosition && link.Sorted && Decibel.FromLinear(link.Strengths.Min()) < LowestRankedDb)
             ? Invariant($"a received SNR of {leastDb:0} dB, which is lost in single precision; raise the powers, gains or SNR")
             : null;
@@ -53,7 +62,9 @@ internal static class SinglePrecision
     private static string? FindThinOutage(ScaledLink link, bool inDouble)
     {
         double highestSnr = inDouble ? 1e12 : 1e5;
-        double snr = link.PeakSnr * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();
+
+        // Outage is rare only where the usual trial has such an SNR, and not just the few beside a base station.
+        double snr = link.PeakSnr / link.Reach * link.Strengths.OrderDescending().ElementAtOrDefault(1) / link.Strengths.Max();
         return Math.Min(snr, 1 / link.Leak) > highestSnr && StageLimit.IsAtThreshold(Limiting(link.Model), 1 / highestSnr)
             ? Invariant($"a target that interference just allows, at a received SNR past {Decibel.FromLinear(highestSnr):0} dB; ")
                 + "lower the SNR, or move the target a little"
@@ -69,7 +80,7 @@ internal static class SinglePrecision
     }
 
     private static string? FindBlur(ScaledLink link) =>
-        link is { Model: Downlink { PowerRule.IsFixed: true }, IsJoint: false } && IsBlurred(link)
+        link is { Model: Downlink { PowerRule.IsFixed: true, Evm: 0 }, IsJoint: false } && IsBlurred(link)
             ? Invariant($"powers within 0.001 dB of the floor threshold at a received SNR of {Decibel.FromLinear(link.PeakSnr):0} dB; ")
                 + "move the power ratio, or lower the SNR"
             : null;

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace NomaBer;
 
 /// <summary>
-/// What the slicer of each stage sees, for a picture. Places are in units of half the spacing of the stage's own user, whose points
-/// so lie at odd numbers. Where the order changes from trial to trial, it is that of the mean gains.
+/// What the slicer of each stage sees, for a picture. Places are in units of half the spacing of the stage's own user, so that a
+/// grid's points lie at odd numbers. Where the order changes from trial to trial, it is that of the mean gains.
 /// </summary>
 internal sealed class StageViews
 {
@@ -16,9 +16,9 @@ internal sealed class StageViews
     private readonly Link link;
     private readonly Noise noise;
 
-    // By position: the user, its modulation, and half the spacing of its points as it sends them.
+    // By position: the user, its symbols, and half the spacing of its points as it sends them.
     private readonly int[] order;
-    private readonly Modulation[] modulations;
+    private readonly Symbol[][] symbols;
     private readonly double[] steps;
 
     public StageViews(Link given, Noise noise)
@@ -26,13 +26,13 @@ internal sealed class StageViews
         link = given.Simplified();
         this.noise = noise;
         order = OrderOf([.. link.Users.Select(user => user.Gain.Linear)]);
-        modulations = Array.ConvertAll(order, user => link.Users[user].Modulation);
+        symbols = Array.ConvertAll(order, user => link.Users[user].Modulation.Symbols());
         steps =
         [
             .. order.Select(
                 (user, position) =>
                     Math.Sqrt(link.Powers[link.PowersByPosition ? position : user])
-                    * modulations[position].HalfSpacing(noise.Unit)
+                    * link.Users[user].Modulation.HalfSpacing(noise.Unit)
             ),
         ];
     }
@@ -40,11 +40,12 @@ internal sealed class StageViews
     public static Coverage Coverage { get; } =
         Coverage
             .OfErrors()
+            .AnyPoints()
             .Users(1, MostUsers)
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Fading(Kinds.Independent)
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
             .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.Linear)
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError))
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm))
             .Within("", problem =>
                 problem.Link.Users.Aggregate(1.0, (product, user) => product * user.Modulation.Size)
                     is > MostPoints
@@ -60,48 +61,40 @@ internal sealed class StageViews
 
     /// <summary>
     /// Every sum of the signals that a stage hears, without noise and after right decisions. On the uplink each channel has its mean
-    /// gain, and is turned so that the interferer's farthest point lies along the in-phase axis, where it does the most harm.
+    /// gain, and is turned so that the interferer's farthest point lies towards the nearest boundary, where it does the most harm.
     /// </summary>
     public List<Sighting> Points(int position)
     {
-        List<Sighting> points = [new("", 0, false)];
-        List<(int X, int Y)> own = [default];
-        foreach (
-            int other in Enumerable
-                .Range(0, order.Length)
-                .Where(other => other >= position || link.Receiver == Receiver.Linear)
-        )
+        List<(Sighting Sum, Symbol Own)> points = [(new("", 0, false), default)];
+        var towards = link.Users[order[position]].Modulation.Exits().MinBy(exit => Math.Round(exit.Distance, 9)).Normal;
+        var heard = Enumerable.Range(0, order.Length).Where(other => other >= position || link.Receiver == Receiver.Linear);
+        foreach (int other in heard)
         {
-            var modulation = modulations[other];
             var channel =
                 link is Downlink || other == position
                     ? 1
                     : Complex.FromPolarCoordinates(
                         Math.Sqrt(link.Users[order[other]].Gain.Linear / link.Users[order[position]].Gain.Linear),
-                        -Math.Atan2(modulation.QuadratureLevels - 1, modulation.Levels - 1)
+                        towards.Phase - symbols[other].MaxBy(symbol => symbol.Point.Power()).Point.Phase
                     );
-            var symbols = Constellation.Points(modulation).ToList();
-            own = [.. own.SelectMany(sofar => symbols.Select(symbol => other == position ? symbol : sofar))];
             points =
             [
                 .. from point in points
-                from symbol in symbols
-                let label = $"{point.Label} {Constellation.Label(modulation, symbol)}".Trim()
-                select new Sighting(
-                    label,
-                    point.Place + (channel * steps[other] / steps[position] * new Complex(symbol.X, symbol.Y)),
-                    false
-                ),
+                from symbol in symbols[other]
+                let label = $"{point.Sum.Label} {LabelOf(symbol, symbols[other])}".Trim()
+                let place = point.Sum.Place + (channel * steps[other] / steps[position] * 2 * symbol.Point)
+                select (new Sighting(label, place, false), other == position ? symbol : point.Own),
             ];
         }
 
         // A point on a boundary is wrong half of the time, however weak the noise.
-        bool IsWrong(Complex place, (int X, int Y) sent) =>
-            Array.Exists([new Complex(1e-9, 1e-9), new(-1e-9, -1e-9)], nudge =>
-                Constellation.Nearest(modulations[position], place + nudge) != sent
-            );
-        return [.. points.Zip(own, (point, sent) => point with { IsWrong = IsWrong(point.Place, sent) })];
+        var nudge = Complex.FromPolarCoordinates(1e-7, 1);
+        bool IsWrong(Complex place, Symbol sent) => Nearest(position, place + nudge) != sent || Nearest(position, place - nudge) != sent;
+        return [.. points.Select(point => point.Sum with { IsWrong = IsWrong(point.Sum.Place, point.Own) })];
     }
+
+    /// <summary>The bits of one of some symbols.</summary>
+    public static string LabelOf(Symbol symbol, Symbol[] all) => Convert.ToString(symbol.Label, 2).PadLeft(int.Log2(all.Length), '0');
 
     /// <summary>What some trials give at each stage, and how many were drawn to find that many in this order.</summary>
     /// <param name="receiver">On the downlink, the user whose receiver it is.</param>
@@ -167,35 +160,29 @@ internal sealed class StageViews
                     )
             )
             .ToList();
-        var sent = Array.ConvertAll(modulations, modulation =>
-            (
-                X: (2 * random.Below(modulation.Levels)) + 1 - modulation.Levels,
-                Y: (2 * random.Below(modulation.QuadratureLevels)) + 1 - modulation.QuadratureLevels
-            )
-        );
+        var sent = Array.ConvertAll(symbols, own => own[random.Below(own.Length)]);
         var rest = Array.ConvertAll(known[0], _ => Math.Sqrt(noise.N0) * random.Gaussian());
         int Path(int position) => link is Downlink ? receiver : order[position];
-        void Add(Complex[] channel, double step, (int X, int Y) symbol) =>
-            rest = [.. rest.Zip(channel, (sum, entry) => sum + (entry * step * new Complex(symbol.X, symbol.Y)))];
+        void Add(Complex[] channel, double step, Complex point) => rest = [.. rest.Zip(channel, (sum, entry) => sum + (entry * step * 2 * point))];
+
+        // On the downlink the layers' distortions add up to that of the one transmitter.
         for (int position = 0; position < order.Length; position++)
         {
-            Add(real[Path(position)], steps[position], sent[position]);
+            double distortion = link.Evm * Math.Sqrt(link.Users[order[position]].Modulation.Energy);
+            Add(real[Path(position)], steps[position], sent[position].Point + (distortion > 0 ? distortion * random.Gaussian() : 0));
         }
 
         for (int position = 0; position < order.Length; position++)
         {
             var channel = known[Path(position)];
             var place = Sphere.Project(rest, channel) / Sphere.Project(channel, channel).Real / steps[position];
-            var decided = Constellation.Nearest(modulations[position], place);
-            stages[position]
-                .Add(new(Constellation.Label(modulations[position], sent[position]), place, decided != sent[position]));
-            Add(
-                channel,
-                link.Receiver == Receiver.Linear ? 0 : -steps[position],
-                link.Receiver == Receiver.Sic ? decided : sent[position]
-            );
+            var decided = Nearest(position, place);
+            stages[position].Add(new(LabelOf(sent[position], symbols[position]), place, decided != sent[position]));
+            Add(channel, link.Receiver == Receiver.Linear ? 0 : -steps[position], (link.Receiver == Receiver.Sic ? decided : sent[position]).Point);
         }
     }
+
+    private Symbol Nearest(int position, Complex place) => symbols[position].MinBy(symbol => (place - (2 * symbol.Point)).Power());
 }
 
 /// <summary>A place in a slicer's plane, with the bits that were sent, and whether its decision is wrong.</summary>

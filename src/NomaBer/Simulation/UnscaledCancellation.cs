@@ -10,7 +10,7 @@ internal static class UnscaledCancellation
 {
     public static Coverage Coverage { get; } =
         Coverage.OfErrors()
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Fading(Kinds.Independent)
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
             .Receivers(Receiver.Sic);
 

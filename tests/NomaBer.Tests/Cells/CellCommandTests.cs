@@ -125,6 +125,26 @@ public class CellCommandTests : Workspace
     }
 
     [Fact]
+    public void TheFewUsersBesideABaseStationDoNotMakeATargetTooFine()
+    {
+        const string Discs = "outage --distance ring:0:100,ring:0:100 --path-loss-exponent 3 --power 0.5,0.5 --receiver iterative-sic --esn0 60 --format csv";
+        double Outage(string rate) => Number(Csv(Output($"{Discs} --trials 1e5 --target-rate {rate}"))[0]["outage"]);
+        Expect.Close(Outage("1.0001"), Outage("1"), 0.02);
+    }
+
+    [Fact]
+    public void DesignFloorGivesTheLimitOfEveryMetric()
+    {
+        var ceilings = Csv(Output("design floor --metric rate --link downlink --gain-db 0,10 --power 0.8,0.2 --format csv"));
+        Expect.Close(Math.Log2(5), Number(ceilings[0]["ceiling"]), 1e-6);
+        Assert.Equal("no-ceiling", ceilings[1]["status"]);
+
+        // One exponential falls short of t times another with the probability t·s₂/(s₁ + t·s₂).
+        var floors = Csv(Output("design floor --metric outage --target-rate 2 --gain-db 0,0 --power 0.8,0.2 --order fixed --format csv"));
+        Assert.All(floors, row => Expect.Close(0.6 / 1.4, Number(row["floor"]), 1e-4));
+    }
+
+    [Fact]
     public void ADesignSaysWhatARuleDoesToItsAnswer()
     {
         const string Pair = "--link downlink --gain-db 0 --pool 5 --ranks 1,5 --power 0.8,0.2 --power-rule targets --target-rate 0.9";

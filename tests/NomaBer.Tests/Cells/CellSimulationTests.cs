@@ -9,13 +9,7 @@ public class CellSimulationTests
 
     public static TheoryData<string> References => ReferenceRows("cells.csv");
 
-    public static TheoryData<int> Seeds =>
-        [
-            .. Enumerable.Range(
-                1,
-                Environment.GetEnvironmentVariable("NOMABER_SEEDS") is { } many ? int.Parse(many, null) : 60
-            ),
-        ];
+    public static TheoryData<int> Seeds => SeedsUpTo(60);
 
     [Theory]
     [MemberData(nameof(References))]
@@ -28,7 +22,7 @@ public class CellSimulationTests
         );
         var covering = methods.Where(method => method.WhyNotCovered(job.Link, job.Noise) is null).ToList();
         Assert.Contains(covering, method => method is MonteCarloMethod);
-        Assert.Equal(job.Link is Downlink { PowerRule.IsFixed: true }, covering.Exists(method => method is ExactMethod));
+        Assert.Equal(job.Link is Downlink { PowerRule.IsFixed: true, HasListedPoints: false }, covering.Exists(method => method is ExactMethod));
         Assert.All(covering, method =>
             Assert.All(method.Evaluate(job.Link, job.Noise, null, default).Users, (found, user) =>
                 Expect.Agrees(values[user], found, errors[user])
@@ -42,7 +36,7 @@ public class CellSimulationTests
     {
         var setting = new CellLinks(seed).Any();
         var (link, noise, metric, _) = setting;
-        var plain = new PlainCell(link, noise.Db, metric, seed).Run(PlainTrials);
+        var plain = new PlainLink(link, noise.Db, metric, seed).Run(PlainTrials);
         var found = new MonteCarloMethod
         {
             Metric = metric,

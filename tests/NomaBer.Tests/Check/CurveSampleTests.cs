@@ -83,8 +83,8 @@ public class CurveSampleTests : Workspace
     [InlineData("scheme-column.csv", "--modulation 64qam --gain-db 0", "--curve-select BPSK")]
     [InlineData("openpyxl-sheets.xlsx", "--modulation bpsk --gain-db 0", "--curve-select QPSK")]
     [InlineData("curve.xlsx", Two + " --curve-select other", "'other' is no sheet")]
-    [InlineData("scipy-v4.mat", Two, "save('curve.mat', '-v7')")]
-    [InlineData("octave-binary.bin", Two, "save('curve.mat', '-v7')")]
+    [InlineData("scipy-v4.mat", Two, "save('name.mat', '-v7')")]
+    [InlineData("octave-binary.bin", Two, "save('name.mat', '-v7')")]
     public void WhatCannotBeReadIsRefusedWithItsCause(string file, string options, string words) => AssertRefused(Check(file, options), words);
 
     [Theory]

@@ -112,7 +112,7 @@ public class DamagedCurveTests : Workspace
     public void VersionSevenThreeIsRefusedWithTheLineThatSavesItOtherwise()
     {
         Write("new.mat", "MATLAB 7.3 MAT-file, Platform: GLNXA64, HDF5 schema 1.00 .\0\0");
-        AssertRefused("check @new.mat " + Qam4Options, "version 7.3", "save('curve.mat', '-v7')");
+        AssertRefused("check @new.mat " + Qam4Options, "version 7.3", "save('name.mat', '-v7')");
     }
 
     private static byte[] Sample(string file) => File.ReadAllBytes(TestFile("Samples/Curves/" + file));

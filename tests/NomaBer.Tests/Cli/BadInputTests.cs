@@ -9,7 +9,7 @@ public class BadInputTests : Workspace
     [InlineData("ber --modulation 4qam", "--gain-db")]
     [InlineData("ber --gain-db 1", "--modulation")]
     [InlineData("ber --modulation 4qam --gain-db 1,2", "--power")]
-    [InlineData("ber --modulation 8psk --gain-db 1", "'8psk'")]
+    [InlineData("ber --modulation 128psk --gain-db 1", "'128psk'")]
     [InlineData("ber --modulation 4qam,4qam,4qam --gain-db 1,2 --power 1,1", "3 values")]
     [InlineData("ber --modulation 4qam --gain-db 1,2 --power 1", "1 power(s)")]
     [InlineData("ber --modulation 4qam --gain-db 1,2 --power -0.1,1", "-0.1")]

@@ -20,7 +20,7 @@ public class OutageCommandTests : Workspace
     [InlineData("ber --modulation 256qam --access oma", "16 bits", "4096-QAM")]
     [InlineData("ber --modulation 4qam --access oma --method paper", "paper", "turns")]
     [InlineData("ber --modulation 4qam --sic-residual 0.1", "--sic-residual", "outage")]
-    [InlineData("design floor --metric outage", "--metric", "error rate")]
+    [InlineData("design floor --metric outage", "--target-rate", "missing")]
     [InlineData("design ebn0 --metric rate --target-rate 1 --snr ebn0", "--snr", "Es/N0")]
     [InlineData("design ebn0 --metric outage --target-rate 1 --target-ber 0.01", "--target-ber", "--target-outage")]
     public void BadInputIsRefusedInOneLine(string command, params string[] words) => AssertRefused($"{command} {Pair}", words);

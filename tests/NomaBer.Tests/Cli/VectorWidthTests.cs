@@ -6,8 +6,8 @@ public class VectorWidthTests : Workspace
     [Theory]
     [InlineData("ber --modulation 16qam,bpsk --sweep fading=rayleigh,rician:2,nakagami:0.7 --sweep link=uplink,downlink --by-position")]
     [InlineData("ber --modulation 4qam --antennas 3 --sweep combiner=mrc,mmse --csi-error 0.01 --order sinr --method montecarlo,importance")]
-    [InlineData("outage --target-rate 1 --sweep link=uplink,downlink")]
-    [InlineData("ber --modulation 4qam --shadowing-db 6 --ranks 2,1 --sweep power-rule=fixed,inverse:0.5 --sweep gain-db.2=6,12")]
+    [InlineData("outage --target-rate 1 --sweep link=uplink,downlink --sweep evm=0,0.1")]
+    [InlineData("ber --modulation 32psk,4qam --shadowing-db 6 --ranks 2,1 --sweep power-rule=fixed,inverse:0.5 --sweep gain-db.2=6,12")]
     [InlineData("ber --modulation 64qam --method exact --tolerance 1e-2")]
     public void ASeedGivesTheSameRowsAtEveryWidth(string options)
     {

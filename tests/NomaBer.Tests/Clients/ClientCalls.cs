@@ -30,6 +30,8 @@ internal static class ClientCalls
         string help = setting == AxisSettings.Sweeps ? $"Settings of the link to vary, each with its values, such as {sweep}."
             : setting == StudySettings.Cases ? "Named variants of the study. Each has a name, and the settings that differ."
             : setting == UserSettings.Fadings ? setting.Help + " For samples in an array, give nomaber.amplitudes(h) or nomaber.powers(p)."
+            : setting == UserSettings.Modulations ? setting.Help + " For points in an array, give nomaber.points(x)."
+            : setting.NamesFiles ? setting.Help + " It may be the array itself."
             : setting.Help.Replace(" Repeatable.", " Several may be given.");
         string choices = setting.Shape.Choices.Any(choice => !help.Contains(choice.Name)) && setting != UserSettings.Modulations
             ? $" One of {string.Join(", ", setting.Shape.Choices.Select(choice => choice.Name))}."
@@ -57,6 +59,8 @@ internal static class ClientCalls
             _ when setting == AxisSettings.Sweeps || setting.Name == FigureSettings.Show.Name => "Sweeps",
             _ when setting == StudySettings.Cases => "Cases",
             _ when setting == UserSettings.Fadings => "Fadings",
+            _ when setting == UserSettings.Modulations => "Modulations",
+            { NamesFiles: true } => "Draws",
             _ when setting == BudgetSettings.Distances => "Places",
             _ when setting == CheckQuestion.CurveUser => "int | str",
             { Shape.Placeholder: "FILE" or "DIR" } => setting.Repeats ? "Paths" : "Path",
@@ -76,7 +80,7 @@ internal static class ClientCalls
 
         from numpy.typing import ArrayLike
 
-        from ._request import Cases, Fadings, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
+        from ._request import Cases, Draws, Fadings, Modulations, Numbers, Path, Paths, Places, Sweeps, Words, with_curve
         from ._results import Check, Curves, Table, ask
 
         """ + string.Concat(Calls.Select(Python));

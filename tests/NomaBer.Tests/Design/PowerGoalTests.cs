@@ -44,6 +44,21 @@ public class PowerGoalTests
         );
     }
 
+    /// <summary>From the last user up, each needs its threshold times the noise and the later ones.</summary>
+    [Theory]
+    [InlineData("--link downlink --gain-db 0,10 --target-rate 1,2 --esn0 20", 0.013 + 0.003)]
+    [InlineData("--gain-db 0,0 --order fixed --target-rate 1,2 --esn0 8.5", (4 + 3) / 7.0794578)]
+    [InlineData("--gain-db 3.0103,0,0 --order received-power --target-rate 1,1,2 --esn0 20", ((8 / 2.0) + 4 + 3) / 100)]
+    [InlineData("--gain-db 0,0 --order fixed --receiver iterative-sic --evm 0.1 --target-rate 1 --esn0 20", 0.03 / (1 - 0.03))]
+    public void AnOutageWithoutFadingIsAStepThatTheSearchStillFinds(string options, double least)
+    {
+        var job = Point($"--metric outage --fading awgn --power-ratio-db 0 {options}");
+        var design = PowerDesign.For(job.Link, job.Noise, new() { Targets = [.. job.Link.Users.Select(_ => 0.01)] }, job.Method);
+        Assert.True(design.IsFeasible);
+        Assert.InRange(design.Powers.Sum() / least, 1, Math.Pow(10, 0.002));
+        Assert.All(design.Rates.Users, rate => Assert.Equal(0, rate.Value));
+    }
+
     [Fact]
     public void ADownlinksOutageTargetsGiveLinearEquations()
     {

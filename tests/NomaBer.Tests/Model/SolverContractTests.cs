@@ -16,9 +16,12 @@ public class SolverContractTests
         ["Access"] = link => [link with { Access = Access.Oma }],
         ["Antennas"] = link => [link with { Antennas = link.Antennas + 1 }],
         ["CsiError"] = link => [link with { CsiError = 0.05 }],
+        ["Evm"] = link => [link with { Evm = 0.1 }],
         ["SicResidual"] = link => [link with { SicResidual = 0.05 }],
         ["NaturalLabels"] = link => [link with { NaturalLabels = true }],
-        ["Input"] = link => [Each(link, user => user with { Modulation = Modulation.Qam4 })],
+        ["Input"] = link =>
+            from modulation in (Modulation[])[Modulation.Qam4, Modulation.Psk(16), Modulation.FromPoints([0, 1, new(0, 1), new(2, 2)])]
+            select Each(link, user => user with { Modulation = modulation }),
         ["Gain"] = link => [Each(link, user => user with { Gain = Gain.FromDb(user.Gain.Db + 3) })],
         ["ShadowingDb"] = link => [Each(link, user => user with { Gain = user.Gain.Shadowed(user.Gain.ShadowingDb + 4) })],
         ["Ring"] = link => [Each(link, user => user with { Gain = user.Gain with { Ring = new PathLoss(3).InRing(1, 2).Ring } })],
@@ -119,6 +122,7 @@ public class SolverContractTests
         from link in (Link[])
         [
             uplink, new Downlink(uplink), perfect, perfect with { Antennas = 3, Combiner = Combiner.Zf }, Ranked(new Downlink(uplink), 4, 1), blurred,
+            .. sizes[1] == "1" ? new[] { uplink, blurred }.Select(alone => Each(alone, user => user with { Modulation = Modulation.Psk(8) })) : [],
         ]
         select link;
 

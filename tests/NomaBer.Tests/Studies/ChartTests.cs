@@ -33,8 +33,8 @@ public class ChartTests : Workspace
     [Theory]
     [InlineData("--modulation 4qam --gain-db 3,3 --power 0.9,0.1 --sweep antennas=1", 1, "User 1 and User 2")]
     [InlineData(Qam4Options + " --order fixed --sweep receiver=sic,perfect-sic", 3, "User 1: SIC and Perfect SIC")]
-    [InlineData("--metric rate --gain-db 0,9 --order fixed --sweep power-split=0.6,0.7,0.9 --sweep access=noma,oma --show user=1", 4, "OMA: any power split")]
-    [InlineData("--modulation bpsk --gain-db 0 --sweep gain-db=0,0.02", 1, "Gain = 0 dB and Gain = 0.02 dB (nearly equal)")]
+    [InlineData("--metric rate --gain-db 0,9 --order fixed --sweep power-split=0.6,0.7,0.9 --sweep access=noma,oma --show user=1", 4, "OMA: any power split a_1")]
+    [InlineData("--modulation bpsk --gain-db 0 --sweep gain-db=0,0.02", 1, "Gain = 0 dB and 0.02 dB (nearly equal)")]
     public void CurvesThatCoincideAreDrawnOnceAndLabelledAsBoth(string options, int lines, string label)
     {
         var figure = Draw(options);

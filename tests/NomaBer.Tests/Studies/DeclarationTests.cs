@@ -14,6 +14,8 @@ public class DeclarationTests : Workspace
 
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<string, string> Computed = [];
 
+    private static string Drawn => TestFile("Samples/Draws/many.npz");
+
     public static TheoryData<string> Settings => [.. StudySettings.All.Select(setting => setting.Name)];
 
     [Theory]
@@ -81,7 +83,7 @@ public class DeclarationTests : Workspace
                 let basis = Beside(setting, SettingSet.FromOptions($"{options} --gain-db 5,9 --power {powers} --esn0 6 --max-trials 1000 --tolerance 0.02"))
                 where basis.TextOf(setting) != setting.Example
                 let before = Outcome(basis)
-                let after = before is null ? null : Outcome(basis.OverriddenBy(new SettingSet().With(name, setting.Example)))
+                let after = before is null ? null : Outcome(basis.OverriddenBy(Example(setting)))
                 where after is not null
                 let warns = after.Value.Warnings.Any(line => line.StartsWith($"--{name} has no effect", StringComparison.Ordinal))
                 select (Changes: before.Value.Values != after.Value.Values, SaysWhyNot: warns || setting.NoEffect is not null);
@@ -132,7 +134,7 @@ public class DeclarationTests : Workspace
 
     /// <summary>A basis with what a setting needs beside it in order to matter.</summary>
     private static SettingSet Beside(Setting setting, SettingSet basis) =>
-        basis.OverriddenBy(SettingSet.FromOptions(setting switch
+        basis.OverriddenBy(setting == DrawSettings.Powers ? Example(DrawSettings.Channel) : SettingSet.FromOptions(setting switch
         {
             { Name: "combiner" } => "--antennas 2",
             { Name: "pool" or "rank-by" } => "--ranks 1,2 --pool 3 --gain-db 5 --shadowing-db 2",
@@ -142,6 +144,10 @@ public class DeclarationTests : Workspace
             _ => "",
         }));
 
+    /// <summary>One file holds both the channels and their powers.</summary>
+    private static SettingSet Example(Setting setting) =>
+        new SettingSet().With(setting.Name, setting.Shape.Placeholder == "FILE" && setting.NamesFiles ? Drawn : setting.Example);
+
     private static string[] Keys(Study study) => [.. study.Jobs.Select(JobKey.Of)];
 
     /// <summary>The basis without and with a setting's example, by the methods that cover both.</summary>
@@ -149,10 +155,10 @@ public class DeclarationTests : Workspace
     {
         var setting = StudySettings.All.Single(known => known.Name == name);
         Assert.NotNull(setting.Example);
-        var change = new SettingSet().With(name, setting.Example);
+        var change = Example(setting);
         var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
         basis = setting == ReceiverSettings.Combining ? basis.With("antennas", "2") : basis;
-        basis = setting.Needs?.OneOf is ["ranks"] ? Beside(setting, Basis) : basis;
+        basis = setting.Needs?.OneOf is ["ranks" or "channel"] ? Beside(setting, Basis) : basis;
         basis = setting.Metrics.Contains(Metric.Ber) ? basis : basis.OverriddenBy(SettingSet.FromOptions("--metric outage --target-rate 1 --esn0 4"));
         var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
         var methods = new MethodSettings(basis);

@@ -130,7 +130,7 @@ public class SampleFileTests : Workspace
         Write("samples", "");
         IReadOnlyList<string> Warnings(double mean)
         {
-            InputFile.Attached.Value = new Dictionary<string, byte[]> { [At("samples")] = Npy("<f8", "(900,)", [.. Rayleigh(900).Select(power => mean * power)]) };
+            InputFile.Attached.Value = new Dictionary<string, Func<Stream>> { [At("samples")] = () => new MemoryStream(Npy("<f8", "(900,)", [.. Rayleigh(900).Select(power => mean * power)])) };
             Dictionary<string, string> settings = new() { ["metric"] = "rate", ["gain-db"] = "0", ["esn0"] = "0", ["fading"] = "powers:" + At("samples") };
             return Question.Ask("ber", settings).Warnings;
         }

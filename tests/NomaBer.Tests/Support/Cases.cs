@@ -39,6 +39,10 @@ internal static class Cases
 
     public static string TestFile(string path) => Path.Combine(Root, "tests", "NomaBer.Tests", path);
 
+    /// <summary>The seeds of a sweep of random settings. NOMABER_SEEDS gives a longer one.</summary>
+    public static TheoryData<int> SeedsUpTo(int usual) =>
+        [.. Enumerable.Range(1, Environment.GetEnvironmentVariable("NOMABER_SEEDS") is { } many ? int.Parse(many, null) : usual)];
+
     public static TheoryData<string> ReferenceRows(string file) => [.. File.ReadLines(TestFile("Reference/" + file)).Skip(1)];
 
     /// <summary>A reference row that gives the tool's options in quotes, then values and standard errors.</summary>

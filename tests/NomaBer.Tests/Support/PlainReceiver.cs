@@ -11,6 +11,9 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     /// <summary>What a user's signal is multiplied by when it is subtracted.</summary>
     public Func<int, double> Excess { get; init; } = _ => 1;
 
+    /// <summary>The variance of noise that the receiver does not know of.</summary>
+    public double Unknown { get; init; }
+
     /// <summary>Each user's decision. The order is not read under sinr.</summary>
     public int[] Decide(Complex[] signal, int[] order, int[] sent)
     {
@@ -38,9 +41,7 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         while (Order.Count < order.Length)
         {
             int next = Next(order);
-            var weights = Weights(next);
-            double residual = link.Receiver == Receiver.Linear ? 0 : Order.Sum(other => Power(Dot(weights, channels[other])));
-            sinrs[next] = 1 / ((1 / Sinr(next, weights)) + (link.SicResidual * residual));
+            sinrs[next] = TrueSinr(next);
             Order.Add(next);
         }
 
@@ -55,9 +56,7 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
             before = Order.Count;
             foreach (int user in order.Except(Order).ToList())
             {
-                var weights = Weights(user);
-                double residual = link.SicResidual * Order.Sum(other => Power(Dot(weights, channels[other])));
-                Order.AddRange(passes(user, 1 / ((1 / Sinr(user, weights)) + residual)) ? [user] : []);
+                Order.AddRange(passes(user, TrueSinr(user)) ? [user] : []);
             }
         }
 
@@ -117,6 +116,15 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         }
 
         return best;
+    }
+
+    /// <summary>With the residual and the distortion, of which the combiner knows nothing.</summary>
+    private double TrueSinr(int user)
+    {
+        var weights = Weights(user);
+        double residual = link.Receiver == Receiver.Linear ? 0 : link.SicResidual * Order.Sum(other => Power(Dot(weights, channels[other])));
+        double distortion = link.Evm * link.Evm * channels.Sum(channel => Power(Dot(weights, channel)));
+        return 1 / ((1 / Sinr(user, weights)) + residual + distortion + (Unknown * Dot(weights, weights).Real));
     }
 
     private double Sinr(int user, Complex[] weights)

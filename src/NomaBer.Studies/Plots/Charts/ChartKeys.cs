@@ -113,7 +113,23 @@ internal sealed class ChartKeys
         return [.. exceptions.GroupBy(Pattern).SelectMany(alike => Sets([.. alike]))];
     }
 
-    private static string Both(IEnumerable<string> words) => Gap.List([.. words], "and");
+    /// <summary>Several values of one setting name it once.</summary>
+    private static string Both(IEnumerable<string> words)
+    {
+        string[] all = [.. words];
+        string name = all[0].Split(" = ") is [var first, _] ? first + " = " : "";
+        bool isShared = Array.TrueForAll(all, each => each.StartsWith(name, StringComparison.Ordinal));
+        return Gap.List(isShared ? [all[0], .. all.Skip(1).Select(each => each[name.Length..])] : all, "and");
+    }
+
+    /// <summary>A factor within a sentence, without its unit.</summary>
+    private static string NounOf(Factor factor) =>
+        factor.Title.Split(" (")[0] switch
+        {
+            "" => factor.Name,
+            [var first, >= 'a' and <= 'z', ..] title => char.ToLowerInvariant(first) + title[1..],
+            var title => title,
+        };
 
     private static List<Level?> LevelsAt(Bundle bundle, int place) =>
         [.. bundle.Twins.Prepend(bundle).Select(each => each.Levels[place]).Distinct()];
@@ -168,11 +184,12 @@ internal sealed class ChartKeys
         int[] differing = Differing(bundle);
         var panels = alike.Select(each => each.Panel).Distinct().ToList();
         bool hasUsers = selection.Users.Length > 1 && selection.Panels?.Name != Factor.Users;
+        int Shown(int place) => bundles.SelectMany(each => LevelsAt(each, place)).Distinct().Count();
         string[] shared =
         [
             .. panels.Count < selection.Pages.Length ? [Both(panels.Select(Words))] : (string[])[],
             .. Shared(alike)
-                .Where(place => bundle.Levels[place] is not null && (place > 0 || hasUsers))
+                .Where(place => bundle.Levels[place] is not null && (place > 0 ? Shown(place) > 1 : hasUsers))
                 .Select(place => Words(bundle.Levels[place])),
         ];
         var each = bundle
@@ -180,9 +197,9 @@ internal sealed class ChartKeys
             .Select(twin => string.Join(" with ", differing.Select(place => twin.Levels[place]).OfType<Level>().DefaultIfEmpty().Select(Words)));
         bool isEvery =
             differing is [> 0 and var only]
-            && bundle.Twins.Count > 1
-            && bundle.Twins.Count + 1 == selection.Schemes[only - 1].Levels.Count;
-        string twins = isEvery ? $"any {selection.Schemes[differing[0] - 1].Name.Replace('-', ' ')}" : Both(each);
+            && (bundle.Twins.Count > 1 || selection.Schemes[only - 1].Measure is not null)
+            && bundle.Twins.Count + 1 == Shown(only);
+        string twins = isEvery ? $"any {NounOf(selection.Schemes[differing[0] - 1])}" : Both(each);
         return $"{string.Join(", ", shared)}{(shared.Length > 0 ? ": " : "")}{twins}{(Array.Exists(alike, each => each.IsOnlyNear) ? Nearly : "")}";
     }
 }

@@ -18,7 +18,7 @@ internal static class ChannelAnswers
             "How the channels rank: the probability of each position, the ordered densities or their Gaussian fits; in a cell, the mean SNRs.",
             [
                 StudySettings.Direction,
-                .. UserSettings.All.Except([UserSettings.Modulations, CellSettings.Rule]),
+                .. UserSettings.All.Except([UserSettings.Modulations, CellSettings.Rule, DrawSettings.Channel, DrawSettings.Powers]),
                 .. CellAnswer.Levels,
                 .. BudgetSettings.OfNoise,
                 ReceiverSettings.Orders,

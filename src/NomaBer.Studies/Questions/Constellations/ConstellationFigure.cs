@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace NomaBer.Studies;
 
 /// <summary>A panel for each stage of a receiver.</summary>
@@ -6,6 +8,9 @@ internal sealed class ConstellationFigure
     // More labels than this would run into each other. A trace of more marks than that would be thinned.
     private const int MostLabels = 16;
     private const int MarksInATrace = 250;
+
+    // Beyond any panel.
+    private const double Far = 1e5;
 
     private static readonly Look Rule = new(Palette.Grey) { Width = 0.5, Dashes = Palette.Dashes[1] };
     private static readonly Look RightSample = Look.Dots("8FB8E0", 0.45);
@@ -54,11 +59,17 @@ internal sealed class ConstellationFigure
     /// <summary>A line across the whole plane at a place on an axis.</summary>
     public static Trace Boundary(Look look, Axis axis, double place)
     {
-        const double Far = 1e5;
         return new(look)
         {
             Line = axis == Axis.InPhase ? [new(place, -Far), new(place, Far)] : [new(-Far, place), new(Far, place)],
         };
+    }
+
+    /// <summary>A constellation's labels, at its points.</summary>
+    public static Note[] OwnLabels(Modulation modulation)
+    {
+        var symbols = modulation.Symbols();
+        return Array.ConvertAll(symbols, symbol => new Note(2 * symbol.Point.Real, 2 * symbol.Point.Imaginary, StageViews.LabelOf(symbol, symbols)));
     }
 
     public static Figure Diagram(Subplot[] subplots, LegendKey[] keys, FigureOptions options) =>
@@ -128,25 +139,39 @@ internal sealed class ConstellationFigure
                 .Select(each => new Mark(each.Place.Real, each.Place.Imaginary))
                 .Chunk(MarksInATrace)
                 .Select(marks => new Trace(look) { Marks = marks });
-        var boundaries =
-            from axis in modulation.Axes
-            from level in Enumerable.Range(1, modulation.LevelsOn(axis) - 1)
-            select Boundary(Rule, axis, (2 * level) - modulation.LevelsOn(axis));
         Look Sized(Look look) => stage.Points.Count > 4 * MostLabels ? look with { Size = look.Size / 2 } : look;
         Trace[] traces =
         [
             .. Marked(RightSample, stage.Samples, false),
             .. Marked(WrongSample, stage.Samples, true),
-            .. boundaries,
+            .. Boundaries(modulation),
             .. Marked(Sized(Point), stage.Points, false),
             .. Marked(Sized(WrongPoint), stage.Points, true),
         ];
         double reach = Math.Max(
-            modulation.Levels,
+            modulation.Listed is null ? modulation.Levels : 1,
             1.35 * stage.Points.Max(point => Math.Max(Math.Abs(point.Place.Real), Math.Abs(point.Place.Imaginary)))
         );
         string after = stage.Position > 0 && link.Receiver != NomaBer.Receiver.Linear ? ", after SIC" : "";
         return new(NameOf(stage.User) + after, traces) { Notes = [.. Labels(stage, modulation, reach)], Reach = reach };
+    }
+
+    private static IEnumerable<Trace> Boundaries(Modulation modulation)
+    {
+        if (modulation.Listed is not { } listed)
+        {
+            return from axis in modulation.Axes
+                   from level in Enumerable.Range(1, modulation.LevelsOn(axis) - 1)
+                   select Boundary(Rule, axis, (2 * level) - modulation.LevelsOn(axis));
+        }
+
+        Mark At(PointSet.Side side, double along)
+        {
+            var place = 2 * (listed.Points[side.Point] + (side.Normal * new Complex(side.Distance, Math.Clamp(along, -Far, Far))));
+            return new(place.Real, place.Imaginary);
+        }
+
+        return listed.Sides.Where(side => side.Point < side.Neighbour).Select(side => new Trace(Rule) { Line = [At(side, side.Start), At(side, side.End)] });
     }
 
     /// <summary>Every point's label where those stay apart, and else only the labels of the stage's own user, in its cells.</summary>
@@ -165,12 +190,7 @@ internal sealed class ConstellationFigure
                         )
                 );
         Note[] whole = [.. stage.Points.Select(point => new Note(point.Place.Real, point.Place.Imaginary, point.Label))];
-        Note[] own =
-        [
-            .. Constellation
-                .Points(modulation)
-                .Select(point => new Note(point.X, point.Y, Constellation.Label(modulation, point))),
-        ];
+        var own = OwnLabels(modulation);
         return AreApart(whole) ? whole
             : AreApart(own) ? own
             : [];

@@ -140,7 +140,7 @@ internal static class ConstellationQuestion
 
     private static IEnumerable<string> Remarks(Link link, ConstellationFigure picture, int? drawn) =>
         [
-            "Places are in units of d, half the spacing of the stage's own points. Points have no noise, and follow right decisions.",
+            "Places are in units of d, half the least spacing of the stage's own points. Points have no noise, and follow right decisions.",
             link is Downlink
                 ? $"Samples are those of the receiver of {picture.NameOf(picture.Receiver)}, each with its own fade; --show user=N takes another."
                 : "Points are at the mean gains, with each interferer at its worst phase. Each sample has its own fades and phases.",
@@ -153,7 +153,7 @@ internal static class ConstellationQuestion
         !ErrorFloor.Exists(link, unit) ? "This link has no error floor."
         : stages.Exists(stage => stage.Points.Exists(point => point.IsWrong))
             ? "This link has an error floor: some points err without any noise."
-        : link.CsiError > 0 ? "This link has an error floor: the channel error moves the samples however weak the noise."
+        : FloorWarning.LastingCause(link) is { } cause ? $"This link has an error floor: {cause} moves the samples however weak the noise."
         : link is Downlink ? "This link has an error floor, in a stage or an order that is not shown."
         : "This link has an error floor: these points are clear, but fades can make an interferer stronger than they show.";
 }

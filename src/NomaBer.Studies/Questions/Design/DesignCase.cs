@@ -159,9 +159,11 @@ internal sealed class DesignCase
     public string[] Doubts(IEnumerable<Estimate> rates, string consequence)
     {
         int unsure = rates.Count(rate =>
-            rate.Status is RateStatus.MaxTrials or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate
+            rate.Status is RateStatus.MaxTrials or RateStatus.MaxDraws or RateStatus.NoErrors && rate.High > 2 * Limits.SmallestRate
         );
-        string advice = StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && Proposal.CanList(Link, Plan.Metric));
+        string advice = rates.Any(rate => rate.LacksDraws)
+            ? "give more draws"
+            : StudyWarnings.MoreTrials(Method, Method is MonteCarloMethod && Proposal.CanList(Link, Plan.Metric));
         return unsure == 0
             ? []
             : [Invariant($"{unsure} {StudyWarnings.TooFew(Plan.Quantity)}, so {consequence}; {advice}")];

@@ -30,8 +30,8 @@ internal static class DesignQuestions
     [
         Declare(
             "floor",
-            "The least power ratio with no error floor; given powers, also the height of the floor.",
-            [.. StudySettings.OfErrors, DesignSettings.Unit],
+            "The least power ratio with no error floor; given powers, each user's floor or ceiling under any metric.",
+            [.. StudySettings.OfLink.Except([StudySettings.Sharing, CellSettings.Rule, DrawSettings.Powers]), DesignSettings.Unit],
             new FloorAnswer(),
             "--modulation 16qam,4qam",
             "--modulation 16qam --gain-db 20,8 --power 0.9,0.1",

@@ -18,14 +18,11 @@ internal sealed class FloorAnswer : IDesign
     {
         if (!Quantity.Of(MethodOptions.Measured.Read(settings)).HasFloorThreshold)
         {
-            throw settings.Error(
-                "metric",
-                "this floor is that of an error rate; give ber or ser, or run nomaber outage, which warns of a floor"
-            );
+            return (settings, true);
         }
 
         bool hasPowers = UserSettings.OfPowers.Any(setting => settings.Gives(setting.Name));
-        bool hasGains = settings.Has("gain-db") || BudgetSettings.OfPathLoss.Any(setting => settings.Has(setting.Name));
+        bool hasGains = settings.Has("gain-db") || settings.Gives(DrawSettings.Channel.Name) || BudgetSettings.OfPathLoss.Any(setting => settings.Has(setting.Name));
         var modulations = UserSettings.Modulations;
         int users =
             settings.IsReplaced(modulations) && !settings.Has(modulations.Name)
@@ -36,6 +33,11 @@ internal sealed class FloorAnswer : IDesign
 
     public Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
     {
+        if (!question.Quantity.HasFloorThreshold)
+        {
+            return LimitAnswer.Prepare(question);
+        }
+
         var link = question.Link;
         double threshold = question.Settings.Blame("modulation", () => ErrorFloor.MinimumPowerRatioDb(link, question.Unit));
         return (_, cancellation) =>
@@ -49,7 +51,7 @@ internal sealed class FloorAnswer : IDesign
                 Conclusion = [Verdict(link, threshold)],
                 Remarks =
                 [
-                    $"In equal turns (oma) nobody interferes, {(turnsHaveFloor ? "but the channel's own floor stays" : "and there is no floor")}.",
+                    $"In equal turns (oma) nobody interferes, {(turnsHaveFloor ? $"but the floor of {FloorWarning.LastingCause(link) ?? "the channel"} stays" : "and there is no floor")}.",
                 ],
                 Warnings = [.. found.Warnings, .. Caveat(link, threshold) is { } caveat ? [caveat] : (string[])[]],
             };
@@ -62,6 +64,7 @@ internal sealed class FloorAnswer : IDesign
         string listed = order == DecodingOrder.ReceivedPower ? ", with the users decoded as listed" : "";
         return threshold switch
         {
+            double.NegativeInfinity when link is Downlink => "No layer moves an earlier one towards a boundary, so there is no error floor at any powers.",
             double.NegativeInfinity => Invariant(
                 $"With {Names.Of(link.Combiner)} and {link.Antennas} antennas, interference leaves no error floor at any powers, in any order."
             ),
@@ -81,8 +84,8 @@ internal sealed class FloorAnswer : IDesign
     {
         var order = ErrorFloor.ThresholdOrder(link);
         string? lasting =
-            link.CsiError > 0 ? "a channel error"
-            : link.Users.Any(user => user.Fading.CanVanish) ? "samples that are 0"
+            FloorWarning.LastingCause(link) is { } cause ? cause
+            : link.Users.Any(user => user.Fading.CanVanish) ? "channels that are 0"
             : double.IsFinite(threshold)
             && link.Simplified().Order != order
             && link.Receiver != Receiver.JointMl

@@ -37,7 +37,7 @@ internal static class ConstellationPanels
     {
         int levels = modulation.Levels;
         var bits = Enumerable.Range(0, modulation.BitsPerSymbol / 2);
-        Note[] points = [.. Constellation.Points(modulation).Select(point => new Note(point.X, point.Y, Constellation.Label(modulation, point)))];
+        Note[] points = ConstellationFigure.OwnLabels(modulation);
         Look Styled(int bit) => new(Palette.Colours.At(bit)) { Dashes = Palette.Dashes.At(bit) };
         var boundaries =
             from bit in bits

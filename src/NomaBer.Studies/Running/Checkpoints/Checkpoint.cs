@@ -60,8 +60,8 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
-    /// <summary>Records the hash of each file of samples, and says so where the folder has another for it. Keys hold the samples' own.</summary>
-    public List<string> Notice(IEnumerable<FadingName> files)
+    /// <summary>Records the hash of each file that the study reads, and says so where the folder has another for it. Keys hold that of its values.</summary>
+    public List<string> Notice(IEnumerable<FileName> files)
     {
         List<string> changes = [];
         foreach (var file in files.DistinctBy(file => file.Path))
@@ -69,7 +69,7 @@ internal sealed class Checkpoint : IDisposable
             string key = Invariant($"samples:{RandomStream.KeyOf(file.Path):x32}");
             if (stored.TryGetValue(key, out string? hash) && hash != file.Hash)
             {
-                changes.Add($"{file.Path} has changed since {folder} was written; work done with other samples stays on disk, but is not used");
+                changes.Add($"{file.Path} has changed since {folder} was written; work done with other values stays on disk, but is not used");
             }
 
             if (hash != file.Hash)

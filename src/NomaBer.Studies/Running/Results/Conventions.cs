@@ -13,10 +13,16 @@ internal static class Conventions
         }
 
         var axis = plans[0].Axis;
-        string signals = plans[0].Quantity.Signals;
+        bool hasOwnLabels = plans.Any(plan => plan.Link.Users.Any(user => Kinds.OwnPoints.Holds(user.Input)));
+        string signals = plans[0].Quantity.Signals + (hasOwnLabels && plans[0].Quantity.HasEbN0 ? " Own points are labelled by their places, from 0." : "");
         yield return axis == SnrAxis.TransmitPower
             ? $"A user sends p times the transmit power, and Es/N0 is that power over the noise. {signals}"
             : $"{axis.Label} is at the transmitter, before powers and gains, with {axis.Label[..2]} = 1 and noise CN(0, N0). {signals}";
+        if (plans.Any(plan => plan.Link.Draws is not null))
+        {
+            yield return "The draws are taken as independent samples of a law, so an interval allows for their number too.";
+        }
+
         if (plans.Select(plan => plan.Link).Where(link => link.TakesTurns).ToList() is [_, ..] inTurns)
         {
             yield return OfTurns(inTurns, plans[0].Quantity);

@@ -38,7 +38,9 @@ internal static class ResultChart
         foreach (var (name, table) in tables)
         {
             int[] places = [.. sweeps.Select(sweep => Array.IndexOf(table.Sweeps, sweep))];
-            foreach (var row in table.Rows)
+
+            // An asymptote that has left the range of a double stands for a bound, and is no point of a line.
+            foreach (var row in table.Rows.Where(row => row.Estimate is not { Status: RateStatus.Approximate, Value: > 0 and <= Limits.SmallestRate }))
             {
                 var swept = places.Select(place =>
                     place < 0 ? null
@@ -121,7 +123,7 @@ internal static class ResultChart
     {
         try
         {
-            return sweep.Setting.Spell(new() { Samples = new() { AreForbidden = true } }, word) is [var only] ? only : word;
+            return sweep.Setting.Spell(new() { Files = new() { AreForbidden = true } }, word) is [var only] ? only : word;
         }
         catch (InvalidInputException)
         {

@@ -52,6 +52,11 @@ internal sealed class ResultColumns
         double? Bound(string column) => Cell.IsMissing(At(column)) ? null : Share(column);
         long? Count(string column) => Cell.IsMissing(At(column)) ? null : (long)(Cell.Count(At(column)) ?? Number(column));
 
+        if (At("status") == "")
+        {
+            throw new InvalidInputException("the row is incomplete; mend or remove it");
+        }
+
         // The first row shows whether a distance is swept over rings.
         Table = words.Count > 0 ? Table : Table with { Sweeps = Array.ConvertAll(Table.Sweeps, sweep => sweep.For(At(sweep.Column))) };
         var (order, method, status) = Read((At("order"), At("method"), At("status")));

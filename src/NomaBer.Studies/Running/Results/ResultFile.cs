@@ -31,8 +31,8 @@ internal sealed partial class ResultFile
     {
         get
         {
-            recorded.Samples.StudyFolder = Path.GetDirectoryName(path);
-            var files = recorded.Items(FigureSettings.Overlay.Name).ToLookup(file => File.Exists(recorded.Samples.Find(file)));
+            recorded.Files.StudyFolder = Path.GetDirectoryName(path);
+            var files = recorded.Items(FigureSettings.Overlay.Name).ToLookup(file => File.Exists(recorded.Files.Find(file)));
             var look = FigureSettings.Read(recorded.With(FigureSettings.Overlay.Name, [.. files[true]]));
             return look with
             {
@@ -62,7 +62,7 @@ internal sealed partial class ResultFile
     }
 
     /// <summary>The settings that tell which user is near, or has more power.</summary>
-    private static IEnumerable<Setting> Placing => UserSettings.All.Except([UserSettings.Modulations, UserSettings.Fadings, CellSettings.Rule]);
+    private static IEnumerable<Setting> Placing => UserSettings.All.Where(setting => !setting.NamesFiles && setting != CellSettings.Rule);
 
     public static ResultFile Read(string path)
     {

@@ -135,7 +135,7 @@ internal static class TerminalTable
     private static string Cell(ResultRow row) =>
         row.InPrint + Mark(row) + (row.PositionProbability is { } probability ? Invariant($" (P = {probability:g3})") : "");
 
-    private static string Mark(ResultRow row) => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.ToleranceNotMet ? " *" : "";
+    private static string Mark(ResultRow row) => row.Estimate.Status is RateStatus.MaxTrials or RateStatus.MaxDraws or RateStatus.ToleranceNotMet ? " *" : "";
 
     /// <summary>A titled table of text, whose leading columns say where each row is.</summary>
     public sealed record Block(string Title, string[] Header, IEnumerable<string[]> Rows, int Leading);

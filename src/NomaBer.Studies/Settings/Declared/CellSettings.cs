@@ -95,7 +95,7 @@ internal static class CellSettings
             Example = "inverse:0.5",
             AxisLabel = "Power rule",
             Stated = ("Power rule", plan =>
-                plan.Link.TakesTurns || (plan.Link.PowerRule.IsFixed && !plan.IsSwept("power-rule"))
+                plan.Link.TakesTurns || plan.Link.PowerRule.Drawn is not null || (plan.Link.PowerRule.IsFixed && !plan.IsSwept("power-rule"))
                     ? null
                     : (FormattableString)$"{plan.Link.PowerRule}"
             ),

@@ -132,7 +132,7 @@ internal static class FigureSettings
                     : (selection, warn) =>
                         settings.Blame(Overlay.Name, () =>
                             overlays
-                                .SelectMany(path => OverlayFile.Read(settings.Samples.Find(path), selection, warn))
+                                .SelectMany(path => OverlayFile.Read(settings.Files.Find(path), selection, warn))
                                 .ToList()
                         ),
         };

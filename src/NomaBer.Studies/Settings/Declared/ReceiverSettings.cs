@@ -23,7 +23,7 @@ internal static class ReceiverSettings
             Example = "2",
             AxisLabel = "Antennas",
             FormLabel = "Antennas (count)",
-            Stated = ("Antennas", plan => $"{plan.Link.Antennas}"),
+            Stated = ("Antennas", plan => plan.Link.Draws is null ? (FormattableString)$"{plan.Link.Antennas}" : null),
         };
 
     public static Setting<Combiner> Combining { get; } =
@@ -76,6 +76,16 @@ internal static class ReceiverSettings
             AxisLabel = "CSI error",
             FormLabel = "CSI error (0 to 1)",
             Stated = ("CSI error", plan => $"{plan.Link.CsiError}"),
+        },
+        new Setting<double>("evm", Shapes.Share, "The transmitters' root-mean-square distortion, as a share of their amplitude. It is never cancelled.")
+        {
+            Change = (plan, share) => plan.With(link => link with { Evm = share }),
+            Otherwise = "0",
+            Example = "0.2",
+            AxisLabel = "EVM",
+            Symbol = "κ",
+            FormLabel = "EVM (0 to 1)",
+            Stated = ("EVM", plan => plan.Link.Evm == 0 && !plan.IsSwept("evm") ? null : (FormattableString)$"{plan.Link.Evm}"),
         },
     ];
 

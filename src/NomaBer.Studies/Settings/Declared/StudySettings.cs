@@ -47,7 +47,7 @@ internal static class StudySettings
         [Direction, Sharing, .. UserSettings.All, UserSettings.TargetRates, .. ReceiverSettings.All, ReceiverSettings.Residual];
 
     /// <summary>What describes the error rates of a NOMA link with fixed powers.</summary>
-    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual, CellSettings.Rule])];
+    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual, CellSettings.Rule, DrawSettings.Powers])];
 
     public static IReadOnlyList<Setting> All { get; } =
     [

@@ -13,28 +13,30 @@ internal static class UserSettings
         {
             CountsUsers = true,
             IsOfChannels = true,
-            Required = "each user's mean gain in dB, such as 20,7.96, or else --distance in metres",
+            Required = "each user's mean gain in dB, such as 20,7.96, or else --distance in metres or a --channel of your own",
             Example = "21,7",
             AxisLabel = "Gain",
             Described = (plans, channel) => InWords([.. plans.Select(plan => plan.Channels[channel].Gain)]),
         };
 
-    public static UserSetting<Modulation> Modulations { get; } =
+    public static UserSetting<ModulationName> Modulations { get; } =
         new(
             "modulation",
-            new("NAME", Names.ParseModulation, modulation => modulation.Name)
+            new("NAME", ModulationName.Parse, name => name.ToString())
             {
-                Choices = [.. Modulation.All.Select(modulation => new Choice(modulation.Name, modulation.ToString()))],
-                InPrint = name => Names.ParseModulation(name).ToString(),
+                Choices = [.. Names.Modulations.Select(modulation => new Choice(modulation.Name, modulation.ToString()))],
+                InPrint = name => ModulationName.Parse(name).InPrint,
             },
-            "For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam, 4pam to 64pam, or a rectangle such as 8x4qam.",
-            (plan, modulations) => plan.WithEach(modulations, (user, modulation) => user with { Modulation = modulation })
+            "For each user, or one for all: bpsk, 4qam (qpsk), 8qam, 16qam, 64qam to 4096qam, 4pam to 64pam, a rectangle such as 8x4qam, "
+                + "8psk to 64psk, or your own as points:FILE.",
+            (plan, names) => plan.WithEach(names, (user, name) => user with { Modulation = plan.Files.PointsOf(name) })
         )
         {
             Metrics = MethodOptions.OfErrors,
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
             AxisLabel = "Modulation",
+            Recorded = (plan, name) => plan.Files.Pinned(name),
             Described = (plans, user) => Either(plans.Select(plan => Sent(plan, user))),
         };
 
@@ -64,15 +66,15 @@ internal static class UserSettings
             "fading",
             new("LAW", FadingName.Parse, name => name.ToString()) { InPrint = text => FadingName.Parse(text).InPrint },
             "For each user, or one for all: rayleigh, nakagami:M, rician:K (K linear), awgn (none), or samples as amplitudes:FILE or powers:FILE.",
-            (plan, names) => plan.WithChannels(names, (law, name) => law with { Fading = plan.Samples.LawOf(name) })
+            (plan, names) => plan.WithChannels(names, (law, name) => law with { Fading = plan.Files.LawOf(name) })
         )
         {
             IsOfChannels = true,
             Default = "rayleigh",
             Example = "nakagami:2,rayleigh",
             AxisLabel = "Fading",
-            Recorded = (plan, name) => plan.Samples.Pinned(name),
-            Described = (plans, channel) => Either(plans.Select(plan => plan.Samples.InWords(plan.Channels[channel].Fading))),
+            Recorded = (plan, name) => plan.Files.Pinned(name),
+            Described = (plans, channel) => Either(plans.Select(plan => plan.Files.InWords(plan.Channels[channel].Fading))),
         };
 
     public static Setting<double> PowerRatio { get; } =
@@ -86,7 +88,7 @@ internal static class UserSettings
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
-            Stated = ("Powers", plan => plan.Link.TakesTurns ? null : (FormattableString)$"{plan.Link.Powers}"),
+            Stated = ("Powers", plan => plan.Link is { TakesTurns: false, PowerRule.Drawn: null } ? (FormattableString)$"{plan.Link.Powers}" : null),
         };
 
     public static Setting<double> PowerSplit { get; } =
@@ -124,10 +126,14 @@ internal static class UserSettings
         },
         PowerRatio,
         PowerSplit,
+        DrawSettings.Powers,
     ];
 
     public static IReadOnlyList<Setting> All { get; } =
-        [.. CellSettings.OfPool, Gains, .. BudgetSettings.OfPathLoss, CellSettings.Shadowing, Modulations, Fadings, .. OfPowers, CellSettings.Rule];
+    [
+        .. CellSettings.OfPool, Gains, .. BudgetSettings.OfPathLoss, CellSettings.Shadowing, DrawSettings.Channel,
+        Modulations, Fadings, .. OfPowers, CellSettings.Rule,
+    ];
 
     private static string InWords(List<Gain> gains) =>
         $"{(gains.Exists(gain => gain.IsRandom) ? "median" : "mean")} gain {Numbers.Span(gains.Select(gain => gain.Db), Numbers.Brief)} dB";
@@ -149,7 +155,7 @@ internal static class UserSettings
     private static string Sent(StudyPlan plan, int user) =>
         plan.Link.TakesTurns
             ? $"{plan.Quantity.InTurn(plan.Link.Users[user], plan.Link.Users.Count).Input} in its turn"
-            : $"{plan.Link.Users[user].Input}";
+            : $"{plan.Link.Users[user].Input}{plan.Files.SourceOf(plan.Link.Users[user].Input)}";
 
-    private static string Either(IEnumerable<string> words) => string.Join(" or ", words.Distinct());
+    private static string? Either(IEnumerable<string?> words) => words.Contains(null) ? null : string.Join(" or ", words.Distinct());
 }

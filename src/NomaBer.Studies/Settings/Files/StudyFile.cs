@@ -6,7 +6,7 @@ internal static class StudyFile
     public static SettingSet Read(string path)
     {
         var settings = ReadSettings(path);
-        settings.Samples.StudyFolder = Path.GetDirectoryName(path);
+        settings.Files.StudyFolder = Path.GetDirectoryName(path);
         return settings;
     }
 

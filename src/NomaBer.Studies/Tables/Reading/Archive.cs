@@ -7,13 +7,15 @@ internal static class Archive
 {
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(index => Remainder((uint)index))];
 
-    public static List<(string Name, byte[] Bytes)> Unpack(string path, byte[] bytes)
+    public static bool Starts(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+
+    public static List<(string Name, byte[] Bytes)> Unpack(string path, byte[] bytes, int mostMegabytes = DataFile.MostMegabytes)
     {
         try
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
-            return zip.Entries.Count > DataFile.MostSeries || zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) > DataFile.MostMegabytes << 20
-                ? throw TooLarge(path)
+            return zip.Entries.Count > DataFile.MostSeries || zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) > mostMegabytes << 20
+                ? throw TooLarge(path, mostMegabytes)
                 : [.. zip.Entries.Select(entry => (entry.FullName, Read(entry)))];
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or OverflowException or ArgumentOutOfRangeException)
@@ -22,8 +24,8 @@ internal static class Archive
         }
     }
 
-    public static InvalidInputException TooLarge(string path) =>
-        new(Invariant($"{path} unpacks to over {DataFile.MostMegabytes} MB or {DataFile.MostSeries} parts, which is the limit; save only the SNRs and the rates"));
+    public static InvalidInputException TooLarge(string path, int mostMegabytes) =>
+        new(Invariant($"{path} unpacks to over {mostMegabytes} MB or {DataFile.MostSeries} parts, which is the limit; save only the values needed"));
 
     private static byte[] Read(ZipArchiveEntry entry)
     {

@@ -1,46 +1,55 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace NomaBer.Studies;
 
 /// <summary>How a type of real number is stored.</summary>
-internal sealed class BinaryNumbers
+internal sealed class BinaryNumbers(int size, BinaryNumbers.Decoder decode, bool swaps)
 {
-    private readonly Func<byte[], double> decode;
-    private readonly bool swaps;
-
-    private BinaryNumbers(int size, Func<byte[], double> decode, bool swaps)
-    {
-        Size = size;
-        this.decode = decode;
-        this.swaps = swaps;
-    }
+    public delegate void Decoder(ReadOnlySpan<byte> bytes, Span<double> values);
 
     /// <summary>The bytes of one number.</summary>
-    public int Size { get; }
+    public int Size => size;
 
     /// <summary>A type by NumPy's name, such as f8; for a complex one, that of its parts. It is null for any other.</summary>
     public static BinaryNumbers? Of(string type, bool isBigEndian)
     {
-        BinaryNumbers Stored(int size, Func<byte[], double> decode) => new(size, decode, isBigEndian == BitConverter.IsLittleEndian);
+        BinaryNumbers Stored<T>()
+            where T : unmanaged, System.Numerics.INumber<T> => new(Unsafe.SizeOf<T>(), Widen<T>, isBigEndian == BitConverter.IsLittleEndian);
         return type switch
         {
-            "f8" or "c16" => Stored(8, bytes => BitConverter.ToDouble(bytes)),
-            "f4" or "c8" => Stored(4, bytes => BitConverter.ToSingle(bytes)),
-            "f2" => Stored(2, bytes => (double)BitConverter.ToHalf(bytes)),
-            "i8" => Stored(8, bytes => BitConverter.ToInt64(bytes)),
-            "i4" => Stored(4, bytes => BitConverter.ToInt32(bytes)),
-            "i2" => Stored(2, bytes => BitConverter.ToInt16(bytes)),
-            "i1" => Stored(1, bytes => (sbyte)bytes[0]),
-            "u8" => Stored(8, bytes => BitConverter.ToUInt64(bytes)),
-            "u4" => Stored(4, bytes => BitConverter.ToUInt32(bytes)),
-            "u2" => Stored(2, bytes => BitConverter.ToUInt16(bytes)),
-            "u1" => Stored(1, bytes => bytes[0]),
+            "f8" or "c16" => Stored<double>(),
+            "f4" or "c8" => Stored<float>(),
+            "f2" => Stored<Half>(),
+            "i8" => Stored<long>(),
+            "i4" => Stored<int>(),
+            "i2" => Stored<short>(),
+            "i1" => Stored<sbyte>(),
+            "u8" => Stored<ulong>(),
+            "u4" => Stored<uint>(),
+            "u2" => Stored<ushort>(),
+            "u1" => Stored<byte>(),
             _ => null,
         };
     }
 
-    /// <summary>The number in some bytes, which it may reorder.</summary>
-    public double Read(byte[] bytes)
+    /// <summary>Writes the numbers in some bytes, which it may reorder.</summary>
+    public void Read(Span<byte> bytes, Span<double> values)
     {
-        bytes.AsSpan(0, swaps ? Size : 0).Reverse();
-        return decode(bytes);
+        for (int start = 0; swaps && start < bytes.Length; start += size)
+        {
+            bytes.Slice(start, size).Reverse();
+        }
+
+        decode(bytes, values);
+    }
+
+    private static void Widen<T>(ReadOnlySpan<byte> bytes, Span<double> values)
+        where T : unmanaged, System.Numerics.INumber<T>
+    {
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index] = double.CreateTruncating(MemoryMarshal.Read<T>(bytes[(index * Unsafe.SizeOf<T>())..]));
+        }
     }
 }

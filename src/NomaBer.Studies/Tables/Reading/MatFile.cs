@@ -4,14 +4,13 @@ using System.Text;
 
 namespace NomaBer.Studies;
 
-/// <summary>MATLAB's files of versions 5 to 7, as its "MAT-File Format" describes them: real arrays, also within structs and cells.</summary>
+/// <summary>MATLAB's files of versions 5 to 7, as its "MAT-File Format" describes them: arrays of numbers, also within structs and cells.</summary>
 internal sealed class MatFile
 {
     private const int HeaderBytes = 128;
     private const int MostDepth = 8;
 
-    // A larger variable is no curve, and only this much of it is unpacked, for its name.
-    private const int LargestVariable = 8 << 20;
+    // Only this much of a variable that is too large is unpacked, for its name.
     private const int OpeningBytes = 512;
 
     // Types of elements.
@@ -31,22 +30,22 @@ internal sealed class MatFile
 
     private readonly string path;
     private readonly bool isBigEndian;
-    private readonly NamedArrays arrays;
+    private readonly IArraySink arrays;
     private long unpacked;
 
-    private MatFile(string path, bool isBigEndian)
+    private MatFile(string path, bool isBigEndian, IArraySink arrays)
     {
         this.path = path;
         this.isBigEndian = isBigEndian;
-        arrays = new(path);
+        this.arrays = arrays;
     }
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes.StartsWith("MATLAB 5.0 MAT-file"u8);
 
-    public static DataFile Read(string path, byte[] bytes)
+    public static void Read(string path, byte[] bytes, IArraySink arrays)
     {
         var order = bytes.AsSpan(Math.Min(bytes.Length, HeaderBytes - 2));
-        var file = new MatFile(path, order.StartsWith("MI"u8));
+        var file = new MatFile(path, order.StartsWith("MI"u8), arrays);
         ArraySegment<byte> rest = file.isBigEndian || order.StartsWith("IM"u8) ? new ArraySegment<byte>(bytes)[HeaderBytes..] : throw file.Damaged();
         while (rest.Count > 0)
         {
@@ -54,11 +53,9 @@ internal sealed class MatFile
             var (matrix, isWhole) = type == CompressedType ? file.Unpack(data) : type == MatrixType ? (data, true) : throw file.Damaged();
             file.ReadArray(matrix, null, isWhole, 0);
         }
-
-        return file.arrays.ToData("a MATLAB file");
     }
 
-    private InvalidInputException Damaged() => new($"{path} is a damaged or cut MATLAB file; save it again with save('curve.mat', '-v7')");
+    private InvalidInputException Damaged() => new($"{path} is a damaged or cut MATLAB file; save it again with save('name.mat', '-v7')");
 
     private uint Word(ReadOnlySpan<byte> bytes) =>
         bytes.Length < 4 ? throw Damaged()
@@ -86,9 +83,9 @@ internal sealed class MatFile
             byte[] tag = new byte[8];
             stream.ReadExactly(tag);
             uint length = Word(tag) == MatrixType ? Word(tag.AsSpan(4)) : throw Damaged();
-            bool isWhole = length <= LargestVariable;
+            bool isWhole = length <= arrays.MostMegabytesOfOne << 20;
             unpacked += isWhole ? length : OpeningBytes;
-            byte[] matrix = unpacked > DataFile.MostMegabytes << 20 ? throw Archive.TooLarge(path) : new byte[isWhole ? length : OpeningBytes];
+            byte[] matrix = unpacked > arrays.MostMegabytes << 20 ? throw Archive.TooLarge(path, arrays.MostMegabytes) : new byte[isWhole ? length : OpeningBytes];
             stream.ReadExactly(matrix);
 
             // Reading to the end checks the sum.
@@ -111,6 +108,7 @@ internal sealed class MatFile
 
         uint flags = Word(Next(ref rest).Data);
         uint kind = flags & 0xFF;
+        bool isComplex = (flags & ComplexFlag) != 0;
         var sizes = kind == OpaqueClass ? [] : Next(ref rest).Data;
         long[] shape = sizes.Count > OpeningBytes ? throw Damaged() : [.. sizes.Chunk(4).Select(size => (long)Word(size))];
         string own = NameIn(Next(ref rest).Data);
@@ -123,23 +121,41 @@ internal sealed class MatFile
 
         if (!isWhole || depth > MostDepth)
         {
-            arrays.Skip(name, "is too large for a curve");
+            arrays.Skip(name, "is too large");
         }
         else if (kind is CellClass or StructClass)
         {
             ReadMembers(rest, name, kind == StructClass, shape.All(length => length == 1), depth);
         }
-        else if (kind is < DoubleClass or > LastNumericClass || (flags & ComplexFlag) != 0)
+        else if (kind is < DoubleClass or > LastNumericClass)
         {
-            arrays.Skip(name, kind == OpaqueClass ? "is a table or another object (writetable saves a table as CSV)" : "holds no real numbers");
+            arrays.Skip(name, kind == OpaqueClass ? "is a table or another object (writetable saves a table as CSV)" : "holds no plain numbers");
         }
-        else if (arrays.Admits(name, shape))
+        else if (arrays.Admits(name, shape, isComplex))
         {
-            var (type, data) = Next(ref rest);
-            var numbers = BinaryNumbers.Of(NumberTypes.ElementAtOrDefault(type) ?? "", isBigEndian);
-            bool fits = numbers is not null && data.Count == shape.Aggregate((long)numbers.Size, (product, length) => product * length);
-            arrays.Add(name, shape, fits ? [.. data.Chunk(numbers!.Size).Select(number => Cell.Write(numbers.Read(number)))] : throw Damaged());
+            double[] real = ReadNumbers(ref rest, shape);
+            arrays.Add(new(name, shape, isComplex ? Interleaved(real, ReadNumbers(ref rest, shape)) : real, isComplex, IsByRows: false));
         }
+    }
+
+    private static double[] Interleaved(double[] real, double[] imaginary)
+    {
+        double[] both = new double[2 * real.Length];
+        for (int index = 0; index < real.Length; index++)
+        {
+            (both[2 * index], both[(2 * index) + 1]) = (real[index], imaginary[index]);
+        }
+
+        return both;
+    }
+
+    private double[] ReadNumbers(ref ArraySegment<byte> rest, long[] shape)
+    {
+        var (type, data) = Next(ref rest);
+        var numbers = BinaryNumbers.Of(NumberTypes.ElementAtOrDefault(type) ?? "", isBigEndian);
+        double[] values = data.Count == numbers?.Size * NumberArray.CountOf(shape) ? new double[data.Count / numbers!.Size] : throw Damaged();
+        numbers.Read(isBigEndian ? data.ToArray() : data, values);
+        return values;
     }
 
     private void ReadMembers(ArraySegment<byte> rest, string name, bool isStruct, bool isSingle, int depth)

@@ -1,18 +1,23 @@
 namespace NomaBer.Studies;
 
 /// <summary>Gathers a file's variables, and turns them into series.</summary>
-internal sealed class NamedArrays(string path)
+internal sealed class NamedArrays(string path) : IArraySink
 {
     private readonly List<Matrix> arrays = [];
     private readonly List<string> leftOut = [];
     private long values;
 
-    /// <summary>Whether an array of this shape can be a curve. If not, it is noted as left out.</summary>
-    public bool Admits(string name, IReadOnlyList<long> shape)
+    public int MostMegabytes => DataFile.MostMegabytes;
+
+    public int MostMegabytesOfOne => 8;
+
+    /// <summary>Whether an array can be a curve. If not, it is noted as left out.</summary>
+    public bool Admits(string name, IReadOnlyList<long> shape, bool isComplex = false)
     {
-        double count = shape.Aggregate(1.0, (product, length) => product * length);
+        double count = NumberArray.CountOf(shape);
         string? fault =
-            count == 0 ? "is empty"
+            isComplex ? "holds no real numbers"
+            : count == 0 ? "is empty"
             : count == 1 ? "is a single number"
             : shape.Count(length => length > 1) > 2 ? "has over two dimensions"
             : count > DataFile.MostValues ? "is too large for a curve"
@@ -24,6 +29,8 @@ internal sealed class NamedArrays(string path)
 
         return fault is null;
     }
+
+    public void Add(NumberArray array) => Add(array.Name, array.Shape, Array.ConvertAll(array.Values, Cell.Write), array.IsByRows);
 
     /// <summary>Adds an array that <see cref="Admits"/> has passed. Its first index changes fastest, unless it is stored by rows.</summary>
     public void Add(string name, IReadOnlyList<long> shape, string[] cells, bool byRows = false)

@@ -5,26 +5,23 @@ using System.Text.RegularExpressions;
 namespace NomaBer.Studies;
 
 /// <summary>An array of numbers in NumPy's .npy format, versions 1 to 3.</summary>
-/// <param name="Shape">The length of each dimension.</param>
-/// <param name="Values">The values in the order of the file; for complex numbers, their magnitudes.</param>
-/// <param name="IsComplex">Whether the file holds complex numbers.</param>
-internal sealed partial record NpyFile(long[] Shape, double[] Values, bool IsComplex)
+internal static partial class NpyFile
 {
     private const int LongestHeader = 1 << 16;
 
     private static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
-    /// <summary>Whether the last index changes fastest, as it does unless the header sets fortran_order.</summary>
-    public bool IsByRows { get; private init; }
-
     public static bool Starts(ReadOnlySpan<byte> opening) => opening.StartsWith(Magic);
 
-    /// <summary>The shape that a stream's header gives; null where it holds no plain numbers, or cannot be read.</summary>
-    public static long[]? ShapeOf(Stream stream) =>
-        ReadHeader(stream) is { } header && BinaryNumbers.Of(TypePattern().Match(header).Groups["type"].Value, false) is not null ? ShapeIn(header) : null;
+    /// <summary>What a stream's header says; null where it holds no plain numbers, or cannot be read.</summary>
+    public static (long[] Shape, bool IsComplex)? Describe(Stream stream) =>
+        ReadHeader(stream) is { } header && TypePattern().Match(header).Groups["type"].Value is var type
+        && BinaryNumbers.Of(type, false) is not null && ShapeIn(header) is { } shape
+            ? (shape, type[0] == 'c')
+            : null;
 
     /// <summary>Reads a stream of known length from its start. Nothing is allocated until the header has been checked against that length.</summary>
-    public static NpyFile Read(string path, Stream stream, int mostValues)
+    public static NumberArray Read(string path, Stream stream, int mostValues)
     {
         InvalidInputException Damaged() => new($"{path} is a damaged or cut .npy file; save it again with numpy.save");
         string header = ReadHeader(stream) ?? throw Damaged();
@@ -35,7 +32,7 @@ internal sealed partial record NpyFile(long[] Shape, double[] Values, bool IsCom
             throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float))");
         }
 
-        double count = shape.Aggregate(1.0, (product, length) => product * length);
+        double count = NumberArray.CountOf(shape);
         if (count > mostValues)
         {
             throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"));
@@ -47,21 +44,18 @@ internal sealed partial record NpyFile(long[] Shape, double[] Values, bool IsCom
             throw Damaged();
         }
 
-        var buffered = new BufferedStream(stream, 1 << 16);
-        byte[] bytes = new byte[numbers.Size];
-        double Next()
+        double[] values = new double[(int)count * (isComplex ? 2 : 1)];
+        byte[] bytes = new byte[1 << 16];
+        for (var rest = values.AsSpan(); !rest.IsEmpty;)
         {
-            buffered.ReadExactly(bytes);
-            return numbers.Read(bytes);
+            int taken = Math.Min(rest.Length, bytes.Length / numbers.Size);
+            stream.ReadExactly(bytes, 0, taken * numbers.Size);
+            numbers.Read(bytes.AsSpan(0, taken * numbers.Size), rest[..taken]);
+            rest = rest[taken..];
         }
 
-        double[] values = new double[(int)count];
-        for (int index = 0; index < values.Length; index++)
-        {
-            values[index] = isComplex ? double.Hypot(Next(), Next()) : Next();
-        }
-
-        return new(shape, values, isComplex) { IsByRows = !header.Contains("True", StringComparison.Ordinal) };
+        // Only fortran_order can be True.
+        return new("", shape, values, isComplex, IsByRows: !header.Contains("True", StringComparison.Ordinal));
     }
 
     private static long[]? ShapeIn(string header) =>

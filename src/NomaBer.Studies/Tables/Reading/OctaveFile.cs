@@ -7,9 +7,8 @@ internal static partial class OctaveFile
 {
     public static bool Starts(string text) => VariablePattern().IsMatch(text);
 
-    public static DataFile Read(string path, string text)
+    public static void Read(string path, string text, IArraySink arrays)
     {
-        var arrays = new NamedArrays(path);
         string container = "";
         int member = 0;
         for (var match = VariablePattern().Match(text); match.Success;)
@@ -31,24 +30,22 @@ internal static partial class OctaveFile
 
             match = next;
         }
-
-        return arrays.ToData("an Octave file");
     }
 
     private static InvalidInputException Damaged(string path, string name) =>
         new($"{path} is a damaged or cut Octave file: {Text.Quote(name)} does not hold the values that its size says; save it again");
 
-    private static void Add(NamedArrays arrays, string name, string type, string body, Func<InvalidInputException> damaged)
+    private static void Add(IArraySink arrays, string name, string type, string body, Func<InvalidInputException> damaged)
     {
-        if (!RealTypePattern().IsMatch(type))
+        if (!NumericTypePattern().IsMatch(type))
         {
-            arrays.Skip(name, "holds no real numbers");
+            arrays.Skip(name, "holds no plain numbers");
             return;
         }
 
         long Size(string word) => Cell.Number(word) is >= 0 and < 1e15 and var size ? (long)size : throw damaged();
         var sizes = SizePattern().Matches(body).Take(2).Select(size => Size(size.Groups["size"].Value)).ToArray();
-        var values = WordPattern().Matches(CommentPattern().Replace(body, "")).Select(word => word.Value).Take(2 * DataFile.MostValues).ToArray();
+        var values = WordPattern().Matches(CommentPattern().Replace(body, "")).Select(word => word.Value).ToArray();
         bool listsShape = body.Contains("# ndims:", StringComparison.Ordinal);
         if (type.EndsWith("range", StringComparison.Ordinal))
         {
@@ -66,19 +63,21 @@ internal static partial class OctaveFile
             throw damaged();
         }
 
-        if (arrays.Admits(name, sizes))
+        bool isComplex = type.Contains("complex", StringComparison.Ordinal);
+        if (arrays.Admits(name, sizes, isComplex))
         {
-            bool fits = values.Length == sizes.Aggregate(1L, (product, length) => product * length);
-            string Brief(string value) => Cell.Number(value) is { } number ? Cell.Write(number) : value;
-            arrays.Add(name, sizes, fits ? Array.ConvertAll(values, Brief) : throw damaged(), byRows: !listsShape);
+            List<double> parts = [];
+            bool fits = Array.TrueForAll(values, value => new ComplexText(value).Read(parts)) && parts.Count == 2 * NumberArray.CountOf(sizes);
+            double[] numbers = fits ? [.. parts.Where((_, index) => isComplex || index % 2 == 0)] : throw damaged();
+            arrays.Add(new(name, sizes, numbers, isComplex, IsByRows: !listsShape));
         }
     }
 
     [GeneratedRegex(@"^# name: (?<name>\S{1,200})[ \t]*\n# type: (global )?(?<type>.{0,99}\S)[ \t]*$", RegexOptions.Multiline | RegexOptions.ExplicitCapture)]
     private static partial Regex VariablePattern();
 
-    [GeneratedRegex(@"^((float |u?int[0-9]+ )?(scalar|matrix)|(double_)?range)$")]
-    private static partial Regex RealTypePattern();
+    [GeneratedRegex(@"^((float |u?int[0-9]+ )?(complex )?(scalar|matrix)|(double_)?range)$")]
+    private static partial Regex NumericTypePattern();
 
     [GeneratedRegex(@"^# (rows|columns|ndims): (?<size>\S*)", RegexOptions.Multiline | RegexOptions.ExplicitCapture)]
     private static partial Regex SizePattern();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
@@ -10,26 +9,21 @@ namespace NomaBer.Studies;
 /// <param name="IsComplex">Whether the values are the magnitudes of complex numbers.</param>
 internal sealed partial record SampleFile(double[] Values, string Hash, bool IsComplex = false)
 {
-    // Room for the most samples at full precision, in UTF-16.
-    private const int MostMegabytes = 600;
+    public static SampleFile Read(string path)
+    {
+        var (file, hash) = ArrayFile.Hashed<SampleFile>(path, (stream, opening) =>
+            NpyFile.Starts(opening) ? FromArray(path, NpyFile.Read(path, stream, Limits.Samples)) : new(FromText(path, stream), ""));
+        return file.Values.Length > 0 ? file with { Hash = hash } : throw new InvalidInputException($"{path} holds no samples; give one number on each line");
+    }
 
-    public static SampleFile Read(string path) =>
-        InputFile.ReadLarge(path, MostMegabytes, stream =>
-        {
-            byte[] opening = new byte[8];
-            stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false);
-            stream.Position = 0;
-            string hash = Convert.ToHexStringLower(SHA256.HashData(stream));
-            var file = NpyFile.Starts(opening) ? FromArray(path, NpyFile.Read(path, stream, Limits.Samples), hash) : new(FromText(path, stream), hash);
-            return file.Values.Length > 0 ? file : throw new InvalidInputException($"{path} holds no samples; give one number on each line");
-        });
-
-    private static SampleFile FromArray(string path, NpyFile array, string hash) =>
-        array.Shape.Count(length => length > 1) <= 1
-            ? new(array.Values, hash, array.IsComplex)
+    private static SampleFile FromArray(string path, NumberArray array)
+    {
+        double Magnitude(int index) => double.Hypot(array.Values[2 * index], array.Values[(2 * index) + 1]);
+        return array.IsVector
+            ? new(array.IsComplex ? [.. Enumerable.Range(0, array.Values.Length / 2).Select(Magnitude)] : array.Values, "", array.IsComplex)
             : throw new InvalidInputException(
-                $"{path} holds an array of shape ({string.Join(", ", array.Shape)}); save one column, or all as one with values.ravel()"
-            );
+                $"{path} holds {array}; save one column, or all as one with values.ravel(), or for all users' channels together use --channel");
+    }
 
     /// <summary>Above the first number there may be lines of words that hold no decimal one.</summary>
     private static double[] FromText(string path, Stream stream)

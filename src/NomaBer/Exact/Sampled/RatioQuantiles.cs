@@ -22,7 +22,7 @@ internal sealed class RatioQuantiles
     public RatioQuantiles(Branch branch)
     {
         this.branch = branch;
-        double peak = 2 * branch.SecondHalfSpacing * Math.Sqrt(branch.Second.GridPeakEnergy);
+        double peak = 2 * branch.SecondHalfSpacing * Math.Sqrt(branch.Second.PeakEnergy);
         double reach = Reach * Math.Min(1, branch.LogRatioWidth * 2);
         start = Math.Log(Math.Min(branch.TypicalRatio, branch.LargestRatio)) - reach;
         double end = Math.Min(Math.Log(branch.LargestRatio), Math.Log(Math.Max(branch.TypicalRatio, branch.FirstHalfSpacing / peak)) + reach);

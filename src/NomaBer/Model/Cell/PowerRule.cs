@@ -11,6 +11,7 @@ public sealed record PowerRule
         Channel,
         MeanGain,
         Targets,
+        Draws,
     }
 
     /// <summary>The link's powers, in every trial.</summary>
@@ -25,6 +26,12 @@ public sealed record PowerRule
     internal Source Follows { get; }
 
     internal double Exponent { get; }
+
+    /// <summary>The powers of each draw, for that source; else null.</summary>
+    internal DrawnPowers? Drawn { get; private init; }
+
+    /// <summary>Whether a trial multiplies each of the link's powers by a factor of its own.</summary>
+    internal bool HasFactors => IsInverse || Drawn is not null;
 
     internal bool IsFixed => Follows == Source.Nothing;
 
@@ -45,8 +52,11 @@ public sealed record PowerRule
         {
             Source.Channel => Invariant($"inverse:{Exponent}"),
             Source.MeanGain => Invariant($"inverse-mean:{Exponent}"),
+            Source.Draws => "drawn",
             _ => IsFixed ? "fixed" : "targets",
         };
+
+    internal static PowerRule Of(DrawnPowers powers) => new(Source.Draws) { Drawn = powers };
 
     /// <summary>The setting of a link that it does not fit, and why; null for none.</summary>
     internal (string Setting, string Message)? FindConflict(Link link)
@@ -54,9 +64,14 @@ public sealed record PowerRule
         string? unknown =
             link.SicResidual > 0 ? "a residual"
             : link.CsiError > 0 ? "a channel error"
+            : link.Evm > 0 ? "an EVM"
             : null;
         return Follows switch
         {
+            Source.Draws when link.Draws?.Count != Drawn!.Count => (
+                "channel-powers",
+                Invariant($"{Drawn.Count} draw(s) of the powers do not fit {link.Draws?.Count ?? 0} of the channels; give a row for each of those")
+            ),
             _ when link.TakesTurns => null,
             Source.Targets when link is not Downlink => (
                 "power-rule",
@@ -72,7 +87,7 @@ public sealed record PowerRule
             ),
             Source.Channel when link.Channels.Any(law => law.Fading.CanVanish) => (
                 "power-rule",
-                $"{this} cannot invert a channel whose samples include 0; use inverse-mean, or leave those samples out"
+                $"{this} cannot invert a channel that can be 0; use inverse-mean, or leave those values out"
             ),
             _ => null,
         };

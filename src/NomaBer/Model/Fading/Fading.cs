@@ -15,10 +15,10 @@ public abstract class Fading : IEquatable<Fading>
     internal virtual (double Least, double Most) Range => (0, double.PositiveInfinity);
 
     /// <summary>Whether the law is continuous, and so has a <see cref="TotalPower"/>. The others take single values.</summary>
-    internal bool HasDensity => double.IsPositiveInfinity(Range.Most);
+    internal virtual bool HasDensity => double.IsPositiveInfinity(Range.Most);
 
     /// <summary>Whether the power can be exactly 0, as that of a sample can.</summary>
-    internal bool CanVanish => !HasDensity && Range.Least == 0;
+    internal virtual bool CanVanish => !HasDensity && Range.Least == 0;
 
     /// <summary>The m of a power that is Gamma-distributed; null for another law.</summary>
     internal virtual double? GammaShape => null;

@@ -49,7 +49,7 @@ internal sealed class MeanRate : SinrQuantity
         }
 
         var stages = StageLimit.Of(link.WithUsers((each, _) => each with { TargetRate = target }));
-        return !link.TakesTurns && link.HasKnownFloors && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
+        return (!link.TakesTurns || link.Evm > 0) && link.HasKnownFloors && stages.Where(stage => stage.User == user).All(stage => stage.IsHopeless);
     }
 
     public override double Support(SampledFading samples, double value, int antennas) => samples.Count;

@@ -62,6 +62,9 @@ internal abstract class Quantity
     /// <summary>Whether <see cref="Total"/> is right for users who share a channel use too.</summary>
     public virtual bool TotalFollowsFromUsers => true;
 
+    /// <summary>Whether the channels and the powers alone decide a trial, so that a draw of them needs only one.</summary>
+    public virtual bool IsSetByChannels => false;
+
     public static Quantity Of(Metric metric) => Known[(int)metric];
 
     /// <summary>Its name as a heading, with some more words before its unit.</summary>

@@ -13,6 +13,8 @@ internal abstract class SinrQuantity : Quantity
 
     public override bool CountsTotal => true;
 
+    public override bool IsSetByChannels => true;
+
     public override User Reduce(User user) => user with { Input = GaussianInput.Unit, TargetRate = ReadsTargets ? user.TargetRate : null };
 
     public override (string Setting, string Message)? FindConflict(Link link, SnrUnit unit) =>
@@ -26,5 +28,6 @@ internal abstract class SinrQuantity : Quantity
 
     /// <summary>With less noise the sinr order can change, and mmse nulls harder, which lets more of a residual through. The rule targets moves power to later users.</summary>
     public override bool IsMonotonic(Link link) =>
-        link.TakesTurns || link.For(Metric) is not ({ Order: DecodingOrder.Sinr } or { Combiner: Combiner.Mmse, SicResidual: > 0 } or { PowerRule.Follows: PowerRule.Source.Targets });
+        link.TakesTurns || link.For(Metric) is not ({ Order: DecodingOrder.Sinr } or { PowerRule.Follows: PowerRule.Source.Targets }
+            or { Combiner: Combiner.Mmse, SicResidual: > 0 } or { Combiner: Combiner.Mmse, Evm: > 0 });
 }

@@ -14,6 +14,9 @@ internal sealed record Estimate(double Value, RateStatus Status)
     /// <summary>On an asymptote: a probability's diversity order, or the bits that a rate gains as the SNR doubles. It is 0 at a limit.</summary>
     public double? Slope { get; init; }
 
+    /// <summary>Whether the number of a user's own draws, and not of the trials, sets the width of the interval.</summary>
+    public bool LacksDraws { get; init; }
+
     public bool IsUpperBound => Value == 0 && High is not null;
 
     /// <summary>The value, or its upper bound where that is all that is known.</summary>

@@ -17,4 +17,7 @@ public enum RateStatus
 
     /// <summary>The error bounds are wider than the tolerance asked for.</summary>
     ToleranceNotMet,
+
+    /// <summary>The interval is wider than asked because your own draws of the channels are too few. More trials cannot narrow it.</summary>
+    MaxDraws,
 }

@@ -54,6 +54,10 @@ internal sealed class Coverage
 
     public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, link => link.Users.Select(user => user.Input));
 
+    public Coverage AnyPoints() => Sending(Kinds.Grids, Kinds.Psk, Kinds.OwnPoints);
+
+    public Coverage AnyChannel() => Fading([.. Kinds.Independent, Kinds.Draws]);
+
     public Coverage Fading(params Kind<Fading>[] kinds) => Allowing(nameof(User.Fading), kinds, link => link.Channels.Select(law => law.Fading));
 
     public Coverage Orders(params DecodingOrder[] orders) => Allowing(nameof(Link.Order), orders, link => link.Order);
@@ -134,13 +138,16 @@ internal sealed class Coverage
             (nameof(Link.Antennas), var count) => Invariant($"{count} antennas"),
             (nameof(Link.CsiError), _) => "a channel error",
             (nameof(Link.SicResidual), _) => "a residual",
+            (nameof(Link.Evm), _) => "an EVM",
             (nameof(Gain.Ring), _) => "users in a ring",
             (nameof(Gain.ShadowingDb), _) => "shadowing",
             (nameof(Link.Pool) or nameof(User.Rank), _) => "ranks out of a pool",
             (nameof(User.TargetRate), _) => "the power rule targets",
+            (_, PowerRule { Drawn: not null }) => "powers for each draw",
             (_, PowerRule rule) => $"the power rule {rule}",
             (_, IReadOnlyList<User> users) => users.Count == 1 ? "1 user" : Invariant($"{users.Count} users"),
             (_, SampledFading) => "a channel from samples",
+            (_, DrawnFading) => "your own draws of the channels",
             (_, NomaBer.Fading law) => $"{law} fading",
             (_, IChannelInput input) => $"{input}",
             (var name, Enum value) => $"the {Word(value)} {Word(name)}",

@@ -12,11 +12,20 @@ internal static class Kinds
 
     public static Kind<Fading> Samples { get; } = new("samples", law => law is SampledFading);
 
+    public static Kind<Fading> Draws { get; } = new("draws", law => law is DrawnFading);
+
     /// <summary>The laws whose power is a <see cref="GammaMixture"/>.</summary>
     public static Kind<Fading>[] Densities { get; } =
         [Rayleigh, new("nakagami", law => law is NakagamiFading), new("rician", law => law is RicianFading)];
 
-    public static Kind<IChannelInput> Grids { get; } = new("QAM and PAM", input => input is Modulation);
+    public static Kind<IChannelInput> Grids { get; } = new("QAM and PAM", input => input is Modulation { Listed: null });
+
+    public static Kind<IChannelInput> Psk { get; } = new("PSK", input => input is Modulation { Listed.IsPsk: true });
+
+    public static Kind<IChannelInput> OwnPoints { get; } = new("own points", input => input is Modulation { Listed.IsPsk: false });
+
+    /// <summary>The laws that a trial can draw one value of at a time.</summary>
+    public static Kind<Fading>[] Independent { get; } = [.. Densities, Awgn, Samples];
 
     public static Kind<IChannelInput> Gaussian { get; } = new("Gaussian", input => input is GaussianInput);
 }

@@ -7,11 +7,11 @@ internal static class Turns
     public static Coverage Coverage { get; } =
         Coverage.Of(Metric.Ber, Metric.Ser, Metric.Outage, Metric.Rate)
             .Accesses(Access.Oma)
-            .Sending(Kinds.Grids, Kinds.Gaussian)
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Sending(Kinds.Grids, Kinds.Psk, Kinds.OwnPoints, Kinds.Gaussian)
+            .AnyChannel()
             .EveryReceiver()
-            .Ranks()
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels), nameof(Link.SicResidual), nameof(User.TargetRate));
+            .WholeCell()
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.NaturalLabels), nameof(Link.SicResidual));
 
     /// <summary>One user with nobody to cancel. Both links are then the same.</summary>
     public static Link Alone(Link link, User user, double power) =>
@@ -22,10 +22,10 @@ internal static class Turns
             Receiver = Receiver.Sic,
             Combiner = Combiner.Mrc,
             SicResidual = 0,
-            PowerRule = PowerRule.Fixed,
+            PowerRule = link.PowerRule.Drawn is { } drawn ? PowerRule.Of(drawn.Summed) : PowerRule.Fixed,
         };
 
-    /// <summary>Each user's turn; or one link for all, where the chance that anyone fails needs their ranks together.</summary>
+    /// <summary>Each user's turn; or one link for all, where the chance that anyone fails needs their ranks or their draws together.</summary>
     public static IEnumerable<Link> Of(Link link, Quantity quantity, SnrUnit unit)
     {
         int turns = link.Users.Count;
@@ -33,7 +33,7 @@ internal static class Turns
         // Eb/N0 gives the larger constellation N times the energy, which the power takes back.
         double power = link.Powers.Sum() / (unit == SnrUnit.EbN0 ? turns : 1);
         var alone = link.Users.Select(user => Alone(link, quantity.InTurn(user, turns), power)).ToList();
-        if (quantity.TotalFollowsFromUsers || link.Pool?.IsSettled != false)
+        if (quantity.TotalFollowsFromUsers || (link.Pool?.IsSettled != false && link.Draws is null))
         {
             return alone;
         }

@@ -21,6 +21,11 @@ internal sealed class Drop
     private readonly float[] levels;
     private readonly Row least;
 
+    // For powers of the user's own: each user's column, and the rows that it is read into. Those are by position where the powers are.
+    private readonly float[][] columns;
+    private readonly Row[] drawnFactors;
+    private readonly DrawReader reader;
+
     /// <param name="link">A cell.</param>
     /// <param name="pool">The rows.</param>
     /// <param name="needsMeans">Whether the mean gains are wanted, even where nothing in the link depends on them.</param>
@@ -42,6 +47,11 @@ internal sealed class Drop
         Gains = Ones();
         Means = HoldsTheFades ? Ones() : Gains;
         Factors = Ones();
+        reader = new(link, pool);
+        bool byPosition = rule.Drawn is not null && link.Sorted && model.PowersByPosition;
+        drawnFactors = byPosition ? Ones() : Factors;
+        int Column(User user, int index) => byPosition ? index : ((DrawnFading)user.Fading).Column;
+        columns = rule.Drawn?.Factors is { } all ? [.. model.Users.Select((user, index) => all[Column(user, index) % all.Length])] : [];
     }
 
     /// <summary>By user: what its channel's power is multiplied by.</summary>
@@ -50,7 +60,7 @@ internal sealed class Drop
     /// <summary>By user: what its mean gain is multiplied by. That is the same, unless <see cref="HoldsTheFades"/>.</summary>
     public Row[] Means { get; }
 
-    /// <summary>By user: the factor (x_min/x)^α of an inverse rule, or else 1.</summary>
+    /// <summary>By user: the factor (x_min/x)^α of an inverse rule, or a draw's power over its mean; or else 1.</summary>
     public Row[] Factors { get; }
 
     /// <summary>Whether <see cref="Gains"/> is all of ‖h‖², so that the fades must sum to 1 and give only the direction.</summary>
@@ -75,6 +85,11 @@ internal sealed class Drop
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ApplyRule(Row[] totals)
     {
+        for (int index = 0; index < columns.Length; index++)
+        {
+            reader.Fill(columns[index], drawnFactors[index]);
+        }
+
         if (!rule.IsInverse)
         {
             return;
@@ -92,6 +107,23 @@ internal sealed class Drop
             if (rule.Exponent < 1)
             {
                 RowMath.Exp(factor, -(float)rule.Exponent, factor);
+            }
+        }
+    }
+
+    /// <summary>Gives each user the factor of its position, where a draw's powers go with those.</summary>
+    [MethodImpl(Compile.Apart)]
+    public void Seat(Row[] positions)
+    {
+        for (int user = 0; drawnFactors != Factors && user < Factors.Length; user++)
+        {
+            for (int position = 0; position < Factors.Length; position++)
+            {
+                for (nint i = 0; i < Row.Length; i++)
+                {
+                    var here = Lanes.Equals(positions[user].Bits(i), Lanes.Create(position)).AsSingle();
+                    Factors[user][i] = Lanes.ConditionalSelect(here, drawnFactors[position][i], Factors[user][i]);
+                }
             }
         }
     }

@@ -17,6 +17,7 @@ internal sealed class DownlinkTrials<TAlphabet> : ITrials
         sampler = proposal?.CreateSampler(link, signal, pool) ?? new PlainDownlinkSampler<TAlphabet>(link, Sieve, signal, pool);
         detector =
             !link.IsJoint ? new DownlinkSicDetector<TAlphabet>(link, signal, pool)
+            : TAlphabet.IsListed ? new DownlinkSumDetector(link, signal)
             : link.Model.PowerRule.IsFixed ? new DownlinkJointDetector(link, signal)
             : new DownlinkSearchDetector(link, signal);
         results = pool.Take(link.Users);

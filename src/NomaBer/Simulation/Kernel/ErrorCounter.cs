@@ -7,6 +7,9 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsP
 {
     private const int PositionMask = 0xFF << Outcome.PositionShift;
 
+    /// <summary>Where neighbouring trials share a draw: the first of the cells for the products of their errors.</summary>
+    public int? FirstProduct { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count(int trials, Moments[] cells)
     {
@@ -21,6 +24,11 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsP
             for (int position = 0; byPosition && position < outcomes.Length; position++)
             {
                 cells[RateCells.Of(outcomes.Length, user, position)] += Selected(outcomes[user], PositionMask, position << Outcome.PositionShift);
+            }
+
+            if (FirstProduct is { } first)
+            {
+                AddProducts(user, cells.AsSpan(first));
             }
 
             foreach (int outcome in countsPositions ? outcomes[user].Integers[..trials] : [])
@@ -44,6 +52,24 @@ internal sealed class ErrorCounter(Row[] outcomes, bool byPosition, bool countsP
 
         int total = Lanes.Sum(sum);
         return new(total, total, Lanes.Sum(squares), 0);
+    }
+
+    /// <summary>A pair's draw also decides its positions, so both have the same.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProducts(int user, Span<Moments> cells)
+    {
+        var pairs = outcomes[user].Integers;
+        for (int trial = 0; trial < pairs.Length; trial += 2)
+        {
+            if ((pairs[trial] & Outcome.ErrorMask) * (pairs[trial + 1] & Outcome.ErrorMask) is > 0 and var product)
+            {
+                cells[user] += new Moments(0, product, 0, 0);
+                if (byPosition)
+                {
+                    cells[RateCells.Of(outcomes.Length, user, (pairs[trial] & PositionMask) >> Outcome.PositionShift)] += new Moments(0, product, 0, 0);
+                }
+            }
+        }
     }
 
     /// <summary>The trials whose masked outcome matches. Weighted errors are summed in double precision, as their squares can be tiny.</summary>

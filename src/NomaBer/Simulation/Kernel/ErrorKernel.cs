@@ -15,19 +15,24 @@ internal sealed class ErrorKernel : Kernel
         bool countsPositions = byPosition && link.CountsPositions;
         var modulations = link.Model.Users.Select(user => user.Modulation);
         trials =
-            modulations.All(modulation => modulation == Modulation.Bpsk) ? Create<IAlphabet.Bpsk>(link, proposal, countsPositions)
+            link.Model.HasListedPoints ? Create<IAlphabet.Listed>(link, proposal, countsPositions)
+            : modulations.All(modulation => modulation == Modulation.Bpsk) ? Create<IAlphabet.Bpsk>(link, proposal, countsPositions)
             : modulations.All(modulation => Math.Max(modulation.Levels, modulation.QuadratureLevels) <= 16) ? Create<IAlphabet.Small>(link, proposal, countsPositions)
             : Create<IAlphabet.Any>(link, proposal, countsPositions);
         sieve = trials.Sieve;
-        counter = new ErrorCounter(trials.Outcomes, byPosition, countsPositions, trials.Weights);
+        counter = new ErrorCounter(trials.Outcomes, byPosition, countsPositions, trials.Weights)
+        {
+            FirstProduct = link.PairsTrials ? RateCells.OfProducts(link, byPosition, 0) : null,
+        };
     }
 
     public static Coverage Coverage { get; } =
         Coverage.OfErrors()
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .AnyPoints()
+            .AnyChannel()
             .EveryReceiver()
             .WholeCell()
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels));
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.NaturalLabels));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)

@@ -17,13 +17,14 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
         : new RareOutageKernel(link, byPosition, (IOutageProposal)proposal);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Tally Run(RandomStream stream, long count, CancellationToken cancellation)
+    public Tally Run(RandomStream stream, long count, CancellationToken cancellation, long firstTrial = 0)
     {
         var tally = new Tally(count, new Moments[cells]);
         StartBlock();
         for (long left = count; left > 0; left -= Row.Trials)
         {
             cancellation.ThrowIfCancellationRequested();
+            Pool.FirstTrial = firstTrial + count - left;
             RunRow(ref stream, (int)Math.Min(left, Row.Trials), tally.Cells);
         }
 

@@ -78,8 +78,9 @@ internal sealed class OneAntennaTrials<TAlphabet> : ITrials
 
     public static Coverage Coverage { get; } =
         Coverage.OfErrors()
+            .AnyPoints()
             .On(typeof(Uplink))
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .Fading(Kinds.Independent)
             .Orders(DecodingOrder.Dynamic, DecodingOrder.Fixed, DecodingOrder.ReceivedPower)
             .Receivers(Receiver.Sic, Receiver.PerfectSic, Receiver.JointMl)
             .Reading(nameof(Link.CsiError), nameof(Link.NaturalLabels))

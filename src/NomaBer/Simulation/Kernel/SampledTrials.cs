@@ -25,6 +25,7 @@ internal sealed class SampledTrials : ITrials
     {
         sampler.Draw(ref stream);
         Signal.Scaling.Apply();
+        Signal.Distortion?.Spread(Signal, Signal.UnitNoise);
         detector.Detect();
         sampler.Discard(detector.Outcomes);
     }

@@ -29,11 +29,11 @@ internal sealed class StageKernel : Kernel
 
     public static Coverage Coverage { get; } =
         Coverage.OfSinrs(Metric.Outage, Metric.Rate)
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .AnyChannel()
             .EveryReceiver()
             .WithRounds()
             .WholeCell()
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.SicResidual), nameof(Link.IsOrthogonal));
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.SicResidual), nameof(Link.IsOrthogonal));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)

@@ -62,7 +62,10 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     private NormGrid Grid => Ranking.Laws.Grid;
 
     /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
-    public static bool FitsErrors(Link ranked) => ranked.Combiner == Combiner.Mrc ? ranked.Order != DecodingOrder.Sinr : HasDirectionDensities(ranked);
+    public static bool FitsErrors(Link ranked) =>
+        ranked.Combiner == Combiner.Mrc
+            ? ranked.Order != DecodingOrder.Sinr
+            : HasDirectionDensities(ranked) && (ranked.Combiner == Combiner.Zf || !ranked.Users.Any(user => Kinds.OwnPoints.Holds(user.Input)));
 
     /// <summary>The same for outage.</summary>
     public static bool FitsOutage(Link ranked) =>
@@ -85,7 +88,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
 
         // An interferer whose axes differ halves the exponent of mmse's bound, and the bound of zf holds for mmse too.
         bool isOverloaded = link.Antennas < link.Users;
-        if (link.Model.Combiner == Combiner.Mmse && outage is null && !bySinr && !isOverloaded && link.Model.Users.Any(user => !user.Modulation.IsSquare))
+        if (link.Model.Combiner == Combiner.Mmse && outage is null && !bySinr && !isOverloaded && link.Model.Users.Any(user => NullingBound.Eccentricity(user.Modulation) > 1))
         {
             bounds.Add(new(laws, projects: true, bySinr));
         }

@@ -12,17 +12,6 @@ internal abstract class FirstErrorSampler(ScaledLink link, RowPool pool) : Weigh
     /// <summary>Who is in each position in the current trial.</summary>
     protected int[] Users { get; } = new int[link.Users];
 
-    /// <summary>
-    /// Whether an error across two sides belongs to the other one, which is crossed further. The perturbation's real part is
-    /// along the axis that the symbol crosses, and a quarter turn leads from the quadrature axis to smaller in-phase levels.
-    /// </summary>
-    protected static bool CrossesOtherSideFurther(SymbolBands.Symbol symbol, Modulation modulation, Complex perturbation)
-    {
-        var (other, turn) = symbol.Crosses == Axis.InPhase ? (Axis.Quadrature, 1) : (Axis.InPhase, -1);
-        int neighbour = symbol.LevelOn(other) + (perturbation.Imaginary > 0 ? turn : -turn);
-        return neighbour >= 0 && neighbour < modulation.LevelsOn(other) && Math.Abs(perturbation.Imaginary) > perturbation.Real;
-    }
-
     protected sealed override int CountedUsers(int trial, Row[] outcomes)
     {
         for (int left = mustBeRight[trial]; left != 0; left &= left - 1)

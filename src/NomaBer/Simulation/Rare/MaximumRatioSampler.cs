@@ -41,12 +41,12 @@ internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal si
         }
 
         int user = Users[cause.Position];
-        var perturbation = DrawNoise(trial, link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At) / 2, ref sums);
-        return CrossesOtherSideFurther(symbol, link.Model.Users[user].Modulation, perturbation) ? double.NegativeInfinity : sums.LogRatio;
+        double spacing = link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At);
+        return symbol.EndsElsewhere(DrawNoise(trial, spacing * symbol.Distance, ref sums) / spacing) ? double.NegativeInfinity : sums.LogRatio;
     }
 
     /// <summary>Draws the symbol and the direction of the user in a position. The erring user comes first, as the rest lean on it.</summary>
-    private SymbolBands.Symbol DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
+    private SymbolBands.Member DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
     {
         int user = Users[position];
         double norm = laws.Norms[user].Actual(norms[position]);
@@ -58,18 +58,18 @@ internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal si
         sums.LogRatio += laws.Norms[user].LogDensity(norms[position]) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
         sums.Variance += link.LeakedVariance(user, position) * magnitude * magnitude;
 
-        // The erring user's channel is turned so that the combiner points along the axis to be crossed.
-        var factor = symbol.Crosses == Axis.InPhase ? length : new Complex(0, -length);
+        // The erring user's channel is turned so that the combiner points across the side to be crossed.
+        var factor = Complex.Conjugate(symbol.Normal) * length;
         if (tilt.Interferes(role))
         {
             // The direction drawn is that of the whole signal, so the channel takes the symbol's phase back.
             double reach = link.Step(user, position) * norm * magnitude;
             sums.Interference += reach * Sphere.Project(direction, combiner);
             sums.Reach += reach;
-            factor = Complex.Conjugate(symbol.Point) * (length / magnitude);
+            factor = magnitude > 0 ? Complex.Conjugate(symbol.Point) * (length / magnitude) : length;
         }
 
-        signal.Write(trial, user, position, Slicer.Word(symbol.InPhase, symbol.Quadrature), direction, factor);
+        signal.Write(trial, user, position, symbol.Word, direction, factor);
         return symbol;
     }
 

@@ -19,7 +19,7 @@ internal sealed class PairwiseBound(PairwiseCauses causes)
     ];
 
     // Each user's largest |x|², since the bound takes the largest σ that the symbols allow.
-    private readonly double[] peakPowers = [.. causes.Link.Model.Users.Select(user => user.Modulation.GridPeakEnergy)];
+    private readonly double[] peakPowers = [.. causes.Link.Model.Users.Select(user => user.Modulation.PeakEnergy)];
     private double gamma;
 
     public PairwiseTilt Tilt { get; } = new(causes.Link);

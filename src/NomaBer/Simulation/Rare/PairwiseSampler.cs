@@ -75,8 +75,8 @@ internal sealed class PairwiseSampler(PairwiseProposal proposal, Signal signal, 
             var modulation = link.Model.Users[user].Modulation;
             int position = bound.Positions[user];
             var (symbol, decided) = proposal.Causes.Shifts[user].Draw(Random, bound.Lengths[user]);
-            sent[user] = Slicer.Word(symbol.X, symbol.Y);
-            hypotheses[user].Integers[trial] = Slicer.Word(decided.X, decided.Y);
+            sent[user] = Symbol.WordOf(symbol.X, symbol.Y);
+            hypotheses[user].Integers[trial] = Symbol.WordOf(decided.X, decided.Y);
             double amplitude = Math.Sqrt(link.Strengths[user]) * link.Step(user, position);
             coefficients[user] = new Complex(symbol.X - decided.X, symbol.Y - decided.Y) * amplitude;
             var point = new Complex(symbol.X - ((modulation.Levels - 1) / 2.0), symbol.Y - ((modulation.QuadratureLevels - 1) / 2.0));

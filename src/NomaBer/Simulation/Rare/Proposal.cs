@@ -19,11 +19,12 @@ internal abstract class Proposal
         (Aimed(OfOutage).Users(1, 1), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
         (Aimed(OfOutage).On(typeof(Uplink)).Within("a bound", Unless(FirstErrorProposal.FitsOutage)), FirstErrorProposal.Tightest),
         (
-            Aimed(OfErrors).On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
+            Aimed(OfErrors).Sending(Kinds.Grids).On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
             (link, byPosition, _, cancellation) => new DownlinkProposal(link, byPosition, cancellation)
         ),
         (
-            Aimed(OfErrors).On(typeof(Uplink)).Within("few hypotheses", Unless(link => link is { IsJoint: true, IsCell: false } && PairwiseCauses.CanList(link))),
+            Aimed(OfErrors).Sending(Kinds.Grids).On(typeof(Uplink))
+                .Within("few hypotheses", Unless(link => link is { IsJoint: true, IsCell: false } && PairwiseCauses.CanList(link))),
             (link, byPosition, _, cancellation) => new PairwiseProposal(link, byPosition, cancellation)
         ),
         (
@@ -35,7 +36,7 @@ internal abstract class Proposal
     private delegate Proposal Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
 
     /// <summary>What importance takes of error rates. Where no proposal has a bound for it, its trials are plain, and weigh 1.</summary>
-    public static Coverage OfErrors => Bounding(Coverage.OfErrors().Reading(nameof(Link.NaturalLabels)));
+    public static Coverage OfErrors => Bounding(Coverage.OfErrors().AnyPoints().Reading(nameof(Link.NaturalLabels)));
 
     /// <summary>The same for outage.</summary>
     public static Coverage OfOutage =>

@@ -10,6 +10,8 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
 {
     private readonly SmallTable positionAmplitudes = new(link.PositionAmplitudes);
     private readonly float leak = (float)link.Leak;
+    private readonly float distortion = (float)link.Model.Distortion;
+    private readonly bool isListed = link.Model.HasListedPoints;
 
     // The variance of the noise and the channel errors together, given the symbols and on average.
     private readonly Row variance = pool.Take();
@@ -21,12 +23,16 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
     /// <summary>The cell's part of the trials, where the rows' channels come from one.</summary>
     public Drop? Drop { get; set; }
 
+    /// <summary>What is sent beside the symbols, and so passes through the channel errors too.</summary>
+    public Distortion? Distortion { get; init; }
+
     /// <summary>Under a rule, by user: the power that it sends, over the sum of the link's powers.</summary>
     public Row[]? Powers { get; } = link.Model.PowerRule.IsFixed ? null : pool.Take(link.Users);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply()
     {
+        Drop?.Seat(rows.Positions);
         for (int user = 0; user < rows.Amplitudes.Length; user++)
         {
             var amplitude = rows.Amplitudes[user];
@@ -82,7 +88,16 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChannelErrors()
     {
-        var actual = symbols is null ? MeanVariance() : VarianceGiven(symbols);
+        var actual =
+            symbols is null ? MeanVariance()
+            : isListed ? VarianceGiven<IAlphabet.Listed>(symbols)
+            : VarianceGiven<IAlphabet.Any>(symbols);
+        var unknown = rows.UnknownNoise;
+        for (nint i = 0; symbols is null && distortion > 0 && i < Row.Length; i++)
+        {
+            unknown[i] = (Floats.One - (Floats.One / actual[i])) * distortion;
+        }
+
         if (symbols is not null && (link.Nulls || link.Model.Order == DecodingOrder.Sinr))
         {
             var (assumed, average) = (rows.AssumedVariances, MeanVariance());
@@ -102,7 +117,8 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
     }
 
     [MethodImpl(Compile.Apart)]
-    private Row VarianceGiven(Slicer[] slicers)
+    private Row VarianceGiven<TAlphabet>(Slicer[] slicers)
+        where TAlphabet : struct, IAlphabet
     {
         var sum = variance.Fill(1);
         for (int user = 0; user < slicers.Length; user++)
@@ -110,7 +126,8 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
             var (amplitude, slicer) = (rows.Amplitudes[user], slicers[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
-                sum[i] += amplitude[i] * Leak(user, i) * amplitude[i] * slicer.Points<IAlphabet.Any>(i).Power;
+                var sent = slicer.Points<TAlphabet>(i) + (Distortion?.Added[user][i] ?? default);
+                sum[i] += amplitude[i] * Leak(user, i) * amplitude[i] * sent.Power;
             }
         }
 

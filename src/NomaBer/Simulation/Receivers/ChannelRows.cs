@@ -7,19 +7,21 @@ namespace NomaBer;
 /// <remarks>
 /// Turning the antennas changes no decision. Plain Rayleigh channels are drawn as they are after the turn that makes them a triangle
 /// (Bartlett's decomposition): the last user has one entry, the one before it two, and so on. So they need no more entries than users.
+/// A triangle's channels go with positions, and so cannot carry each user's own distortion.
 /// </remarks>
 internal class ChannelRows<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     public ChannelRows(ScaledLink link, bool isPlain, RowPool pool)
     {
-        IsTriangle = isPlain && link.Model.Channels.All(law => law.Fading is RayleighFading);
+        IsTriangle = isPlain && link.Model.Evm == 0 && link.Model.Channels.All(law => law.Fading is RayleighFading);
         Dimensions = IsTriangle ? Math.Min(link.Antennas, link.Users) : link.Antennas;
         Channels = [.. link.Strengths.Select(_ => pool.TakeComplex<T>(Dimensions))];
         Totals = pool.Take<T>(link.Users);
         Positions = pool.Take<T>(link.Users);
         Amplitudes = pool.Take<T>(link.Users);
         AssumedVariances = pool.Take<T>().Fill(T.One);
+        UnknownNoise = pool.Take<T>();
         Energies = [.. link.Model.Users.Select(user => T.CreateTruncating(user.Input.Energy))];
     }
 
@@ -45,6 +47,9 @@ internal class ChannelRows<T>
 
     /// <summary>The variance of the noise that the receiver assumes, in the same unit. It knows the channel errors only on average.</summary>
     public Row<T> AssumedVariances { get; }
+
+    /// <summary>For Gaussian signals: the variance beyond that, of the distortion that passes through the channel errors.</summary>
+    public Row<T> UnknownNoise { get; }
 
     /// <summary>The mean |x|² of each user's signal.</summary>
     public T[] Energies { get; }

@@ -7,10 +7,14 @@ internal abstract class Detector
     public abstract Row[] Outcomes { get; }
 
     public static Detector For(ScaledLink link, Signal signal, RowPool pool) =>
-        link.IsJoint ? new JointMlDetector(link, signal, pool)
-        : !link.Nulls ? new MaximumRatioDetector(link, signal, pool)
-        : link.Model.Receiver == Receiver.Linear ? new NullingLinearDetector(link, signal, pool)
-        : new NullingSicDetector(link, signal, pool);
+        link.Model.HasListedPoints ? For<IAlphabet.Listed>(link, signal, pool) : For<IAlphabet.Any>(link, signal, pool);
 
     public abstract void Detect();
+
+    private static Detector For<TAlphabet>(ScaledLink link, Signal signal, RowPool pool)
+        where TAlphabet : struct, IAlphabet =>
+        link.IsJoint ? new JointMlDetector<TAlphabet>(link, signal, pool)
+        : !link.Nulls ? new MaximumRatioDetector<TAlphabet>(link, signal, pool)
+        : link.Model.Receiver == Receiver.Linear ? new NullingLinearDetector<TAlphabet>(link, signal, pool)
+        : new NullingSicDetector<TAlphabet>(link, signal, pool);
 }

@@ -37,7 +37,7 @@ internal sealed class DownlinkJointDetector(ScaledLink link, DownlinkSignal sign
             for (int position = 0; position < users.Length; position++)
             {
                 var noise = signal.Noise[position].Get(trial);
-                decisions[position].Integers[trial] = Slicer.Word(
+                decisions[position].Integers[trial] = Symbol.WordOf(
                     Decide(inPhase[position], sentInPhase, noise.Real),
                     Decide(quadrature[position], sentQuadrature, noise.Imaginary)
                 );

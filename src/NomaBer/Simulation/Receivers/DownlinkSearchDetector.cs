@@ -22,7 +22,7 @@ internal sealed class DownlinkSearchDetector(ScaledLink link, DownlinkSignal sig
                     double noise = (isInPhase ? signal.Noise[position].Re : signal.Noise[position].Im).Values[trial];
                     int level = Nearest(sums, noise) / later % levels[position];
                     ref int word = ref decisions[position].Integers[trial];
-                    word = isInPhase ? level : Slicer.Word(word, level);
+                    word = isInPhase ? level : Symbol.WordOf(word, level);
                 }
             }
         }

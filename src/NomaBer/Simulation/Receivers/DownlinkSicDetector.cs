@@ -50,15 +50,21 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
         }
     }
 
+    /// <summary>The furthest that a value reaches towards any boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Floats LargerPart(Complexes value) => Lanes.MaxNative(Lanes.Abs(value.Re), Lanes.Abs(value.Im));
+    private static Floats Reach(Complexes value) =>
+        TAlphabet.IsListed ? Lanes.Sqrt(value.Power) : Lanes.MaxNative(Lanes.Abs(value.Re), Lanes.Abs(value.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Floats Raised(Floats noise, Floats rest) =>
         Lanes.CopySign(Lanes.MaxNative(Lanes.Abs(noise), Lanes.Abs(rest) * FaintestNoise), noise);
 
+    /// <summary>A slanted boundary needs the noise's direction kept.</summary>
     [MethodImpl(Compile.Apart)]
-    private static Complexes Raised(Complexes noise, Complexes rest) => new(Raised(noise.Re, rest.Re), Raised(noise.Im, rest.Im));
+    private static Complexes Raised(Complexes noise, Complexes rest) =>
+        TAlphabet.IsListed
+            ? noise * Lanes.MaxNative(Floats.One, Reach(rest) * (3 * FaintestNoise) / (Reach(noise) + Lanes.Create(Fades.LeastKey)))
+            : new(Raised(noise.Re, rest.Re), Raised(noise.Im, rest.Im));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Complexes Perturbation(Complexes rest, Complexes noise, bool raises) =>
@@ -94,10 +100,10 @@ internal sealed class DownlinkSicDetector<TAlphabet>(ScaledLink link, DownlinkSi
         ulong doubtful = 0;
         for (nint i = Row.Length - 1; i >= 0; i--)
         {
-            var margin = (step[i] * SafeShare) - LargerPart(after[i]);
+            var margin = (step[i] * SafeShare) - Reach(after[i]);
             margin = position > 1 ? Lanes.MinNative(margin, least[i]) : margin;
             least[i] = margin;
-            doubtful += doubtful + (Lanes.GreaterThanAny(LargerPart(noise[i]), margin) ? 1u : 0u);
+            doubtful += doubtful + (Lanes.GreaterThanAny(Reach(noise[i]), margin) ? 1u : 0u);
         }
 
         return doubtful;

@@ -8,6 +8,9 @@ internal interface IAlphabet
     /// <summary>Whether an axis may have over 16 levels, which is all that one byte shuffle can look up.</summary>
     static abstract bool IsLarge { get; }
 
+    /// <summary>Whether some constellation is no grid.</summary>
+    static virtual bool IsListed => false;
+
     readonly struct Bpsk : IAlphabet
     {
         public static bool HasQuadrature => false;
@@ -28,5 +31,14 @@ internal interface IAlphabet
         public static bool HasQuadrature => true;
 
         public static bool IsLarge => true;
+    }
+
+    readonly struct Listed : IAlphabet
+    {
+        public static bool HasQuadrature => true;
+
+        public static bool IsLarge => true;
+
+        public static bool IsListed => true;
     }
 }

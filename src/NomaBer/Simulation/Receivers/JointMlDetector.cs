@@ -6,10 +6,11 @@ namespace NomaBer;
 /// Joint maximum-likelihood detection. It tries every combination of all users but one; given those, the best
 /// symbol of the last is its slicer's. Distances are built from sent minus tried, so the noise is never rounded away.
 /// </summary>
-internal sealed class JointMlDetector : Detector
+internal sealed class JointMlDetector<TAlphabet> : Detector
+    where TAlphabet : struct, IAlphabet
 {
     private readonly Signal signal;
-    private readonly Modulation[] modulations;
+    private readonly Symbol[][] symbols;
     private readonly int[] searched,
         tried;
     private readonly int sliced;
@@ -19,8 +20,8 @@ internal sealed class JointMlDetector : Detector
     public JointMlDetector(ScaledLink link, Signal signal, RowPool pool)
     {
         this.signal = signal;
-        modulations = [.. link.Model.Users.Select(user => user.Modulation)];
-        sliced = Array.IndexOf(modulations, modulations.MaxBy(modulation => modulation.Size));
+        symbols = [.. link.Model.Users.Select(user => user.Modulation.Symbols())];
+        sliced = Array.IndexOf(symbols, symbols.MaxBy(own => own.Length));
         searched = [.. Enumerable.Range(0, link.Users).Where(user => user != sliced)];
         tried = new int[link.Users];
         offsets = [signal.UnitNoise, .. searched.Select(_ => pool.TakeComplex(signal.Dimensions))];
@@ -54,14 +55,13 @@ internal sealed class JointMlDetector : Detector
         var (channel, slicer, amplitude) = (signal.Channels[user], signal.Slicers[user], signal.Amplitudes[user]);
         ComplexRow[] before = offsets[depth],
             after = offsets[depth + 1];
-        for (int symbol = 0; symbol < modulations[user].Size; symbol++)
+        foreach (var symbol in symbols[user])
         {
-            var (im, re) = Math.DivRem(symbol, modulations[user].Levels);
-            tried[user] = Slicer.Word(re, im);
-            var guess = new Complexes(Lanes.Create((float)re), Lanes.Create((float)im));
+            tried[user] = symbol.Word;
+            var guess = Complexes.Of(symbol.Point);
             for (nint i = 0; i < Row.Length; i++)
             {
-                var miss = (slicer.Levels<IAlphabet.Any>(i) - guess) * amplitude[i];
+                var miss = (slicer.Points<TAlphabet>(i) - guess) * amplitude[i];
                 for (int antenna = 0; antenna < channel.Length; antenna++)
                 {
                     after[antenna][i] = before[antenna][i] + (channel[antenna][i] * miss);
@@ -78,7 +78,7 @@ internal sealed class JointMlDetector : Detector
         var (channel, slicer, amplitude, decisions) = (signal.Channels[sliced], signal.Slicers[sliced], signal.Amplitudes[sliced], signal.Decisions);
         for (nint i = 0; i < Row.Length; i++)
         {
-            var decided = slicer.DecideApart(i, ComplexRow.Project(offset, channel, i), amplitude[i] * signal.Totals[sliced][i], out var miss);
+            var decided = slicer.DecideApart<TAlphabet>(i, ComplexRow.Project(offset, channel, i), amplitude[i] * signal.Totals[sliced][i], out var miss);
             var distance = Floats.Zero;
             for (int antenna = 0; antenna < channel.Length; antenna++)
             {

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>Maximum-ratio combining for one user after another, with or without cancellation. It uses up the signal's noise.</summary>
-internal sealed class MaximumRatioDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
+internal sealed class MaximumRatioDetector<TAlphabet>(ScaledLink link, Signal signal, RowPool pool) : Detector
+    where TAlphabet : struct, IAlphabet
 {
     private readonly RankedSignal ranked = new(link, signal, pool);
 
@@ -80,7 +81,7 @@ internal sealed class MaximumRatioDetector(ScaledLink link, Signal signal, RowPo
         var (slicer, amplitude, sent) = (ranked.Slicers[position], ranked.Amplitudes[position], added);
         for (nint i = 0; i < Row.Length; i++)
         {
-            sent[i] = slicer.Points<IAlphabet.Any>(i) * amplitude[i];
+            sent[i] = slicer.Points<TAlphabet>(i) * amplitude[i];
         }
     }
 
@@ -108,7 +109,7 @@ internal sealed class MaximumRatioDetector(ScaledLink link, Signal signal, RowPo
         var (perturbation, decisions, left) = (perturbations[position], ranked.Decisions[position], added);
         for (nint i = 0; i < Row.Length; i++)
         {
-            decisions.SetBits(i, slicer.Decide<IAlphabet.Any>(i, perturbation[i], amplitude[i] * total[i], out var miss));
+            decisions.SetBits(i, slicer.Decide<TAlphabet>(i, perturbation[i], amplitude[i] * total[i], out var miss));
             left[i] = miss * amplitude[i];
         }
     }

@@ -6,7 +6,8 @@ namespace NomaBer;
 /// A <see cref="NullingBasis{T}"/> with the noise and the symbols that pass it. What an interferer x leaves after an mmse
 /// combiner is −ρ·x times the combiner's entry for it, so large signals are never subtracted.
 /// </summary>
-internal sealed class NullingCombiners(ScaledLink link, Signal signal) : NullingBasis<float>(link, signal.Dimensions)
+internal sealed class NullingCombiners<TAlphabet>(ScaledLink link, Signal signal) : NullingBasis<float>(link, signal.Dimensions)
+    where TAlphabet : struct, IAlphabet
 {
     private readonly int antennas = signal.Dimensions;
     private readonly bool isMmse = link.Model.Combiner == Combiner.Mmse;
@@ -29,7 +30,7 @@ internal sealed class NullingCombiners(ScaledLink link, Signal signal) : Nulling
     {
         if (isMmse)
         {
-            disturbance[antennas + index] = slicer.Points<IAlphabet.Any>(i) * -OwnEntries[index];
+            disturbance[antennas + index] = slicer.Points<TAlphabet>(i) * -OwnEntries[index];
         }
     }
 

@@ -3,9 +3,10 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>zf or mmse against all other users, with no cancellation.</summary>
-internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
+internal sealed class NullingLinearDetector<TAlphabet>(ScaledLink link, Signal signal, RowPool pool) : Detector
+    where TAlphabet : struct, IAlphabet
 {
-    private readonly NullingCombiners basis = new(link, signal);
+    private readonly NullingCombiners<TAlphabet> basis = new(link, signal);
 
     public override Row[] Outcomes { get; } = pool.Take(link.Users);
 
@@ -24,7 +25,7 @@ internal sealed class NullingLinearDetector(ScaledLink link, Signal signal, RowP
             for (int user = 0; user < Outcomes.Length; user++)
             {
                 var (perturbation, gain) = basis.Separate(user);
-                Outcomes[user].SetBits(i, signal.Slicers[user].DecideApart(i, perturbation, gain, out _));
+                Outcomes[user].SetBits(i, signal.Slicers[user].DecideApart<TAlphabet>(i, perturbation, gain, out _));
             }
         }
 

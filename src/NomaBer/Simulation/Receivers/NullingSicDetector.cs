@@ -6,10 +6,11 @@ namespace NomaBer;
 /// Successive cancellation with zf or mmse at each stage. The columns go into the <see cref="NullingBasis{T}"/> from the last
 /// position to the first, so one factorisation gives every stage's combiner.
 /// </summary>
-internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool pool) : Detector
+internal sealed class NullingSicDetector<TAlphabet>(ScaledLink link, Signal signal, RowPool pool) : Detector
+    where TAlphabet : struct, IAlphabet
 {
     private readonly RankedSignal ranked = new(link, signal, pool);
-    private readonly NullingCombiners basis = new(link, signal);
+    private readonly NullingCombiners<TAlphabet> basis = new(link, signal);
 
     // Sent minus decided, by column.
     private readonly Complexes[] misses = new Complexes[link.Users];
@@ -59,6 +60,6 @@ internal sealed class NullingSicDetector(ScaledLink link, Signal signal, RowPool
             perturbation += basis.Response(column, earlier) * misses[earlier];
         }
 
-        ranked.Decisions[position].SetBits(i, ranked.Slicers[position].DecideApart(i, perturbation, basis.Gains[column], out misses[column]));
+        ranked.Decisions[position].SetBits(i, ranked.Slicers[position].DecideApart<TAlphabet>(i, perturbation, basis.Gains[column], out misses[column]));
     }
 }

@@ -11,11 +11,15 @@ internal sealed class Signal : ChannelRows<float>
         UnitNoise = pool.TakeComplex(Dimensions);
         Slicers = new Alphabets(link).CreateSlicers(pool);
         Decisions = pool.Take(link.Users);
-        Scaling = new(link, this, Slicers, pool);
+        Distortion = link.Model.Evm > 0 ? new(link, pool) : null;
+        Scaling = new(link, this, Slicers, pool) { Distortion = Distortion };
     }
 
     /// <summary>Finds the amplitudes, once the positions and the symbols are there.</summary>
     public AmplitudeScaling Scaling { get; }
+
+    /// <summary>Null without an EVM.</summary>
+    public Distortion? Distortion { get; }
 
     /// <summary>Noise of variance 1, by antenna.</summary>
     public ComplexRow[] UnitNoise { get; }

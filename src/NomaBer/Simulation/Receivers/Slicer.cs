@@ -4,7 +4,8 @@ namespace NomaBer;
 
 /// <summary>
 /// The symbols of one user or position, and the decisions on them; every receiver and method uses this one.
-/// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next.
+/// A symbol is its in-phase level in the lowest byte of a random word and its quadrature level in the next. One of a
+/// <see cref="PointSet"/> is its number, in the lowest byte.
 /// The constellation is held for each trial, since a sorted position is a different user from trial to trial.
 /// The error table holds, in every 16 bytes, the bits that differ for each XOR of two levels below 16. Higher bits are looked
 /// up by themselves, and where the lowest of them is set, XOR with the mirror corrects the label of the four below.
@@ -20,8 +21,11 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
 
     public Row TopsIm => topsIm;
 
-    /// <summary>The symbol with the given levels, counted from 0.</summary>
-    public static int Word(int inPhase, int quadrature) => inPhase | (quadrature << 8);
+    /// <summary>The constellations that are no grid, among those that its trials can have.</summary>
+    public PointTable[] Tables { get; init; } = [];
+
+    /// <summary>Whether every trial has the only one of those.</summary>
+    public bool IsOneTable { get; init; }
 
     /// <summary>The levels sent in one trial.</summary>
     public (int InPhase, int Quadrature) Sent(int trial)
@@ -42,7 +46,7 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
             return difference;
         }
 
-        var upper = (difference >>> 4) & Lanes.Create(0x0303);
+        var upper = (difference >>> 4) & Lanes.Create(0x0F0F);
         var perAxis = TAlphabet.IsLarge
             ? LookUp(upper) + LookUp((difference & Lanes.Create(0x0F0F)) ^ ((upper & Lanes.Create(0x0101)) * mirror))
             : LookUp(difference);
@@ -52,7 +56,7 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
 
     /// <summary>The levels sent, counted from 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Complexes Levels<TAlphabet>(nint i)
+    private Complexes Levels<TAlphabet>(nint i)
         where TAlphabet : struct, IAlphabet
     {
         var symbol = words.Bits(i) & masks.Bits(i);
@@ -66,16 +70,22 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
     public Floats Energy(nint i)
     {
         var two = Lanes.Create(2f);
-        return ((topsRe[i] * (topsRe[i] + two)) + (topsIm[i] * (topsIm[i] + two))) * (1f / 12);
+        var energy = ((topsRe[i] * (topsRe[i] + two)) + (topsIm[i] * (topsIm[i] + two))) * (1f / 12);
+        foreach (var table in Tables)
+        {
+            energy = Lanes.ConditionalSelect(table.Holds(topsRe[i]), Lanes.Create(table.Energy), energy);
+        }
+
+        return energy;
     }
 
-    /// <summary>The points sent, centred on 0 and one unit apart.</summary>
+    /// <summary>The points sent, with the nearest one unit apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complexes Points<TAlphabet>(nint i)
         where TAlphabet : struct, IAlphabet =>
-        TAlphabet.HasQuadrature
-            ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Lanes.Create(-0.5f))
-            : new(Levels<TAlphabet>(i).Re - Lanes.Create(0.5f), Floats.Zero);
+        TAlphabet.IsListed ? ListedPoints(i)
+        : TAlphabet.HasQuadrature ? Levels<TAlphabet>(i).Plus(new(topsRe[i], topsIm[i]), Lanes.Create(-0.5f))
+        : new(Levels<TAlphabet>(i).Re - Lanes.Create(0.5f), Floats.Zero);
 
     /// <summary>
     /// Decides from the perturbation alone, which is kept apart from the symbol so that rounding cannot lose it.
@@ -85,6 +95,11 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
     public Ints Decide<TAlphabet>(nint i, Complexes perturbation, Floats amplitude, out Complexes miss)
         where TAlphabet : struct, IAlphabet
     {
+        if (TAlphabet.IsListed)
+        {
+            return DecideListed(i, perturbation, amplitude, out miss);
+        }
+
         var sent = Levels<TAlphabet>(i);
         if (!TAlphabet.HasQuadrature)
         {
@@ -100,10 +115,54 @@ internal readonly struct Slicer(Row words, Row masks, Row topsRe, Row topsIm, By
         return Lanes.ConvertToInt32Native((decided.Im * 256f) + decided.Re);
     }
 
-    /// <summary>The decision for any constellation, for a loop that has too much else in it.</summary>
+    /// <summary>The same decision, for a loop that has too much else in it.</summary>
     [MethodImpl(Compile.Apart)]
-    public Ints DecideApart(nint i, in Complexes perturbation, in Floats amplitude, out Complexes miss) =>
-        Decide<IAlphabet.Any>(i, perturbation, amplitude, out miss);
+    public Ints DecideApart<TAlphabet>(nint i, in Complexes perturbation, in Floats amplitude, out Complexes miss)
+        where TAlphabet : struct, IAlphabet => Decide<TAlphabet>(i, perturbation, amplitude, out miss);
+
+    [MethodImpl(Compile.Apart)]
+    private Complexes ListedPoints(nint i) => IsOneTable ? Tables[0].At(words.Bits(i) & masks.Bits(i)) : MixedPoints(i);
+
+    [MethodImpl(Compile.Apart)]
+    private Complexes MixedPoints(nint i)
+    {
+        var points = Points<IAlphabet.Any>(i);
+        foreach (var table in Tables)
+        {
+            points = Complexes.Select(table.Holds(topsRe[i]), table.At(words.Bits(i) & masks.Bits(i)), points);
+        }
+
+        return points;
+    }
+
+    /// <summary>The search is skipped where no perturbation reaches half-way to the nearest point.</summary>
+    [MethodImpl(Compile.Apart)]
+    private Ints DecideListed(nint i, in Complexes perturbation, in Floats amplitude, out Complexes miss)
+    {
+        var moved = perturbation * (Floats.One / amplitude);
+        miss = default;
+        if (Lanes.LessThanAll(moved.Power, Lanes.Create(0.249f)))
+        {
+            return words.Bits(i) & masks.Bits(i);
+        }
+
+        var decided = IsOneTable ? Ints.Zero : DecideApart<IAlphabet.Any>(i, perturbation, amplitude, out miss);
+        var sent = ListedPoints(i);
+        foreach (var table in Tables)
+        {
+            Search(table, i, sent, sent + moved, ref decided, ref miss);
+        }
+
+        return decided;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Search(PointTable table, nint i, in Complexes sent, in Complexes input, ref Ints decided, ref Complexes miss)
+    {
+        var (nearest, here) = (table.Nearest(input), table.Holds(topsRe[i]));
+        decided = Lanes.ConditionalSelect(here.AsInt32(), nearest, decided);
+        miss = Complexes.Select(here, sent - table.At(nearest), miss);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Ints LookUp(Ints differences) => Shuffles.LookUp(errorTable, differences.AsByte()).AsInt32();

@@ -34,6 +34,7 @@ internal sealed class DownlinkLayers
         Shares = rule.IsFixed ? null : pool.Take(link.Users);
         Spares = rule == PowerRule.Targets ? pool.Take(link.Users) : null;
         budget = pool.Take();
+        Load = pool.Take().Fill(1);
         fades = new(link, totals, keys, pool);
         ranking = new(link);
         powerTable = new(link.PositionPowers);
@@ -58,6 +59,9 @@ internal sealed class DownlinkLayers
 
     /// <summary>Under the rule targets: its power less its threshold times the later powers, which a subtraction would round away.</summary>
     public Row[]? Spares { get; }
+
+    /// <summary>The power that a trial sends, over its mean. Only a draw's own powers move it.</summary>
+    public Row Load { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(ref RandomStream stream)
@@ -95,9 +99,10 @@ internal sealed class DownlinkLayers
             return;
         }
 
-        if (rule.IsInverse)
+        if (rule.HasFactors)
         {
-            Invert(fades.Drop!.Factors);
+            fades.Drop!.Seat(Positions);
+            Scale(fades.Drop.Factors);
         }
         else
         {
@@ -112,7 +117,7 @@ internal sealed class DownlinkLayers
     }
 
     [MethodImpl(Compile.Apart)]
-    private void Invert(Row[] factors)
+    private void Scale(Row[] factors)
     {
         budget.Fill(0);
         for (int user = 0; user < keys.Length; user++)
@@ -123,7 +128,13 @@ internal sealed class DownlinkLayers
             }
         }
 
-        foreach (var power in Powers)
+        var load = Load;
+        for (nint i = 0; !rule.IsInverse && i < Row.Length; i++)
+        {
+            load[i] = budget[i] / sum;
+        }
+
+        foreach (var power in rule.IsInverse ? Powers : [])
         {
             for (nint i = 0; i < Row.Length; i++)
             {

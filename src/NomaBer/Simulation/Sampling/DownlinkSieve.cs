@@ -17,14 +17,18 @@ internal sealed class DownlinkSieve : Sieve
         var all = Enumerable.Range(0, link.Users);
         double Largest(int layer, Func<Modulation, double> size) =>
             UsersAt(link, layer).Max(user => link.Step(user, layer) * size(link.Model.Users[user].Modulation));
+
+        // Where all boundaries follow the axes, only the part along one of them counts.
+        double Reach(Modulation modulation) =>
+            link.Model.HasListedPoints ? Math.Sqrt(modulation.PeakEnergy) : (modulation.Axes.Max(modulation.LevelsOn) - 1) / 2.0;
         double Margin(int layer)
         {
             var others = all.Where(other => other > layer || (other < layer && link.Model.Receiver == Receiver.Linear));
-            double reach = others.Sum(other => Largest(other, modulation => (modulation.Axes.Max(modulation.LevelsOn) - 1) / 2.0));
+            double reach = others.Sum(other => Largest(other, Reach));
             return Math.Max(0, (SafeShare * UsersAt(link, layer).Min(user => link.Step(user, layer)) / 2) - reach);
         }
 
-        double peakPower = Math.Pow(all.Sum(layer => Largest(layer, modulation => Math.Sqrt(modulation.GridPeakEnergy))), 2);
+        double peakPower = Math.Pow(all.Sum(layer => Largest(layer, modulation => Math.Sqrt(modulation.PeakEnergy))), 2);
         double Allowance(int position)
         {
             double margin = all.Where(layer => layer == position || (layer < position && link.Model.Receiver == Receiver.Sic)).Min(Margin);
@@ -37,7 +41,8 @@ internal sealed class DownlinkSieve : Sieve
     /// <summary>The links whose margins are the same in every trial.</summary>
     public static Coverage Coverage { get; } =
         Coverage.OfErrors()
-            .Fading([.. Kinds.Densities, Kinds.Awgn, Kinds.Samples])
+            .AnyPoints()
+            .Fading(Kinds.Independent)
             .EveryReceiver()
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.NaturalLabels))
             .Ranks()

@@ -20,6 +20,9 @@ internal sealed class Fades
     private readonly int antennas;
     private readonly Row term;
 
+    // Null unless the channels are the user's own draws.
+    private readonly DrawReader? reader;
+
     // Whether the order looks at the powers that a rule sets.
     private readonly bool ranksByRule;
 
@@ -48,11 +51,12 @@ internal sealed class Fades
         strengths = [.. link.Strengths.Select((strength, user) => (float)(strength * SetBack(user)))];
         vanishedKeys = [.. laws.Select((law, user) => link.CanTie && (link.Model.Pool?.Laws.Any(member => member.Fading.CanVanish) ?? law.CanVanish) ? (float?)(LeastKey * SetBack(user)) : null)];
         this.totals = totals;
-        branches = [.. totals.Select((total, user) => entries(user) == 1 ? [total] : pool.Take(entries(user)))];
+        reader = link.Model.Draws is null ? null : new(link, pool);
+        branches = [.. totals.Select((total, user) => reader is not null || entries(user) == 1 ? [total] : pool.Take(entries(user)))];
         Keys = keys;
         Drop = link.Model.IsCell ? new(link, pool) : null;
         Ranked = Drop is null ? totals : pool.Take(link.Users);
-        ranksByRule = link.Model is Uplink { PowerRule.IsInverse: true, PowersByPosition: false };
+        ranksByRule = link.Model is Uplink { PowerRule.HasFactors: true, Users.Count: > 1, PowersByPosition: false };
     }
 
     /// <summary>The rest of what a trial draws in a cell; else null.</summary>
@@ -84,6 +88,12 @@ internal sealed class Fades
         Drop?.Draw(ref stream, branches);
         for (int user = 0; Drop?.DrawsTheFades != true && user < branches.Length; user++)
         {
+            if (laws[user] is DrawnFading drawn)
+            {
+                reader!.Fill(drawn.Totals, totals[user]);
+                continue;
+            }
+
             if (Drop?.HoldsTheFades == true && branches[user].Length == 1)
             {
                 totals[user].Fill(1);
@@ -117,6 +127,12 @@ internal sealed class Fades
     {
         for (int user = 0; user < branches.Length; user++)
         {
+            if (laws[user] is DrawnFading drawn)
+            {
+                Read(drawn, rows.Channels[user]);
+                continue;
+            }
+
             for (int entry = 0; entry < branches[user].Length; entry++)
             {
                 if (rows.IsTriangle && entry == branches.Length - 1 - user)
@@ -128,6 +144,15 @@ internal sealed class Fades
                     rows.Channels[user][entry].FillWithPhases(ref stream, branches[user][entry]);
                 }
             }
+        }
+    }
+
+    private void Read(DrawnFading drawn, ComplexRow[] channel)
+    {
+        for (int antenna = 0; antenna < channel.Length; antenna++)
+        {
+            reader!.Fill(drawn.Parts[2 * antenna], channel[antenna].Re);
+            reader.Fill(drawn.Parts[(2 * antenna) + 1], channel[antenna].Im);
         }
     }
 

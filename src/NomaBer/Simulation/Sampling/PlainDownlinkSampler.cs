@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace NomaBer;
 
 /// <summary>
-/// Completes the trials that a downlink's sieve has kept, or those of a cell that it cannot sift, from the true laws. After combining, a receiver's channel matters only through
+/// Completes the trials that a downlink's sieve has kept, or those of a link that it cannot sift, from the true laws. After combining, a receiver's channel matters only through
 /// its power, so no phases are drawn for it.
 /// </summary>
 internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
@@ -18,6 +18,10 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
     private readonly Row leak;
     private readonly ComplexRow sent;
 
+    // The base station's distortion, and its variance.
+    private readonly ComplexRow distortion;
+    private readonly Row variance;
+
     public PlainDownlinkSampler(ScaledLink link, Sieve? sieve, DownlinkSignal signal, RowPool pool)
     {
         this.link = link;
@@ -28,6 +32,8 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
         leaks = new(link.Strengths.Select(strength => strength * link.Leak));
         leak = pool.Take();
         sent = pool.TakeComplex();
+        distortion = pool.TakeComplex();
+        variance = pool.Take();
     }
 
     /// <inheritdoc cref="ITrials.Powers"/>
@@ -49,6 +55,11 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
             layers?.Steps[layer].CopyTo(signal.Steps[layer]);
         }
 
+        if (link.Model.Evm > 0)
+        {
+            Distortion.Draw(ref stream, DistortionVariance(), distortion);
+        }
+
         for (int layer = 0; link.Leak > 0 && layer < link.Users; layer++)
         {
             Send(layer);
@@ -62,7 +73,27 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
             }
 
             DivideByChannel(position);
+            for (nint i = 0; link.Model.Evm > 0 && i < Row.Length; i++)
+            {
+                signal.Noise[position][i] += distortion[i];
+            }
         }
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private Row DistortionVariance()
+    {
+        var (sum, share) = (variance.Fill(0), (float)link.Model.Distortion);
+        for (int layer = 0; layer < link.Users; layer++)
+        {
+            var (slicer, step) = (signal.Slicers[layer], signal.Steps[layer]);
+            for (nint i = 0; i < Row.Length; i++)
+            {
+                sum[i] += step[i] * step[i] * slicer.Energy(i) * share;
+            }
+        }
+
+        return sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,7 +102,7 @@ internal sealed class PlainDownlinkSampler<TAlphabet> : Sampler
         var (slicer, step, sum) = (signal.Slicers[layer], signal.Steps[layer], sent);
         for (nint i = 0; i < Row.Length; i++)
         {
-            sum[i] = (layer == 0 ? default : sum[i]).Plus(slicer.Points<TAlphabet>(i), step[i]);
+            sum[i] = (layer == 0 ? distortion[i] : sum[i]).Plus(slicer.Points<TAlphabet>(i), step[i]);
         }
     }
 

@@ -26,6 +26,7 @@ internal sealed class PlainSampler(ScaledLink link, Signal signal, RowPool pool)
             noise.FillWithPhases(ref stream, noisePower);
         }
 
+        signal.Distortion?.Draw(ref stream);
         if (bySinr is null)
         {
             Rank();

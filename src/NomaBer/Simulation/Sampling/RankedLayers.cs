@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>A cell's <see cref="DownlinkLayers"/> by position, with the power of each receiver's noise.</summary>
+/// <summary>The <see cref="DownlinkLayers"/> by position, with the power of each receiver's noise.</summary>
 internal sealed class RankedLayers(ScaledLink link, RowPool pool)
 {
     private readonly DownlinkLayers layers = new(link, pool);
@@ -46,7 +46,7 @@ internal sealed class RankedLayers(ScaledLink link, RowPool pool)
             var own = Fades.Key((layers.Channels[user][i] * strength) + Lanes.Create(Fades.LeastKey), Lanes.Create(user));
             key[i] = Lanes.ConditionalSelect(here, own.AsSingle(), key[i]);
             step[i] = Lanes.ConditionalSelect(here, Lanes.Sqrt(layers.Powers[user][i]) * spacing, step[i]);
-            mean[i] = Lanes.ConditionalSelect(here, layers.Means![user][i], mean[i]);
+            mean[i] = Lanes.ConditionalSelect(here, layers.Means?[user][i] ?? Floats.One, mean[i]);
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class UplinkSieve : Sieve
     {
         factors = new float[link.Users];
         allowances = new float[link.Users];
-        double Peak(int user, int position) => link.Step(user, position) * Math.Sqrt(link.Model.Users[user].Modulation.GridPeakEnergy);
+        double Peak(int user, int position) => link.Step(user, position) * Math.Sqrt(link.Model.Users[user].Modulation.PeakEnergy);
         double HalfSpacing(int position) => UsersAt(link, position).Min(user => link.Step(user, position)) / 2;
 
         // The bound is tight where each weight is in proportion to its term. In a sorted order the close calls have equal keys.

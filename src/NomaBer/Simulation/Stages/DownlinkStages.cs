@@ -81,11 +81,11 @@ internal sealed class DownlinkStages : Stages
             snr[i] = channel[i] * level.Snr;
         }
 
-        // The channel error grows with the mean gain.
+        // The channel error grows with the mean gain, and with the power sent.
         float noise = (float)(1 / model.Variance(user));
         for (nint i = 0; level.Error > 0 && layers.Means is { } means && i < Row.Length; i++)
         {
-            snr[i] /= (means[user][i] * level.Error) + Lanes.Create(noise);
+            snr[i] /= (means[user][i] * layers.Load[i] * level.Error) + Lanes.Create(noise);
         }
     }
 

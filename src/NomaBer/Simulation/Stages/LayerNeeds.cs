@@ -13,11 +13,15 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
 
     private readonly float[] thresholds = [.. link.Model.Users.Select(user => (float)user.Threshold)];
     private readonly float earlierShare = (float)link.Model.EarlierShare;
+    private readonly float laterShare = link.Model.IsOrthogonal ? 0 : 1;
+
+    // The distortion's power where the powers have their mean. Turns all have the same.
+    private readonly float distortion = (float)(link.Model.Distortion * new SinrModel(link).Sent(0));
     private readonly Row[] spares = pool.Take(link.Users);
     private readonly Floats[] decoded = new Floats[link.Users];
 
-    /// <summary>Writes the power of the other layers that a user's stage hears.</summary>
-    public void Hear(int user, Row heard) => Hear(user, 1, heard);
+    /// <summary>Writes the power of the other layers that a user's stage hears, and of the distortion.</summary>
+    public void Hear(int user, Row heard) => Hear(user, laterShare, heard);
 
     /// <summary>In rounds, it is the SNR with which a receiver comes to that layer in the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,7 +29,7 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
     {
         for (int user = 0; user < needs.Length; user++)
         {
-            Hear(user, layers.Spares is null ? 1 : 0, spares[user]);
+            Hear(user, layers.Spares is null ? laterShare : 0, spares[user]);
             var (spare, own, threshold) = (spares[user], (layers.Spares ?? layers.Powers)[user], thresholds[user]);
             for (nint i = 0; i < Row.Length; i++)
             {
@@ -53,9 +57,9 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
         Lanes.GreaterThan(layers.Positions[other].Bits(i), layers.Positions[user].Bits(i)).AsSingle();
 
     [MethodImpl(Compile.Apart)]
-    private void Hear(int user, float laterShare, Row heard)
+    private void Hear(int user, float later, Row heard)
     {
-        heard.Fill(0);
+        RowMath.Multiply(heard.Fill(distortion), layers.Load, heard);
         for (int other = 0; other < thresholds.Length; other++)
         {
             for (nint i = 0; other != user && i < Row.Length; i++)
@@ -64,7 +68,7 @@ internal sealed class LayerNeeds(ScaledLink link, DownlinkLayers layers, RowPool
                     layers.Powers[other][i]
                     * Lanes.ConditionalSelect(
                         Follows(other, user, i),
-                        Lanes.Create(laterShare),
+                        Lanes.Create(later),
                         Lanes.Create(earlierShare)
                     );
             }

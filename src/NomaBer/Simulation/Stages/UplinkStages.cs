@@ -29,7 +29,7 @@ internal sealed class UplinkStages : Stages
         ranking = new(link);
         rounds = link.Model.Receiver == Receiver.IterativeSic ? new(link, rows, pool) : null;
         bySinr = link.Model.Order == DecodingOrder.Sinr ? SinrRanking<float>.For(link, rows) : null;
-        sinrs = StageSinrs<float>.For(link, rows, pool);
+        sinrs = link.Model.Evm > 0 ? new DistortedSinrs(link, rows, pool) : StageSinrs<float>.For(link, rows, pool);
         thresholds = [.. link.Model.Users.Select(user => (float)user.Threshold)];
     }
 

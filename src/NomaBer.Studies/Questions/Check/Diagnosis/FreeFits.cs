@@ -109,7 +109,7 @@ internal sealed class FreeFits(Comparison ours, Judge judge)
     {
         var link = none.Link;
         double energy = none.Noise(0).Unit == SnrUnit.EbN0 ? Bits : 1;
-        double gridEnergy = link.Users[0].Input is Modulation grid ? 4 * grid.GridEnergy : 1;
+        double gridEnergy = link.Users[0].Input is Modulation { Listed: null } grid ? 4 * grid.Energy : 1;
         (double Ratio, string Cause)[] louder =
         [
             .. ((int[])[2, 4, 8, 10, 16, 32, 64]).Select(samples =>

@@ -58,7 +58,7 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
     private static IEnumerable<Mistake> Fadings(Mistake sofar)
     {
         Link With(Fading law) => sofar.Link.WithChannels((channel, _) => channel with { Fading = law });
-        return
+        return sofar.Link.Draws is not null ? [] :
         [
             And(sofar, "awgn", "its channel is AWGN, with no fading", "--fading awgn", With(Fading.Awgn)),
             And(sofar, "rayleigh", "its channel has Rayleigh fading", "--fading rayleigh", With(Fading.Rayleigh)),
@@ -90,7 +90,7 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
         var link = sofar.Link;
         double sumDb = Decibel.FromLinear(link is Downlink ? link.Powers.Sum() : link.Users.Zip(link.Powers, (user, power) => user.Gain.Linear * power).Sum());
         double[] gains = [.. link.Users.Select(user => Math.Round((link is Downlink ? 0 : user.Gain.Db) - sumDb, 3) + 0)];
-        if (file.Layout.Axis == SnrAxis.TransmitPower || link.IsCell || gains.Any(gain => Math.Abs(gain) > Limits.Decibels))
+        if (file.Layout.Axis == SnrAxis.TransmitPower || link.IsCell || link.Draws is not null || gains.Any(gain => Math.Abs(gain) > Limits.Decibels))
         {
             return [];
         }

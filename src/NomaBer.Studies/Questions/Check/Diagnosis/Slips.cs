@@ -65,7 +65,11 @@ internal static class Slips
                 Inflation = isBer ? mostBits : 1,
                 Options = options($"--metric {(isBer ? "ser" : "ber")}"),
             };
-        yield return () => none.Named("natural-labels", "the labels are natural binary, not Gray") with { Link = link with { NaturalLabels = true } };
+        if (!link.Users.Any(user => Kinds.OwnPoints.Holds(user.Input)))
+        {
+            yield return () => none.Named("natural-labels", "the labels are natural binary, not Gray") with { Link = link with { NaturalLabels = true } };
+        }
+
         if (!isBer || mostBits == 1)
         {
             yield break;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace NomaBer;
 
 /// <summary>
@@ -34,7 +36,7 @@ internal readonly record struct Crossing(Axis Axis, double Distance, int? Layer,
     public double LargestSignalPower(ScaledLink link, Modulation[] layers, double margin)
     {
         double Peak(Axis axis, int count) =>
-            layers.Zip(link.PositionAmplitudes, (layer, amplitude) => amplitude * layer.Peak(link.Unit, axis)).Take(count).Sum();
+            layers.Zip(link.PositionAmplitudes, (layer, amplitude) => amplitude * layer.Peak(link.Unit, axis == Axis.InPhase ? 1 : new Complex(0, 1))).Take(count).Sum();
         double along = Layer is { } erring ? Peak(Axis, erring + 1) - Distance + margin : Peak(Axis, layers.Length);
         double across = Peak(Axis == Axis.InPhase ? Axis.Quadrature : Axis.InPhase, layers.Length);
         return (along * along) + (across * across);

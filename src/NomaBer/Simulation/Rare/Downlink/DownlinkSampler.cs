@@ -154,7 +154,7 @@ internal sealed class DownlinkSampler(DownlinkProposal proposal, DownlinkSignal 
             ref int level = ref levels[(int)axis][layer];
             level = mirrors ? CountLevels(layer, axis) - 1 - level : level;
             signal.Users[layer].Integers[trial] = users[layer];
-            signal.Slicers[layer].Words.Integers[trial] = Slicer.Word(levels[0][layer], levels[1][layer]);
+            signal.Slicers[layer].Words.Integers[trial] = Symbol.WordOf(levels[0][layer], levels[1][layer]);
         }
 
         static double Held(double value) => Math.Clamp(value, -DownlinkSignal.LoudestNoise, DownlinkSignal.LoudestNoise);

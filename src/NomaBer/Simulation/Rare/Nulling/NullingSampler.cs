@@ -20,7 +20,7 @@ internal sealed class NullingSampler : FirstErrorSampler
     private readonly NullingBound bound;
     private readonly ScaledLink link;
     private readonly Signal signal;
-    private readonly ChannelDraws draws;
+    private readonly TiltedChannels draws;
     private readonly GramSchmidt basis;
     private readonly SinrOrder? bySinr;
     private readonly Modulation[] modulations;
@@ -41,7 +41,7 @@ internal sealed class NullingSampler : FirstErrorSampler
         this.bound = bound;
         this.link = link;
         this.signal = signal;
-        draws = new ChannelDraws(bound, Random);
+        draws = new TiltedChannels(bound, Random);
         basis = new GramSchmidt(link.Antennas, link.Users);
         bySinr = bound.BySinr ? new(link, pool) : null;
         modulations = [.. link.Model.Users.Select(user => user.Modulation)];
@@ -80,13 +80,13 @@ internal sealed class NullingSampler : FirstErrorSampler
         double variance = 1;
         for (int position = 0; position < Users.Length; position++)
         {
-            variance += link.LeakedVariance(Users[position], position) * modulations[Users[position]].GridEnergy;
+            variance += link.LeakedVariance(Users[position], position) * modulations[Users[position]].Energy;
         }
 
         for (int position = 0; position < Users.Length; position++)
         {
             int user = Users[position];
-            scales[user] = link.Step(user, position) * Math.Sqrt(link.Strengths[user] * modulations[user].GridEnergy / variance);
+            scales[user] = link.Step(user, position) * Math.Sqrt(link.Strengths[user] * modulations[user].Energy / variance);
         }
 
         return variance;
@@ -125,13 +125,13 @@ internal sealed class NullingSampler : FirstErrorSampler
         return interferers;
     }
 
-    /// <summary>Draws and writes the symbols and the noise. Lengths are in units of the erring user's spacing, along the axis that it crosses.</summary>
+    /// <summary>Draws and writes the symbols and the noise. Lengths are in units of the erring user's spacing, across the side that it crosses.</summary>
     private double DrawCrossing(int trial, int interferers, int rows, double sinr, double assumedVariance)
     {
         int erring = columns[interferers];
         var symbol = bound.Laws.ErringSymbols[erring].Draw(Random);
         var combiner = basis.Remainder(interferers);
-        var toSpacings = (symbol.Crosses == Axis.InPhase ? Complex.One : -Complex.ImaginaryOne) * (Math.Sqrt(modulations[erring].GridEnergy) / sinr);
+        var toSpacings = Complex.Conjugate(symbol.Normal) * (Math.Sqrt(modulations[erring].Energy) / sinr);
         double noiseGain = Math.Sqrt(Sphere.Project(combiner[..rows], combiner[..rows]).Real * toSpacings.Power() / assumedVariance);
 
         // Under mmse an interferer's point passes with the combiner's entry for it, and under zf not at all.
@@ -142,10 +142,10 @@ internal sealed class NullingSampler : FirstErrorSampler
         {
             var modulation = modulations[columns[column]];
             bool isHeard = column < interferers && combiner.Length > rows;
-            passes[column] = isHeard ? -Complex.Conjugate(combiner[rows + column]) * toSpacings / Math.Sqrt(modulation.GridEnergy) : 0;
-            spread += (passes[column].Real * passes[column].Real * modulation.GridVariance(Axis.InPhase))
-                + (passes[column].Imaginary * passes[column].Imaginary * modulation.GridVariance(Axis.Quadrature));
-            loudest += Leaked(columns[column]) * modulation.GridPeakEnergy;
+            passes[column] = isHeard ? -Complex.Conjugate(combiner[rows + column]) * toSpacings / Math.Sqrt(modulation.Energy) : 0;
+            spread += (passes[column].Real * passes[column].Real * NullingBound.Spread(modulation, Axis.InPhase))
+                + (passes[column].Imaginary * passes[column].Imaginary * NullingBound.Spread(modulation, Axis.Quadrature));
+            loudest += Leaked(columns[column]) * modulation.PeakEnergy;
         }
 
         // This λ minimises the sub-Gaussian bound on passing half a spacing.
@@ -156,28 +156,48 @@ internal sealed class NullingSampler : FirstErrorSampler
         for (int column = 0; column < columns.Length; column++)
         {
             int user = columns[column];
-            var (levels, point) = user == erring ? ((symbol.InPhase, symbol.Quadrature), symbol.Point) : DrawSymbol(user, passes[column] * lambda, ref logRatio);
+            var (word, point) = user == erring ? (symbol.Word, symbol.Point) : DrawSymbol(user, passes[column] * lambda, ref logRatio);
             interference += passes[column] * point;
             variance += Leaked(user) * point.Power();
-            signal.Write(trial, user, positions[user], Slicer.Word(levels.Item1, levels.Item2), draws.Channels[user], 1);
+            signal.Write(trial, user, positions[user], word, draws.Channels[user], 1);
         }
 
         double deviation = noiseGain * Math.Sqrt(variance);
-        double gap = Math.Sqrt(2) * (0.5 - interference.Real) / deviation;
+        double gap = Math.Sqrt(2) * (symbol.Distance - interference.Real) / deviation;
         var perturbation = interference + (deviation * DrawNoise(trial, combiner[..rows], toSpacings, gap, RoundingAllowance / (2 * deviation)));
-        bool counts = gap < FarthestGap && !CrossesOtherSideFurther(symbol, modulations[erring], perturbation);
+        bool counts = gap < FarthestGap && !symbol.EndsElsewhere(perturbation);
         return counts ? logRatio + Elementary.LogQ(gap) : double.NegativeInfinity;
     }
 
     private double Leaked(int user) => link.LeakedVariance(user, positions[user]);
 
     /// <summary>Draws a symbol x in proportion to exp Re(tilt·x).</summary>
-    private ((int, int) Levels, Complex Point) DrawSymbol(int user, Complex tilt, ref double logRatio)
+    private (int Word, Complex Point) DrawSymbol(int user, Complex tilt, ref double logRatio)
     {
         var modulation = modulations[user];
+        if (modulation.Listed is { Points: var points })
+        {
+            int drawn = DrawPoint(points, Complex.IsFinite(tilt) ? tilt : 0, ref logRatio);
+            return (drawn, points[drawn]);
+        }
+
         int inPhase = DrawLevel(tilt.Real, modulation.Levels, ref logRatio);
         int quadrature = DrawLevel(-tilt.Imaginary, modulation.QuadratureLevels, ref logRatio);
-        return ((inPhase, quadrature), new(inPhase - ((modulation.Levels - 1) / 2.0), quadrature - ((modulation.QuadratureLevels - 1) / 2.0)));
+        return (Symbol.WordOf(inPhase, quadrature), new(inPhase - ((modulation.Levels - 1) / 2.0), quadrature - ((modulation.QuadratureLevels - 1) / 2.0)));
+    }
+
+    private int DrawPoint(Complex[] points, Complex tilt, ref double logRatio)
+    {
+        Span<double> parts = stackalloc double[points.Length];
+        for (int index = 0; index < parts.Length; index++)
+        {
+            parts[index] = (tilt * points[index]).Real;
+        }
+
+        double total = Elementary.LogSum(parts);
+        int drawn = Random.FromLogWeights(parts, total);
+        logRatio += total - parts[drawn] - Math.Log(parts.Length);
+        return drawn;
     }
 
     private int DrawLevel(double tilt, int levels, ref double logRatio)

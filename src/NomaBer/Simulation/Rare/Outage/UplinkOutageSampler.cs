@@ -21,7 +21,7 @@ internal sealed class UplinkOutageSampler : OutageSampler
     private readonly bool bySinr;
 
     // Null under the bound of maximum-ratio combining.
-    private readonly ChannelDraws? nulling;
+    private readonly TiltedChannels? nulling;
 
     // The current trial. By position: the norms. By user: its channel over one antenna's root mean square.
     private readonly double[] norms;

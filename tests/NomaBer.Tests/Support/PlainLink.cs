@@ -5,10 +5,10 @@ using MathNet.Numerics.Statistics;
 namespace NomaBer.Tests;
 
 /// <summary>
-/// A cell as its definition reads, one trial at a time in double precision: every member of the pool is drawn and sorted. A downlink's
+/// A link as its definition reads, one trial at a time in double precision: every member of the pool is drawn and sorted. A downlink's
 /// receiver is taken as an uplink's, with one channel for all users.
 /// </summary>
-internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int seed = 1)
+internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int seed = 1, Dictionary<Modulation, Complex[]> ownPoints = null)
 {
     private readonly Random random = new(seed);
     private readonly int[] all = [.. Enumerable.Range(0, link.Users.Count)];
@@ -18,10 +18,21 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
         .. (link.Pool?.Members ?? link.Channels).Select(law => (law, law.Fading.ToString().Split(':'))),
     ];
 
+    // By user and label.
     private readonly Complex[][] points =
     [
-        .. link.Users.Select(user => metric == Metric.Ser ? Points(user.Modulation) : [Complex.One]),
+        .. link.Users.Select(user => metric is Metric.Ser or Metric.Ber ? Points(user.Modulation, ownPoints) : [Complex.One]),
     ];
+
+    private int draw = -1;
+
+    /// <summary>The link's own draws, by draw, user and antenna. The trials take them in turn.</summary>
+    public Complex[] Channels { get; init; }
+
+    /// <summary>Their powers, by draw and user.</summary>
+    public double[] Powers { get; init; }
+
+    private double[] Given => Powers is null ? [.. link.Powers] : Powers[(draw * all.Length)..((draw + 1) * all.Length)];
 
     /// <summary>The mean and its standard error: for each user, then for all together, then of each user's power.</summary>
     public (double Value, double Error)[] Run(int trials)
@@ -45,9 +56,19 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
         return Array.ConvertAll(sums, sum => (sum.Mean, sum.StandardDeviation / Math.Sqrt(trials)));
     }
 
-    private static Complex[] Points(Modulation modulation)
+    private static Complex[] Points(Modulation modulation, Dictionary<Modulation, Complex[]> ownPoints)
     {
-        Complex[] grid = [.. Constellation.Points(modulation).Select(point => new Complex(point.X, point.Y))];
+        static int[] ByGrayLabel(int count) => [.. Enumerable.Range(0, count).OrderBy(index => index ^ (index / 2))];
+        Complex[] grid =
+            ownPoints?.GetValueOrDefault(modulation)
+            ?? (modulation.Name.EndsWith("psk", StringComparison.Ordinal)
+                ? [.. ByGrayLabel(modulation.Size).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / modulation.Size))]
+                :
+                [
+                    .. from across in ByGrayLabel(modulation.Levels)
+                    from up in ByGrayLabel(modulation.QuadratureLevels)
+                    select new Complex((2 * across) + 1 - modulation.Levels, (2 * up) + 1 - modulation.QuadratureLevels),
+                ]);
         return Array.ConvertAll(grid, point => point / Math.Sqrt(grid.Average(each => each.Magnitude * each.Magnitude)));
     }
 
@@ -82,8 +103,21 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
         return new(mean, channel, channel.Sum(entry => entry.Magnitude * entry.Magnitude));
     }
 
+    private Drawn Read(int user)
+    {
+        var channel = Channels.AsSpan(((draw * all.Length) + user) * link.Antennas, link.Antennas).ToArray();
+        channel = Array.ConvertAll(channel, entry => entry * Math.Sqrt(1 - link.CsiError));
+        return new(link.Users[user].Gain.Linear, channel, channel.Sum(entry => entry.Magnitude * entry.Magnitude));
+    }
+
     private Drawn[] Serve()
     {
+        if (Channels is not null)
+        {
+            draw = (draw + 1) % (Channels.Length / all.Length / link.Antennas);
+            return Array.ConvertAll(all, Read);
+        }
+
         var drawn = Array.ConvertAll(members, Draw);
         var sorted = drawn
             .OrderBy(member => (float)(link.Pool?.By == RankBy.Channel ? member.Power : member.Mean))
@@ -94,17 +128,18 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
     private (int[] Order, double[] Powers) Allocate(Drawn[] served)
     {
         string[] rule = link.PowerRule.ToString().Split(':');
+        double[] given = Given;
         int[] Sorted(Func<int, double> key) => [.. all.OrderBy(user => (float)key(user))];
         int[] order = Sorted(user =>
             link.Order switch
             {
                 DecodingOrder.Dynamic => served[user].Power * (link is Downlink ? 1 : -1),
-                DecodingOrder.ReceivedPower => -link.Powers[user],
+                DecodingOrder.ReceivedPower => -given[user],
                 _ => user,
             }
         );
         double[] powers = Array.ConvertAll(all, user =>
-            link.Powers[link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user]
+            given[link.Order == DecodingOrder.Dynamic ? Array.IndexOf(order, user) : user]
         );
         if (rule is [var name, var alpha])
         {
@@ -134,9 +169,9 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
     {
         if (link.TakesTurns)
         {
-            double Rate(Drawn user) =>
-                Math.Log2(1 + (link.Powers.Sum() * user.Power / (noise + (link.CsiError * user.Mean * link.Powers.Sum()))))
-                / all.Length;
+            double sum = Given.Sum();
+            double Noise(Drawn user) => noise + (link.CsiError * user.Mean * sum * (1 + (link.Evm * link.Evm))) + (link.Evm * link.Evm * sum * user.Power);
+            double Rate(Drawn user) => Math.Log2(1 + (sum * user.Power / Noise(user))) / all.Length;
             return Array.ConvertAll(all, user => metric == Metric.Rate ? Rate(served[user])
                 : Rate(served[user]) < link.Users[user].TargetRate ? 1
                 : 0);
@@ -154,9 +189,12 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
             Array.ConvertAll(heard[user].Channel, entry => entry * Math.Sqrt(powers[user] + 1e-30))
         );
         double variance = noise + all.Sum(user => powers[user] * link.CsiError * heard[user].Mean);
-        var receiver = new PlainReceiver(link, columns, points, variance);
-        if (metric == Metric.Ser)
+        PlainReceiver NewReceiver() => new(link, columns, points, variance) { Unknown = link.Evm * link.Evm * (variance - noise) };
+        var receiver = NewReceiver();
+        if (metric is Metric.Ser or Metric.Ber)
         {
+            // On a downlink the layers' distortions add up to that of its one transmitter.
+            var distorted = Array.ConvertAll(all, user => points[user][sent[user]] + (link.Evm > 0 ? Gaussian(link.Evm * link.Evm) : 0));
             Complex AtAntenna(int antenna)
             {
                 // A downlink's layers share one channel, and so one error.
@@ -165,7 +203,7 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
                     sum
                     + (
                         (columns[user][antenna] + (errors[heard[user]] * Math.Sqrt(powers[user])))
-                        * points[user][sent[user]]
+                        * distorted[user]
                     )
                 );
             }
@@ -175,7 +213,8 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
                 link.Receiver == Receiver.JointMl
                     ? PlainSimulator.Exhaust(signal, columns, points)
                     : receiver.Decide(signal, order, sent);
-            return Array.ConvertAll(all, user => decided[user] == sent[user] ? 0.0 : 1);
+            return Array.ConvertAll(all, user =>
+                metric == Metric.Ser ? Math.Min(1, decided[user] ^ sent[user]) : int.PopCount(decided[user] ^ sent[user]) / Math.Log2(points[user].Length));
         }
 
         double[] sinrs = receiver.Sinrs(order);
@@ -185,10 +224,7 @@ internal sealed class PlainCell(Link link, double esN0Db, Metric metric, int see
                 ? null
                 : link.Receiver switch
                 {
-                    Receiver.IterativeSic => new PlainReceiver(link, columns, points, variance).Rounds(
-                        [.. receiver.Order],
-                        Passes
-                    ),
+                    Receiver.IterativeSic => NewReceiver().Rounds([.. receiver.Order], Passes),
                     Receiver.Sic => receiver.Order.TakeWhile(user => Passes(user, sinrs[user])),
                     _ => all.Where(user => Passes(user, sinrs[user])),
                 };

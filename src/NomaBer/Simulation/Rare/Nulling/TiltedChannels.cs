@@ -3,7 +3,7 @@ using System.Numerics;
 namespace NomaBer;
 
 /// <summary>One trial's channels under a <see cref="NullingTilt"/>, over one antenna's root mean square.</summary>
-internal sealed class ChannelDraws(NullingBound bound, ScalarRandom random)
+internal sealed class TiltedChannels(NullingBound bound, ScalarRandom random)
 {
     private readonly LinkLaws laws = bound.Laws;
     private readonly GramSchmidt basis = new(bound.Laws.Link.Antennas, bound.Laws.Link.Users);
