@@ -192,6 +192,33 @@ def cells():
         report(name, median(tool(f"ber {budget} {options}").wall for _ in range(3)), "s", most=seconds * scale)
 
 
+DRAWN_CURVE = """
+import time, numpy as np, nomaber
+h = np.random.default_rng(1).normal(size=(1_000_000, 2, 8)).view(complex)
+start = time.perf_counter()
+nomaber.outage(channel=h, power=[0.7, 0.3], target_rate=1, combiner="{}", esn0=range(-20, 21, 2))
+wall = time.perf_counter() - start
+import glob
+processes = ["self", *(pid for task in glob.glob("/proc/self/task/*/children") for pid in open(task).read().split())]
+print(wall, sum(int(line.split()[1]) for pid in processes for line in open(f"/proc/{{pid}}/status") if "VmHWM" in line) / 1024)
+"""
+
+
+def signals():
+    print("\nSignals")
+    for snr in 20, 40:
+        pair = PEER_SETTING.replace("--ebn0 20", f"--ebn0 {snr}")
+        costs = [simulate(f"--modulation 8psk {pair}", 1e9).cpu / simulate(f"--modulation 16qam {pair}", 1e9).cpu for _ in range(ROUNDS)]
+        report(f"a trial of two 8-PSK users over one of 16-QAM, {snr} dB", median(costs), "times", most=2)
+
+    scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(3))
+    client = ["env", f"NOMABER={BUILT / 'nomaber'}", f"PYTHONPATH={PEERS.parents[1] / 'python'}", sys.executable, "-B", "-c"]
+    for combiner in "mrc", "mmse":
+        walls, sizes = zip(*(map(float, run(*client, DRAWN_CURVE.format(combiner)).text.split()) for _ in range(3)))
+        report(f"outage curve from Python, 1e6 draws of 2 users and 4 antennas, {combiner}", median(walls), "s", most=2 * scale)
+        report("  the most memory of Python and the tool together", max(sizes), "MB", most=500)
+
+
 def warm_calls(settings):
     """The median time of a request to a running worker, in milliseconds."""
     times = []
@@ -299,7 +326,7 @@ def bias():
         report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
 
-PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "targets": targets, "bias": bias}
+PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "signals": signals, "targets": targets, "bias": bias}
 chosen = sys.argv[2:] or [part for part in PARTS if part != "bias"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")

@@ -15,7 +15,7 @@ def follow(page):
     for language, code in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
         if language == "sh":
             done = run("sh", "-ec", code)
-            assert "trials" not in done.stderr
+            assert "trials" not in done.stderr.replace("more trials cannot help", "")
         elif language == "text":
             assert code.strip() in done.stdout
         else:
@@ -47,7 +47,10 @@ def test_the_tutorial():
 
 def test_the_gallery_shows_every_example():
     Path("examples").symlink_to(ROOT / "examples")
-    assert sorted(follow("gallery.md")) == sorted(f"{file.stem}.svg" for file in Path("examples").glob("*.toml"))
+    pictures = follow("gallery.md")
+    scripts = list(Path().glob("*.py"))
+    assert sorted(pictures) == sorted(f"{file.stem}.svg" for file in [*Path("examples").glob("*.toml"), *scripts])
+    assert all(len(script.read_text(encoding="utf-8").splitlines()) < 20 for script in scripts)
 
 
 def test_the_page_on_design():
@@ -56,6 +59,10 @@ def test_the_page_on_design():
 
 def test_the_page_on_cells():
     assert follow("cells.md") == ["drop.svg"]
+
+
+def test_the_page_on_signals():
+    assert follow("signals.md") == []
 
 
 def test_the_page_on_figures():

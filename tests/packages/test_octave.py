@@ -55,6 +55,23 @@ def test_each_way_carries_numbers_text_and_refusals(way, monkeypatch):
     assert "$HOME" in Path("a b.svg").read_text(encoding="utf-8")
 
 
+def test_arrays_serve_as_channels_powers_and_points():
+    octave("""
+        randn('seed', 1); rand('seed', 1);
+        H = randn(500, 2, 3) + 1i * randn(500, 2, 3);
+        P = rand(500, 2);
+        r = nomaber.rate('channel', H, 'channel_powers', P, 'link', 'downlink', 'order', 'fixed', 'esn0', 0);
+        g = sum(abs(H) .^ 2, 3);
+        sinrs = [P(:, 1) .* g(:, 1) ./ (1 + P(:, 2) .* g(:, 1)), P(:, 2) .* g(:, 2)];
+        assert(r.values, mean(log2(1 + sinrs)), -1e-4);
+        fail("nomaber.rate('channel', H(:, :, 1).', 'power', [0.8 0.2])", 'could lie along another');
+        for points = {[1i -1i], nomaber.points([1 -1])}
+          r = nomaber.ber('modulation', points{1}, 'gain_db', 0, 'ebn0', 10, 'precision', 0.02);
+          assert(r.values, textbook(10), -0.04);
+        end
+    """)
+
+
 def script(name, body):
     Path(name).write_text(f"#!/bin/sh\n{body}\n")
     Path(name).chmod(0o755)

@@ -64,7 +64,7 @@ public partial class DocsTests : Workspace
         {
             var list = solver.Coverage;
             string Words(string subject, int all = 0) => list.WordsFor(subject).Count() == all ? "all" : string.Join(", ", list.WordsFor(subject));
-            string[] numbers = [nameof(NomaBer.Link.Antennas), nameof(NomaBer.Link.CsiError), nameof(NomaBer.Link.SicResidual)];
+            string[] numbers = [nameof(NomaBer.Link.Antennas), nameof(NomaBer.Link.CsiError), nameof(NomaBer.Link.Evm), nameof(NomaBer.Link.SicResidual)];
             (string Property, string Words)[] inCells = [(nameof(Gain.Ring), "places"), (nameof(NomaBer.Link.Pool), "ranks"), (nameof(NomaBer.Link.PowerRule), "rules")];
             var combiners = list.WordsFor(nameof(NomaBer.Link.Combiner)).Where(word => word != "mrc" && Words("Users") != "1" && Words(Coverage.Links) != "downlink");
             var signals = list.WordsFor(nameof(User.Input)).Except([Kinds.Grids.Words, Kinds.Gaussian.Words]);
@@ -75,7 +75,7 @@ public partial class DocsTests : Workspace
                 Words(Coverage.Metrics),
                 Words(Coverage.Links, 2).Replace("all", "both"),
                 Words("Users"),
-                Words("Fading", 5),
+                Words("Fading", 6),
                 Words("Order", Enum.GetValues<DecodingOrder>().Length),
                 Words("Receiver", Enum.GetValues<Receiver>().Length).Replace("sic, perfect-sic, joint-ml, linear", "all but iterative-sic"),
                 string.Join(", ", numbers.Where(list.Names).Select(Coverage.Word).Concat(combiners).Concat(inCells.Where(part => list.Names(part.Property)).Select(part => part.Words))),
