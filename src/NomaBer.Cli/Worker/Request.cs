@@ -177,14 +177,16 @@ internal sealed class Request
     /// <summary>A sweep's values are joined into one list, so a list for the users among them would be split into separate cases.</summary>
     private void RefuseListsInSweeps()
     {
-        static bool IsList(string text) => text.Contains(',') || (text.Trim().Contains(' ') && !text.Contains(':'));
+        // A file's name may hold spaces.
+        static bool IsList(string name, string text) =>
+            text.Contains(',') || (text.Trim().Contains(' ') && !text.Contains(':') && !name.StartsWith(DrawSettings.Channel.Name, StringComparison.Ordinal));
         var lists =
             from sweeps in Sweeps()
             where sweeps.ValueKind == JsonValueKind.Object
             from sweep in sweeps.EnumerateObject()
             where sweep.Value.ValueKind == JsonValueKind.Array && sweep.Value.GetArrayLength() > 1
             from value in sweep.Value.EnumerateArray()
-            where value.ValueKind == JsonValueKind.Array || IsList(value.ToString())
+            where value.ValueKind == JsonValueKind.Array || IsList(sweep.Name, value.ToString())
             select Sweep.ListAsValue(sweep.Name, value.ToString()).Message;
         if (lists.FirstOrDefault() is { } cause)
         {

@@ -64,6 +64,8 @@ public class OwnFileTests : Workspace
     [InlineData("1+1j,2j\n1j,1\n", "the draws could lie along another")]
     [InlineData("1,-2\n3,4\n0.5,1\n", "their real and imaginary parts")]
     [InlineData("1+1j,2j\n1j\n1,1\n", "line 2 has 1 value(s)")]
+    [InlineData("a,b\nn/a,2.5j\n1j,1\n1,1\n1,2\n", "line 2: 'n/a' is not a number")]
+    [InlineData("re,im\n(0.5),1\n1,1\n1,2\n", "line 2: '0.5' is not a number")]
     [InlineData("1+1j,2j\n...\n1,1\n", "line 2: '...' is not a number")]
     [InlineData("1.0e-03 *\n1+1j 2j\n", "line 1: '*' is not a number")]
     [InlineData("1+1j,2j,1\n1j,1,1\n1,1,1\n1,1,2\n", "2 power(s) do not fit 3 user(s)")]

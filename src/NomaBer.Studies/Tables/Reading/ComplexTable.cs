@@ -13,6 +13,7 @@ internal sealed partial class ComplexTable
     private readonly List<double> parts = [];
     private string header = "";
     private int columns;
+    private int headerLine;
     private int firstLine;
     private bool isComplex;
 
@@ -38,6 +39,7 @@ internal sealed partial class ComplexTable
             Array.ForEach(line.AsSpan().ContainsAny("[{=#%") ? table.RowsIn(line) : [line], row => table.Add(number, row));
         }
 
+        table.RefuseARowAsHeader();
         return table.columns > 0 ? table.ToArray() : throw new InvalidInputException($"{path} holds no numbers; give a row for each draw or point");
     }
 
@@ -55,7 +57,7 @@ internal sealed partial class ComplexTable
         // pandas names the columns 0, 1, … and leaves the first cell of its header empty.
         if (columns == 0 && (ComplexText.StartsWithWords(row) || CountingHeaderPattern().IsMatch(row)))
         {
-            header = row.Any(char.IsLetterOrDigit) ? row : header;
+            (header, headerLine) = row.Any(char.IsLetterOrDigit) ? (row, number) : (header, headerLine);
             return;
         }
 
@@ -63,8 +65,7 @@ internal sealed partial class ComplexTable
         var text = new ComplexText(row);
         if (!text.Read(parts))
         {
-            throw new InvalidInputException(
-                Invariant($"{path} line {number}: {Text.Quote(text.Unread)} is not a number; give only numbers below the header, such as 0.3-1.2j"));
+            throw NoNumber(number, text.Unread);
         }
 
         // Without its index, that header is a row of whole numbers above complex ones. A lone 0 or 1 is a value, unless the brackets of pandas follow it.
@@ -88,6 +89,21 @@ internal sealed partial class ComplexTable
             throw new InvalidInputException(Invariant($"{path} holds more than the limit of {Limits.Samples:0e0} values; keep fewer"));
         }
     }
+
+    /// <summary>A first row whose first cell is damaged would pass for a header.</summary>
+    private void RefuseARowAsHeader()
+    {
+        string[] cells = header.Split([',', ';', '\t', '|', ' '], 2, StringSplitOptions.TrimEntries);
+        List<double> others = [];
+        if (headerLine > 0 && headerLine == firstLine - 1 && cells is [var first, var rest] && rest.Contains('.') && new ComplexText(rest).Read(others)
+            && others.Count == 2 * (columns - 1))
+        {
+            throw NoNumber(headerLine, first);
+        }
+    }
+
+    private InvalidInputException NoNumber(int line, string cell) =>
+        new(Invariant($"{path} line {line}: {Text.Quote(cell)} is not a number; give only numbers below the header, such as 0.3-1.2j"));
 
     /// <summary>Whether some cells, a stride apart, are real and count upwards from 0 or from 1.</summary>
     private bool Counts(int start, int stride, int count) =>

@@ -66,7 +66,9 @@ internal ref struct ComplexText(ReadOnlySpan<char> line)
         {
             imaginary = 0;
             rest = after;
-            return true;
+
+            // A spreadsheet may write a negative number so.
+            return !(isBracketed && rest is [')', ..]);
         }
 
         return IsComplex = true;
