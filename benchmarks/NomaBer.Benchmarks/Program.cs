@@ -24,7 +24,7 @@ if (args is ["soak", .. var parts])
         ("cells-plain", Sampler("Plain trials of cells against exact", 500, Soak.OfPlainCells)),
         ("cells-uplink", Sampler("An uplink's cells against montecarlo", 150, Soak.InUplinkCells)),
         ("signals", Sampler("Plain trials of PSK and an EVM against exact", 500, Soak.OfExactSignals)),
-        ("signals-aimed", Sampler("PSK and own points against montecarlo", 200, seed => Soak.OfAimedSignals(seed))),
+        ("signals-aimed", Sampler("PSK and own points against montecarlo", 600, seed => Soak.OfAimedSignals(seed))),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
         ("design", () => DesignSoak.Run(120, Console.Out)),
     ];

@@ -11,11 +11,11 @@ internal sealed class SignalLinks(int seed) : SeededSettings(seed)
     /// <summary>The points of each own constellation so far, by label.</summary>
     public Dictionary<Modulation, Complex[]> OwnPoints { get; } = [];
 
-    /// <summary>The last link's draws, by draw, user and antenna; null where it has none.</summary>
-    public Complex[] Channels { get; private set; }
+    /// <summary>The last link's draws, by draw, user and antenna; empty where it has none.</summary>
+    public Complex[] Channels { get; private set; } = [];
 
-    /// <summary>Their powers, by draw and user; null for none.</summary>
-    public double[] DrawnPowers { get; private set; }
+    /// <summary>Their powers, by draw and user; empty for none.</summary>
+    public double[] DrawnPowers { get; private set; } = [];
 
     /// <summary>Any such link, at an SNR where errors and outage are common.</summary>
     public HardSetting Any()
@@ -35,7 +35,7 @@ internal sealed class SignalLinks(int seed) : SeededSettings(seed)
             SicResidual = counts ? 0 : Pick(0, 0, 0.05),
             Access = !counts && Random.Next(6) == 0 ? Access.Oma : Access.Noma,
         };
-        (Channels, DrawnPowers) = (null, null);
+        (Channels, DrawnPowers) = ([], []);
         link = Random.Next(2) == 0 ? WithDraws(link) : link;
         var noise = Noise.FromEsN0Db(Math.Round(Between(5, 30) - link.Users.Min(user => user.Gain.Db)));
         bool fits = link.FindConflict(metric, noise.Unit) is null && (!link.IsJoint || link.JointHypotheses <= 256);
@@ -114,8 +114,8 @@ internal sealed class SignalLinks(int seed) : SeededSettings(seed)
             select (shared + Gaussian()) * Math.Sqrt(user.Gain.Linear / 4);
         Channels = [.. Enumerable.Range(0, Draws).SelectMany(_ => Next(Gaussian()))];
         double least = link.Combiner == Combiner.Zf ? 0.01 : 0;
-        DrawnPowers = Random.Next(2) == 0 ? null : [.. Enumerable.Range(0, Draws).SelectMany(_ => link.Powers, (_, power) => power * Pick(least, 0.3, 1, 1, 2))];
+        DrawnPowers = Random.Next(2) == 0 ? [] : [.. Enumerable.Range(0, Draws).SelectMany(_ => link.Powers, (_, power) => power * Pick(least, 0.3, 1, 1, 2))];
         link = link.WithDraws(new(Channels, link.Users.Count, link.Antennas));
-        return DrawnPowers is null ? link : link.WithDrawnPowers(DrawnPowers);
+        return DrawnPowers is [] ? link : link.WithDrawnPowers(DrawnPowers);
     }
 }

@@ -52,7 +52,7 @@ internal static class FloorWarning
         string threshold = FormatThreshold(thresholdDb);
         string enough = !reverses ? $"{threshold[..^3]} or more" : $"{(threshold[0] == '-' ? threshold[1..^3] : "-" + threshold[..^3])} or less";
         string beside = lasting is null ? "" : $", though {lasting} leaves one of its own";
-        beside += hardest is Uplink { Antennas: > 1 } ? $", and {NullingMend(hardest)}" : "";
+        beside += hardest is Uplink { Antennas: > 1, Draws: null or { Parallel: 0 } } ? $", and {NullingMend(hardest)}" : "";
         string orders = string.Join(" and ", floored.Select(link => Names.Of(link.Order)).Distinct());
         string has = floored.TrueForAll(link => link.Pool is null && link.Users.All(user => user.Fading.HasDensity)) ? "has an error floor at any powers" : "may leave an error floor";
         return curable.Count > 0
@@ -64,7 +64,7 @@ internal static class FloorWarning
     public static string? LastingCause(Link link) => link.CsiError > 0 ? "the channel error" : link.Evm > 0 ? "the EVM" : null;
 
     /// <summary>What removes the floor of a linear receiver.</summary>
-    public static string LinearMend(Link link) => link is Downlink ? "sic can remove it" : NullingMend(link);
+    public static string LinearMend(Link link) => link is Downlink || link.Draws?.Parallel > 0 ? "sic can remove it" : NullingMend(link);
 
     /// <summary>A line about a floor threshold that no study can use, or null.</summary>
     public static string? OutOfReach(double thresholdDb, Link link) =>

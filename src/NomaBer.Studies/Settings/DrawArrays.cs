@@ -8,7 +8,8 @@ internal static class DrawArrays
     public static ChannelDraws ToChannels(NumberArray array, Action<string> doubt)
     {
         var (users, antennas) = Sides(array, "draws × users, or draws × users × antennas", 3);
-        if (!array.IsComplex && (antennas > 1 ? antennas : users) % 2 == 0 && Array.Exists(array.Values, value => value < 0))
+        bool couldBeParts = (antennas > 1 ? antennas : users) % 2 == 0;
+        if (!array.IsComplex && (Array.TrueForAll(array.Values, value => value < 0) || (couldBeParts && Array.Exists(array.Values, value => value < 0))))
         {
             throw new InvalidInputException(
                 $"{array} is real, so its columns could be channels, their real and imaginary parts, or gains in dB; "
@@ -18,7 +19,11 @@ internal static class DrawArrays
         var draws = new ChannelDraws(array.Complexes, users, antennas, drawsVaryFastest: !array.IsByRows);
         if (!array.IsComplex)
         {
-            doubt("holds no complex numbers, and is read as channels h with no phase, not as powers |h|²; save it as complex if that is meant");
+            doubt("holds no complex numbers, and is read as channels h with no phase, not as powers |h|² or decibels; save it as complex if that is meant");
+        }
+        else if (draws.Laws.ToList().FindIndex(law => ((DrawnFading)law.Fading).IsReal) is >= 0 and var real)
+        {
+            doubt(Invariant($"holds only real numbers in column {real + 1}, which is read as a user's channel; leave it out if it is something else"));
         }
 
         return draws;

@@ -103,7 +103,7 @@ public static class ErrorFloor
 
     /// <summary>Whether there is no interference, or the combiner has antennas enough to remove it all.</summary>
     internal static bool NullsEveryone(Link link) =>
-        link.Checked().TakesTurns || (link.Combiner != Combiner.Mrc && link.Antennas >= link.Users.Count);
+        link.Checked().TakesTurns || (link.Combiner != Combiner.Mrc && link.NullingAntennas >= link.Users.Count);
 
     /// <summary>The height of each user's floor, or null for a user who has none.</summary>
     /// <param name="link">The link.</param>

@@ -155,13 +155,13 @@ internal static class FloorCondition
 
         bool isBestOfBpsk = link is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear }
             && link.Users.All(user => user.Modulation == Modulation.Bpsk);
-        if (isBestOfBpsk && interferers.Length == link.Antennas)
+        if (isBestOfBpsk && interferers.Length == link.NullingAntennas)
         {
             return Modulation.Bpsk.HalfSpacing(unit);
         }
 
         double energy = interferers.Sum(other => Math.Pow(2 * other.Amplitude * other.Modulation.HalfSpacing(unit), 2) * other.Modulation.Energy);
         double crests = interferers.Sum(other => other.Modulation.PeakEnergy / other.Modulation.Energy);
-        return interferers.Length < link.Antennas ? 0 : (inLine + Math.Sqrt(energy * crests)) / 2;
+        return interferers.Length < link.NullingAntennas ? 0 : (inLine + Math.Sqrt(energy * crests)) / 2;
     }
 }

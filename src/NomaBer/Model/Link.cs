@@ -134,6 +134,9 @@ public abstract record Link
     /// <summary>The user's own draws, where its channels come from those; else null.</summary>
     internal ChannelDraws? Draws => (Users[0].Fading as DrawnFading)?.Draws;
 
+    /// <summary>The antennas with which zf or mmse can null in every trial.</summary>
+    internal int NullingAntennas => Combiner != Combiner.Mrc && Draws?.Parallel > 0 ? 1 : Antennas;
+
     /// <summary>κ²: the power of a transmitter's distortion over that of its signal.</summary>
     internal double Distortion => Evm * Evm;
 

@@ -55,11 +55,18 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
 
     /// <summary>Whether a user's mean rate may stay finite as the noise vanishes.</summary>
     public static bool LeavesCeiling(Link link, int user) =>
-        link.CsiError > 0 || link.Evm > 0 || (!link.TakesTurns && Of(link).Where(stage => stage.User == user).All(stage => double.IsFinite(stage.Worst)));
+        link.CsiError > 0 || link.Evm > 0
+        || (!link.TakesTurns && Of(WithItsBestDraws(link)).Where(stage => stage.User == user).All(stage => double.IsFinite(stage.Worst)));
 
     /// <summary>Whether the least SINR that interference leaves is within a share of some threshold, so that outage hangs on a small difference.</summary>
     public static bool IsAtThreshold(Link link, double share) =>
         link is Uplink { Users.Count: > 1 } && Of(link).Exists(stage => Math.Abs((stage.Worst / stage.Threshold) - 1) < share);
+
+    /// <summary>A mean rate keeps growing if any draw lets the combiner separate the users.</summary>
+    private static Link WithItsBestDraws(Link link) =>
+        link.NullingAntennas < link.Antennas && link.Draws!.Parallel < link.Draws.Count && link.PowerRule.IsFixed
+            ? link.WithChannels((law, _) => law with { Fading = Fading.Rayleigh })
+            : link;
 
     private static (double Worst, double Best) OnDownlink(Link link, int position)
     {
@@ -93,7 +100,7 @@ internal sealed record StageLimit(int User, int Position, bool IsOnlyPosition, d
     {
         bool IsKnown(int other) => other > position || link.Receiver == Receiver.Linear;
         int[] others = [.. Enumerable.Range(0, link.Users.Count).Where(other => other != position)];
-        bool nulls = link.Combiner != Combiner.Mrc && others.Count(IsKnown) < link.Antennas;
+        bool nulls = link.Combiner != Combiner.Mrc && others.Count(IsKnown) < link.NullingAntennas;
         double Share(int other) =>
             other == position ? link.Distortion
             : link.IsOrthogonal || (nulls && IsKnown(other)) ? 0

@@ -41,6 +41,8 @@ public sealed record Uplink : Link
                 ("combiner", Invariant($"zf cannot separate {Users.Count} users with {Antennas} antenna(s); use mmse, or at least {Users.Count} antennas")),
             { Combiner: Combiner.Zf, Users.Count: > 1 } when Channels.Any(law => law.Fading.CanVanish) =>
                 ("combiner", "zf cannot invert a channel whose samples or draws include 0; use mmse, or leave those out"),
+            { Combiner: Combiner.Zf, Draws.Parallel: > 0 } =>
+                ("combiner", Invariant($"zf cannot separate the users in {Draws.Parallel} draw(s), where their channels are parallel; use mmse")),
             _ => base.FindConflict(),
         };
 

@@ -64,6 +64,9 @@ public class OwnFileTests : Workspace
     [InlineData("1+1j,2j\n1j,1\n", "the draws could lie along another")]
     [InlineData("1,-2\n3,4\n0.5,1\n", "their real and imaginary parts")]
     [InlineData("1+1j,2j\n1j\n1,1\n", "line 2 has 1 value(s)")]
+    [InlineData("g1_dB,g2_dB\n1,2\n2,2\n1,1\n", "'g1_dB' holds no linear values")]
+    [InlineData("time,h1\n0.5,2j\n2,2\n1,1\n", "'time' holds no linear values")]
+    [InlineData("0,0.5\n1,2\n2,1\n", "the first column counts the rows")]
     [InlineData("a,b\nn/a,2.5j\n1j,1\n1,1\n1,2\n", "line 2: 'n/a' is not a number")]
     [InlineData("re,im\n(0.5),1\n1,1\n1,2\n", "line 2: '0.5' is not a number")]
     [InlineData("1+1j,2j\n...\n1,1\n", "line 2: '...' is not a number")]
@@ -150,6 +153,30 @@ public class OwnFileTests : Workspace
         var points = Csv(Output($"constellation {Pair} --link downlink --ebn0 20 --format csv --plot @a.svg")).FindAll(row => row["kind"] == "point");
         Assert.Equal((64 + 8, 0), (points.Count, points.Count(row => row["wrong"] == "1")));
     }
+
+    [Fact]
+    public void NoCombinerSeparatesParallelDraws()
+    {
+        var random = new Random(1);
+        Complex[] channels =
+        [
+            .. from gain in Enumerable.Range(0, 4000).Select(_ => Complex.FromPolarCoordinates(0.1 + random.NextDouble(), Math.Tau * random.NextDouble()))
+            from antenna in Enumerable.Range(0, 3)
+            select gain * Complex.FromPolarCoordinates(1, antenna),
+        ];
+        var link = Link("4qam", "0 0", "0.6 0.4").WithDraws(new(channels, 2, 3)) with { Combiner = Combiner.Mmse };
+        Assert.True(ErrorFloor.Exists(link));
+        Assert.All(new MonteCarloMethod().Compute(link, Noise.FromEbN0Db(80)).Users, rate => Assert.InRange(rate.Value, 1e-3, 0.5));
+        Assert.True(StageLimit.LeavesCeiling(link with { Order = DecodingOrder.Fixed }, 0));
+        Assert.Contains("parallel", new MonteCarloMethod().WhyNotCovered(link with { Combiner = Combiner.Zf }, Noise.FromEbN0Db(10)));
+    }
+
+    [Fact]
+    public void OneUserHasTheFloorOfItsDistortion() =>
+        Expect.Close(
+            MathNet.Numerics.SpecialFunctions.Erfc(1 / 0.5 / Math.Sqrt(2)) / 2,
+            Number(Csv(Output("design floor --modulation 4qam --gain-db 0 --evm 0.5 --format csv"))[0]["floor"]),
+            0.1);
 
     [Fact]
     public void ADamagedArrayNeverCrashes()

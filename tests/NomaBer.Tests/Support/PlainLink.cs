@@ -27,12 +27,12 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
     private int draw = -1;
 
     /// <summary>The link's own draws, by draw, user and antenna. The trials take them in turn.</summary>
-    public Complex[] Channels { get; init; }
+    public Complex[] Channels { get; init; } = [];
 
     /// <summary>Their powers, by draw and user.</summary>
-    public double[] Powers { get; init; }
+    public double[] Powers { get; init; } = [];
 
-    private double[] Given => Powers is null ? [.. link.Powers] : Powers[(draw * all.Length)..((draw + 1) * all.Length)];
+    private double[] Given => Powers is [] ? [.. link.Powers] : Powers[(draw * all.Length)..((draw + 1) * all.Length)];
 
     /// <summary>The mean and its standard error: for each user, then for all together, then of each user's power.</summary>
     public (double Value, double Error)[] Run(int trials)
@@ -112,7 +112,7 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
 
     private Drawn[] Serve()
     {
-        if (Channels is not null)
+        if (Channels is not [])
         {
             draw = (draw + 1) % (Channels.Length / all.Length / link.Antennas);
             return Array.ConvertAll(all, Read);

@@ -33,7 +33,7 @@ internal sealed class FloorAnswer : IDesign
 
     public Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
     {
-        if (!question.Quantity.HasFloorThreshold)
+        if (!question.Quantity.HasFloorThreshold || (question.Link.Users.Count == 1 && FloorWarning.LastingCause(question.Link) is not null))
         {
             return LimitAnswer.Prepare(question);
         }

@@ -1,6 +1,6 @@
 namespace NomaBer.Studies;
 
-/// <summary>What <c>design floor</c> gives for a metric that has no threshold: each user's floor or ceiling with the powers given.</summary>
+/// <summary>What <c>design floor</c> gives where there is no threshold: each user's floor or ceiling with the powers given.</summary>
 internal static class LimitAnswer
 {
     public static Func<IProgress<double>?, CancellationToken, Finding> Prepare(DesignCase question)
@@ -26,7 +26,9 @@ internal static class LimitAnswer
             (string, string)[] Line(Estimate? limit, int user) =>
                 [("User", question.CellOf(user)), (heading, limit is null ? "none" : quantity.PrintWithUnit(limit))];
             var drawn = from limit in limits.Index() where limit.Item?.Value > 0 select (limit.Index, link.Access, limit.Item!.Value);
-            string inTurns = link.CsiError + link.Evm > 0 ? $"only {FloorWarning.LastingCause(link)} can leave one" : "there is none";
+            string? cause = FloorWarning.LastingCause(link)
+                ?? (quantity.IsProbability && link.Channels.Any(law => law.Fading.CanVanish) ? "channels that are 0" : null);
+            string inTurns = cause is null ? "there is none" : $"only {cause} can leave one";
             return new([.. limits.Select(Row)], [.. limits.Select(Line)])
             {
                 Remarks = [$"A {quantity.LimitName} is the value at the highest SNR that its method takes. In equal turns (oma) {inTurns}."],

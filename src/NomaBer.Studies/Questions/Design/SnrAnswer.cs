@@ -60,7 +60,7 @@ internal sealed class SnrAnswer : IDesign
                 .. turns.Count == 0
                     ? []
                     : ((string, string)[])
-                        [($"In turns (oma) {axis.Measure}", InTurn(user) is null ? "never" : InPrint(InTurn(user)))],
+                        [($"In turns (oma) {axis.Measure}", turns[user].IsBelowFloor ? "never" : InTurn(user) is null ? "out of range" : InPrint(InTurn(user)))],
             ];
 
         // A bound below the target at the end of the range has answered the question.

@@ -113,12 +113,23 @@ internal sealed partial class ComplexTable
     private NumberArray ToArray()
     {
         string[] names = [.. (header.AsSpan().ContainsAny(",;\t|") ? header.Split([',', ';', '\t', '|']) : header.Split(' ')).Where(name => name.Trim(' ', '"') != "")];
-        bool hasIndex = columns > 1 && Rows > 2 && Counts(0, 2 * columns, Rows) && (isComplex || IndexPattern().IsMatch(header));
+        bool counts = columns > 1 && Rows > 2 && Counts(0, 2 * columns, Rows);
+        bool hasIndex = counts && (isComplex || IndexPattern().IsMatch(header));
         int[] kept = [.. Enumerable.Range(0, columns).Skip(hasIndex ? 1 : 0)];
+        if (names.Length >= kept.Length && names.Length <= columns && Array.Find(names[^kept.Length..], OtherQuantityPattern().IsMatch) is { } other)
+        {
+            throw new InvalidInputException(
+                $"{path}: the column {Text.Quote(other.Trim())} holds no linear values of a user or a point; convert it, or leave it out");
+        }
+
         int[] Named(Regex pattern) =>
             isComplex || names.Length < kept.Length ? [] : [.. kept.Where(column => pattern.IsMatch(names[^(columns - column)]))];
         var (real, imaginary) = (Named(RealPattern()), Named(ImaginaryPattern()));
         bool isInParts = real.Length == imaginary.Length && real.Concat(imaginary).Order().SequenceEqual(kept);
+        if (counts && !hasIndex && !isInParts)
+        {
+            throw new InvalidInputException($"{path}: the first column counts the rows; head it index, or head the columns re and im if it is meant");
+        }
 
         // Where each value of a row lies among its parts.
         int[] places =
@@ -158,8 +169,11 @@ internal sealed partial class ComplexTable
     [GeneratedRegex(@"^(?:"""")?[,;\t]""?0""?(?:[,;\t]""?[0-9]+""?)*\s*$")]
     private static partial Regex CountingHeaderPattern();
 
-    [GeneratedRegex(@"^\s*""?(index|draw|label|no?|k|#|)""?\s*[,;\t]|^\s*(index|draw|label|no?|k)\s", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^\s*""?(index|draw|label|symbol|no?|k|#|)""?\s*[,;\t]|^\s*(index|draw|label|symbol|no?|k)\s", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex IndexPattern();
+
+    [GeneratedRegex("(?<![a-z])(db[mw]?|(?<!in.?)phase|angle|deg|rad|time|snr)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OtherQuantityPattern();
 
     [GeneratedRegex("(?<![a-z])(re|real|i|in.?phase)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RealPattern();

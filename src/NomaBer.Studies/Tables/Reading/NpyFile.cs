@@ -29,7 +29,7 @@ internal static partial class NpyFile
         var type = TypePattern().Match(header).Groups;
         if (BinaryNumbers.Of(type["type"].Value, type["order"].Value == ">") is not { } numbers)
         {
-            throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float))");
+            throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float)), or astype(complex)");
         }
 
         double count = NumberArray.CountOf(shape);

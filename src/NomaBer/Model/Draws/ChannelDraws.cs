@@ -14,6 +14,8 @@ public sealed class ChannelDraws
     // A channel of 0 gets this on its first antenna, so that a detector can divide by it.
     private const float LeastAmplitude = 4e-18f;
 
+    private readonly Lazy<int> parallel;
+
     /// <summary>Takes up to 1e7 complex gains h, as they are.</summary>
     /// <param name="channels">By draw, then by user, then by antenna.</param>
     /// <param name="users">The users in a draw.</param>
@@ -36,6 +38,7 @@ public sealed class ChannelDraws
         }
 
         Laws = laws;
+        parallel = new(() => ParallelDraws.Count(this));
     }
 
     /// <summary>The number of draws.</summary>
@@ -49,6 +52,9 @@ public sealed class ChannelDraws
 
     /// <summary>Each user's mean gain, with its draws over the root of that.</summary>
     internal IReadOnlyList<ChannelLaw> Laws { get; }
+
+    /// <summary>The draws in which no combiner can separate the users.</summary>
+    internal int Parallel => parallel.Value;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Gain MeanGain(ReadOnlySpan<Complex> channels, Strides strides, int user)

@@ -19,6 +19,9 @@ internal sealed class DrawnFading(ChannelDraws draws, int column, float[][] part
 
     public int Zeros => zeros;
 
+    /// <summary>Whether no draw has a phase at the first antenna.</summary>
+    public bool IsReal => !parts[1].AsSpan().ContainsAnyExcept(0);
+
     /// <summary>The largest power of a draw, for each antenna.</summary>
     public double Peak { get; } = totals.Max() / (parts.Length / 2.0);
 
