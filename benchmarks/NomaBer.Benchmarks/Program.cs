@@ -25,6 +25,8 @@ if (args is ["soak", .. var parts])
         ("cells-uplink", Sampler("An uplink's cells against montecarlo", 150, Soak.InUplinkCells)),
         ("signals", Sampler("Plain trials of PSK and an EVM against exact", 500, Soak.OfExactSignals)),
         ("signals-aimed", Sampler("PSK and own points against montecarlo", 600, seed => Soak.OfAimedSignals(seed))),
+        ("packets", Sampler("Plain trials of the code ideal against exact", 500, seed => Soak.OfExactPackets(seed))),
+        ("packets-aimed", Sampler("The code ideal against montecarlo", 200, seed => Soak.OfAimedPackets(seed))),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
         ("design", () => DesignSoak.Run(120, Console.Out)),
     ];

@@ -4,6 +4,7 @@
 %   semilogy(R.snr, R.values)
 %
 %   ber, outage, rate  - Curves, exact or simulated.
+%   bler, throughput   - The same for packets.
 %   check              - Whether a curve of your own is right, and if not, why.
 %   design_floor       - The power ratio that removes the error floor.
 %   design_power       - The best powers at one SNR.

@@ -48,7 +48,7 @@ function result = constellation(varargin)
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
 %     receiver            sic, perfect-sic, joint-ml, linear, which cancels nothing, or for
-%                         outage iterative-sic. Default: sic.
+%                         outage and packets iterative-sic. Default: sic.
 %     antennas            Antennas at each receiver. Default: 1.
 %     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.

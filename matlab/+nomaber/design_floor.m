@@ -48,10 +48,20 @@ function result = design_floor(varargin)
 %     power_split         For two users: the powers A and 1 - A.
 %     target_rate         For outage, and the power rule targets: the rate in bit/s/Hz that each
 %                         user needs, or one for all.
+%     payload             For packets: the bits of data in each, for each user or one for all.
+%     block_length        The symbols of a packet, which all users share.
+%     code                The LDPC code of 5G, or the normal approximation, which needs no
+%                         modulation. One of ldpc, ideal. Default: ldpc.
+%     fades               The independent fades in a packet, or one for each symbol. Default: 1.
+%     decoder             The LDPC decoder: flooding belief propagation, or layered offset
+%                         min-sum. One of sum-product, min-sum. Default: sum-product.
+%     iterations          The most iterations of that decoder, from 1 to 200. Default: 20.
+%     crc                 Whether the LDPC code carries the standard's CRC beside the payload.
+%                         One of standard, none. Default: standard.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
 %     receiver            sic, perfect-sic, joint-ml, linear, which cancels nothing, or for
-%                         outage iterative-sic. Default: sic.
+%                         outage and packets iterative-sic. Default: sic.
 %     antennas            Antennas at each receiver. Default: 1.
 %     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -59,8 +69,8 @@ function result = design_floor(varargin)
 %                         Default: 0.
 %     evm                 The transmitters' root-mean-square distortion, as a share of their
 %                         amplitude. It is never cancelled. Default: 0.
-%     sic_residual        For outage and rate: the share of each cancelled signal's power that
-%                         stays as interference. Default: 0.
+%     sic_residual        For outage, rate and the code ideal: the share of each cancelled
+%                         signal's power that stays as interference. Default: 0.
 %     snr                 Whether users have equal energy per bit or per symbol. One of ebn0,
 %                         esn0. Default: ebn0.
 %     noise_dbm           The noise power. It makes the transmit power the axis.
@@ -72,12 +82,15 @@ function result = design_floor(varargin)
 %                         differ.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
 %                         it applies, else importance. Default: auto.
-%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
-%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
+%     metric              ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the
+%                         probability of outage, the mean rate in bit/s/Hz, lost packets, or
+%                         their payload in bit/s/Hz. Default: ber.
 %     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
 %     precision           A simulation stops when every interval has this relative half-width.
+%                         It is 0.1 for a BLER, and for a throughput 0.01 of the payload's rate.
 %                         Default: 0.05.
-%     max_trials          A simulation stops here at the latest. Default: 1e8.
+%     max_trials          A simulation stops here at the latest. Packets get a few seconds of
+%                         work for a point. Default: 1e8.
 %     trials              Exactly this many trials for each point, instead.
 %     confidence          Confidence of the intervals. Default: 0.95.
 %     seed                Chooses the random numbers. The result depends on it, never on the

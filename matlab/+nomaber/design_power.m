@@ -46,10 +46,20 @@ function result = design_power(varargin)
 %                         Default: fixed.
 %     target_rate         For outage, and the power rule targets: the rate in bit/s/Hz that each
 %                         user needs, or one for all.
+%     payload             For packets: the bits of data in each, for each user or one for all.
+%     block_length        The symbols of a packet, which all users share.
+%     code                The LDPC code of 5G, or the normal approximation, which needs no
+%                         modulation. One of ldpc, ideal. Default: ldpc.
+%     fades               The independent fades in a packet, or one for each symbol. Default: 1.
+%     decoder             The LDPC decoder: flooding belief propagation, or layered offset
+%                         min-sum. One of sum-product, min-sum. Default: sum-product.
+%     iterations          The most iterations of that decoder, from 1 to 200. Default: 20.
+%     crc                 Whether the LDPC code carries the standard's CRC beside the payload.
+%                         One of standard, none. Default: standard.
 %     order               Decoding orders: dynamic, fixed, received-power, and on the uplink
 %                         sinr. Default: dynamic; received-power on the downlink.
 %     receiver            sic, perfect-sic, joint-ml, linear, which cancels nothing, or for
-%                         outage iterative-sic. Default: sic.
+%                         outage and packets iterative-sic. Default: sic.
 %     antennas            Antennas at each receiver. Default: 1.
 %     combiner            How an uplink's antennas are combined: by maximum ratio, zero-forcing
 %                         or least mean square error. One of mrc, zf, mmse. Default: mrc.
@@ -57,8 +67,8 @@ function result = design_power(varargin)
 %                         Default: 0.
 %     evm                 The transmitters' root-mean-square distortion, as a share of their
 %                         amplitude. It is never cancelled. Default: 0.
-%     sic_residual        For outage and rate: the share of each cancelled signal's power that
-%                         stays as interference. Default: 0.
+%     sic_residual        For outage, rate and the code ideal: the share of each cancelled
+%                         signal's power that stays as interference. Default: 0.
 %     ebn0                The Eb/N0 at a power of 1: a value or a range.
 %     esn0                Es/N0 instead, as outage and rate need.
 %     tx_power_dbm        The transmit power that may be used instead, against a noise or a
@@ -67,10 +77,12 @@ function result = design_power(varargin)
 %                         its own cap, as phones do. One of total, each. Default: total.
 %     goal                The best for the worst user, or the least power that meets the
 %                         targets. One of worst-user, least-power. Default: least-power with a
-%                         target BER or outage.
+%                         target BER, outage or BLER.
 %     target_ber          The error rate to reach, for each user or one for all (an SER with
 %                         metric ser).
 %     target_outage       The same for metric outage. With metric rate, target_rate is the goal.
+%     target_bler         The same for metric bler. With metric throughput, target_rate is the
+%                         goal.
 %     noise_dbm           The noise power. It makes the transmit power the axis.
 %     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
 %     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
@@ -80,12 +92,15 @@ function result = design_power(varargin)
 %                         differ.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
 %                         it applies, else importance. Default: auto.
-%     metric              Wrong bits, wrong symbols, the probability of outage, or the mean rate
-%                         in bit/s/Hz. One of ber, ser, outage, rate. Default: ber.
+%     metric              ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the
+%                         probability of outage, the mean rate in bit/s/Hz, lost packets, or
+%                         their payload in bit/s/Hz. Default: ber.
 %     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
 %     precision           A simulation stops when every interval has this relative half-width.
+%                         It is 0.1 for a BLER, and for a throughput 0.01 of the payload's rate.
 %                         Default: 0.05.
-%     max_trials          A simulation stops here at the latest. Default: 1e8.
+%     max_trials          A simulation stops here at the latest. Packets get a few seconds of
+%                         work for a point. Default: 1e8.
 %     trials              Exactly this many trials for each point, instead.
 %     confidence          Confidence of the intervals. Default: 0.95.
 %     seed                Chooses the random numbers. The result depends on it, never on the

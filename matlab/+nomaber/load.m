@@ -1,5 +1,5 @@
 function result = load(file)
-%NOMABER.LOAD Reads a result of ber, outage or rate that was saved as .csv or .json.
+%NOMABER.LOAD Reads a result of any metric that was saved as .csv or .json.
 %
 %   R = nomaber.load('rates.json')
 %

@@ -1,14 +1,16 @@
-"""Error rates, outage and rate of NOMA with successive interference cancellation.
+"""Error rates, outage, rate and throughput of NOMA with successive interference cancellation.
 
     import nomaber
     result = nomaber.ber(modulation="4qam", gain_db=[20, 8], power=[0.9, 0.1], ebn0=range(0, 41, 2))
     result.snr, result.values    # NumPy arrays; the values are points by users
     result.save("ber.pdf")
 
-The calls are ber, outage, rate, check, channels, constellation, design_floor, design_power, design_ebn0 and load.
+The calls are ber, outage, rate, bler, throughput, check, channels, constellation, design_floor, design_power,
+design_ebn0 and load.
 Their keywords are the options of the nomaber command, which does all of the computing.
 """
-from ._calls import ber, channels, check, constellation, design_ebn0, design_floor, design_power, outage, rate
+from ._calls import (ber, bler, channels, check, constellation, design_ebn0, design_floor, design_power, outage, rate,
+                     throughput)
 from ._errors import InputError, NomaBerWarning, WorkerError
 from ._request import Samples, amplitudes, points, powers
 from ._results import Check, Curves, Table, load
@@ -23,6 +25,7 @@ __all__ = [
     "WorkerError",
     "amplitudes",
     "ber",
+    "bler",
     "channels",
     "check",
     "constellation",
@@ -34,6 +37,7 @@ __all__ = [
     "points",
     "powers",
     "rate",
+    "throughput",
 ]
 
 

@@ -116,12 +116,12 @@ class Table:
 
 
 class Curves(Table):
-    """Error rates, outages or mean rates. The arrays are points by users, after an axis for each further list.
+    """Error rates, outages or bit/s/Hz. The arrays are points by users, after an axis for each further list.
 
     Attributes:
         snr: The points, in dB or dBm.
         axes: The values along each axis of the arrays, by the name of its column. The last is "user".
-        metric: "ber", "ser", "outage" or "rate".
+        metric: "ber", "ser", "outage", "rate", "bler" or "throughput".
     """
 
     def __init__(self, line: bytes, reply: dict[str, Any]) -> None:
@@ -191,5 +191,5 @@ def ask(kind: type[_Result], command: str, arguments: Mapping[str, Any]) -> _Res
 
 
 def load(path: Path) -> Curves:
-    """Reads a result of ber, outage or rate that was saved as .csv or .json. Nothing is computed again."""
+    """Reads the result of any metric that was saved as .csv or .json. Nothing is computed again."""
     return ask(Curves, "load", {"file": path})

@@ -17,7 +17,7 @@ public partial class ArchitectureTests
 
     /// <summary>Each folder may use only those before it. A folder that is not listed belongs to the listed one around it.</summary>
     [Theory]
-    [InlineData(typeof(Uplink), "Numerics Model Ordering Bounds Exact Paper Simulation/Cell Simulation/Receivers Simulation/Sampling Simulation/Stages Simulation/Rare Simulation/Kernel Simulation Design")]
+    [InlineData(typeof(Uplink), "Numerics Coding Model Ordering Bounds Exact Paper Simulation/Cell Simulation/Receivers Simulation/Sampling Simulation/Stages Simulation/Packets Simulation/Rare Simulation/Kernel Simulation Design")]
     [InlineData(typeof(Study), "Text Tables Plots Answers Settings Running Questions")]
     public void EachFolderUsesOnlyThoseBeforeIt(Type member, string order)
     {

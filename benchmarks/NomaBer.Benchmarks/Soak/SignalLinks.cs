@@ -67,7 +67,7 @@ internal sealed class SignalLinks(int seed) : SeededSettings(seed)
     /// <summary>One PSK user, or the outage or rate of a downlink with an EVM.</summary>
     public HardSetting CoveredByExact()
     {
-        var metric = Pick(Enum.GetValues<Metric>());
+        var metric = Pick(Metric.Ber, Metric.Ser, Metric.Outage, Metric.Rate);
         bool counts = Quantity.Of(metric).HasEbN0;
         var link = Draw(true, counts ? 1 : Pick(1, 2, 3), () => Pick(Fading.Rayleigh, Fading.Awgn, AnyFading()));
         link = link.WithUsers((user, _) => user with { Modulation = Modulation.Psk(Pick(8, 16, 32, 64)), Gain = user.Gain.Shadowed(Pick(0, 0, 5)) }) with

@@ -53,6 +53,17 @@ internal static class Soak
     /// <summary>An uplink's PSK and own points against montecarlo.</summary>
     public static List<Comparison> OfAimedSignals(int seed, long mostTrials = MostTrials) => AgainstPlain(new SignalLinks(seed).Aimed(), seed, mostTrials);
 
+    /// <summary>Plain trials of the code ideal against exact.</summary>
+    public static List<Comparison> OfExactPackets(int seed, long trials = 1_000_000)
+    {
+        var setting = new PacketLinks(seed).CoveredByExact();
+        var plain = new MonteCarloMethod { Metric = setting.Metric, ByPosition = setting.ByPosition, Precision = 0.01, MaxTrials = trials, Seed = seed, Threads = 1 };
+        return Compare(setting, plain, new ExactMethod { Metric = setting.Metric, ByPosition = setting.ByPosition });
+    }
+
+    /// <summary>An uplink with the code ideal against montecarlo.</summary>
+    public static List<Comparison> OfAimedPackets(int seed, long mostTrials = MostTrials) => AgainstPlain(new PacketLinks(seed).Aimed(), seed, mostTrials);
+
     /// <summary>An uplink's cells against montecarlo.</summary>
     public static List<Comparison> InUplinkCells(int seed) => AgainstPlain(new CellLinks(seed).Aimed(), seed);
 

@@ -17,7 +17,7 @@ internal sealed class Request
     private const string Source = "the request";
     private const string Example = """{"command": "ber", "settings": {"gain-db": [20, 8]}}""";
 
-    private static readonly string[] Studies = ["ber", "outage", "rate", "load"];
+    private static readonly string[] Studies = ["ber", "outage", "rate", "bler", "throughput", "load"];
 
     private readonly JsonElement json;
     private readonly string command;

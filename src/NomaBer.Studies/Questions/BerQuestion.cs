@@ -1,6 +1,6 @@
 namespace NomaBer.Studies;
 
-/// <summary>The commands <c>ber</c>, <c>outage</c> and <c>rate</c>: a <see cref="Study"/>, with its checkpoint and its cluster.</summary>
+/// <summary>The commands <c>ber</c> and those of the other metrics: a <see cref="Study"/>, with its checkpoint and its cluster.</summary>
 internal static class BerQuestion
 {
     private static readonly (int, int, string) OneStudy = (0, 1, "A study in TOML, or a JSON result to run again. Options override its keys.");
@@ -36,6 +36,21 @@ internal static class BerQuestion
             "Compute each user's mean rate in bit/s/Hz. It is ber with --metric rate.",
             "--gain-db 6,0 --power 0.7,0.3 --total --sweep access=noma,oma --plot rate.png",
             "--gain-db 3,0,-2 --power 0.5,0.3,0.2 --antennas 4 --combiner mmse --sic-residual 0.01"
+        );
+
+    public static Question Bler { get; } =
+        Of(
+            Metric.Bler,
+            "Compute the share of each user's packets that are lost, with the 5G code or the normal approximation. It is ber with --metric bler.",
+            "--modulation 4qam --payload 160 --block-length 216 --gain-db 6,0 --power 0.7,0.3 --esn0 0:2:30 --sweep code=ldpc,ideal --plot bler.png",
+            "--code ideal --payload 80,200 --block-length 100 --link downlink --gain-db 0,10 --power 0.8,0.2"
+        );
+
+    public static Question Throughput { get; } =
+        Of(
+            Metric.Throughput,
+            "Compute the payload that arrives from each user, in bit/s/Hz. It is ber with --metric throughput.",
+            "--modulation 4qam --payload 160 --block-length 216 --gain-db 6,0 --power 0.7,0.3 --esn0 0:2:20 --total --sweep access=noma,oma"
         );
 
     private static Question Of(Metric metric, string description, params string[] examples) =>

@@ -24,6 +24,8 @@ public sealed class Question
         BerQuestion.Declaration,
         BerQuestion.Outage,
         BerQuestion.Rate,
+        BerQuestion.Bler,
+        BerQuestion.Throughput,
         CheckQuestion.Declaration,
         .. DesignQuestions.Declarations,
         ChannelAnswers.Declaration,

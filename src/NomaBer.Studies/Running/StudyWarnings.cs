@@ -46,7 +46,9 @@ internal static class StudyWarnings
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
             string advice = MoreTrials(study.Methods.Simulation, otherHelps);
-            yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Quantity)}; {advice}");
+            bool isBudgeted = study.Plan.Metric == Metric.Bler && !study.Settings.Has("max-trials") && !study.Settings.Has("trials");
+            string stopped = isBudgeted ? ", and were stopped as out of reach of a few seconds" : "";
+            yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Quantity)}{stopped}; {advice}");
         }
 
         if (unsure[true].Any())

@@ -29,6 +29,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>For a setting that must be given: what to give.</summary>
     public string? Required { get; init; }
 
+    /// <summary>The metrics under which it need not be, since the link says whether it is missing.</summary>
+    public Metric[] OptionalFor { get; init; } = [];
+
     /// <summary>A valid value that is not the default, for a study of two users.</summary>
     public string? Example { get; init; }
 
@@ -92,7 +95,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     public abstract string[] Spell(StudyPlan plan, string list);
 
     /// <summary>Whether it has a value to apply, or must have one.</summary>
-    protected bool IsWanted(SettingSet settings) => settings.TextOf(this) is not null || (Required is not null && !settings.IsReplaced(this));
+    protected bool IsWanted(SettingSet settings) =>
+        settings.TextOf(this) is not null
+        || (Required is not null && !settings.IsReplaced(this) && !OptionalFor.Contains(MethodOptions.Measured.Read(settings)));
 
     /// <summary>Refuses several numbers for a setting that takes them by a sweep.</summary>
     protected void CheckSingle(SettingSet settings)

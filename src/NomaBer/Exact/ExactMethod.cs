@@ -4,7 +4,7 @@ namespace NomaBer;
 /// Error rates with no approximation, by closed forms and quadrature: for one user; for a downlink; and on an uplink for two
 /// users with one antenna and Rayleigh or whole-number Nakagami fading, for perfect cancellation of up to six, and for
 /// zero-forcing where no errors propagate. Outage and rate: for a downlink; and with one antenna on an uplink, for two users
-/// or a fixed order.
+/// or a fixed order. Packets: the code ideal under one fade, for one user or a downlink.
 /// </summary>
 public sealed class ExactMethod : ErrorRateMethod
 {
@@ -23,6 +23,7 @@ public sealed class ExactMethod : ErrorRateMethod
         ZeroForcingRates.Solver,
         .. ExactOutage.Solvers,
         .. ExactDataRates.Solvers,
+        .. IdealPackets.Solvers,
     ];
 
     /// <inheritdoc/>

@@ -23,9 +23,9 @@ internal sealed class ExactSolver(
 
         // Without fading a target is met or it is not, so an outage of 0 is no underflow.
         bool isStep = method.Quantity.ReadsTargets && problem.Link.Channels.All(law => law is { Fading: NoFading, Range.Least: > 0 });
-        Estimate Given(Bounded joint, double probability = 1)
+        Estimate Given(Bounded joint, int user, double probability = 1)
         {
-            var estimate = ToEstimate(joint, probability, tolerance, method.Quantity.Largest);
+            var estimate = ToEstimate(joint, probability, tolerance, method.Quantity.LargestOf(problem.Link, user));
             return isStep ? estimate with { Status = RateStatus.Ok } : estimate;
         }
 
@@ -33,14 +33,14 @@ internal sealed class ExactSolver(
             parts.Where(part => part.User == user).Aggregate(default(Bounded), (sum, part) => sum + part.Joint);
         return problem.Scaled.ToEstimates(
             method,
-            [.. problem.Link.Users.Select((_, user) => Given(Sum(user)))],
+            [.. problem.Link.Users.Select((_, user) => Given(Sum(user), user))],
             parts.Select(part => new PositionEstimate(
                 part.User,
                 part.Position,
                 part.Probability,
-                Given(part.Joint, part.Probability)
+                Given(part.Joint, part.User, part.Probability)
             )),
-            total is { } together ? Given(together) : null
+            total is { } together ? Given(together, 0) : null
         );
     }
 

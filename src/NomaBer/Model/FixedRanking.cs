@@ -28,7 +28,7 @@ internal sealed class FixedRanking
             Order = settles ? DecodingOrder.Fixed : link.Order,
             Powers = link.PowersByPosition ? link.Powers : link.Powers.Reordered(listed),
         };
-        if (Link is Downlink { Receiver: Receiver.IterativeSic, Order: DecodingOrder.Fixed, PowerRule.IsFixed: true } rounds)
+        if (Link is Downlink { Receiver: Receiver.IterativeSic, Order: DecodingOrder.Fixed, PowerRule.IsFixed: true, Packets: null } rounds)
         {
             int[] easiest = EasiestFirst(rounds);
             listed = Array.ConvertAll(easiest, place => listed[place]);

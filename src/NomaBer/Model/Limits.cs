@@ -11,6 +11,7 @@ internal static class Limits
     public const double Decibels = 300;
     public const int SuperposedLevels = 4096;
     public const int Samples = 10_000_000;
+    public const int Payload = 1_000_000;
 
     /// <summary>In bit/s/Hz. It needs an SINR of 300 dB.</summary>
     public const double TargetRate = 100;
@@ -26,10 +27,12 @@ internal static class Limits
 
     /// <summary>
     /// The highest mean received SNR in single precision. zf and mmse square the channels and divide by them. Samples of 0 make channels
-    /// exactly parallel, as own draws may be, and their rounding then soon looks like a direction of its own.
+    /// exactly parallel, as own draws may be, and their rounding then soon looks like a direction of its own. Packets square
+    /// the ratios of channels.
     /// </summary>
     public static double HighestSimulatedDb(Link simplified) =>
-        simplified.Combiner == Combiner.Mrc ? (simplified.PowerRule.Drawn is null ? 300 : 200)
+        simplified.Packets is not null ? 120
+        : simplified.Combiner == Combiner.Mrc ? (simplified.PowerRule.Drawn is null ? 300 : 200)
         : simplified.Draws is not null || simplified.Channels.Any(law => law.Fading.CanVanish) ? 120
         : 200;
 

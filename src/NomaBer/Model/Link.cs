@@ -84,7 +84,7 @@ public abstract record Link
 
     /// <summary>
     /// The share β of each cancelled signal's power that stays as interference, unknown to the combiner and to the order.
-    /// It is for outage and rate; error rates follow each wrong decision instead.
+    /// It is for Gaussian signals; error rates follow each wrong decision instead.
     /// </summary>
     public double SicResidual
     {
@@ -124,6 +124,9 @@ public abstract record Link
         get;
         init => field = value ?? throw new ArgumentNullException(nameof(value));
     } = PowerRule.Fixed;
+
+    /// <summary>How the payloads are sent; null unless set. <see cref="Metric.Bler"/> and <see cref="Metric.Throughput"/> need it.</summary>
+    public Packets? Packets { get; init; }
 
     /// <summary>Gives each layer of a downlink a turn of its own, for users in turns whose channels depend on each other.</summary>
     internal bool IsOrthogonal { get; init; }
@@ -238,8 +241,14 @@ public abstract record Link
     internal Link For(Metric metric)
     {
         bool keepsTargets = PowerRule == PowerRule.Targets && Users.Count > 1 && !TakesTurns;
-        User Reduce(User user) => Quantity.Of(metric).Reduce(user) is var reduced && keepsTargets ? reduced with { TargetRate = user.TargetRate } : reduced;
-        return WithUsers((user, _) => Reduce(user)).Simplified();
+        var quantity = Quantity.Of(metric);
+        User Reduce(User user)
+        {
+            var reduced = quantity.Reduce(user, this);
+            return reduced with { TargetRate = keepsTargets ? user.TargetRate : reduced.TargetRate, Payload = quantity.IsOfPackets ? user.Payload : null };
+        }
+
+        return (WithUsers((user, _) => Reduce(user)) with { Packets = quantity.IsOfPackets ? Packets : null }).Simplified();
     }
 
     /// <summary>Throws for a conflict.</summary>

@@ -29,7 +29,9 @@ internal sealed class ScaledLink
         double scale = inPositions ? Math.ScaleB(1, 2 * (int)(Math.Log2(link.Powers.Max()) / 2)) : 1;
         double Strength(User user, int index) => user.Gain.Linear * (1 - link.CsiError) * (inPositions ? scale : link.Powers[index]) / noise.N0;
         Strengths = [.. link.Users.Select(Strength)];
-        Spacings = [.. link.Users.Select(user => user.Input.Spacing(Unit))];
+        Spacings = [.. link.Users.Select(user => link.Packets is not { } packets ? user.Input.Spacing(Unit)
+            : Unit == SnrUnit.EbN0 ? Math.Sqrt(packets.RateOf(user))
+            : 1)];
         PositionPowers = [.. link.Powers.Select(power => inPositions ? power / scale : 1)];
         PositionAmplitudes = Array.ConvertAll(PositionPowers, Math.Sqrt);
         largestPositionPower = PositionPowers.Max();
@@ -62,7 +64,8 @@ internal sealed class ScaledLink
 
     /// <summary>Whether a simulation must count how often each position comes up, as no formula gives that, or as it is the divisor of a mean.</summary>
     public bool CountsPositions =>
-        Sorted && (Model.Order == DecodingOrder.Sinr || Model.IsCell || !Quantity.IsProbability || !Model.Users.All(user => user.Fading.HasDensity));
+        Sorted && (Model.Order == DecodingOrder.Sinr || Model.IsCell || !Quantity.IsProbability || Model.Packets?.FadeCount > 1
+            || !Model.Users.All(user => user.Fading.HasDensity));
 
     /// <summary>Whether two users' keys are equal with a probability above 0.</summary>
     public bool CanTie => Sorted && Enumerable.Range(0, Users).Count(TakesSingleValues) > 1;
@@ -98,7 +101,7 @@ internal sealed class ScaledLink
     /// <summary>Each user's mean of the quantity that ranks it, for one antenna and over N0.</summary>
     public double[] Strengths { get; }
 
-    /// <summary>Each user's 2d, or 1 for Gaussian signals.</summary>
+    /// <summary>Each user's 2d; 1 for Gaussian signals, and √Es for packets.</summary>
     public double[] Spacings { get; }
 
     /// <summary>√p of each position; 1 where the powers belong to an uplink's users, and so are in the strengths.</summary>
@@ -119,7 +122,9 @@ internal sealed class ScaledLink
     public bool IsJoint => Model.IsJoint;
 
     /// <summary>Roughly what a plain trial costs, with that of two users as 1. It sets the blocks that checkpoints store.</summary>
-    public double Cost =>
+    public double Cost => Model.Packets is { } packets ? PacketCost.Of(Model, packets) + SymbolCost : SymbolCost;
+
+    private double SymbolCost =>
         (Antennas * (IsJoint && Model is Uplink ? Users + (Model.JointHypotheses / Model.Users.Max(user => user.Modulation.Size) / 2) : Users) / 2
         * (Model.Receiver == Receiver.IterativeSic ? Users : 1))
         + (DrawsWholePool ? Model.Pool!.Size * (Antennas + (Model.Pool.Size / 50.0)) : 0);

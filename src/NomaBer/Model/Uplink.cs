@@ -50,7 +50,8 @@ public sealed record Uplink : Link
     {
         // With one antenna, or two users, the SINRs rank as the received energies do.
         static int? Bits(User user) => (user.Input as Modulation)?.BitsPerSymbol;
-        bool ranksByPower = (Antennas == 1 || Users.Count <= 2) && Users.All(user => Bits(user) == Bits(Users[0]));
+        bool ranksByPower = (Antennas == 1 || Users.Count <= 2)
+            && Users.All(user => Packets is null ? Bits(user) == Bits(Users[0]) : Packets.FadeCount == 1 && user.Payload == Users[0].Payload);
         var order = Order == DecodingOrder.Sinr && ranksByPower ? DecodingOrder.ReceivedPower : Order;
         var combiner = Antennas == 1 || Users.Count == 1 ? Combiner.Mrc : Combiner;
         return base.Simplified() with { Order = order, Combiner = combiner };

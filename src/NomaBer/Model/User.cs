@@ -22,6 +22,13 @@ public sealed record User(Modulation Modulation, Gain Gain)
         init => field = value is { } rate ? Limits.CheckRange(rate, 1e-6, Limits.TargetRate, "a target rate in bit/s/Hz") : null;
     }
 
+    /// <summary>The bits of data in each of its packets. <see cref="Metric.Bler"/> and <see cref="Metric.Throughput"/> need it.</summary>
+    public int? Payload
+    {
+        get;
+        init => field = value is { } bits ? (int)Limits.CheckRange(bits, 1, Limits.Payload, "a payload in bits") : null;
+    }
+
     /// <summary>Whose channel it gets in its link's <see cref="Link.Pool"/>: 1 for the weakest.</summary>
     public int? Rank
     {
@@ -47,5 +54,5 @@ public sealed record User(Modulation Modulation, Gain Gain)
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"User {{ Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate}{Rank:', Rank = '0} }}");
+        Invariant($"User {{ Modulation = {Input}, Gain = {Gain}, Fading = {Fading}, TargetRate = {TargetRate}{Payload:', Payload = '0}{Rank:', Rank = '0} }}");
 }

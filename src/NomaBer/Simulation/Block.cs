@@ -13,12 +13,12 @@ internal readonly record struct Block(long Index, long Start, long Trials)
         BlocksPerDoubling = 4;
 
     /// <summary>Small blocks first, so that an easy point stops early; then doubling to some tens of milliseconds each.</summary>
-    public static IEnumerable<Block> Schedule(double trialCost, long limit)
+    public static IEnumerable<Block> Schedule(double trialCost, long limit, int fewest = Row.Trials)
     {
         int costBits = BitOperations.Log2((uint)Math.Max(1, trialCost));
         for (long index = 0, start = 0; start < limit; index++)
         {
-            long size = Math.Max(Row.Trials, SmallestAtUnitCost << (int)Math.Min(Doublings, index / BlocksPerDoubling) >> costBits);
+            long size = Math.Max(fewest, SmallestAtUnitCost << (int)Math.Min(Doublings, index / BlocksPerDoubling) >> costBits);
             yield return new(index, start, Math.Min(size, limit - start));
             start += size;
         }

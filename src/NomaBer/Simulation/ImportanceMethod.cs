@@ -35,6 +35,7 @@ public sealed class ImportanceMethod : SimulationMethod
         ),
         Simulating("aimed trials", Proposal.OfOutage.WithinRange().Unrounded(IsAimed), UsualSeconds),
         MonteCarloMethod.OfMeans,
+        Simulating("aimed trials", Proposal.OfPackets.WithinRange(), UsualSeconds),
     ];
 
     /// <inheritdoc/>

@@ -11,6 +11,7 @@ public sealed class MonteCarloMethod : SimulationMethod
         Simulating("plain trials", ErrorKernel.Coverage.WithinRange().Unblurred(), RareSeconds),
         Simulating("plain trials", StageKernel.Coverage.For(Metric.Outage).WithinRange().Unrounded(_ => false), RareSeconds),
         OfMeans,
+        Simulating("plain trials", PacketStages.Coverage.WithinRange(), RareSeconds),
     ];
 
     /// <inheritdoc/>

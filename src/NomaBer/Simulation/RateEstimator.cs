@@ -40,7 +40,7 @@ internal sealed class RateEstimator
         var all = Enumerable.Range(0, link.Users);
         totals = [.. all.Select(user => new Wanted(user, user, 0, 1))];
         together = link.Quantity.CountsTotal ? [new Wanted(RateCells.All(link, method.ByPosition) - 1, 0, 0, 1)] : [];
-        unhinderedRates = link.Quantity.IsProbability ? [] : new SinrModel(link).UnhinderedRates();
+        unhinderedRates = link.Quantity.IsProbability || link.Quantity.IsOfPackets ? [] : new SinrModel(link).UnhinderedRates();
         if (method.ByPosition)
         {
             var order = link.CountsPositions ? null : new OrderStatistics(link.Model);
@@ -64,7 +64,7 @@ internal sealed class RateEstimator
 
     /// <summary>The widest relative half-width among the rates asked for, over the precision. The work is done at 1.</summary>
     public double Shortfall(Tally tally) =>
-        Asked(tally).Select(rate => OverDraws(tally, rate)?.Shortfall ?? (Rate(tally, rate).RelativeError / method.Precision)).DefaultIfEmpty().Max();
+        Asked(tally).Select(rate => (link.Quantity.IsProbability ? OverDraws(tally, rate)?.Shortfall : null) ?? (Rate(tally, rate).Uncertainty / method.Precision)).DefaultIfEmpty().Max();
 
     /// <summary>Whether a rate that lacks the precision may still reach it within that many trials.</summary>
     public bool CanGain(Tally tally, long trials)
@@ -72,10 +72,12 @@ internal sealed class RateEstimator
         // Chance narrows the interval's lower half as 1/√n, and nothing narrows either half faster than 1/n.
         double done = (double)tally.Trials / trials;
         double Best(Estimate rate) =>
-            rate.Value == 0 ? Math.Sqrt(done) : Math.Max(Math.Sqrt(done) * (1 - (rate.Low!.Value / rate.Value)), done * rate.RelativeError);
+            rate.Scale is not null ? 0
+            : rate.Value == 0 ? Math.Sqrt(done)
+            : Math.Max(Math.Sqrt(done) * (1 - (rate.Low!.Value / rate.Value)), done * rate.RelativeError);
         return Asked(tally)
             .Select(rate => Rate(tally, rate))
-            .Any(rate => rate.RelativeError > method.Precision && Best(rate) < ProjectionError * method.Precision);
+            .Any(rate => rate.Uncertainty > method.Precision && Best(rate) < ProjectionError * method.Precision);
     }
 
     private IEnumerable<Wanted> Asked(Tally tally) =>
@@ -84,7 +86,7 @@ internal sealed class RateEstimator
     private DrawInterval.Bounds? OverDraws(Tally tally, Wanted wanted) =>
         overDraws?.Around(
             tally.Cells[wanted.Cell],
-            tally.Cells[RateCells.OfProducts(link, method.ByPosition, wanted.Cell)].Sum,
+            tally.Cells[RateCells.OfProducts(link, method.ByPosition, Math.Min(wanted.Cell, RateCells.Count(link.Users, method.ByPosition)))].Sum,
             tally.Trials,
             link.Quantity.Units(link.Model.Users[wanted.User])
         );
@@ -102,6 +104,11 @@ internal sealed class RateEstimator
     private Estimate Rate(Tally tally, Wanted wanted)
     {
         var moments = tally.Cells[wanted.Cell];
+        if (link.Quantity is { IsProbability: false, IsOfPackets: true })
+        {
+            return Delivered(tally, wanted);
+        }
+
         if (!link.Quantity.IsProbability)
         {
             double unhindered = together.Contains(wanted) ? unhinderedRates.Sum() : unhinderedRates[wanted.User];
@@ -123,11 +130,34 @@ internal sealed class RateEstimator
         var rate = new Estimate(value, RateStatus.Ok)
         {
             Low = Math.Min(value, low),
-            High = Math.Min(1, high),
+            High = Math.Min(1, high + (proposal?.LeftOut ?? 0)),
             Trials = tally.Trials,
             Errors = moments.Errors,
             LacksDraws = shared?.LacksDraws ?? tally.Trials == link.MostTrials,
         };
+        return rate with { Status = method.Judge(rate) };
+    }
+
+    /// <summary>A throughput from the lost packets. Its interval is that of the lost or of the other ones, whichever are fewer.</summary>
+    private Estimate Delivered(Tally tally, Wanted wanted)
+    {
+        long lost = tally.Cells[wanted.Cell].Errors;
+        long counted = link.CountsPositions && wanted.Cell >= link.Users ? (long)Math.Round(wanted.Probability * tally.Trials) : tally.Trials;
+        long fewer = Math.Min(lost, counted - lost);
+        var (low, high) = interval.Around(new(fewer, fewer, fewer, 1), counted, 1);
+        (low, high) = fewer == lost ? (counted - high, counted - low) : (low, high);
+        var shared = OverDraws(tally, wanted);
+        (low, high) = shared is { } bounds ? (Math.Min(low, counted - bounds.High), Math.Max(high, counted - bounds.Low)) : (low, high);
+        var share = new Estimate((double)(counted - lost) / counted, RateStatus.Ok)
+        {
+            Low = Math.Max(0, low / counted),
+            High = Math.Min(1, high / counted),
+            Scale = 1,
+            Trials = tally.Trials,
+            Errors = lost,
+            LacksDraws = shared?.LacksDraws ?? false,
+        };
+        var rate = share.Times(link.Model.Packets!.RateOf(link.Model.Users[wanted.User]));
         return rate with { Status = method.Judge(rate) };
     }
 

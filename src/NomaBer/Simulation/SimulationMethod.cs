@@ -5,8 +5,7 @@ namespace NomaBer;
 /// </summary>
 public abstract class SimulationMethod : ErrorRateMethod
 {
-    internal const double DefaultPrecision = 0.05,
-        DefaultConfidence = 0.95;
+    internal const double DefaultConfidence = 0.95;
     internal const long DefaultMaxTrials = 100_000_000;
 
     /// <summary>
@@ -15,8 +14,18 @@ public abstract class SimulationMethod : ErrorRateMethod
     /// </summary>
     internal const double UsualSeconds = 2;
 
-    private double precision = DefaultPrecision;
-    private long maxTrials = DefaultMaxTrials;
+    // Unless a cap is given, a point of packets gets this much work: a few seconds, in the unit of ScaledLink.Cost. A step of a search
+    // gets a share of it. After another share, a point that cannot reach its precision stops.
+    private const double PacketWork = 2e9;
+    private const double SearchShare = 0.04;
+    private const double GivingUpShare = 0.02;
+
+    // Packets cost so much that their blocks go down to two vectors of trials.
+    private const int FewestPackets = 2 * Row.Width;
+
+    private double? precision;
+    private long? maxTrials;
+    private long? searchTrials;
     private long? trials;
 
     // Draws the same numbers at every point, so that the differences between points are less noisy.
@@ -24,10 +33,13 @@ public abstract class SimulationMethod : ErrorRateMethod
 
     private protected SimulationMethod() { }
 
-    /// <summary>The run stops when every interval has this half-width relative to its rate; 0.05 unless set.</summary>
+    /// <summary>
+    /// The run stops when every interval has this half-width relative to its rate; 0.05 unless set, and 0.1 for a BLER. For a
+    /// throughput it is relative to the payload's rate, and 0.01 unless set.
+    /// </summary>
     public double Precision
     {
-        get => precision;
+        get => precision ?? Quantity.DefaultPrecision;
         init => precision = Limits.CheckRange(value, 1e-5, 0.9, "a precision");
     }
 
@@ -38,10 +50,10 @@ public abstract class SimulationMethod : ErrorRateMethod
         init => field = Limits.CheckRange(value, 0.5, 0.999999, "a confidence");
     } = DefaultConfidence;
 
-    /// <summary>The run stops here if the precision is not yet met; 1e8 unless set.</summary>
+    /// <summary>The run stops here if the precision is not yet met; 1e8 unless set. Packets then stop after a few seconds of work.</summary>
     public long MaxTrials
     {
-        get => maxTrials;
+        get => Math.Min(maxTrials ?? DefaultMaxTrials, searchTrials ?? long.MaxValue);
         init => maxTrials = CheckTrials(value);
     }
 
@@ -66,7 +78,8 @@ public abstract class SimulationMethod : ErrorRateMethod
     internal SimulationMethod ForSearch(double precision, long maxTrials)
     {
         var copy = (SimulationMethod)MemberwiseClone();
-        (copy.commonRandomNumbers, copy.precision, copy.maxTrials, copy.trials) = (true, precision, Math.Min(maxTrials, Trials ?? MaxTrials), null);
+        (copy.commonRandomNumbers, copy.precision, copy.searchTrials) = (true, precision, Math.Min(maxTrials, searchTrials ?? maxTrials));
+        (copy.maxTrials, copy.trials) = (Trials ?? this.maxTrials, null);
         return copy;
     }
 
@@ -85,8 +98,8 @@ public abstract class SimulationMethod : ErrorRateMethod
 
     internal override RateStatus Judge(Estimate estimate) =>
         estimate.Value == 0 ? RateStatus.NoErrors
-        : estimate.LacksDraws && estimate.RelativeError > Precision ? RateStatus.MaxDraws
-        : Trials is null && estimate.RelativeError > Precision ? RateStatus.MaxTrials
+        : estimate.LacksDraws && estimate.Uncertainty > Precision ? RateStatus.MaxDraws
+        : Trials is null && estimate.Uncertainty > Precision ? RateStatus.MaxTrials
         : RateStatus.Ok;
 
     /// <summary>A solver that simulates, and is taken to need so many seconds.</summary>
@@ -105,11 +118,14 @@ public abstract class SimulationMethod : ErrorRateMethod
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(scaled.Given, scaled.Noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
-        long limit = Math.Min(Trials ?? MaxTrials, scaled.MostTrials);
+        double cost = proposal?.TrialCost ?? scaled.Cost;
+        bool isBudgeted = Quantity.IsOfPackets && (Trials ?? maxTrials) is null;
+        double budget = isBudgeted ? PacketWork * (searchTrials is null ? 1 : SearchShare) / cost : double.PositiveInfinity;
+        long limit = (long)Math.Min(Math.Min(Trials ?? MaxTrials, scaled.MostTrials), Math.Max(FewestPackets, Rounded(budget)));
 
         // One pass over a user's own draws is cheap, and gives the very value that they hold.
         long? exactly = scaled.MostTrials < long.MaxValue ? limit : Trials;
-        double givesUpAt = store?.IsShared == true ? limit : TrialsBeforeGivingUp(scaled, proposal);
+        double givesUpAt = store?.IsShared == true ? limit : Math.Min(GivingUpShare * budget, TrialsBeforeGivingUp(scaled, proposal));
 
         bool IsEnough(Tally sum, Block last)
         {
@@ -135,10 +151,17 @@ public abstract class SimulationMethod : ErrorRateMethod
             return tally;
         }
 
-        var blocks = Block.Schedule(proposal?.TrialCost ?? scaled.Cost, limit).Where(block => store?.Owns(block) != false);
+        var blocks = Block.Schedule(cost, limit, scaled.Model.Packets?.IsCoded == true ? FewestPackets : Row.Trials).Where(block => store?.Owns(block) != false);
         using var runner = new BlockRunner(blocks, IsEnough);
         var total = runner.Run(Threads, () => Kernel.For(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);
+    }
+
+    /// <summary>A count to two digits.</summary>
+    private static double Rounded(double count)
+    {
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(count)) - 1);
+        return double.IsFinite(count) ? Math.Round(count / unit) * unit : count;
     }
 
     private static long CheckTrials(long trials) =>

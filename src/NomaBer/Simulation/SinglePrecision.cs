@@ -14,6 +14,9 @@ internal static class SinglePrecision
     // How far rounding lets them suppress a signal, with 20 dB to spare.
     private const double NulledDb = 120;
 
+    // A packet's stage takes a channel 40 dB below this as lost.
+    private const double LowestPacketDb = -80;
+
     // Outage and rate divide one energy by another.
     private const double LowestSinrDb = -300;
 
@@ -43,6 +46,7 @@ internal static class SinglePrecision
         double highestDb = Limits.HighestSimulatedDb(link.Model);
         double lowestDb = byPosition && link.Model.Order == DecodingOrder.Sinr ? LowestBySinrDb : link.Nulls ? LowestNullingDb : LowestDb;
         lowestDb = link.Model.Users[0].Input is GaussianInput ? Math.Max(lowestDb, LowestSinrDb + Math.Max(0, peakDb - Decibel.FromLinear(link.Reach))) : lowestDb;
+        lowestDb = link.Model.Packets is null ? lowestDb : Math.Max(lowestDb, LowestPacketDb);
         if (peakDb > highestDb + 0.001)
         {
             return Invariant($"a received SNR of {peakDb:0} dB (single precision ends at {highestDb} dB here); lower the powers, gains or SNR");

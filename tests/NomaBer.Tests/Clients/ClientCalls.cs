@@ -17,7 +17,7 @@ internal static class ClientCalls
 
     private static string NameOf(Setting setting) => setting == StudySettings.Cases ? "cases" : setting.Name.Replace('-', '_');
 
-    private static bool IsStudy(Question call) => call.Name is "ber" or "outage" or "rate";
+    private static bool IsStudy(Question call) => call.Name is "ber" or "outage" or "rate" or "bler" or "throughput";
 
     private static IEnumerable<Setting> OptionsOf(Question call) => call.Options.Except([RunSettings.Format, RunSettings.Part, RunSettings.Slurm]);
 

@@ -11,6 +11,7 @@ public class MethodContractTests
         from metric in Enum.GetValues<Metric>()
         from isDownlink in (bool[])[false, true]
         where name != "paper" || (!isDownlink && metric is Metric.Ber or Metric.Ser)
+        where !Quantity.Of(metric).IsOfPackets || name == "montecarlo" || name == (isDownlink ? "exact" : "importance")
         select (name, metric, isDownlink),
     ];
 
@@ -43,7 +44,9 @@ public class MethodContractTests
             return;
         }
 
-        AssertAlike(Method(name, metric).Evaluate(link, Db(20), null, default).Users, Values(name, metric, link, 20 + (10 * Math.Log10(4))));
+        link = link.WithUsers((user, _) => user with { Payload = 50 });
+        double bits = Quantity.Of(metric).IsOfPackets ? 0.5 : 4;
+        AssertAlike(Method(name, metric).Evaluate(link, Db(20), null, default).Users, Values(name, metric, link, 20 + (10 * Math.Log10(bits))));
     }
 
     [Theory]
@@ -58,7 +61,7 @@ public class MethodContractTests
 
         // Single precision cannot divide the energies of users 300 dB apart, or of those at −300 dB, and says so.
         var covered = cases.Where(each => method.WhyNotCovered(each.Link, each.Noise)?.Contains("single precision") != true).ToList();
-        Assert.InRange(covered.Count, method is SimulationMethod && metric is Metric.Outage or Metric.Rate ? 8 : 12, 12);
+        Assert.InRange(covered.Count, method is not SimulationMethod || method.Quantity is ErrorCount ? 12 : method.Quantity.IsOfPackets ? 3 : 8, 12);
         Assert.All(covered.SelectMany(each => method.Evaluate(each.Link, each.Noise, null, default).Users), value =>
         {
             // A rate's asymptote is held at 0 where its line is below that.
@@ -86,15 +89,15 @@ public class MethodContractTests
     }
 
     private static ErrorRateMethod Method(string name, Metric metric) =>
-        Cases.Method(name, $"--metric {Names.Of(metric)} --trials {(name == "importance" ? 10_000 : 200_000)} --threads 1");
+        Cases.Method(name, $"--metric {Names.Of(metric)} --trials {(name == "importance" && !Quantity.Of(metric).IsOfPackets ? 10_000 : 200_000)} --threads 1");
 
     private static IReadOnlyList<Estimate> Values(string name, Metric metric, Link link, double esN0Db) =>
         Method(name, metric).Evaluate(link, Noise.FromEsN0Db(esN0Db), null, default).Users;
 
     private static Link Build(string modulations, string gains, double ratioDb, bool isDownlink)
     {
-        var uplink = Link(modulations, gains, "1 1").WithUsers((user, index) => user with { TargetRate = 1 - (0.4 * index) });
-        return (isDownlink ? new Downlink(uplink) : uplink) with { Powers = Powers.FromRatioDb(ratioDb, 2) };
+        var uplink = Link(modulations, gains, "1 1").WithUsers((user, index) => user with { TargetRate = 1 - (0.4 * index), Payload = 100 - (40 * index) });
+        return (isDownlink ? new Downlink(uplink) : uplink) with { Powers = Powers.FromRatioDb(ratioDb, 2), Packets = new(100) { Code = PacketCode.Ideal } };
     }
 
     private static IEnumerable<(Link Link, double Db)> Seeded(bool isDownlink)

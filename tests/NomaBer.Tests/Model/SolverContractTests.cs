@@ -4,6 +4,7 @@ namespace NomaBer.Tests;
 public class SolverContractTests
 {
     private static readonly Noise Level = Noise.FromEsN0Db(9);
+    private static readonly Packets Short = new(40) { Code = PacketCode.Ideal };
 
     // By property: links that differ from a given one in that property alone.
     private static readonly Dictionary<string, Func<Link, IEnumerable<Link>>> Examples = new()
@@ -31,6 +32,10 @@ public class SolverContractTests
             from rule in (PowerRule[])[PowerRule.Inverse(0.5), PowerRule.InverseMean(1), PowerRule.Targets] select link with { PowerRule = rule },
         ["IsOrthogonal"] = link => link is Downlink ? [link with { IsOrthogonal = true }] : [],
         ["TargetRate"] = link => [Each(link, user => user with { TargetRate = 0.4 })],
+        ["Payload"] = link => [Each(link, user => user with { Payload = 40 })],
+        ["Packets"] = link =>
+            from packets in (Packets[])[Short with { BlockLength = 50 }, Short with { Fades = 2 }, Short with { Code = PacketCode.Ldpc }]
+            select link with { Packets = packets },
         ["Fading"] = link =>
             from law in (Fading[])[Fading.Rayleigh, Fading.Nakagami(2), Fading.Rician(3), Fading.Awgn, Fading.FromPowers([1, 2, 5])]
             select Each(link, user => user with { Fading = law }),
@@ -116,7 +121,7 @@ public class SolverContractTests
         from sizes in (string[][])[["0 4", "0.97 0.03"], ["0 4", "0.45 0.55"], ["24 28", "0.97 0.03"], ["0 4 7", "0.5 0.3 0.2"], ["2", "1"]]
         from fading in (string[])["rayleigh", "awgn"]
         from order in (string[])["dynamic", "fixed"]
-        let uplink = Each(Link("16qam", sizes[0], sizes[1], order, fading), user => user with { TargetRate = 0.7 })
+        let uplink = Each(Link("16qam", sizes[0], sizes[1], order, fading), user => user with { TargetRate = 0.7, Payload = 28 }) with { Packets = Short }
         let perfect = uplink with { Receiver = Receiver.PerfectSic }
         let blurred = new Downlink(Each(uplink, user => user with { Gain = user.Gain.Shadowed(1), Modulation = Modulation.Pam(4) })) { CsiError = 0.01 }
         from link in (Link[])

@@ -3,6 +3,8 @@ namespace NomaBer.Tests;
 /// <summary>What holds for every declared setting, and so for any that is added.</summary>
 public class DeclarationTests : Workspace
 {
+    private const string Short = "--modulation 4qam --payload 32 --block-length 40";
+
     private static readonly SettingSet Basis = SettingSet.FromOptions(
         "--modulation 4qam --gain-db 20,8 --power 0.9,0.1 --ebn0 4 --method exact,paper,montecarlo,importance"
     );
@@ -69,7 +71,7 @@ public class DeclarationTests : Workspace
     {
         var setting = StudySettings.All.Single(known => known.Name == name);
         var cases =
-            from metric in (string[])["ber --modulation 4qam", "outage --target-rate 1", "rate"]
+            from metric in (string[])["ber --modulation 4qam", "outage --target-rate 1", "rate", $"bler {Short} --code {(IsOfTheCode(setting) ? "ldpc" : "ideal")}"]
             from method in MethodSettings.MethodNames
             from link in (string[])["uplink", "downlink"]
             from access in (string[])["noma", "oma"]
@@ -99,7 +101,7 @@ public class DeclarationTests : Workspace
             }
         }
 
-        Assert.InRange(tried, 1, 60);
+        Assert.InRange(tried, 1, 80);
     }
 
     [Fact]
@@ -148,6 +150,8 @@ public class DeclarationTests : Workspace
     private static SettingSet Example(Setting setting) =>
         new SettingSet().With(setting.Name, setting.Shape.Placeholder == "FILE" && setting.NamesFiles ? Drawn : setting.Example);
 
+    private static bool IsOfTheCode(Setting setting) => setting.Name is "modulation" or "code" or "decoder" or "iterations" or "crc";
+
     private static string[] Keys(Study study) => [.. study.Jobs.Select(JobKey.Of)];
 
     /// <summary>The basis without and with a setting's example, by the methods that cover both.</summary>
@@ -159,7 +163,8 @@ public class DeclarationTests : Workspace
         var basis = setting.Needs is null && !BudgetSettings.OfNoise.Contains(setting) ? Basis : Budget;
         basis = setting == ReceiverSettings.Combining ? basis.With("antennas", "2") : basis;
         basis = setting.Needs?.OneOf is ["ranks" or "channel"] ? Beside(setting, Basis) : basis;
-        basis = setting.Metrics.Contains(Metric.Ber) ? basis : basis.OverriddenBy(SettingSet.FromOptions("--metric outage --target-rate 1 --esn0 4"));
+        string metric = setting.Metrics.Contains(Metric.Outage) ? "outage --target-rate 1 --esn0 4" : $"bler {Short} --method montecarlo --trials 3000 --esn0 -5";
+        basis = setting.Metrics.Contains(Metric.Ber) ? basis : basis.OverriddenBy(SettingSet.FromOptions($"--metric {metric}"));
         var job = new Study(basis.With("method", "auto").OverriddenBy(change)).Jobs[0];
         var methods = new MethodSettings(basis);
         basis = basis.With("method", [.. methods.Requested.Where(method => methods.Named(method).WhyNotCovered(job.Link, job.Noise) is null)]);

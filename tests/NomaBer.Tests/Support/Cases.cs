@@ -45,12 +45,13 @@ internal static class Cases
 
     public static TheoryData<string> ReferenceRows(string file) => [.. File.ReadLines(TestFile("Reference/" + file)).Skip(1)];
 
-    /// <summary>A reference row that gives the tool's options in quotes, then values and standard errors.</summary>
+    /// <summary>A reference row that gives the tool's options, in quotes if they hold commas, then values and standard errors.</summary>
     internal static (Study Study, double[] Values, double[] Errors) ReferenceCase(string row)
     {
-        string[] parts = row.Split('"');
-        string[] numbers = parts[2].Split(',');
-        return (new Study(SettingSet.FromOptions(parts[1])), List(numbers[1]), List(numbers[2]));
+        string[] cells = row.Split(',');
+        string options = row.Split('"') is [_, var quoted, ..] ? quoted : cells[1];
+        string[] numbers = row.Split('"') is [_, _, var rest, ..] ? rest.Split(',') : cells[1..];
+        return (new Study(SettingSet.FromOptions(options)), List(numbers[1]), List(numbers[2]));
     }
 
     public static List<Dictionary<string, string>> Csv(string text)

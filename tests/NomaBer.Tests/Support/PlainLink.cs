@@ -24,7 +24,12 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
         .. link.Users.Select(user => metric is Metric.Ser or Metric.Ber ? Points(user.Modulation, ownPoints) : [Complex.One]),
     ];
 
+    private readonly int fades = link.Packets?.FadeCount ?? 1;
+    private PlainPackets packets;
     private int draw = -1;
+
+    /// <summary>Whether the SNR of packets is that of a payload's bit.</summary>
+    public bool IsPerBit { get; init; }
 
     /// <summary>The link's own draws, by draw, user and antenna. The trials take them in turn.</summary>
     public Complex[] Channels { get; init; } = [];
@@ -44,7 +49,7 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
             var (order, powers) = Allocate(served);
             double[] values = Measure(served, order, powers);
             double together =
-                metric == Metric.Outage ? values.Max()
+                metric is Metric.Outage or Metric.Bler ? values.Max()
                 : metric == Metric.Rate ? values.Sum()
                 : values.Average();
             foreach (var (sum, value) in sums.Zip([.. values, together, .. powers]))
@@ -99,8 +104,8 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
                 "rician" => (Math.Sqrt(shape) + Gaussian(1)) / Math.Sqrt(shape + 1),
                 _ => Math.Sqrt(Gamma.Sample(random, shape, shape)),
             };
-        var channel = Array.ConvertAll(new int[link.Antennas], Fade);
-        return new(mean, channel, channel.Sum(entry => entry.Magnitude * entry.Magnitude));
+        var channel = Array.ConvertAll(new int[link.Antennas * fades], Fade);
+        return new(mean, channel, channel.Sum(entry => entry.Magnitude * entry.Magnitude) / fades);
     }
 
     private Drawn Read(int user)
@@ -177,6 +182,12 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
                 : 0);
         }
 
+        if (metric == Metric.Bler)
+        {
+            (packets ??= new(link, noise, random)).Send();
+            powers = Array.ConvertAll(all, user => powers[user] * (IsPerBit ? (double)link.Users[user].Payload / link.Packets.BlockLength : 1));
+        }
+
         int[] sent = Array.ConvertAll(points, choices => random.Next(choices.Length));
         return link is Uplink
             ? Receive(served, order, powers, sent)
@@ -188,6 +199,11 @@ internal sealed class PlainLink(Link link, double esN0Db, Metric metric, int see
         var columns = Array.ConvertAll(all, user =>
             Array.ConvertAll(heard[user].Channel, entry => entry * Math.Sqrt(powers[user] + 1e-30))
         );
+        if (metric == Metric.Bler)
+        {
+            return packets.Receive(columns, Array.ConvertAll(all, user => powers[user] * link.CsiError * heard[user].Mean), order);
+        }
+
         double variance = noise + all.Sum(user => powers[user] * link.CsiError * heard[user].Mean);
         PlainReceiver NewReceiver() => new(link, columns, points, variance) { Unknown = link.Evm * link.Evm * (variance - noise) };
         var receiver = NewReceiver();

@@ -63,6 +63,8 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
         return Order;
     }
 
+    public double KnownSinr(int user) => Sinr(user, Weights(user));
+
     private static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
     private static int Nearest(Complex estimate, Complex[] candidates)
@@ -119,7 +121,7 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     }
 
     /// <summary>With the residual and the distortion, of which the combiner knows nothing.</summary>
-    private double TrueSinr(int user)
+    public double TrueSinr(int user)
     {
         var weights = Weights(user);
         double residual = link.Receiver == Receiver.Linear ? 0 : link.SicResidual * Order.Sum(other => Power(Dot(weights, channels[other])));
@@ -139,7 +141,7 @@ internal sealed class PlainReceiver(Link link, Complex[][] channels, Complex[][]
     }
 
     /// <summary>a − B(BᴴB + σ²I)⁻¹Bᴴa, scaled to pass a unchanged.</summary>
-    private Complex[] Weights(int user)
+    public Complex[] Weights(int user)
     {
         Complex[] weights = [.. channels[user]];
         if (link.Combiner != Combiner.Mrc)

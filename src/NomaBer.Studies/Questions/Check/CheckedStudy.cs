@@ -10,13 +10,14 @@ internal sealed class CheckedStudy
             throw given.Error(key, "a check is of each user's total rate against the SNR; leave it out");
         }
 
-        bool isOpen = !given.Has("metric") && !given.Has("modulation");
+        bool isOpen = !given.Has("metric") && (!given.Has("modulation") || given.Has(PacketSettings.Payloads.Name));
         Settings = !isOpen ? given
+            : given.Has(PacketSettings.Payloads.Name) ? given.With("metric", Names.Of(Metric.Bler))
             : given.Has("target-rate") ? given.With("metric", Names.Of(Metric.Outage))
             : throw given.Error("modulation", $"it is missing; give {UserSettings.Modulations.Required}; or --target-rate for outage, or --metric rate");
         Plan = StudyPlan.Read(Settings);
         Link = Plan.Links(Settings)[0];
-        if (Link.TakesTurns && Quantity.HasEbN0)
+        if (Link.TakesTurns && Quantity is ErrorCount)
         {
             throw Settings.Error("access", "a check of error rates is of noma; for users in turns, check each as one user with the larger constellation");
         }

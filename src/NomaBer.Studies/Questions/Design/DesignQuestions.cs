@@ -52,7 +52,7 @@ internal static class DesignQuestions
         ),
         Declare(
             "ebn0",
-            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate, outage or rate.",
+            "The SNR, or with a noise in dBm the transmit power, at which each user reaches a target error rate, outage, rate or throughput.",
             [.. StudySettings.OfLink, .. DesignSettings.Targets, DesignSettings.Unit],
             new SnrAnswer(),
             "--modulation 4qam --gain-db 20,7.96 --power 0.9,0.1 --target-ber 1e-5",

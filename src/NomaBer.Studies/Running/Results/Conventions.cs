@@ -34,7 +34,7 @@ internal static class Conventions
     {
         // A user is its modulation or its target, where it is, the gain that follows, and its fading.
         static int Place(IUserSetting setting) =>
-            setting == UserSettings.Modulations || setting == UserSettings.TargetRates ? 0
+            setting == UserSettings.Modulations || setting == UserSettings.TargetRates || setting == PacketSettings.Payloads ? 0
             : setting == UserSettings.Gains ? 2
             : setting == CellSettings.Shadowing ? 3
             : setting == UserSettings.Fadings ? 4

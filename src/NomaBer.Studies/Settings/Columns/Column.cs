@@ -24,7 +24,7 @@ internal sealed partial record Column(string Role, int? User = null)
     public const string Skip = "skip";
 
     public static readonly string[] Roles =
-        ["ebn0", "esn0", "snr", "dbm", "ber", "ser", "outage", "rate", "errors", "trials", "bits", "user", Scheme, "order", "status", "low", "high", Skip];
+        ["ebn0", "esn0", "snr", "dbm", "ber", "ser", "outage", "rate", "bler", "throughput", "errors", "trials", "bits", "user", Scheme, "order", "status", "low", "high", Skip];
 
     /// <summary>What its numbers are multiplied by: 0.01 for percent.</summary>
     public double Scale { get; init; } = 1;
@@ -39,7 +39,7 @@ internal sealed partial record Column(string Role, int? User = null)
 
     public bool IsAxis => Role is "ebn0" or "esn0" or "snr" or "dbm" or AnyAxis;
 
-    public bool IsMetric => Role is "ber" or "ser" or "outage" or "rate";
+    public bool IsMetric => Role is "ber" or "ser" or "outage" or "rate" or "bler" or "throughput";
 
     /// <summary>The axis that its name settles.</summary>
     public SnrAxis? Axis => Role == "dbm" ? SnrAxis.TransmitPower : SnrAxis.All.FirstOrDefault(axis => axis.Key == Role);
@@ -58,6 +58,6 @@ internal sealed partial record Column(string Role, int? User = null)
 
     public static string RoleOf(SnrAxis axis) => axis == SnrAxis.TransmitPower ? "dbm" : axis.Key;
 
-    [GeneratedRegex("^(ber|ser|outage|rate|errors|trials|bits)([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("^(ber|ser|outage|rate|bler|throughput|errors|trials|bits)([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NumberedPattern();
 }

@@ -28,10 +28,12 @@ internal sealed partial class Heading
 
     public bool Has(string pattern) => Regex.IsMatch(words, $@"\b(?:{pattern})\b");
 
-    /// <summary>What it holds. A name such as "BER vs SNR" is settled by whether the values can be rates.</summary>
-    public Column ToColumn(bool holdsRates)
+    /// <summary>What it holds. A name such as "BER vs SNR" is settled by whether the values can be rates. Packets count only
+    /// where they are asked for.</summary>
+    public Column ToColumn(bool holdsRates, Metric? wanted = null)
     {
-        string? measure = Measure();
+        bool wantsPackets = wanted is { } metric && Quantity.Of(metric).IsOfPackets;
+        string? measure = (wantsPackets ? MeasureOfPackets(holdsRates) : null) ?? Measure();
         string? axis = AxisRole();
         var mark = Mark();
         string role = true switch
@@ -62,6 +64,13 @@ internal sealed partial class Heading
                 : null,
         };
     }
+
+    private string? MeasureOfPackets(bool holdsRates) =>
+        Has("a?bler|fer|per(?= *$| user| sim)|(frame|block|packet) (err(or)?|loss) (rate|ratio|prob|probability)") ? "bler"
+        : Has("throughput|goodput") ? "throughput"
+        : Has("fe|(frame|block|packet) errors?|lost") ? (holdsRates ? "bler" : "errors")
+        : Has("fra|n?frames|n?blocks|n?packets") ? "trials"
+        : null;
 
     private string? Measure() =>
         Has("(frame|block|packet) error") ? null
@@ -111,7 +120,7 @@ internal sealed partial class Heading
     [GeneratedRegex("[A-Z]+(?![a-z])|[A-Z]?[a-z]+")]
     private static partial Regex WordPattern();
 
-    [GeneratedRegex("(?:BER|SER|SNR)(?=[a-z]|UE)")]
+    [GeneratedRegex("(?:BL?ER|SER|SNR)(?=[a-z]|UE)")]
     private static partial Regex AcronymPattern();
 
     /// <summary>The first of two words that are written as one.</summary>

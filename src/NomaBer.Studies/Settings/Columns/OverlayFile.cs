@@ -22,7 +22,8 @@ internal sealed class OverlayFile
         fields = [.. Upright(series).Where(each => !each.IsBlank).Select((each, index) => new Field(index, each))];
         fields.ForEach(field =>
             field.Column = new Heading(field.Series.Name).ToColumn(
-                CanHold(field) && field.Series.Numbers.Any(value => value % 1 != 0)
+                CanHold(field) && field.Series.Numbers.Any(value => value % 1 != 0),
+                selection.Chart.Metric
             )
         );
         axes = FindAxes();

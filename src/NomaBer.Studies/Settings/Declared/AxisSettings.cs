@@ -9,7 +9,7 @@ internal static class AxisSettings
         new(SnrAxis.EbN0.Key, Shapes.Range(Measure.Decibels), "Eb/N0 at the transmitter, in dB: a value, a list or start:step:stop.")
         {
             Change = (plan, range) => WithAxis(plan, range, SnrAxis.EbN0),
-            Metrics = MethodOptions.OfErrors,
+            Metrics = [.. MethodOptions.OfErrors, .. MethodOptions.OfPackets],
             Refusal = "outage and rate have no fixed number of bits in a symbol, and so no Eb/N0; give --esn0, or --tx-power-dbm with a noise",
             Default = UsualRange,
             Example = "3:2:5",

@@ -33,7 +33,7 @@ internal static class DesignSettings
             "The best for the worst user, or the least power that meets the targets."
         )
         {
-            Otherwise = "least-power with a target BER or outage",
+            Otherwise = "least-power with a target BER, outage or BLER",
         };
 
     /// <summary>The target of each metric that is a probability. That of a mean rate is the link's <c>target-rate</c>.</summary>
@@ -56,6 +56,11 @@ internal static class DesignSettings
         {
             Metrics = [Metric.Outage],
             Required = "the probability of outage to reach, such as 1e-3",
+        },
+        new("target-bler", Shapes.Share.List(), "The same for --metric bler. With --metric throughput, --target-rate is the goal.")
+        {
+            Metrics = [Metric.Bler],
+            Required = "the share of packets that may be lost, such as 0.01",
         },
     ];
 

@@ -7,8 +7,10 @@ internal static class MethodOptions
 
     public static Metric[] OfSinrs => [Metric.Outage, Metric.Rate];
 
+    public static Metric[] OfPackets => [Metric.Bler, Metric.Throughput];
+
     public static MethodSetting<Metric> Measured { get; } =
-        new("metric", Shapes.OneOf<Metric>(), "Wrong bits, wrong symbols, the probability of outage, or the mean rate in bit/s/Hz.", nameof(ErrorRateMethod.Metric))
+        new("metric", Shapes.OneOf<Metric>() with { Placeholder = "NAME" }, "ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.", nameof(ErrorRateMethod.Metric))
         {
             Default = "ber",
             Example = "ser",
@@ -67,17 +69,20 @@ internal static class MethodOptions
         new MethodSetting<double>(
             "precision",
             Shapes.Share,
-            "A simulation stops when every interval has this relative half-width.",
+            "A simulation stops when every interval has this relative half-width. It is 0.1 for a BLER, and for a throughput 0.01 of the payload's rate.",
             nameof(SimulationMethod.Precision)
         )
         {
             UsedWhere = StopsByItself,
+            PacketsChoose = true,
+            Implied = plan => plan.Quantity.DefaultPrecision,
             Default = "0.05",
             Example = "0.2",
         },
-        new MethodSetting<long>("max-trials", Shapes.Count, "A simulation stops here at the latest.", nameof(SimulationMethod.MaxTrials))
+        new MethodSetting<long>("max-trials", Shapes.Count, "A simulation stops here at the latest. Packets get a few seconds of work for a point.", nameof(SimulationMethod.MaxTrials))
         {
             UsedWhere = StopsByItself,
+            PacketsChoose = true,
             Default = "1e8",
             Example = "3000",
         },

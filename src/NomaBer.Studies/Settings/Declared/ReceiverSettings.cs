@@ -39,24 +39,24 @@ internal static class ReceiverSettings
         };
 
     public static Setting<double> Residual { get; } =
-        new("sic-residual", Shapes.Share, "For outage and rate: the share of each cancelled signal's power that stays as interference.")
+        new("sic-residual", Shapes.Share, "For outage, rate and the code ideal: the share of each cancelled signal's power that stays as interference.")
         {
             Change = (plan, share) => plan.With(link => link with { SicResidual = share }),
             IdleOn = (link, method) =>
                 InTurns(link, method) ?? (link.Receiver == Receiver.Linear || link.Users.Count == 1 ? "a receiver that cancels nobody" : null),
-            Metrics = MethodOptions.OfSinrs,
+            Metrics = [.. MethodOptions.OfSinrs, .. MethodOptions.OfPackets],
             Refusal = "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate",
             Default = "0",
             Example = "0.05",
             AxisLabel = "SIC residual",
             FormLabel = "SIC residual (0 to 1)",
-            Stated = ("SIC residual", plan => plan.Link is { TakesTurns: false, Receiver: not Receiver.Linear } ? (FormattableString)$"{plan.Link.SicResidual}" : null),
+            Stated = ("SIC residual", plan => plan.Link is { TakesTurns: false, Receiver: not Receiver.Linear, Packets: null or { IsCoded: false } } ? (FormattableString)$"{plan.Link.SicResidual}" : null),
         };
 
     public static IReadOnlyList<Setting> All { get; } =
     [
         Orders,
-        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage iterative-sic.")
+        new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage and packets iterative-sic.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
             IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(link, method) : null),

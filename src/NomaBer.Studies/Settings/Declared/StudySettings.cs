@@ -33,7 +33,7 @@ internal static class StudySettings
         };
 
     public static Setting<bool> Total { get; } =
-        new("total", Shapes.Switch, "Also give the user all: the rate over all bits or symbols, the chance that anyone is in outage, or the sum rate.")
+        new("total", Shapes.Switch, "Also give the user all: the rate over all bits or symbols, the chance that anyone is in outage or loses a packet, or the sum rate.")
         {
             Change = (plan, hasTotal) => plan with { HasTotal = hasTotal },
             Example = "true",
@@ -44,10 +44,10 @@ internal static class StudySettings
 
     /// <summary>What describes the link.</summary>
     public static IReadOnlyList<Setting> OfLink { get; } =
-        [Direction, Sharing, .. UserSettings.All, UserSettings.TargetRates, .. ReceiverSettings.All, ReceiverSettings.Residual];
+        [Direction, Sharing, .. UserSettings.All, UserSettings.TargetRates, .. PacketSettings.All, .. ReceiverSettings.All, ReceiverSettings.Residual];
 
     /// <summary>What describes the error rates of a NOMA link with fixed powers.</summary>
-    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual, CellSettings.Rule, DrawSettings.Powers])];
+    public static IReadOnlyList<Setting> OfErrors { get; } = [.. OfLink.Except([Sharing, UserSettings.TargetRates, ReceiverSettings.Residual, CellSettings.Rule, DrawSettings.Powers, .. PacketSettings.All])];
 
     public static IReadOnlyList<Setting> All { get; } =
     [
@@ -56,6 +56,7 @@ internal static class StudySettings
         Sharing,
         .. UserSettings.All,
         UserSettings.TargetRates,
+        .. PacketSettings.All,
         .. AxisSettings.All,
         .. ReceiverSettings.All,
         ReceiverSettings.Residual,

@@ -32,12 +32,14 @@ internal static class UserSettings
             (plan, names) => plan.WithEach(names, (user, name) => user with { Modulation = plan.Files.PointsOf(name) })
         )
         {
-            Metrics = MethodOptions.OfErrors,
+            Metrics = [.. MethodOptions.OfErrors, .. MethodOptions.OfPackets],
+            OptionalFor = MethodOptions.OfPackets,
+            IdleOn = PacketSettings.WhereIdeal,
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
             AxisLabel = "Modulation",
             Recorded = (plan, name) => plan.Files.Pinned(name),
-            Described = (plans, user) => Either(plans.Select(plan => Sent(plan, user))),
+            Described = (plans, user) => Either(plans.Select(plan => plan.Link.Packets?.IsCoded == false ? $"{GaussianInput.Unit}" : Sent(plan, user))),
         };
 
     public static UserSetting<double> TargetRates { get; } =
@@ -154,7 +156,7 @@ internal static class UserSettings
 
     private static string Sent(StudyPlan plan, int user) =>
         plan.Link.TakesTurns
-            ? $"{plan.Quantity.InTurn(plan.Link.Users[user], plan.Link.Users.Count).Input} in its turn"
+            ? $"{plan.Quantity.InTurn(plan.Link.Users[user], plan.Link).Input} in its turn"
             : $"{plan.Link.Users[user].Input}{plan.Files.SourceOf(plan.Link.Users[user].Input)}";
 
     private static string? Either(IEnumerable<string?> words) => words.Contains(null) ? null : string.Join(" or ", words.Distinct());

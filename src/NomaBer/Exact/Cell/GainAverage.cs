@@ -89,7 +89,9 @@ internal static class GainAverage
         {
             Bounded ValueAt(double odds) => At(odds).Find(part => part.User == user).Joint;
             Bounded Integrand(double odds) => ValueAt(odds) * (1 / (2 + (2 * Math.Cosh(odds))));
-            double[] steep = problem.Scaled.Quantity.ReadsTargets ? AroundTheFall(odds => ValueAt(odds).Value) : [];
+            double Loss(double odds) =>
+                problem.Scaled.Quantity.IsProbability ? ValueAt(odds).Value : 1 - (ValueAt(odds).Value / link.Packets!.RateOf(link.Users[user]));
+            double[] steep = problem.Scaled.Quantity is { ReadsTargets: true } or { IsOfPackets: true } ? AroundTheFall(Loss) : [];
             var quadrature = new Quadrature();
             double Add(params double[] cuts)
             {

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace NomaBer;
 
 /// <summary>
-/// What a value tends to as the SNR ρ grows, wherever <see cref="ExactMethod"/> covers it. A probability tends to a floor or to
+/// What a value tends to as the SNR ρ grows, wherever <see cref="ExactMethod"/> covers it, packets apart. A probability tends to a floor or to
 /// C·ρ^−D, where D is its diversity order. A mean rate tends to a ceiling or to a line in log2 ρ.
 /// </summary>
 public sealed class AsymptoteMethod : ErrorRateMethod
@@ -11,7 +11,7 @@ public sealed class AsymptoteMethod : ErrorRateMethod
     private static readonly Solver[] All =
     [
         RayleighAsymptote.Solver,
-        .. new ExactMethod().Solvers.Select(exact => new Solver<AsymptoteMethod>(
+        .. new ExactMethod().Solvers.Except(IdealPackets.Solvers).Select(exact => new Solver<AsymptoteMethod>(
             exact.Name,
             exact.Coverage,
             (_, _) => 1,

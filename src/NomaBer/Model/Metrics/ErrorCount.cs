@@ -25,7 +25,7 @@ internal sealed class ErrorCount(Metric metric) : Quantity
 
     public override string Heading(string more = "") => InPrint + more;
 
-    public override User Reduce(User user) => user.TargetRate is null ? user : user with { TargetRate = null };
+    public override User Reduce(User user, Link link) => user.TargetRate is null ? user : user with { TargetRate = null };
 
     public override (string Setting, string Message)? FindConflict(Link link, SnrUnit unit)
     {
@@ -56,9 +56,9 @@ internal sealed class ErrorCount(Metric metric) : Quantity
     }
 
     /// <summary>It sends the square or 2:1 constellation that carries its bits in 1/N of the time.</summary>
-    public override User InTurn(User user, int turns)
+    public override User InTurn(User user, Link link)
     {
-        int bits = turns * user.Modulation.BitsPerSymbol;
+        int bits = link.Users.Count * user.Modulation.BitsPerSymbol;
         return user with { Modulation = Modulation.Qam(1 << ((bits + 1) / 2), 1 << (bits / 2)) };
     }
 

@@ -30,7 +30,7 @@ internal sealed class MeanRate : SinrQuantity
     public override (string Setting, string Message)? FindConflict(Link link, SnrUnit unit) =>
         base.FindConflict(link, unit) ?? FindRounds(link, "a mean rate has no target to fail");
 
-    public override double TurnShare(int turns) => 1.0 / turns;
+    public override double TurnShare(Link link) => Turns.TimeShare(link);
 
     public override double Total(double[] values, Link link) => values.Sum();
 

@@ -14,4 +14,10 @@ public enum Metric
 
     /// <summary>The mean of log2(1 + SINR) at the user's own stage. It is a <see cref="DataRate"/>, and no probability.</summary>
     Rate,
+
+    /// <summary>The share of a link's <see cref="Link.Packets"/> that are lost.</summary>
+    Bler,
+
+    /// <summary>The payload of the packets that arrive, in bit/s/Hz. It is a <see cref="DataRate"/> too.</summary>
+    Throughput,
 }

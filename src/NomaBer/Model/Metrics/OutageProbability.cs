@@ -35,7 +35,7 @@ internal sealed class OutageProbability : SinrQuantity
             : null;
     }
 
-    public override User InTurn(User user, int turns) => user with { TargetRate = turns * user.TargetRate };
+    public override User InTurn(User user, Link link) => user with { TargetRate = link.Users.Count * user.TargetRate };
 
     /// <summary>The probability that anyone is in outage, if the users are so independently.</summary>
     public override double Total(double[] values, Link link) => values.Aggregate((any, next) => any + (next * (1 - any)));

@@ -10,6 +10,8 @@ internal abstract class Quantity
         new ErrorCount(Metric.Ser),
         new OutageProbability(),
         new MeanRate(),
+        new BlockErrors(),
+        new Throughput(),
     ];
 
     public abstract Metric Metric { get; }
@@ -65,7 +67,16 @@ internal abstract class Quantity
     /// <summary>Whether the channels and the powers alone decide a trial, so that a draw of them needs only one.</summary>
     public virtual bool IsSetByChannels => false;
 
+    /// <summary>Whether it reads the link's packets and the users' payloads.</summary>
+    public virtual bool IsOfPackets => false;
+
+    /// <summary>The precision of a simulation that is given none.</summary>
+    public virtual double DefaultPrecision => 0.05;
+
     public static Quantity Of(Metric metric) => Known[(int)metric];
+
+    /// <summary>No value of one user lies above this.</summary>
+    public virtual double LargestOf(Link link, int user) => Largest;
 
     /// <summary>Its name as a heading, with some more words before its unit.</summary>
     public abstract string Heading(string more = "");
@@ -88,16 +99,16 @@ internal abstract class Quantity
     public DataRate? AsDataRate(Estimate estimate) => IsProbability ? null : new(estimate);
 
     /// <summary>A user with only what the metric reads of it.</summary>
-    public abstract User Reduce(User user);
+    public abstract User Reduce(User user, Link link);
 
     /// <summary>The setting of a link that cannot go with the metric, and why; null for none.</summary>
     public abstract (string Setting, string Message)? FindConflict(Link link, SnrUnit unit);
 
     /// <summary>What a user must do in its turn to carry the same data.</summary>
-    public virtual User InTurn(User user, int turns) => user;
+    public virtual User InTurn(User user, Link link) => user;
 
     /// <summary>What a turn's value is multiplied by.</summary>
-    public virtual double TurnShare(int turns) => 1;
+    public virtual double TurnShare(Link link) => 1;
 
     /// <summary>A sentence on how a turn keeps the data rate.</summary>
     public abstract string DescribeTurn(int turns);
@@ -134,6 +145,6 @@ internal abstract class Quantity
     /// <summary>The conflict of iterative-sic with a metric in which no stage fails.</summary>
     private protected static (string Setting, string Message)? FindRounds(Link link, string why) =>
         link.Receiver == Receiver.IterativeSic && !link.TakesTurns
-            ? ("receiver", $"iterative-sic tries again the users who failed, and {why}; use sic, or ask for outage")
+            ? ("receiver", $"iterative-sic tries again the users who failed, and {why}; use sic, or ask for outage or bler")
             : null;
 }

@@ -15,7 +15,7 @@ internal abstract class SinrQuantity : Quantity
 
     public override bool IsSetByChannels => true;
 
-    public override User Reduce(User user) => user with { Input = GaussianInput.Unit, TargetRate = ReadsTargets ? user.TargetRate : null };
+    public override User Reduce(User user, Link link) => user with { Input = GaussianInput.Unit, TargetRate = ReadsTargets ? user.TargetRate : null };
 
     public override (string Setting, string Message)? FindConflict(Link link, SnrUnit unit) =>
         unit == SnrUnit.EbN0

@@ -17,6 +17,12 @@ internal sealed record Estimate(double Value, RateStatus Status)
     /// <summary>Whether the number of a user's own draws, and not of the trials, sets the width of the interval.</summary>
     public bool LacksDraws { get; init; }
 
+    /// <summary>For a simulated throughput: the most that it can be, of which its precision is a share.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>What a precision is asked of.</summary>
+    public double Uncertainty => Scale is { } scale ? Math.Max(High!.Value - Value, Value - Low!.Value) / scale : RelativeError;
+
     public bool IsUpperBound => Value == 0 && High is not null;
 
     /// <summary>The value, or its upper bound where that is all that is known.</summary>
@@ -44,6 +50,7 @@ internal sealed record Estimate(double Value, RateStatus Status)
             Low = Low * factor,
             High = High * factor,
             Slope = Slope * factor,
+            Scale = Scale * factor,
         };
 
     /// <summary>The value with an exponent, and its uncertainty.</summary>

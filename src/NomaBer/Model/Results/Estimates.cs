@@ -49,6 +49,7 @@ internal sealed class Estimates
             High = Users[0].High is null ? null : Combine(user => user.High),
             Trials = Users.Max(user => user.Trials),
             Errors = Users[0].Errors is null ? null : Users.Sum(user => user.Errors),
+            Scale = Users[0].Scale is null ? null : Combine(user => user.Scale),
             LacksDraws = Users.Any(user => user.LacksDraws),
             Slope = Users.Any(user => user.Slope is null) ? null
                 : Method.Quantity.IsProbability ? Users.Min(user => user.Slope)

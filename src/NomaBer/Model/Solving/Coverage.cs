@@ -13,6 +13,8 @@ internal sealed class Coverage
         Links = "Links",
         Conditions = "Conditions";
 
+    private const string IdealCode = "the code ideal";
+
     private readonly Clause[] clauses;
 
     private Coverage(Clause[] clauses) => this.clauses = clauses;
@@ -31,6 +33,12 @@ internal sealed class Coverage
     /// <summary>Metrics of Gaussian signals, with any targets.</summary>
     public static Coverage OfSinrs(params Metric[] metrics) =>
         Of(metrics).Sending(Kinds.Gaussian).Reading(nameof(User.TargetRate));
+
+    /// <summary>Both metrics of packets, with the code ideal.</summary>
+    public static Coverage OfIdealPackets() =>
+        Of(Metric.Bler, Metric.Throughput)
+            .With(nameof(User.Input), [IdealCode], problem => problem.Link.Packets?.IsCoded == true ? "the code ldpc" : null)
+            .Reading(nameof(Link.Packets), nameof(User.Payload), nameof(Link.SicResidual));
 
     /// <summary>A name or an enum's value as options spell it.</summary>
     public static string Word<T>(T value) => JsonNamingPolicy.KebabCaseLower.ConvertName($"{value}");
@@ -53,6 +61,9 @@ internal sealed class Coverage
         );
 
     public Coverage Sending(params Kind<IChannelInput>[] kinds) => Allowing(nameof(User.Input), kinds, link => link.Users.Select(user => user.Input));
+
+    /// <summary>The same list, for packets that see one fade.</summary>
+    public Coverage OneFade() => Within("one fade", problem => problem.Link.Packets!.FadeCount > 1 ? "several fades in a packet" : null);
 
     public Coverage AnyPoints() => Sending(Kinds.Grids, Kinds.Psk, Kinds.OwnPoints);
 
@@ -150,6 +161,7 @@ internal sealed class Coverage
             (_, DrawnFading) => "your own draws of the channels",
             (_, NomaBer.Fading law) => $"{law} fading",
             (_, IChannelInput input) => $"{input}",
+            (nameof(Link.Packets) or nameof(User.Payload), _) => "packets",
             (var name, Enum value) => $"the {Word(value)} {Word(name)}",
             _ => $"the setting {Word(setting.Name)}",
         };

@@ -1,6 +1,6 @@
 namespace NomaBer;
 
-/// <summary>A way to find the error rates, the outage or the mean rates of a link.</summary>
+/// <summary>A way to find the error rates, the outage, the mean rates or the throughput of a link.</summary>
 public abstract class ErrorRateMethod
 {
     private Metric metric;
@@ -53,12 +53,12 @@ public abstract class ErrorRateMethod
     public ErrorRates Compute(Uplink uplink, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         Compute(link: uplink, noise, progress, cancellationToken);
 
-    /// <summary>Finds the mean rates at one noise level, whatever <see cref="Metric"/> is set to.</summary>
+    /// <summary>Finds the mean rates at one noise level; or the throughputs, where <see cref="Metric"/> is one of packets.</summary>
     /// <inheritdoc cref="Compute(Link, Noise, IProgress{double}, CancellationToken)"/>
     public DataRates ComputeDataRates(Link link, Noise noise, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var copy = (ErrorRateMethod)MemberwiseClone();
-        copy.metric = Metric.Rate;
+        copy.metric = Quantity.IsOfPackets ? Metric.Throughput : Metric.Rate;
         return new(copy.Evaluate(link, noise, progress, cancellationToken));
     }
 

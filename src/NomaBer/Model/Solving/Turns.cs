@@ -5,13 +5,18 @@ internal static class Turns
 {
     /// <summary>What keeps its meaning for a user alone, or then has none. Each turn needs a solver that covers it too.</summary>
     public static Coverage Coverage { get; } =
-        Coverage.Of(Metric.Ber, Metric.Ser, Metric.Outage, Metric.Rate)
+        Coverage.Of(Metric.Ber, Metric.Ser, Metric.Outage, Metric.Rate, Metric.Bler, Metric.Throughput)
             .Accesses(Access.Oma)
             .Sending(Kinds.Grids, Kinds.Psk, Kinds.OwnPoints, Kinds.Gaussian)
             .AnyChannel()
             .EveryReceiver()
             .WholeCell()
+            .Reading(nameof(Link.Packets), nameof(User.Payload))
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.NaturalLabels), nameof(Link.SicResidual));
+
+    /// <summary>The share of the time that each user gets. A packet takes whole symbols.</summary>
+    public static double TimeShare(Link link) =>
+        link.Packets is { BlockLength: var symbols } ? (double)(symbols / link.Users.Count) / symbols : 1.0 / link.Users.Count;
 
     /// <summary>One user with nobody to cancel. Both links are then the same.</summary>
     public static Link Alone(Link link, User user, double power) =>
@@ -30,9 +35,11 @@ internal static class Turns
     {
         int turns = link.Users.Count;
 
-        // Eb/N0 gives the larger constellation N times the energy, which the power takes back.
-        double power = link.Powers.Sum() / (unit == SnrUnit.EbN0 ? turns : 1);
-        var alone = link.Users.Select(user => Alone(link, quantity.InTurn(user, turns), power)).ToList();
+        var packets = quantity.IsOfPackets ? link.Packets! with { BlockLength = link.Packets.BlockLength / turns } : null;
+
+        // Eb/N0 gives a symbol with more bits more energy, which the power takes back.
+        double power = link.Powers.Sum() / (unit != SnrUnit.EbN0 ? 1 : packets is null ? turns : 1 / TimeShare(link));
+        var alone = link.Users.Select(user => Alone(link, quantity.InTurn(user, link), power) with { Packets = packets }).ToList();
         if (quantity.TotalFollowsFromUsers || (link.Pool?.IsSettled != false && link.Draws is null))
         {
             return alone;
@@ -45,7 +52,7 @@ internal static class Turns
     /// <summary>The link's values from those of its turns. A user's position is its turn.</summary>
     public static Estimates Join(ErrorRateMethod method, Link link, IReadOnlyList<Estimates> turns)
     {
-        Estimate[] users = [.. turns.SelectMany(turn => turn.Users).Select(user => user.Times(method.Quantity.TurnShare(link.Users.Count)))];
+        Estimate[] users = [.. turns.SelectMany(turn => turn.Users).Select(user => user.Times(method.Quantity.TurnShare(link.For(method.Metric))))];
         var positions = users.Select((estimate, user) => new PositionEstimate(user, user, 1, estimate));
         return new(method, link, users, positions, turns is [var together] ? together.Total : null);
     }

@@ -27,7 +27,7 @@ internal sealed class RareOutageKernel : Kernel
             foreach (var trial in sampler.Trials.AsSpan(0, drawn))
             {
                 // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
-                if (trial.Counted != 0 && Math.Exp(trial.LogWeight + LogScale) is > 0 and var weight)
+                if ((trial.Counted != 0 || trial.IsFirst) && Math.Exp(trial.LogWeight + LogScale) is > 0 and var weight)
                 {
                     Add(new(1, weight, weight * weight, weight), trial, cells);
                 }

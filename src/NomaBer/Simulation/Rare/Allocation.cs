@@ -52,6 +52,9 @@ internal sealed class Allocation
         }
     }
 
+    /// <summary>That of a mixture which shares out its trials itself.</summary>
+    public Allocation(double[] rateBounds, double[] largestWeights) => (RateBounds, LargestWeights, Boosts) = (rateBounds, largestWeights, []);
+
     /// <summary>For each rate, a bound on the probability of a wrong symbol.</summary>
     public double[] RateBounds { get; }
 

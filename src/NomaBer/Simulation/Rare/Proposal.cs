@@ -31,9 +31,10 @@ internal abstract class Proposal
             Aimed(OfErrors).On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && FirstErrorProposal.FitsErrors(link))),
             FirstErrorProposal.Tightest
         ),
+        (Aimed(OfPackets).For(Metric.Bler).On(typeof(Uplink)).Users(2, Limits.Users).OneFade(), IdealProposal.TryCreate),
     ];
 
-    private delegate Proposal Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
+    private delegate Proposal? Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
 
     /// <summary>What importance takes of error rates. Where no proposal has a bound for it, its trials are plain, and weigh 1.</summary>
     public static Coverage OfErrors => Bounding(Coverage.OfErrors().AnyPoints().Reading(nameof(Link.NaturalLabels)));
@@ -41,6 +42,12 @@ internal abstract class Proposal
     /// <summary>The same for outage.</summary>
     public static Coverage OfOutage =>
         Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual), nameof(Link.IsOrthogonal))).WithRounds();
+
+    /// <summary>The same for packets.</summary>
+    public static Coverage OfPackets => Bounding(Coverage.OfIdealPackets().Reading(nameof(Link.IsOrthogonal))).WithRounds();
+
+    /// <summary>A bound on the probability of what it never draws.</summary>
+    public virtual double LeftOut => 0;
 
     public abstract Allocation Allocation { get; }
 

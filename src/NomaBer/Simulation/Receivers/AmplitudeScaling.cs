@@ -83,7 +83,7 @@ internal sealed class AmplitudeScaling(ScaledLink link, ChannelRows<float> rows,
 
     /// <summary>The variance of a user's channel error over the square of its amplitude. It follows the mean gain, and not the fade.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Floats Leak(int user, nint i) => Drop?.HoldsTheFades == true ? Lanes.Create(leak) / Drop.Gains[user][i] : Lanes.Create(leak);
+    public Floats Leak(int user, nint i) => Drop?.HoldsTheFades == true ? Lanes.Create(leak) / Drop.Gains[user][i] : Lanes.Create(leak);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChannelErrors()

@@ -22,7 +22,7 @@ internal class ChannelRows<T>
         Amplitudes = pool.Take<T>(link.Users);
         AssumedVariances = pool.Take<T>().Fill(T.One);
         UnknownNoise = pool.Take<T>();
-        Energies = [.. link.Model.Users.Select(user => T.CreateTruncating(user.Input.Energy))];
+        Energies = [.. link.Model.Users.Select(user => T.CreateTruncating(link.Model.Packets is null ? user.Input.Energy : 1))];
     }
 
     /// <summary>How many of each row's vectors are in use.</summary>

@@ -66,6 +66,14 @@ internal class NullingBasis<T>
             column[antenna] = channel[antenna][i] * amplitude;
         }
 
+        Add(index, noiseRatio);
+    }
+
+    /// <summary>The same for a column whose channel has been written into it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int index, Vector512<T> noiseRatio)
+    {
+        var column = Column(index);
         column[antennas..].Clear();
         for (int pass = 0; pass < passes; pass++)
         {

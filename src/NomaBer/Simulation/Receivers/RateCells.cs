@@ -14,11 +14,14 @@ internal static class RateCells
     public static int OfPower(ScaledLink link, bool byPosition, int user) =>
         Count(link.Users, byPosition) + (byPosition && link.CountsPositions ? link.Users * link.Users : 0) + user;
 
-    /// <summary>After those, where neighbouring trials share a draw, the cell that sums the products of their errors in a rate's cell.</summary>
+    /// <summary>After those, where neighbouring trials share a draw, the cell that sums the products of their errors in a rate's cell.
+    /// That of all users together follows the last.</summary>
     public static int OfProducts(ScaledLink link, bool byPosition, int cell) =>
         OfPower(link, byPosition, link.Model.PowerRule.IsFixed ? 0 : link.Users) + cell;
 
-    /// <summary>The number of all cells. Outage and rate end with one for all users together.</summary>
+    /// <summary>The number of all cells. Some metrics end with one for all users together.</summary>
     public static int All(ScaledLink link, bool byPosition) =>
-        OfProducts(link, byPosition, link.PairsTrials ? Count(link.Users, byPosition) : 0) + (link.Quantity.CountsTotal ? 1 : 0);
+        OfProducts(link, byPosition, link.PairsTrials ? Count(link.Users, byPosition) + Totals(link) : 0) + Totals(link);
+
+    private static int Totals(ScaledLink link) => link.Quantity.CountsTotal ? 1 : 0;
 }

@@ -23,7 +23,7 @@ internal sealed class DownlinkLayers
     // The sum of the powers so far, or what is left of them.
     private readonly Row budget;
 
-    public DownlinkLayers(ScaledLink link, RowPool pool)
+    public DownlinkLayers(ScaledLink link, RowPool pool, PacketFades? several = null)
     {
         this.link = link;
         rule = link.Model.PowerRule;
@@ -35,7 +35,7 @@ internal sealed class DownlinkLayers
         Spares = rule == PowerRule.Targets ? pool.Take(link.Users) : null;
         budget = pool.Take();
         Load = pool.Take().Fill(1);
-        fades = new(link, totals, keys, pool);
+        fades = new(link, totals, keys, pool) { Several = several };
         ranking = new(link);
         powerTable = new(link.PositionPowers);
         sum = (float)link.PositionPowers.Sum();
@@ -48,6 +48,9 @@ internal sealed class DownlinkLayers
 
     /// <summary>The factor on its mean gain; null outside a cell.</summary>
     public Row[]? Means => fades.Drop?.Means;
+
+    /// <summary>The two factors of <see cref="Channels"/>. The second is null outside a cell.</summary>
+    public (Row[] Fades, Row[]? Gains) Parts => (totals, fades.Drop?.Gains);
 
     public Row[] Positions { get; }
 

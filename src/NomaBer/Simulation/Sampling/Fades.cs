@@ -62,6 +62,9 @@ internal sealed class Fades
     /// <summary>The rest of what a trial draws in a cell; else null.</summary>
     public Drop? Drop { get; }
 
+    /// <summary>Where a packet sees several fades: those, whose mean then stands for the one fade.</summary>
+    public PacketFades? Several { get; init; }
+
     /// <summary>Each user's total, times all of a cell that the order looks at.</summary>
     public Row[] Ranked { get; }
 
@@ -113,6 +116,7 @@ internal sealed class Fades
         }
 
         SumAntennas();
+        Several?.Draw(ref stream, totals);
         if (Drop is not null)
         {
             Weigh(Drop);

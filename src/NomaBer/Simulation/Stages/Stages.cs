@@ -17,6 +17,12 @@ internal abstract class Stages(SinrModel model, RowPool pool)
     /// <inheritdoc cref="ITrials.Powers"/>
     public abstract Row[]? Powers { get; }
 
+    /// <summary>The most trials that one draw gives.</summary>
+    public virtual int MostTrials => Row.Trials;
+
+    /// <summary>The trials that the next draw must give.</summary>
+    public int Wanted { get; set; } = Row.Trials;
+
     protected bool FindsRates { get; } = !model.Link.Quantity.IsProbability;
 
     public static Stages For(SinrModel model, RowPool pool) => model.IsBroadcast ? new DownlinkStages(model, pool) : new UplinkStages(model, pool);

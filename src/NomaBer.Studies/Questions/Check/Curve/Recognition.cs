@@ -50,7 +50,7 @@ internal static class Recognition
     private static Column ByName(Field field, Metric metric)
     {
         var heading = new Heading(field.Series.Name);
-        var column = heading.ToColumn(holdsRates: (field.CanHold(metric) || field.CanHold(Metric.Ber)) && field.Series.Numbers.Any(value => value % 1 != 0));
+        var column = heading.ToColumn(holdsRates: (field.CanHold(metric) || field.CanHold(Metric.Ber)) && field.Series.Numbers.Any(value => value % 1 != 0), metric);
         string[] labels = field.Series.Numbers.Length > 0 ? [] : [.. field.Series.Cells.Where(cell => !Cell.IsMissing(cell)).Distinct().Take(4 * Limits.Users)];
         bool NamesUser(string label) => new Heading(label).ToColumn(holdsRates: true) is { Role: Column.AnyValue or "user" } or { Pooled: not null } or { IsMetric: true, User: not null } or { Mark: not null };
         return column.Role switch

@@ -68,7 +68,8 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
     private IEnumerable<Mistake> Units(Mistake sofar)
     {
         var axis = file.Layout.Axis;
-        int[] bits = [.. sofar.Link.Users.Select(user => user.Input).OfType<Modulation>().Select(sent => sent.BitsPerSymbol).Distinct()];
+        double BitsOf(User user) => sofar.Link.Packets?.RateOf(user) ?? (user.Input as Modulation)?.BitsPerSymbol ?? 1;
+        double[] bits = [.. sofar.Link.Users.Select(BitsOf).Distinct()];
         if (axis == SnrAxis.TransmitPower || !study.Quantity.HasEbN0 || bits is [1])
         {
             return [];

@@ -16,6 +16,9 @@ internal abstract class OutageSampler(int users)
         /// <summary>Who is in each position.</summary>
         public int[] Users { get; } = new int[users];
 
+        /// <summary>On an uplink: the SINR in each position.</summary>
+        public double[] Sinrs { get; } = new double[users];
+
         /// <summary>ln(true density / density drawn from).</summary>
         public double LogWeight { get; set; }
 

@@ -63,6 +63,7 @@ internal sealed class UplinkOutageSampler : OutageSampler
                 double spare = sinrs.Wanted[user].Values[lane] - (thresholds[user] * sinrs.Unwanted[user].Values[lane]);
                 failures |= spare < thresholds[user] * (1 - SinrModel.Slack) ? 1 << position : 0;
                 trial.Users[position] = user;
+                trial.Sinrs[position] = sinrs.Wanted[user].Values[lane] / (1 + sinrs.Unwanted[user].Values[lane]);
             }
 
             (trial.Counted, trial.IsFirst) = Attribute(causes[lane], trial.Users, failures);

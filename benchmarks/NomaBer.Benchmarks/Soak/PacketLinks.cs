@@ -1,0 +1,84 @@
+namespace NomaBer.Benchmarks;
+
+/// <summary>Seeded links with packets.</summary>
+internal sealed class PacketLinks(int seed) : SeededSettings(seed)
+{
+    /// <summary>Any link, with short packets that are often lost.</summary>
+    public HardSetting Any(PacketCode code)
+    {
+        var link = Draw(Pick(true, false, false), Pick(1, 2, 2, 3), new(Pick(50, 64, 75)) { Code = code });
+        link = link with
+        {
+            Packets = link.Packets! with { Fades = Pick<int?>(1, 1, 1, 3, 7, null), Decoder = Pick(Enum.GetValues<LdpcAlgorithm>()), Iterations = Pick(4, 10) },
+            Receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.Linear, Receiver.IterativeSic, Receiver.IterativeSic),
+            PowerRule = Pick(PowerRule.Fixed, PowerRule.Fixed, PowerRule.Fixed, PowerRule.Inverse(0.5), PowerRule.InverseMean(1), PowerRule.Targets),
+            Evm = Pick(0, 0, 0.3),
+        };
+        link = link.WithUsers((user, _) => user with { Gain = user.Gain.Shadowed(Pick(0, 0, 0, 5)) });
+        if (Random.Next(6) == 0)
+        {
+            int lowest = Pick(1, 2);
+            var pool = new Pool(link.Users[0].Channel, 4) { By = Pick(Enum.GetValues<RankBy>()) };
+            link = link.WithUsers((user, index) => user with { Rank = lowest + index }) with { Pool = pool };
+        }
+
+        double db = Math.Round(Between(0, link.Users.Count > 1 ? 12 : 5) - Decibel.FromLinear(link.Antennas) - link.Users.Min(user => user.Gain.Db));
+        var noise = Noise.From(db, link.PowerRule == PowerRule.Targets ? SnrUnit.EsN0 : Pick(Enum.GetValues<SnrUnit>()));
+        return link.FindConflict(Metric.Bler, noise.Unit) is null ? new(link, noise, Metric.Bler, ByPosition: false) : Any(code);
+    }
+
+    /// <summary>One user, a downlink or turns, with the code ideal.</summary>
+    public HardSetting CoveredByExact()
+    {
+        var link = Draw(true, Pick(1, 2, 2, 3), new(Pick(30, 100, 2000)) { Code = PacketCode.Ideal });
+        link = link.WithUsers((user, _) => user with { Gain = user.Gain.Shadowed(Pick(0, 0, 0, 5)) }) with
+        {
+            Evm = Pick(0, 0, 0.2),
+            Access = Random.Next(6) == 0 ? Access.Oma : Access.Noma,
+        };
+        return new(link, Noise.From(Math.Round(Between(-3, 20)), Pick(Enum.GetValues<SnrUnit>())), Pick(Metric.Bler, Metric.Bler, Metric.Throughput), Pick(true, false, false));
+    }
+
+    /// <summary>An uplink with the code ideal that importance aims its trials at.</summary>
+    public HardSetting Aimed()
+    {
+        var link = Draw(false, Pick(2, 2, 3), new(Pick(30, 100, 2000)) { Code = PacketCode.Ideal });
+        link = link.WithUsers((user, _) => user with { Fading = Pick(Fading.Rayleigh, Fading.Rayleigh, Fading.Nakagami(2), Fading.Rician(4)) }) with
+        {
+            CsiError = Pick(0, 0, 1e-4),
+            SicResidual = 0,
+            Receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic),
+            Order = link.Combiner == Combiner.Mrc ? DecodingOrder.Dynamic : link.Order,
+            Powers = Powers.FromRatioDb(Pick(5, 9), link.Users.Count),
+        };
+        var setting = new HardSetting(link, Noise.FromEsN0Db(10), Metric.Bler, ByPosition: false);
+        return link.FindConflict(Metric.Bler, SnrUnit.EsN0) is null && Proposal.For(new(link, setting.Noise, Metric.Bler), false, 1, default) is not null
+            ? setting with { Noise = Reaching(link, Metric.Bler, Math.Pow(10, -Between(2.5, 4)), 60) }
+            : Aimed();
+    }
+
+    private Link Draw(bool isDownlink, int count, Packets packets)
+    {
+        int? common = Pick<int?>(null, packets.BlockLength / 2);
+        User NextUser(int _) =>
+            new(Pick(Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16, Modulation.Qam64), Gain.FromDb(Pick(0, 0, 4, 9)))
+            {
+                Payload = common ?? (int)(packets.BlockLength * Pick(0.4, 0.6, 1)),
+                TargetRate = 0.8,
+                Fading = Pick(Fading.Rayleigh, Fading.Rayleigh, Fading.Awgn, AnyFading()),
+            };
+        User[] users = [.. Enumerable.Range(0, count).Select(NextUser)];
+        var powers = Powers.FromRatioDb(Pick(0, 3, 6), count);
+        Link link = isDownlink ? new Downlink(users, powers) : new Uplink(users, powers);
+        return link with
+        {
+            Packets = packets,
+            Antennas = Pick(1, 1, 2, 3),
+            Order = isDownlink ? Pick(OfBothLinks) : Pick(Enum.GetValues<DecodingOrder>()),
+            Combiner = isDownlink ? Combiner.Mrc : Pick(Enum.GetValues<Combiner>()),
+            Receiver = Pick(Receiver.Sic, Receiver.Sic, Receiver.PerfectSic, Receiver.Linear),
+            CsiError = Pick(0, 0, 0.1),
+            SicResidual = packets.IsCoded ? 0 : Pick(0, 0, 0.05),
+        };
+    }
+}

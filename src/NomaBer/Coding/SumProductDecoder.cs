@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+
+namespace NomaBer;
+
+/// <summary>
+/// Flooding belief propagation on likelihood ratios. A bit then multiplies its messages, and tanh(ln(λ)/2) is (λ − 1)/(λ + 1), so an
+/// iteration needs no logarithm.
+/// </summary>
+internal sealed unsafe class SumProductDecoder : LaneDecoder
+{
+    // The product of a check's other edges stays this far within ±1, so a message's LLR is at most 16.6.
+    private const float Surest = 1 - (1f / (1 << 23));
+
+    // A bit's ratio stays within this factor of 1, so that one more message cannot overflow it.
+    private const float LargestRatio = 1e30f;
+    private const float LargestLlr = 69;
+
+    private Floats* channel;
+    private Floats* totals;
+    private Floats* next;
+    private Floats* messages;
+
+    // For the edges of one check: each one's tanh, and the product of those before it.
+    private Floats* tanhs;
+    private Floats* products;
+
+    // The lanes that have a new packet.
+    private Floats fresh;
+
+    public override int Width => Floats.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Prepare(Span<Floats> llrs)
+    {
+        foreach (ref var llr in llrs)
+        {
+            llr = VectorMath.Exp(Lanes.MinNative(Lanes.MaxNative(llr, Lanes.Create(-LargestLlr)), Lanes.Create(LargestLlr)));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Load(int lane, ReadOnlySpan<float> values, int stride)
+    {
+        float* target = (float*)channel + lane;
+        for (int bit = 0, count = Graph.Bits; bit < count; bit++)
+        {
+            target[bit * Floats.Count] = values[bit * stride];
+        }
+
+        fresh = fresh.AsInt32().WithElement(lane, -1).AsSingle();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Iterate()
+    {
+        Begin();
+        fixed (int* edges = Graph.Edges)
+        {
+            int first = 0;
+            foreach (int degree in Graph.Degrees)
+            {
+                Gather(edges + first, messages + first, degree);
+                Scatter(edges + first, messages + first, degree);
+                first += degree;
+            }
+        }
+
+        var spare = totals;
+        totals = next;
+        next = spare;
+        fresh = Floats.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ulong AllZero()
+    {
+        var least = totals[0];
+        for (int bit = 1, count = Graph.Information; bit < count; bit++)
+        {
+            least = Lanes.MinNative(least, totals[bit]);
+        }
+
+        return Lanes.GreaterThan(least, Floats.One).ExtractMostSignificantBits();
+    }
+
+    public override int Sign(int lane, int bit) => ((float*)(totals + bit))[lane].CompareTo(1);
+
+    protected override int Vectors(TannerGraph graph) => (3 * graph.Bits) + graph.Edges.Length + (2 * TannerGraph.MostDegree);
+
+    protected override void Lay(void* start)
+    {
+        tanhs = (Floats*)start;
+        products = tanhs + TannerGraph.MostDegree;
+        channel = products + TannerGraph.MostDegree;
+        totals = channel + Graph.Bits;
+        next = totals + Graph.Bits;
+        messages = next + Graph.Bits;
+
+        // Lanes without a packet then stay at ratios of 1.
+        new Span<Floats>(channel, Graph.Bits).Fill(Floats.One);
+        fresh = Floats.AllBitsSet;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Begin()
+    {
+        var isFresh = fresh;
+        Floats* heard = channel, known = totals, sums = next;
+        for (int bit = 0, count = Graph.Bits; bit < count; bit++)
+        {
+            sums[bit] = heard[bit];
+            known[bit] = Lanes.ConditionalSelect(isFresh, heard[bit], known[bit]);
+        }
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Gather(int* bits, Floats* sent, int degree)
+    {
+        var (isFresh, product) = (fresh, Floats.One);
+        Floats* known = totals, own = tanhs, before = products;
+        for (nint edge = 0; edge < degree; edge++)
+        {
+            var message = Lanes.ConditionalSelect(isFresh, Floats.One, sent[edge]);
+            var total = known[bits[edge]];
+            var tanh = (total - message) / (total + message);
+            own[edge] = tanh;
+            before[edge] = product;
+            product *= tanh;
+        }
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Scatter(int* bits, Floats* sent, int degree)
+    {
+        var after = Lanes.Create(Surest);
+        Floats* sums = next, own = tanhs, before = products;
+        for (nint edge = degree - 1; edge >= 0; edge--)
+        {
+            var others = before[edge] * after;
+            var message = (Floats.One + others) / (Floats.One - others);
+            var sum = sums + bits[edge];
+            sent[edge] = message;
+            *sum = Lanes.MinNative(Lanes.MaxNative(*sum * message, Lanes.Create(1 / LargestRatio)), Lanes.Create(LargestRatio));
+            after *= own[edge];
+        }
+    }
+}
