@@ -219,6 +219,30 @@ def signals():
         report("  the most memory of Python and the tool together", max(sizes), "MB", most=500)
 
 
+def packets():
+    print("\nPackets")
+    scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(3))
+    pair = "--payload 160 --block-length 216 --gain-db 6,0 --power 0.7,0.3"
+    for name, options, seconds in [("both codes, two users, to 30 dB", f"--modulation 4qam {pair} --esn0 0:2:30 --sweep code=ldpc,ideal", 20),
+                                   ("the default curve of ldpc", f"--modulation 4qam {pair}", 60)]:
+        report(name, tool(f"bler {options}").wall, "s", most=seconds * scale)
+    for decoder in "sum-product", "min-sum":
+        options = f"bler --modulation 4qam --payload 496 --block-length 512 --gain-db 0 --fading awgn --esn0 1.7 --decoder {decoder} --trials 2e5 --threads 1"
+        report(f"{decoder}, 512 bits in 1,024 at 1.7 dB: thousand packets a CPU second", 200 / tool(options).cpu, "")
+
+    crowd = f"--modulation 4qam --payload 8424 --block-length 13000 --gain-db {','.join(map(str, range(16)))} --power-ratio-db 0 --antennas 16 --combiner mmse"
+    longest = tool(f"bler {crowd}")
+    report("the default curve of 16 users with the longest packets", longest.wall, "s", most=60 * scale)
+    report("  its memory", longest.megabytes, "MB", most=500)
+
+    four = "--gain-db 9,6,3,0 --power-ratio-db 3 --antennas 4 --combiner mmse"
+    for name, link in [("importance, two users", "--gain-db 6,0 --power 0.7,0.3 --method importance --precision 0.1 --esn0 0:2:40"),
+                       ("importance, four users and mmse", f"{four} --precision 0.1 --esn0 0:2:40"),
+                       ("montecarlo, two users", "--gain-db 6,0 --power 0.7,0.3 --method montecarlo --trials 1e8 --esn0 10")]:
+        ratios = [tool(f"bler --code ideal --payload 160 --block-length 216 {link}").wall / tool(f"outage --target-rate 0.74 {link}").wall for _ in range(3)]
+        report(f"the code ideal over outage: {name}", median(ratios), "times")
+
+
 def warm_calls(settings):
     """The median time of a request to a running worker, in milliseconds."""
     times = []
@@ -326,7 +350,7 @@ def bias():
         report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
 
-PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "signals": signals, "targets": targets, "bias": bias}
+PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "signals": signals, "packets": packets, "targets": targets, "bias": bias}
 chosen = sys.argv[2:] or [part for part in PARTS if part != "bias"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")

@@ -61,8 +61,8 @@ def test_the_page_on_cells():
     assert follow("cells.md") == ["drop.svg"]
 
 
-def test_the_page_on_signals():
-    assert follow("signals.md") == []
+def test_the_pages_on_signals_and_packets():
+    assert follow("signals.md") == follow("packets.md") == []
 
 
 def test_the_page_on_figures():

@@ -72,6 +72,14 @@ def test_arrays_serve_as_channels_powers_and_points():
     """)
 
 
+def test_packets_have_their_calls():
+    octave("""
+        packets = {'code', 'ideal', 'payload', 5000, 'block_length', 5000, 'gain_db', 0, 'esn0', 10};
+        assert(of(nomaber.bler(packets{:}), 'values'), 1 - exp(-0.1), -1e-3);
+        assert(of(nomaber.throughput(packets{:}, 'fades', 'symbol'), 'values'), 1);
+    """)
+
+
 def script(name, body):
     Path(name).write_text(f"#!/bin/sh\n{body}\n")
     Path(name).chmod(0o755)

@@ -200,3 +200,12 @@ def test_a_file_with_the_samples_name_is_not_read_and_rescaling_is_told():
     with pytest.warns(UserWarning, match="6.02 dB"):
         result = nomaber.ber(**ONE_USER, ebn0=10, fading=nomaber.powers(4 * draws), precision=0.01)
     assert_allclose(result.values[0, 0], rayleigh_bpsk(10), rtol=0.03)
+
+
+def test_packets_have_their_calls():
+    packets = dict(modulation="4qam", payload=160, block_length=216, gain_db=0, esn0=10)
+    lost = nomaber.bler(**packets, trials=5000, sweep={"decoder": ["sum-product", "min-sum"]})
+    arrived = nomaber.throughput(**packets, trials=5000)
+    assert lost.values.shape == (2, 1, 1) and lost.metric == "bler"
+    assert arrived.values[0, 0] == pytest.approx((1 - lost.values[0, 0, 0]) * 160 / 216)
+    assert 1 - np.exp(-(2 ** (160 / 216) - 1) / 10) < lost.low.min()

@@ -41,7 +41,7 @@ internal static class StudyWarnings
     public static IEnumerable<string> After(Study study, IReadOnlyList<ResultRow> rows)
     {
         string values = $"{study.Plan.Quantity.Noun}(s)";
-        var unsure = rows.Where(row => row.Estimate is { Status: RateStatus.MaxTrials or RateStatus.NoErrors, LacksDraws: false }).ToLookup(IsBelowRange);
+        var unsure = rows.Where(row => row.Estimate is { Status: RateStatus.MaxTrials or RateStatus.NoErrors, LacksDraws: false } and not { Value: 0, Scale: > 0 }).ToLookup(IsBelowRange);
         if (unsure[false].Any())
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);

@@ -16,7 +16,7 @@ public abstract class SimulationMethod : ErrorRateMethod
 
     // Unless a cap is given, a point of packets gets this much work: a few seconds, in the unit of ScaledLink.Cost. A step of a search
     // gets a share of it. After another share, a point that cannot reach its precision stops.
-    private const double PacketWork = 2e9;
+    private const double PacketWork = 1.8e9;
     private const double SearchShare = 0.04;
     private const double GivingUpShare = 0.02;
 

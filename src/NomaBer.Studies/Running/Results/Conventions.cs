@@ -115,7 +115,10 @@ internal static class Conventions
             : [$"{opening}:", .. members, .. size > Limits.Users ? [Invariant($"  and {size - Limits.Users} more")] : (string[])[]];
     }
 
-    private static string Unseen(Quantity quantity) => quantity.Event is null ? "" : $", and < its upper end where no {quantity.Event} was seen";
+    private static string Unseen(Quantity quantity) =>
+        quantity.Metric == Metric.Throughput ? ", and < its upper end where no packet arrived"
+        : quantity.Event is null ? ""
+        : $", and < its upper end where no {quantity.Event} was seen";
 
     private static string OfTurns(List<Link> links, Quantity quantity)
     {

@@ -7,8 +7,11 @@ internal static class ResultChart
     public static Chart Of(IReadOnlyList<(string? Name, ResultTable Table)> tables, Link? link = null)
     {
         var first = tables[0].Table;
+
+        // Outage is what a BLER tends to for long packets, so those two may share a figure.
+        static Metric Kind(ResultTable table) => table.Metric == Metric.Bler ? Metric.Outage : table.Metric;
         if (
-            tables.FirstOrDefault(entry => entry.Table.Metric != first.Metric || entry.Table.Axis != first.Axis) is
+            tables.FirstOrDefault(entry => Kind(entry.Table) != Kind(first) || entry.Table.Axis != first.Axis) is
             (var odd, { } other)
         )
         {
@@ -34,7 +37,7 @@ internal static class ResultChart
             Factor.OfUsers(first.Quantity.TotalName),
             Factor.OfMethods(OfMethod),
         ];
-        var chart = new Chart(first.Heading, first.Quantity.IsProbability, factors) { Metric = first.Metric, Link = link };
+        var chart = new Chart(tables.All(entry => entry.Table.Metric == first.Metric) ? first.Heading : "BLER, or outage probability", first.Quantity.IsProbability, factors) { Metric = first.Metric, Link = link };
         foreach (var (name, table) in tables)
         {
             int[] places = [.. sweeps.Select(sweep => Array.IndexOf(table.Sweeps, sweep))];

@@ -8,6 +8,9 @@ internal static class PacketCost
     private const double OfATerm = 0.125;
     private const double OfAnEntry = 0.5;
 
+    // A longer code has denser checks, needs more iterations and leaves the caches. Its bit costs once more for each of so many.
+    private const double LongerBits = 1500;
+
     public static double Of(Link link, Packets packets)
     {
         int users = link.Users.Count;
@@ -16,7 +19,7 @@ internal static class PacketCost
         double Decoding(User user)
         {
             var block = packets.BlockOf(user);
-            double bits = block.Information + Math.Min(block.SentBits, block.Length);
+            double bits = (block.Information + Math.Min(block.SentBits, block.Length)) * Math.Max(1, 0.75 + (block.Information / LongerBits));
             double terms = (users * (link.Evm > 0 ? 3 : 1)) + (2 * antennas) + (2 * user.Modulation.Levels);
             return (OfABit * bits * Math.Max(1, (double)packets.Iterations / LdpcDecoder.DefaultIterations)) + (OfATerm * packets.BlockLength * terms);
         }
