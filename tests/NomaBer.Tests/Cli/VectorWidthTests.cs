@@ -8,6 +8,7 @@ public class VectorWidthTests : Workspace
     [InlineData("ber --modulation 4qam --antennas 3 --sweep combiner=mrc,mmse --csi-error 0.01 --order sinr --method montecarlo,importance")]
     [InlineData("outage --target-rate 1 --sweep link=uplink,downlink --sweep evm=0,0.1")]
     [InlineData("ber --modulation 32psk,4qam --shadowing-db 6 --ranks 2,1 --sweep power-rule=fixed,inverse:0.5 --sweep gain-db.2=6,12")]
+    [InlineData("bler --modulation 16qam,bpsk --payload 24 --block-length 44 --fades 2 --iterations 3 --sweep decoder=sum-product,min-sum")]
     [InlineData("ber --modulation 64qam --method exact --tolerance 1e-2")]
     public void ASeedGivesTheSameRowsAtEveryWidth(string options)
     {

@@ -41,8 +41,14 @@ public class SolverContractTests
             select Each(link, user => user with { Fading = law }),
     };
 
+    /// <summary>An asymptote only asks exact again, so its slowest twins of those solvers wait for a long run.</summary>
     public static TheoryData<string, int> Solvers =>
-        [.. from method in new MethodSettings(new SettingSet()).All from solver in method.Solvers.Index() select (method.Name, solver.Index)];
+    [
+        .. from method in new MethodSettings(new SettingSet()).All
+        from solver in method.Solvers.Index()
+        where IsLongRun || method is not AsymptoteMethod || !solver.Item.Name.EndsWith("over the gain too", StringComparison.Ordinal)
+        select (method.Name, solver.Index),
+    ];
 
     [Theory]
     [MemberData(nameof(Solvers))]

@@ -126,7 +126,7 @@ public class PacketSimulationTests
     private static void AssertPlain(HardSetting setting, int seed, int trials)
     {
         var (link, noise, metric, _) = setting;
-        trials = Environment.GetEnvironmentVariable("NOMABER_SEEDS") is not null ? 4 * trials : trials;
+        trials = IsLongRun ? 4 * trials : trials;
         trials = link.Packets.Fades is null ? trials / 4 : trials;
         var plain = new PlainLink(link, noise.Db, metric, seed) { IsPerBit = noise.Unit == SnrUnit.EbN0 }.Run(trials);
         var found = new MonteCarloMethod { Metric = metric, Trials = 10 * trials, Threads = 1 }.Evaluate(link, noise, null, default);

@@ -123,7 +123,7 @@ public class CombinerTests
     [Fact]
     public void NoWeightExceedsItsBound()
     {
-        var settings = Enumerable.Range(1, 50).Select(seed => new HardSettings(seed, mostUsers: 4).Combining(3, 16));
+        var settings = Enumerable.Range(1, IsLongRun ? 200 : 20).Select(seed => new HardSettings(seed, mostUsers: 4).Combining(3, 16));
         foreach (var setting in settings.Where(setting => Proposal.CanList(setting.Link, Metric.Ber)))
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);

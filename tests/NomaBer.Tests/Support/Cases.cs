@@ -43,6 +43,8 @@ internal static class Cases
     public static TheoryData<int> SeedsUpTo(int usual) =>
         [.. Enumerable.Range(1, Environment.GetEnvironmentVariable("NOMABER_SEEDS") is { } many ? int.Parse(many, null) : usual)];
 
+    public static bool IsLongRun => Environment.GetEnvironmentVariable("NOMABER_SEEDS") is not null;
+
     public static TheoryData<string> ReferenceRows(string file) => [.. File.ReadLines(TestFile("Reference/" + file)).Skip(1)];
 
     /// <summary>A reference row that gives the tool's options, in quotes if they hold commas, then values and standard errors.</summary>

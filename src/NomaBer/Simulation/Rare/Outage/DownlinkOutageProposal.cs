@@ -83,7 +83,8 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
         {
             foreach (var trial in Trials.AsSpan(0, count))
             {
-                (trial.LogWeight, trial.Counted, trial.IsFirst) = Draw(trial.Users);
+                (trial.LogWeight, trial.Counted, bool isFirst) = Draw(trial.Users);
+                trial.IsFirst = isFirst && trial.Counted != 0;
             }
         }
 
