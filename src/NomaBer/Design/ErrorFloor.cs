@@ -178,7 +178,7 @@ public static class ErrorFloor
     /// Lowers a reading's lower end by the errors that noise may still add to it, which fall at least as √N0. Where
     /// they outweigh its own uncertainty, the floor lies below all that was measured.
     /// </summary>
-    private static Estimate LessNoise(Estimate floor, Estimate noisier, double dropDb)
+    internal static Estimate LessNoise(Estimate floor, Estimate noisier, double dropDb)
     {
         double low = floor.Low!.Value;
         double leftOver = Math.Max(0, noisier.High!.Value - low) / (Decibel.ToLinear(dropDb / 2) - 1);

@@ -42,7 +42,17 @@ internal sealed class SnrCurves(Link link, SnrUnit unit, ErrorRateMethod method,
             return (floors ??= ErrorFloor.Read(link, unit, method, cancellation))[user];
         }
 
-        return Quantity.HasLimit(link, unit, user) ? At(Highest(user), user) : null;
+        if (!Quantity.HasLimit(link, unit, user))
+        {
+            return null;
+        }
+
+        // Any interference leaves packets a floor, but it may lie far below a curve that is still falling.
+        const double DropDb = 4 * StepDb;
+        double highest = Highest(user);
+        return Quantity is { IsOfPackets: true, IsProbability: true } && Reaches(highest - DropDb)
+            ? ErrorFloor.LessNoise(At(highest, user), At(highest - DropDb, user), DropDb)
+            : At(highest, user);
     }
 
     private double Highest(int user)

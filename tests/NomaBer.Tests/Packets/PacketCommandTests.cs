@@ -70,6 +70,16 @@ public class PacketCommandTests : Workspace
         Assert.All(Csv(Output($"bler {Layers} --power {powers} --esn0 30 --format csv")), row => Expect.Close(0.01, Number(row["bler"]), 0.02));
     }
 
+    /// <summary>Without noise the first layer has the SINR 4, at which a rate of 2 bit/s/Hz fails with Q(2.278), and one of 1/2 hardly ever.</summary>
+    [Fact]
+    public void AFloorIsAValueOnlyWhereTheCurveHasReachedIt()
+    {
+        const string Link = "--metric bler --code ideal --block-length 100 --link downlink --gain-db 0,10 --power 0.8,0.2 --format csv";
+        double margin = ((100 * Math.Log(5)) - (200 * Math.Log(2))) / Math.Sqrt(100 * 0.96);
+        Expect.Close(MathNet.Numerics.SpecialFunctions.Erfc(margin / Math.Sqrt(2)) / 2, Number(Csv(Output($"design floor {Link} --payload 200"))[0]["floor"]), 1e-4);
+        Assert.Equal("no-errors", Csv(Output($"design floor {Link} --payload 50"))[0]["status"]);
+    }
+
     [Fact]
     public void CheckReadsABlerAndNamesTheWrongUnit()
     {

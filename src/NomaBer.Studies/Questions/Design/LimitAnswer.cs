@@ -28,7 +28,9 @@ internal static class LimitAnswer
             var drawn = from limit in limits.Index() where limit.Item?.Value > 0 select (limit.Index, link.Access, limit.Item!.Value);
             string? cause = FloorWarning.LastingCause(link)
                 ?? (quantity.IsProbability && link.Channels.Any(law => law.Fading.CanVanish) ? "channels that are 0" : null);
-            string inTurns = cause is null ? "there is none" : $"only {cause} can leave one";
+            string inTurns = quantity.Metric == Metric.Throughput ? "it is the payload's rate at most"
+                : cause is null ? "there is none"
+                : $"only {cause} can leave one";
             return new([.. limits.Select(Row)], [.. limits.Select(Line)])
             {
                 Remarks = [$"A {quantity.LimitName} is the value at the highest SNR that its method takes. In equal turns (oma) {inTurns}."],

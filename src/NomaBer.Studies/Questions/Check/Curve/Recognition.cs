@@ -120,7 +120,7 @@ internal static class Recognition
         var unnamed = (from isTheory in both from isPooled in both select Of(Column.Unknown, isTheory, isPooled)).ToList();
         unnamed[0] = WithBlanks(unnamed[0], fields, study.Users);
         kinds.InsertRange(named.Length, unnamed[0].Count == study.Users ? [unnamed[0]] : []);
-        kinds.Insert(named.Length, fields.Exists(field => field.Role is "bits" or "trials") ? fields.FindAll(field => field.Role == "errors") : []);
+        kinds.Insert(named.Length, fields.Exists(field => field.Role is "bits" or "trials") ? fields.FindAll(field => field.Role == "errors" && !field.Series.IsBlank) : []);
         return kinds.Concat(unnamed).FirstOrDefault(kind => kind.Count > 0) ?? fields.FindAll(field => field.Column.IsMetric);
     }
 
