@@ -18,6 +18,7 @@ internal static class Presets
         (Common, "Combiners with four antennas", "--gain-db 0,0 --power-ratio-db 2 --antennas 4 --sweep combiner=mrc,mmse --method auto --ebn0 0:5:30"),
         (Common, "Outage: NOMA against turns", $"--metric outage --target-rate 1,2 {Cell}"),
         (Common, "Sum rate: NOMA against turns", $"--metric rate --total {Cell}"),
+        (Common, "Short packets: NOMA against turns", $"--metric bler --code ideal --payload 100 --block-length 200 {Cell}"),
         OfThePaper("BPSK", "bpsk", Near, "1.76"),
         OfThePaper("4-QAM", "4qam", Near, "9.54"),
         OfThePaper("16-QAM", "16qam", Far, "19.96"),

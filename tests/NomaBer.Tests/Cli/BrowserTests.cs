@@ -135,6 +135,14 @@ public class BrowserTests : ServedWorkspace
     }
 
     [Fact]
+    public void CodedPacketsTakeTheModulation()
+    {
+        Open("?metric=bler&code=ldpc&method=auto&ebn0=0");
+        WaitUntil(() => Text("#command").StartsWith("nomaber bler", StringComparison.Ordinal), "the packets have a figure");
+        Assert.All((string[])["--modulation 4qam", "--payload 160", "--code ldpc", "--ebn0 0"], words => Assert.Contains(words, Text("#command")));
+    }
+
+    [Fact]
     public void TextFromALinkStaysTextAndANarrowPageDoesNotScrollSideways()
     {
         Open("?order=" + Uri.EscapeDataString("<img id=planted src=x>"));

@@ -27,18 +27,25 @@ const WAY_FIELDS = Object.values(WAYS).flatMap(({ ways }) => Object.values(ways)
 
 // The fields that are always in view. All others are folded away.
 const SCENARIO = ["link", "access", "metric"];
-const BASICS = ["target-rate", ...WAY_FIELDS];
+const BASICS = ["target-rate", "payload", "block-length", "code", ...WAY_FIELDS];
 
 // What the page starts with, where a setting has no default or the page wants another.
 const START = {
   "gain-db": "20,7.96", distance: "", modulation: "4qam", fading: "rayleigh", "power-ratio-db": "9.54", method: "auto,importance", tolerance: "0.01",
   "path-loss-exponent": "4", esn0: "0:2:40", "noise-dbm": "-114", bandwidth: "1e6", "target-rate": "1",
+  payload: "160", "block-length": "216", code: "ideal",
 };
 export const DEFAULTS = { ...Object.fromEntries(FIELDS.map(field => [field.name, field.default])), ...START };
 
 const usualOrder = link => (link === "downlink" ? "received-power" : "dynamic");
 
 const countsErrors = () => ["ber", "ser"].includes(byId("metric").value);
+
+const sendsPackets = () => ["bler", "throughput"].includes(byId("metric").value);
+
+const hasEbN0 = () => countsErrors() || sendsPackets();
+
+const needsModulation = () => countsErrors() || (sendsPackets() && !isAlways("code", "ideal"));
 
 const isAlways = (name, value) => byId(name).value.trim() === value && byId("sweep").value.split("=")[0].trim() !== name;
 
@@ -138,14 +145,14 @@ export function tidy() {
     row.querySelector(".remove").setAttribute("aria-label", `Remove user ${index + 1}`);
     row.querySelector(".remove").disabled = rows.length === 1;
     for (const key of Object.keys(WAYS.channels.ways)) row.querySelector(`.${key}`).parentElement.hidden = key !== byId("channels").value;
-    row.querySelector(".modulation").parentElement.hidden = !countsErrors();
+    row.querySelector(".modulation").parentElement.hidden = !needsModulation();
     row.querySelector(".shape").hidden = typeof shape !== "string";
     row.querySelector(".shape span").textContent = shape;
   });
   byId("add-user").disabled = rows.length >= MOST_USERS;
   byId("ratio-field").hidden = !sharesPower();
   for (const [name, isUnused] of unusedFields()) (byId(`${name}-field`) ?? byId(name)).hidden = isUnused;
-  byId("axis").querySelector("[value=ebn0]").disabled = !countsErrors();
+  byId("axis").querySelector("[value=ebn0]").disabled = !hasEbN0();
   const isUplink = !isAlways("link", "downlink"), hasUplinkErrors = isUplink && countsErrors();
   for (const [key, word, applies] of [["order", "sinr", isUplink], ["method", "paper", hasUplinkErrors]]) {
     const box = boxes(key).find(({ value }) => value === word);
@@ -167,7 +174,7 @@ export function follow(menu) {
     setBoxes("order", [usualOrder(menu.value)]);
   }
   if (menu.id === "channels") byId("axis").value = menu.value === "distance" ? "bandwidth" : "ebn0";
-  if (!countsErrors() && byId("axis").value === "ebn0") byId("axis").value = "esn0";
+  if (!hasEbN0() && byId("axis").value === "ebn0") byId("axis").value = "esn0";
 }
 
 /** Shows a study, with the defaults for what it leaves out. It returns the keys for which the form has no place. */
@@ -207,7 +214,7 @@ export function read() {
     study[name] = isSwitch ? (byId(name).checked ? "true" : "") : isNumber ? number(byId(name)) : byId(name).value.trim();
   }
   for (const key of BOX_FIELDS.filter(name => !unused.get(name))) study[key] = ticked(key);
-  if (!countsErrors()) delete study.modulation;
+  if (!needsModulation()) delete study.modulation;
   if (!sharesPower()) delete study["power-ratio-db"];
 
   // A sweep stands in for its own field, unless that counts the users.
