@@ -34,7 +34,7 @@ internal static class RowMath
     {
         for (nint i = 0; i < Row.Length; i++)
         {
-            values[i] = -VectorMath.MinusLog(VectorMath.SplitOneMinus(-values[i]));
+            values[i] = VectorMath.LogP1(values[i]);
         }
     }
 

@@ -17,6 +17,10 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Floats MinusLog(Floats x) => MinusLog(Split(x));
 
+    /// <summary>ln(1 + x), which keeps the relative precision of a small x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Floats LogP1(Floats x) => -MinusLog(SplitOneMinus(-x));
+
     /// <summary>The first half of a logarithm: x = 2ᵉ·(1 + f) with |f| ≤ 1/3.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (Ints Exponent, Floats Fraction) Split(Floats x)

@@ -114,7 +114,7 @@ internal static class PacketSettings
         var links = plans.Select(plan => plan.Link).ToList();
         CodeBlock Block(Link link) =>
             link.TakesTurns
-                ? (link.Packets! with { BlockLength = link.Packets.BlockLength / link.Users.Count }).BlockOf(plans.First().Quantity.InTurn(link.Users[user], link))
+                ? link.Packets!.InTurn(link.Users.Count).BlockOf(plans.First().Quantity.InTurn(link.Users[user], link))
                 : link.Packets!.BlockOf(link.Users[user]);
         var blocks = links.Where(link => link.Packets!.IsCoded).Select(Block).Distinct().ToList();
         string Span(Func<CodeBlock, double> part) => Numbers.Span(blocks.Select(part), value => Invariant($"{value:0.###}"));

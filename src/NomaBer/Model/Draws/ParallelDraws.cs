@@ -43,35 +43,23 @@ internal static class ParallelDraws
                 column[antenna] = new(users[user][2 * antenna][draw], users[user][(2 * antenna) + 1][draw]);
             }
 
-            double power = Project(column, column).Real;
+            double power = Sphere.Project(column, column).Real;
             for (int before = 0; before < user; before++)
             {
                 var other = basis.Slice(before * antennas, antennas);
-                var share = Project(column, other).Times(1 / Project(other, other).Real);
+                var share = Sphere.Project(column, other).Times(1 / Sphere.Project(other, other).Real);
                 for (int antenna = 0; antenna < antennas; antenna++)
                 {
                     column[antenna] -= share * other[antenna];
                 }
             }
 
-            if (Project(column, column).Real < Rounding * power)
+            if (Sphere.Project(column, column).Real < Rounding * power)
             {
                 return true;
             }
         }
 
         return false;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static Complex Project(ReadOnlySpan<Complex> values, ReadOnlySpan<Complex> along)
-    {
-        Complex sum = 0;
-        for (int index = 0; index < values.Length; index++)
-        {
-            sum += values[index] * Complex.Conjugate(along[index]);
-        }
-
-        return sum;
     }
 }

@@ -20,7 +20,7 @@ internal sealed class BlockErrors : PacketQuantity
     public override string Heading(string more = "") => InPrint + more;
 
     /// <summary>The probability that any packet is lost, if they are so independently.</summary>
-    public override double Total(double[] values, Link link) => values.Aggregate((any, next) => any + (next * (1 - any)));
+    public override double Total(double[] values, Link link) => AnyOf(values);
 
     public override double CheckTarget(double target) => Limits.CheckRange(target, 1e-30, 0.45, "a target BLER");
 

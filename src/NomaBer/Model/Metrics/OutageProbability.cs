@@ -38,7 +38,7 @@ internal sealed class OutageProbability : SinrQuantity
     public override User InTurn(User user, Link link) => user with { TargetRate = link.Users.Count * user.TargetRate };
 
     /// <summary>The probability that anyone is in outage, if the users are so independently.</summary>
-    public override double Total(double[] values, Link link) => values.Aggregate((any, next) => any + (next * (1 - any)));
+    public override double Total(double[] values, Link link) => AnyOf(values);
 
     public override double CheckTarget(double target) => Limits.CheckRange(target, 1e-30, 0.45, "a target outage");
 

@@ -142,6 +142,9 @@ internal abstract class Quantity
     /// <summary>About how many of a channel's samples a value rests on.</summary>
     public abstract double Support(SampledFading samples, double value, int antennas);
 
+    /// <summary>The probability of any of some independent events, with no subtraction from 1 at the end.</summary>
+    private protected static double AnyOf(double[] chances) => chances.Aggregate((any, next) => any + (next * (1 - any)));
+
     /// <summary>The conflict of iterative-sic with a metric in which no stage fails.</summary>
     private protected static (string Setting, string Message)? FindRounds(Link link, string why) =>
         link.Receiver == Receiver.IterativeSic && !link.TakesTurns

@@ -21,7 +21,7 @@ internal static class PacketConflicts
         int turns = link.TakesTurns ? link.Users.Count : 1;
         return packets.BlockLength < turns
             ? ("block-length", Invariant($"{packets.BlockLength} symbol(s) cannot be shared among {turns} turns; give at least {turns}"))
-            : FindOfReceiver(link, packets) ?? FindOfFades(link, packets, packets.BlockLength / turns) ?? FindOfCode(link, packets);
+            : FindOfReceiver(link, packets) ?? FindOfFades(link, packets, packets.InTurn(turns).BlockLength) ?? FindOfCode(link, packets);
     }
 
     /// <summary>The smallest modulation, from a user's own up, that keeps its code rate in a turn at most the larger of 0.67 and its own.</summary>
@@ -59,7 +59,7 @@ internal static class PacketConflicts
     private static (string, string)? FindOfCode(Link link, Packets packets)
     {
         int turns = link.TakesTurns ? link.Users.Count : 1;
-        var own = packets with { BlockLength = packets.BlockLength / turns };
+        var own = packets.InTurn(turns);
         string InTurn(string fault) => turns == 1 ? fault : Invariant($"in a turn of {own.BlockLength} symbols, {fault}");
         (string, string)? OfUser(User user) =>
             !packets.IsCoded

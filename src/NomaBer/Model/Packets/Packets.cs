@@ -49,6 +49,11 @@ public sealed record Packets(int BlockLength)
     /// <summary>The first symbol that sees a fade.</summary>
     internal int FirstSymbolOf(int fade) => (int)((((long)fade * BlockLength) + FadeCount - 1) / FadeCount);
 
+    internal int SymbolsIn(int fade) => Fades == 1 ? BlockLength : FirstSymbolOf(fade + 1) - FirstSymbolOf(fade);
+
+    /// <summary>The packets of one of some equal turns, which takes whole symbols.</summary>
+    internal Packets InTurn(int turns) => this with { BlockLength = BlockLength / turns };
+
     /// <summary>A user's payload in bit/s/Hz.</summary>
     internal double RateOf(User user) => (double)user.Payload!.Value / BlockLength;
 

@@ -35,7 +35,7 @@ internal static class Turns
     {
         int turns = link.Users.Count;
 
-        var packets = quantity.IsOfPackets ? link.Packets! with { BlockLength = link.Packets.BlockLength / turns } : null;
+        var packets = quantity.IsOfPackets ? link.Packets!.InTurn(turns) : null;
 
         // Eb/N0 gives a symbol with more bits more energy, which the power takes back.
         double power = link.Powers.Sum() / (unit != SnrUnit.EbN0 ? 1 : packets is null ? turns : 1 / TimeShare(link));
@@ -52,7 +52,8 @@ internal static class Turns
     /// <summary>The link's values from those of its turns. A user's position is its turn.</summary>
     public static Estimates Join(ErrorRateMethod method, Link link, IReadOnlyList<Estimates> turns)
     {
-        Estimate[] users = [.. turns.SelectMany(turn => turn.Users).Select(user => user.Times(method.Quantity.TurnShare(link.For(method.Metric))))];
+        double share = method.Quantity.TurnShare(link.For(method.Metric));
+        Estimate[] users = [.. turns.SelectMany(turn => turn.Users).Select(user => user.Times(share))];
         var positions = users.Select((estimate, user) => new PositionEstimate(user, user, 1, estimate));
         return new(method, link, users, positions, turns is [var together] ? together.Total : null);
     }

@@ -12,10 +12,6 @@ internal sealed class IdealDecoding(ScaledLink link, PacketChannels channels, Pa
     // Z for two users in each.
     private readonly ComplexRow[] normals = pool.TakeComplex((link.Users + 1) / 2);
 
-    /// <summary>ln(1 + SINR), which keeps the relative precision of a small SINR.</summary>
-    [MethodImpl(Compile.Inline)]
-    public static Floats Nats(Floats sinr) => -VectorMath.MinusLog(VectorMath.SplitOneMinus(-sinr));
-
     public override void Receive(ref RandomStream stream)
     {
         foreach (var pair in normals)
@@ -34,8 +30,8 @@ internal sealed class IdealDecoding(ScaledLink link, PacketChannels channels, Pa
             Combiner.Find(user, vector, fade);
             var sinr = Floats.One / (Combiner.Known(user) + Combiner.Unknown(user, vector));
             var share = sinr / (Floats.One + sinr);
-            float symbols = Channels.Fades.Count == 1 ? packets.BlockLength : packets.FirstSymbolOf(fade + 1) - packets.FirstSymbolOf(fade);
-            nats += Nats(sinr) * symbols;
+            float symbols = packets.SymbolsIn(fade);
+            nats += VectorMath.LogP1(sinr) * symbols;
             dispersion += share * (Lanes.Create(2f) - share) * symbols;
         }
 

@@ -42,7 +42,7 @@ internal sealed class PacketRanking(ScaledLink link, PacketChannels channels, Pa
             for (int fade = 0; fade < packets.FadeCount; fade++)
             {
                 combiner.Find(user, vector, fade);
-                nats += IdealDecoding.Nats(Floats.One / combiner.Known(user)) * (packets.FirstSymbolOf(fade + 1) - packets.FirstSymbolOf(fade));
+                nats += VectorMath.LogP1(Floats.One / combiner.Known(user)) * packets.SymbolsIn(fade);
             }
 
             var leads = Lanes.AndNot(Lanes.GreaterThan(nats, most * Lead), placed[user]);

@@ -31,5 +31,5 @@ internal abstract class Stages(SinrModel model, RowPool pool)
 
     /// <summary>log2(1 + SINR), which keeps the relative precision of a small SINR.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Floats Bits(Floats sinr) => VectorMath.MinusLog(VectorMath.SplitOneMinus(-sinr)) * (float)(-1 / Math.Log(2));
+    protected static Floats Bits(Floats sinr) => VectorMath.LogP1(sinr) * (float)(1 / Math.Log(2));
 }
