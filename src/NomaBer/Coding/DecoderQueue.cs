@@ -16,7 +16,7 @@ internal sealed class DecoderQueue(LaneDecoder decoder, int iterations, Func<ulo
 
     /// <inheritdoc cref="LaneDecoder.Load"/>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int number, ReadOnlySpan<float> values, int stride)
+    public void Add(int number, int source)
     {
         while (busy == allLanes)
         {
@@ -24,7 +24,7 @@ internal sealed class DecoderQueue(LaneDecoder decoder, int iterations, Func<ulo
         }
 
         int lane = BitOperations.TrailingZeroCount(~busy);
-        decoder.Load(lane, values, stride);
+        decoder.Load(lane, source);
         packets[lane] = (number, iterations);
         busy |= 1UL << lane;
     }

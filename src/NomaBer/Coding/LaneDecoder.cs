@@ -13,10 +13,17 @@ internal abstract unsafe class LaneDecoder
 
     private byte[] storage = [];
 
+    // By lane: which of the offered packets it is about to take, or −1.
+    private readonly int[] sources = [.. Enumerable.Repeat(-1, 2 * Floats.Count)];
+    private bool isDue;
+
     /// <summary>The packets that it holds at once.</summary>
     public abstract int Width { get; }
 
     protected TannerGraph Graph { get; private set; } = null!;
+
+    /// <summary>By bit: the values of the packets that are on offer.</summary>
+    protected Floats* Offered { get; private set; }
 
     public static LaneDecoder For(LdpcAlgorithm algorithm) => algorithm == LdpcAlgorithm.MinSum ? new MinSumDecoder() : new SumProductDecoder();
 
@@ -24,19 +31,32 @@ internal abstract unsafe class LaneDecoder
     public void Start(TannerGraph graph)
     {
         Graph = graph;
-        int bytes = (Vectors(graph) + 1) * VectorBytes;
+        int bytes = (graph.Bits + Vectors(graph) + 1) * VectorBytes;
         storage = storage.Length < bytes ? GC.AllocateArray<byte>(bytes, pinned: true) : storage;
         nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage));
-        Lay((void*)((address + VectorBytes - 1) & -VectorBytes));
+        Offered = (Floats*)((address + VectorBytes - 1) & -VectorBytes);
+        Lay(Offered + graph.Bits);
     }
 
-    /// <summary>Turns LLRs into what <see cref="Load"/> takes.</summary>
-    public abstract void Prepare(Span<Floats> llrs);
+    /// <summary>Zeros, to which the LLRs of the next vector of packets are added, bit by bit. <see cref="Prepare"/> then offers them.</summary>
+    public Span<Floats> NextLlrs()
+    {
+        Admit();
+        var llrs = new Span<Floats>(Offered, Graph.Bits);
+        llrs.Clear();
+        return llrs;
+    }
 
-    /// <summary>Gives a lane the packet whose prepared values are every <paramref name="stride"/>th of some.</summary>
-    public abstract void Load(int lane, ReadOnlySpan<float> values, int stride);
+    public abstract void Prepare();
 
-    public abstract void Iterate();
+    /// <summary>Gives a lane one of the packets on offer. All that are given between two iterations move in one pass.</summary>
+    public void Load(int lane, int source) => (sources[lane], isDue) = (source, true);
+
+    public void Iterate()
+    {
+        Admit();
+        RunChecks();
+    }
 
     /// <summary>A bit for each lane in which all information bits lean to 0. A tie does not.</summary>
     public abstract ulong AllZero();
@@ -47,4 +67,18 @@ internal abstract unsafe class LaneDecoder
     protected abstract int Vectors(TannerGraph graph);
 
     protected abstract void Lay(void* start);
+
+    protected abstract void Take(ReadOnlySpan<int> sources);
+
+    protected abstract void RunChecks();
+
+    private void Admit()
+    {
+        if (isDue)
+        {
+            Take(sources.AsSpan(0, Width));
+            sources.AsSpan().Fill(-1);
+            isDue = false;
+        }
+    }
 }

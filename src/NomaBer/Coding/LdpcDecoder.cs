@@ -45,12 +45,15 @@ public sealed class LdpcDecoder
             Decide(lane, found.AsSpan(packet * code.Payload, code.Payload));
             passed[packet] = isDecoded;
         });
-        var sums = new Floats[(code.Graph.Bits / Floats.Count) + 1];
-        for (int packet = 0; packet < count; packet++)
+        for (int first = 0; first < count; first += Floats.Count)
         {
-            Combine(llrs.Slice(packet * code.SentBits, code.SentBits), MemoryMarshal.Cast<Floats, float>(sums.AsSpan()));
-            lanes.Prepare(sums);
-            queue.Add(packet, MemoryMarshal.Cast<Floats, float>(sums), 1);
+            int offered = Math.Min(Floats.Count, count - first);
+            Combine(llrs.Slice(first * code.SentBits, offered * code.SentBits), MemoryMarshal.Cast<Floats, float>(lanes.NextLlrs()));
+            lanes.Prepare();
+            for (int source = 0; source < offered; source++)
+            {
+                queue.Add(first + source, source);
+            }
         }
 
         queue.Drain();
@@ -61,16 +64,16 @@ public sealed class LdpcDecoder
     internal static int CheckIterations(int count) =>
         count is >= 1 and <= MostIterations ? count : throw new InvalidInputException(Invariant($"{count} iterations is out of range; give 1 to {MostIterations}"));
 
-    /// <summary>A bit that was sent several times gets the sum of its LLRs.</summary>
+    /// <summary>Gives each packet a lane. A bit that was sent several times gets the sum of its LLRs.</summary>
     private void Combine(ReadOnlySpan<float> llrs, Span<float> sums)
     {
         const float Certain = 1e9f;
-        sums.Clear();
-        for (int place = 0; place < llrs.Length; place++)
+        for (int index = 0; index < llrs.Length; index++)
         {
-            sums[code.Graph.Sent[place]] += float.IsNaN(llrs[place])
+            var (packet, place) = Math.DivRem(index, code.SentBits);
+            sums[(code.Graph.Sent[place] * Floats.Count) + packet] += float.IsNaN(llrs[index])
                 ? throw new InvalidInputException(Invariant($"LLR {place} of a packet is NaN; give 0 for a bit of which nothing is known"))
-                : Math.Clamp(llrs[place], -Certain, Certain);
+                : Math.Clamp(llrs[index], -Certain, Certain);
         }
     }
 

@@ -30,45 +30,12 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
     public override int Width => Floats.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Prepare(Span<Floats> llrs)
+    public override void Prepare()
     {
-        foreach (ref var llr in llrs)
+        for (Floats* llr = Offered, end = llr + Graph.Bits; llr < end; llr++)
         {
-            llr = VectorMath.Exp(Lanes.MinNative(Lanes.MaxNative(llr, Lanes.Create(-LargestLlr)), Lanes.Create(LargestLlr)));
+            *llr = VectorMath.Exp(Lanes.MinNative(Lanes.MaxNative(*llr, Lanes.Create(-LargestLlr)), Lanes.Create(LargestLlr)));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Load(int lane, ReadOnlySpan<float> values, int stride)
-    {
-        float* target = (float*)channel + lane;
-        for (int bit = 0, count = Graph.Bits; bit < count; bit++)
-        {
-            target[bit * Floats.Count] = values[bit * stride];
-        }
-
-        fresh = fresh.AsInt32().WithElement(lane, -1).AsSingle();
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Iterate()
-    {
-        Begin();
-        fixed (int* edges = Graph.Edges)
-        {
-            int first = 0;
-            foreach (int degree in Graph.Degrees)
-            {
-                Gather(edges + first, messages + first, degree);
-                Scatter(edges + first, messages + first, degree);
-                first += degree;
-            }
-        }
-
-        var spare = totals;
-        totals = next;
-        next = spare;
-        fresh = Floats.Zero;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,6 +66,41 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
         // Lanes without a packet then stay at ratios of 1.
         new Span<Floats>(channel, Graph.Bits).Fill(Floats.One);
         fresh = Floats.AllBitsSet;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    protected override void Take(ReadOnlySpan<int> sources)
+    {
+        var from = Lanes.Create(sources);
+        var takers = (~from >> 31).AsSingle();
+        Floats* heard = channel, source = Offered;
+        for (int bit = 0, count = Graph.Bits; bit < count; bit++)
+        {
+            heard[bit] = Lanes.ConditionalSelect(takers, Shuffles.LookUp(source[bit], from), heard[bit]);
+        }
+
+        fresh |= takers;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void RunChecks()
+    {
+        Begin();
+        fixed (int* edges = Graph.Edges)
+        {
+            int first = 0;
+            foreach (int degree in Graph.Degrees)
+            {
+                Gather(edges + first, messages + first, degree);
+                Scatter(edges + first, messages + first, degree);
+                first += degree;
+            }
+        }
+
+        var spare = totals;
+        totals = next;
+        next = spare;
+        fresh = Floats.Zero;
     }
 
     [MethodImpl(Compile.Apart)]

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace NomaBer;
 
@@ -17,7 +16,6 @@ internal sealed class LdpcDecoding : PacketDecoding
     private readonly PacketSignal signal;
     private readonly LaneDecoder decoder;
     private readonly DecoderQueue queue;
-    private readonly Floats[] llrs;
     private (UInt128 Sent, UInt128 Received) keys;
     private TannerGraph? started;
     private Row results;
@@ -35,7 +33,6 @@ internal sealed class LdpcDecoding : PacketDecoding
         signal = new(link, channels, combiner, pool);
         decoder = LaneDecoder.For(packets.Decoder);
         queue = new(decoder, packets.Iterations, _ => decoder.AllZero(), (_, trial, isDecoded) => results.Integers[trial] = isDecoded ? -1 : 0);
-        llrs = new Floats[graphs.Max(graph => graph.Bits)];
         decoder.Start(started = graphs.MaxBy(graph => graph.Edges.Length)!);
     }
 
@@ -58,13 +55,12 @@ internal sealed class LdpcDecoding : PacketDecoding
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Try(int user, int vector, Floats tried, Row decoded)
     {
-        var graph = graphs[user];
-        signal.FindLlrs(user, vector, keys, graph, llrs);
-        decoder.Prepare(llrs.AsSpan(0, graph.Bits));
+        signal.FindLlrs(user, vector, keys, graphs[user], decoder.NextLlrs());
+        decoder.Prepare();
         for (ulong lanes = tried.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
         {
             int lane = BitOperations.TrailingZeroCount(lanes);
-            queue.Add((vector * Row.Width) + lane, MemoryMarshal.Cast<Floats, float>(llrs)[lane..], Row.Width);
+            queue.Add((vector * Row.Width) + lane, lane);
         }
     }
 

@@ -24,12 +24,11 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
     private RandomStream transmitters;
     private RandomStream receiver;
 
-    /// <summary>Writes the LLRs of the codeword's bits, for the users that the combiner has as cancelled.</summary>
+    /// <summary>Adds the LLRs to the codeword's bits, for the users that the combiner has as cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindLlrs(int user, int vector, (UInt128 Sent, UInt128 Received) keys, TannerGraph graph, Floats[] llrs)
+    public void FindLlrs(int user, int vector, (UInt128 Sent, UInt128 Received) keys, TannerGraph graph, Span<Floats> llrs)
     {
         (transmitters, receiver) = (new(keys.Sent, vector), new(keys.Received, vector));
-        Array.Clear(llrs, 0, graph.Bits);
         var mapper = mappers[user];
         for (int fade = 0; fade < packets.FadeCount; fade++)
         {

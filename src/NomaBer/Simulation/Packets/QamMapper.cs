@@ -45,7 +45,7 @@ internal sealed class QamMapper
     /// <param name="places">The place in the codeword of each bit of those symbols.</param>
     /// <param name="llrs">The codeword's.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddLlrs(int axis, Row received, Floats variance, Row words, ReadOnlySpan<int> places, Floats[] llrs)
+    public void AddLlrs(int axis, Row received, Floats variance, Row words, ReadOnlySpan<int> places, Span<Floats> llrs)
     {
         if (bitsOnAxis == 1)
         {
