@@ -22,15 +22,21 @@ internal abstract unsafe class LaneDecoder
 
     protected TannerGraph Graph { get; private set; } = null!;
 
+    /// <summary>The first checks, which answer all their bits. The rest leave out their leaves.</summary>
+    protected int WholeChecks { get; private set; }
+
+    protected int DecidedBits { get; private set; }
+
     /// <summary>By bit: the values of the packets that are on offer.</summary>
     protected Floats* Offered { get; private set; }
 
     public static LaneDecoder For(LdpcAlgorithm algorithm) => algorithm == LdpcAlgorithm.MinSum ? new MinSumDecoder() : new SumProductDecoder();
 
-    /// <summary>Takes up a code, and forgets all packets.</summary>
-    public void Start(TannerGraph graph)
+    /// <summary>Takes up a code, and forgets all packets. A leaf only ever tells its check what was heard, so it is decided only if asked for.</summary>
+    public void Start(TannerGraph graph, bool decidesLeaves = false)
     {
         Graph = graph;
+        (WholeChecks, DecidedBits) = decidesLeaves ? (graph.Degrees.Length, graph.Bits) : (graph.CoreChecks, graph.CoreBits);
         int bytes = (graph.Bits + Vectors(graph) + 1) * VectorBytes;
         storage = storage.Length < bytes ? GC.AllocateArray<byte>(bytes, pinned: true) : storage;
         nint address = (nint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(storage));

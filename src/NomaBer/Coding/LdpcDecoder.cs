@@ -19,7 +19,7 @@ public sealed class LdpcDecoder
         this.code = code;
         this.iterations = CheckIterations(iterations);
         lanes = Enum.IsDefined(algorithm) ? LaneDecoder.For(algorithm) : throw new ArgumentOutOfRangeException(nameof(algorithm));
-        lanes.Start(code.Graph);
+        lanes.Start(code.Graph, decidesLeaves: !code.Block.HasCrc);
     }
 
     /// <summary>Decodes any number of packets. Each stops when its CRC holds, or for a code without one, when all parity checks do.</summary>

@@ -20,15 +20,16 @@ internal sealed unsafe class MinSumDecoder : LaneDecoder
 
     public override int Width => Shorts.Count;
 
-    /// <summary>Leaves each bit's steps in the first half of its vector.</summary>
+    /// <summary>Packs the steps into the first half of the room, with no gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Prepare()
     {
+        var packed = (Vector256<short>*)Offered;
         for (Floats* llr = Offered, end = llr + Graph.Bits; llr < end; llr++)
         {
             var steps = Lanes.MinNative(Lanes.MaxNative(*llr * StepsInAUnit, Lanes.Create<float>(-Largest)), Lanes.Create<float>(Largest));
             var whole = Lanes.ConvertToInt32Native(Lanes.Round(steps));
-            *(Vector256<short>*)llr = Vector256.Narrow(whole.GetLower(), whole.GetUpper());
+            *packed++ = Vector256.Narrow(whole.GetLower(), whole.GetUpper());
         }
     }
 
@@ -54,77 +55,78 @@ internal sealed unsafe class MinSumDecoder : LaneDecoder
         messages = totals + Graph.Bits;
     }
 
-    /// <summary>A shuffle reaches eight packets, so each half of those on offer has a pass of its own.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>A shuffle reaches eight packets, so each half of those on offer has one.</summary>
+    [MethodImpl(Compile.Apart)]
     protected override void Take(ReadOnlySpan<int> sources)
     {
-        Span<short> narrow = stackalloc short[Shorts.Count];
-        for (int lane = 0; lane < narrow.Length; lane++)
+        var from = Lanes.Narrow(Lanes.Create(sources), Lanes.Create(sources[Ints.Count..]));
+        var (stays, isLow) = (from >> 15, Lanes.LessThan(from, Lanes.Create<short>(8)));
+        var bytes = (((from & Lanes.Create<short>(7)) * 0x202) + Lanes.Create<short>(0x100)) | stays;
+        var (low, high) = ((bytes | ~isLow).AsByte(), (bytes | isLow).AsByte());
+        var source = (Vector128<byte>*)Offered;
+        for (Shorts* total = totals, end = total + Graph.Bits; total < end; total++, source += 2)
         {
-            narrow[lane] = (short)sources[lane];
+            *total = (*total & stays) | (Shuffles.Pick(source, low) | Shuffles.Pick(source + 1, high)).AsInt16();
         }
 
-        var from = Lanes.Create<short>(narrow);
-        var bytes = (((from & Lanes.Create<short>(7)) * 0x202) + Lanes.Create<short>(0x100)).AsByte();
-        kept &= from >> 15;
-        for (short half = 0; half < 2; half++)
-        {
-            if (Lanes.Equals(from >> 3, Lanes.Create(half)) is var takers && takers != Shorts.Zero)
-            {
-                Move((Vector128<byte>*)Offered + half, bytes, takers);
-            }
-        }
+        kept &= stays;
     }
 
-    /// <summary>Each edge gets the least size among the others, less the offset, with the product of their signs.</summary>
-    [MethodImpl(Compile.Apart)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunChecks()
     {
-        var isKept = kept;
-        Shorts* known = totals, sent = messages;
-        fixed (int* edges = Graph.Edges)
+        fixed (uint* edges = Graph.Offsets)
         {
-            int* bits = edges;
-            foreach (nint degree in Graph.Degrees)
-            {
-                var (least, second, signs) = (Lanes.Create(Largest), Lanes.Create(Largest), Shorts.Zero);
-                for (nint edge = 0; edge < degree; edge++)
-                {
-                    var incoming = known[bits[edge]] - (sent[edge] & isKept);
-                    var size = Lanes.Abs(incoming);
-                    sent[edge] = incoming;
-                    second = Lanes.Min(second, Lanes.Max(least, size));
-                    least = Lanes.Min(least, size);
-                    signs ^= incoming;
-                }
-
-                // An edge's own size, held to the second least, is the one of the two least that it must not get.
-                var both = Lanes.SubtractSaturate((least + second).AsUInt16(), Lanes.Create(Offset));
-                for (nint edge = 0; edge < degree; edge++)
-                {
-                    var incoming = sent[edge];
-                    var isNegative = (signs ^ incoming) >> 15;
-                    var size = Lanes.SubtractSaturate(both, Lanes.Min(Lanes.Abs(incoming), second).AsUInt16()).AsInt16();
-                    var message = (size ^ isNegative) - isNegative;
-                    sent[edge] = message;
-                    known[bits[edge]] = incoming + message;
-                }
-
-                bits += degree;
-                sent += degree;
-            }
+            uint* bits = edges;
+            var sent = messages;
+            Check(Graph.Degrees.AsSpan(0, WholeChecks), 0, ref bits, ref sent);
+            Check(Graph.Degrees.AsSpan(WholeChecks), 1, ref bits, ref sent);
         }
 
         kept = Shorts.AllBitsSet;
     }
 
+    /// <summary>Each edge gets the least size among the others, less the offset, with the product of their signs.</summary>
     [MethodImpl(Compile.Apart)]
-    private void Move(Vector128<byte>* source, Bytes bytes, Shorts takers)
+    private void Check(ReadOnlySpan<byte> degrees, nint leaves, ref uint* nextBit, ref Shorts* nextMessage)
     {
-        for (Shorts* total = totals, end = total + Graph.Bits; total < end; total++, source += 4)
+        var isKept = kept;
+        Shorts* leaf = totals + DecidedBits, sent = nextMessage;
+        byte* known = (byte*)totals;
+        uint* bit = nextBit;
+        foreach (nint degree in degrees)
         {
-            var twice = Vector256.Create(*source, *source);
-            *total = Lanes.ConditionalSelect(takers, Shuffles.LookUp(Lanes.Create(twice, twice), bytes).AsInt16(), *total);
+            uint* first = bit, end = bit + degree - leaves;
+            var signs = leaves == 0 ? Lanes.Create(Largest) : *leaf++;
+            var (least, second) = (Lanes.Abs(signs), Lanes.Create(Largest));
+            for (var message = sent; bit < end; bit++, message++)
+            {
+                var incoming = *(Shorts*)(known + *bit) - (*message & isKept);
+                var size = Lanes.Abs(incoming);
+                *message = incoming;
+                second = Lanes.Min(second, Lanes.Max(least, size));
+                least = Lanes.Min(least, size);
+                signs ^= incoming;
+            }
+
+            // An edge's own size, held to the second least, is the one of the two least that it must not get.
+            var both = Lanes.SubtractSaturate((least + second).AsUInt16(), Lanes.Create(Offset));
+
+            // The largest number of its sign, which no edge's can equal.
+            signs = Lanes.Create(short.MaxValue) - (signs >> 15);
+            for (bit = first; bit < end; bit++, sent++)
+            {
+                var incoming = *sent;
+                var size = Lanes.SubtractSaturate(both, Lanes.Min(Lanes.Abs(incoming), second).AsUInt16()).AsInt16();
+                var message = Shuffles.WithSign(size, signs ^ incoming);
+                *sent = message;
+                *(Shorts*)(known + *bit) = incoming + message;
+            }
+
+            bit += leaves;
         }
+
+        nextBit = bit;
+        nextMessage = sent;
     }
 }

@@ -88,12 +88,14 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
         Begin();
         fixed (int* edges = Graph.Edges)
         {
-            int first = 0;
-            foreach (int degree in Graph.Degrees)
+            int* bits = edges;
+            Floats* sent = messages, leaf = channel + DecidedBits;
+            for (int check = 0; check < Graph.Degrees.Length; check++)
             {
-                Gather(edges + first, messages + first, degree);
-                Scatter(edges + first, messages + first, degree);
-                first += degree;
+                int answered = Graph.Degrees[check] - (check < WholeChecks ? 0 : 1);
+                Check(bits, sent, answered, check < WholeChecks ? null : leaf++);
+                bits += Graph.Degrees[check];
+                sent += answered;
             }
         }
 
@@ -108,7 +110,7 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
     {
         var isFresh = fresh;
         Floats* heard = channel, known = totals, sums = next;
-        for (int bit = 0, count = Graph.Bits; bit < count; bit++)
+        for (int bit = 0, count = DecidedBits; bit < count; bit++)
         {
             sums[bit] = heard[bit];
             known[bit] = Lanes.ConditionalSelect(isFresh, heard[bit], known[bit]);
@@ -116,10 +118,10 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
     }
 
     [MethodImpl(Compile.Apart)]
-    private void Gather(int* bits, Floats* sent, int degree)
+    private void Check(int* bits, Floats* sent, int degree, Floats* leaf)
     {
-        var (isFresh, product) = (fresh, Floats.One);
-        Floats* known = totals, own = tanhs, before = products;
+        var (isFresh, product) = (fresh, leaf is null ? Floats.One : (*leaf - Floats.One) / (*leaf + Floats.One));
+        Floats* known = totals, sums = next, own = tanhs, before = products;
         for (nint edge = 0; edge < degree; edge++)
         {
             var message = Lanes.ConditionalSelect(isFresh, Floats.One, sent[edge]);
@@ -129,13 +131,8 @@ internal sealed unsafe class SumProductDecoder : LaneDecoder
             before[edge] = product;
             product *= tanh;
         }
-    }
 
-    [MethodImpl(Compile.Apart)]
-    private void Scatter(int* bits, Floats* sent, int degree)
-    {
         var after = Lanes.Create(Surest);
-        Floats* sums = next, own = tanhs, before = products;
         for (nint edge = degree - 1; edge >= 0; edge--)
         {
             var others = before[edge] * after;

@@ -25,6 +25,7 @@ internal sealed class TannerGraph
 
         int rows = Math.Max(CoreRows, (Sent.Max() / lifting) + 1 - block.SystematicColumns);
         Bits = (block.SystematicColumns + rows) * lifting;
+        (CoreChecks, CoreBits) = (CoreRows * lifting, (block.SystematicColumns + CoreRows) * lifting);
         List<int> edges = [];
         List<byte> degrees = [];
         foreach (var row in BaseGraph.Rows(block.Graph, lifting).Take(rows))
@@ -54,11 +55,20 @@ internal sealed class TannerGraph
     /// <summary>The bits of the codeword that a decoder works on.</summary>
     public int Bits { get; }
 
+    /// <summary>The checks of the core rows. Each later check ends in a leaf: a bit that no other check has.</summary>
+    public int CoreChecks { get; }
+
+    /// <summary>The bits before the leaves, which follow in the order of their checks.</summary>
+    public int CoreBits { get; }
+
     /// <summary>For each bit that is sent, its place in the codeword.</summary>
     public int[] Sent { get; }
 
     /// <summary>The bits of one check after another.</summary>
     public int[] Edges { get; }
+
+    /// <summary>The same in bytes, where a bit takes a vector.</summary>
+    public uint[] Offsets => field ??= Array.ConvertAll(Edges, bit => (uint)(bit * Bytes.Count));
 
     /// <summary>How many of those each check has.</summary>
     public byte[] Degrees { get; }

@@ -55,10 +55,10 @@ internal struct RandomStream
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fill(Row words)
+    public void Fill(Row words, int vectors = Row.Length)
     {
         var local = this;
-        for (nint i = 0; i < Row.Length; i++)
+        for (nint i = 0; i < vectors; i++)
         {
             words.SetBits(i, local.Next());
         }

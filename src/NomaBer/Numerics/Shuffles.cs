@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace NomaBer;
 
 /// <summary>
-/// The moves between lanes, which .NET cannot split into narrower vectors by itself. This is the one place that asks how wide
-/// the CPU's vectors are, and every width gives the same result.
+/// The moves between lanes, and other instructions that .NET cannot split into narrower vectors by itself. This is the one place that
+/// asks how wide the CPU's vectors are, and every width gives the same result.
 /// </summary>
 internal static class Shuffles
 {
@@ -17,6 +17,21 @@ internal static class Shuffles
         Avx512BW.IsSupported
             ? Avx512BW.Shuffle(table, indices)
             : Vector512.Create(LookUp(table.GetLower(), indices.GetLower()), LookUp(table.GetLower(), indices.GetUpper()));
+
+    /// <summary>Looks up each byte in 16 bytes of memory. An index of 255 gives 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe Bytes Pick(Vector128<byte>* table, Bytes indices)
+    {
+        var twice = Avx2.IsSupported ? Avx2.BroadcastVector128ToVector256((byte*)table) : Vector256.Create(*table, *table);
+        return LookUp(Vector512.Create(twice, twice), indices);
+    }
+
+    /// <summary>Each size with the sign of a number that is not 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<short> WithSign(Vector512<short> sizes, Vector512<short> signs) =>
+        Avx2.IsSupported && !Avx512BW.IsSupported
+            ? Vector512.Create(Avx2.Sign(sizes.GetLower(), signs.GetLower()), Avx2.Sign(sizes.GetUpper(), signs.GetUpper()))
+            : (sizes ^ (signs >> 15)) - (signs >> 15);
 
     /// <summary>Looks up the lowest four bits of each index among the table's lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,6 +20,7 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
     private readonly ComplexRow output = pool.TakeComplex();
     private readonly Row ownWords = pool.Take();
     private readonly Row otherWords = pool.Take();
+    private readonly Row sizes = pool.Take();
 
     private RandomStream transmitters;
     private RandomStream receiver;
@@ -108,7 +109,7 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
         for (int other = 0; other < mappers.Length; other++)
         {
             var words = other == user ? ownWords : otherWords;
-            DrawWords(words, count);
+            transmitters.Fill(words, count);
             if (left[other].Power != Floats.Zero)
             {
                 AddSymbols(mappers[other], words, left[other], count);
@@ -128,18 +129,6 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
     }
 
     [MethodImpl(Compile.Apart)]
-    private void DrawWords(Row words, int count)
-    {
-        var stream = transmitters;
-        for (nint symbol = 0; symbol < count; symbol++)
-        {
-            words.SetBits(symbol, stream.Next());
-        }
-
-        transmitters = stream;
-    }
-
-    [MethodImpl(Compile.Apart)]
     private void AddSymbols(QamMapper mapper, Row words, Complexes factor, int count)
     {
         var sum = output;
@@ -149,15 +138,21 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
         }
     }
 
+    /// <summary>In short loops, whose values all stay in registers.</summary>
     [MethodImpl(Compile.Apart)]
     private void AddNoise(ref RandomStream stream, Complexes factor, int count)
     {
-        var (sum, local) = (output, stream);
+        var (sum, lengths, phases) = (output, sizes, otherWords);
+        stream.Fill(lengths, count);
+        stream.Fill(phases, count);
         for (nint symbol = 0; symbol < count; symbol++)
         {
-            sum[symbol] += Gaussian(ref local) * factor;
+            lengths[symbol] = Lanes.Sqrt(Lanes.Abs(Exponential.FromBits(lengths.Bits(symbol))));
         }
 
-        stream = local;
+        for (nint symbol = 0; symbol < count; symbol++)
+        {
+            sum[symbol] += VectorMath.Phasor(phases.Bits(symbol)) * lengths[symbol] * factor;
+        }
     }
 }
