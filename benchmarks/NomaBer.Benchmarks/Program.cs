@@ -27,6 +27,10 @@ if (args is ["soak", .. var parts])
         ("signals-aimed", Sampler("PSK and own points against montecarlo", 600, seed => Soak.OfAimedSignals(seed))),
         ("packets", Sampler("Plain trials of the code ideal against exact", 500, seed => Soak.OfExactPackets(seed))),
         ("packets-aimed", Sampler("The code ideal against montecarlo", 200, seed => Soak.OfAimedPackets(seed))),
+        ("packets-thinned", Sampler("The code ldpc against montecarlo", 150, seed => Soak.OfThinnedPackets(seed))),
+        ("packets-ceilings", () => RarePacketSoak.OfCeilings(400, Console.Out)),
+        ("packets-shortest", () => RarePacketSoak.OfIntervals(24, 40, 4, 24, 0.5, Console.Out)),
+        ("packets-longest", () => RarePacketSoak.OfIntervals(8424, 8448, 2, 42, 0.05, Console.Out)),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
         ("design", () => DesignSoak.Run(120, Console.Out)),
     ];

@@ -14,6 +14,13 @@ internal sealed record HardSetting(Link Link, Noise Noise, Metric Metric, bool B
             : FormattableString.Invariant($"--sic-residual {Link.SicResidual}");
         sent = FormattableString.Invariant($"{targets}{sent} --{(Noise.Unit == SnrUnit.EbN0 ? "ebn0" : "esn0")} {Noise.Db}");
 
+        if (Link.Packets is { } packets)
+        {
+            sent += FormattableString.Invariant($" --payload {List(Link.Users.Select(user => user.Payload))} --block-length {packets.BlockLength} ")
+                + FormattableString.Invariant($"--code {Word(packets.Code)} --fades {packets.FadeCount} --decoder {Word(packets.Decoder)} ")
+                + FormattableString.Invariant($"--iterations {packets.Iterations}{(packets.HasCrc ? "" : " --crc none")}");
+        }
+
         // Each ring's own path loss has no option, so it stands as a remark.
         string rings = Link.Channels.Select(law => law.Gain.Ring).OfType<Ring>().FirstOrDefault() is { Loss: var loss }
             ? $" # {List(Link.Channels.Select(law => law.Gain.Ring is { } ring ? $"ring:{List([ring.Inner, ring.Outer]).Replace(',', ':')}" : "-"))} {loss}"

@@ -57,6 +57,32 @@ internal sealed class PacketLinks(int seed) : SeededSettings(seed)
             : Aimed();
     }
 
+    /// <summary>Any link that importance thins, at any code rate, with SINRs from about the knee to where only interference is left.</summary>
+    public HardSetting NearTheKnee()
+    {
+        var link = Any(PacketCode.Ldpc).Link;
+        var packets = link.Packets! with { BlockLength = Pick(32, 64, 200, 600), Iterations = Pick(3, 8, 20, 20), HasCrc = Pick(true, true, false) };
+        int Payload(User user) => Math.Max(24, (int)(packets.BlockLength * user.Modulation.BitsPerSymbol * Pick(0.15, 0.3, 0.5, 0.75, 0.9)) - 16);
+        link = link.WithUsers((user, _) => user with { Payload = Payload(user) }) with
+        {
+            Packets = packets with { Fades = Pick<int?>(1, 1, 1, 1, 2, 4) },
+            CsiError = 0,
+            Evm = Pick(0, 0, 0, 0.1),
+            Powers = Powers.FromRatioDb(Pick(0, 3, 6, 10, 15), link.Users.Count),
+        };
+        var setting = new HardSetting(link, Noise.FromEsN0Db(Pick(5, 12, 20, 30, 50)), Metric.Bler, ByPosition: false);
+        return new ImportanceMethod { Metric = Metric.Bler }.WhyNotCovered(link, setting.Noise) is null ? setting : NearTheKnee();
+    }
+
+    /// <summary>Those with short packets, at a BLER that montecarlo can just reach. Half are deep enough to be aimed at.</summary>
+    public HardSetting Thinned(double leastBler)
+    {
+        var link = NearTheKnee().Link;
+        bool isSuitable = link.Packets!.BlockLength <= 64 && link.Packets.Iterations > 3;
+        var noise = isSuitable ? Reaching(link, Metric.Bler, leastBler * Pick(1, 30), 50) : null;
+        return noise?.Db is > -15 and < 48 ? new(link, noise, Metric.Bler, ByPosition: false) : Thinned(leastBler);
+    }
+
     private Link Draw(bool isDownlink, int count, Packets packets)
     {
         int? common = Pick<int?>(null, packets.BlockLength / 2);

@@ -64,6 +64,13 @@ internal static class Soak
     /// <summary>An uplink with the code ideal against montecarlo.</summary>
     public static List<Comparison> OfAimedPackets(int seed, long mostTrials = MostTrials) => AgainstPlain(new PacketLinks(seed).Aimed(), seed, mostTrials);
 
+    /// <summary>Thinned LDPC packets against montecarlo.</summary>
+    public static List<Comparison> OfThinnedPackets(int seed, long mostTrials = 1_000_000)
+    {
+        var plain = new MonteCarloMethod { Metric = Metric.Bler, Precision = 0.15, MaxTrials = mostTrials, Seed = seed, Threads = 1 };
+        return Compare(new PacketLinks(seed).Thinned(250.0 / mostTrials), plain, seed);
+    }
+
     /// <summary>An uplink's cells against montecarlo.</summary>
     public static List<Comparison> InUplinkCells(int seed) => AgainstPlain(new CellLinks(seed).Aimed(), seed);
 

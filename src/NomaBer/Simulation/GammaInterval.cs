@@ -19,6 +19,9 @@ internal sealed class GammaInterval(double confidence)
     public static double VarianceOf(Moments moments, long trials) =>
         Math.Max(moments.SquareSum - (moments.Sum * moments.Sum / trials), moments.SquareSum / trials);
 
+    /// <summary>An upper end that allows for a further variance, which is known and not measured.</summary>
+    public double Widen(double sum, double high, double variance) => variance > 0 ? sum + double.Hypot(high - sum, normal * Math.Sqrt(variance)) : high;
+
     /// <summary>Bounds on the expected sum.</summary>
     public (double Low, double High) Around(Moments moments, long trials, double largestEvent) =>
         Around(moments.Sum, VarianceOf(moments, trials), largestEvent);

@@ -3,7 +3,8 @@ namespace NomaBer;
 /// <summary>
 /// Simulation that draws each cause of errors in proportion to a computed bound on it, and weights each trial by its
 /// likelihood ratio. It is unbiased and needs no tuning. The same bound caps the weights, so an interval allows for
-/// all that the trials can have missed. A mean rate has nothing rare in it, and takes plain trials.
+/// all that the trials can have missed. For LDPC packets it also draws many fades and decodes few, and the interval
+/// then assumes a ceiling on the code's losses at high SINRs. A mean rate has nothing rare in it, and takes plain trials.
 /// </summary>
 public sealed class ImportanceMethod : SimulationMethod
 {
@@ -12,15 +13,11 @@ public sealed class ImportanceMethod : SimulationMethod
     // The bounds are differences of terms that grow as 1 / margin, which a double must hold to a small part of 1.
     private const double LeastMargin = 1e-12;
 
-    // An aimed trial costs tens of plain ones, so where every weight can reach this, plain trials are quicker.
-    private const double WorthWeighting = 0.1;
-
     // From this many users on, a bound can take longer to compute than plain trials take to find a common error.
     private const int CostlyUsers = 7;
 
-    // About a second's work, in the unit of ScaledLink.Cost. An aimed trial takes four times as long as its stated cost.
+    // About a second's work, in the unit of ScaledLink.Cost.
     private const double GivingUpWork = 3e8;
-    private const double AimedWork = 4;
 
     private static readonly Solver[] All =
     [
@@ -36,6 +33,7 @@ public sealed class ImportanceMethod : SimulationMethod
         Simulating("aimed trials", Proposal.OfOutage.WithinRange().Unrounded(IsAimed), UsualSeconds),
         MonteCarloMethod.OfMeans,
         Simulating("aimed trials", Proposal.OfPackets.WithinRange(), UsualSeconds),
+        Simulating("thinned packets", PacketProposal.Coverage.WithinRange(), UsualSeconds),
     ];
 
     /// <inheritdoc/>
@@ -51,12 +49,12 @@ public sealed class ImportanceMethod : SimulationMethod
         }
 
         var proposal = Proposal.For(scaled, ByPosition, Threads, cancellation);
-        return proposal?.Allocation.LargestWeights.Any(weight => weight is > 0 and < WorthWeighting) == true ? proposal : null;
+        return proposal?.IsWorthwhile == true ? proposal : null;
     }
 
     /// <summary>Whoever raises the cap wants even a bound as tight as it allows.</summary>
     private protected override double TrialsBeforeGivingUp(ScaledLink scaled, Proposal? proposal) =>
-        MaxTrials > DefaultMaxTrials ? double.PositiveInfinity : GivingUpWork / (AimedWork * proposal?.TrialCost ?? scaled.Cost);
+        MaxTrials > DefaultMaxTrials ? double.PositiveInfinity : GivingUpWork / (Proposal.AimedWork * proposal?.TrialCost ?? scaled.Cost);
 
     private protected override string Instead(Link link) => "use montecarlo";
 

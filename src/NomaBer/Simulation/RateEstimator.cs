@@ -86,10 +86,13 @@ internal sealed class RateEstimator
     private DrawInterval.Bounds? OverDraws(Tally tally, Wanted wanted) =>
         overDraws?.Around(
             tally.Cells[wanted.Cell],
-            tally.Cells[RateCells.OfProducts(link, method.ByPosition, Math.Min(wanted.Cell, RateCells.Count(link.Users, method.ByPosition)))].Sum,
+            Further(tally, wanted).Sum,
             tally.Trials,
             link.Quantity.Units(link.Model.Users[wanted.User])
         );
+
+    private Moments Further(Tally tally, Wanted wanted) =>
+        tally.Cells[RateCells.OfProducts(link, method.ByPosition, Math.Min(wanted.Cell, RateCells.Count(link.Users, method.ByPosition)))];
 
     /// <summary>The positions that get a row. Where no formula gives their probabilities, the trials do.</summary>
     private IEnumerable<Wanted> Positions(Tally tally)
@@ -118,11 +121,12 @@ internal sealed class RateEstimator
         int units = link.Quantity.Units(link.Model.Users[wanted.User]);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
         var shared = OverDraws(tally, wanted);
+        double doubt = proposal is PacketProposal ? Further(tally, wanted).SquareSum : 0;
         var (value, low, high) =
             IsBelowRange(wanted) ? (0, 0, Limits.SmallestRate / wanted.Probability)
             : shared is { } bounds ? (moments.Sum * scale, bounds.Low * scale, bounds.High * scale)
             : proposal is null ? Plain(moments, tally.Trials, units, scale)
-            : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell]);
+            : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell], doubt);
 
         // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
         low = Math.Max(0, low - Math.Max(0, value - 1));
@@ -197,15 +201,16 @@ internal sealed class RateEstimator
 
     /// <summary>
     /// No trial can count for more than the largest weight times all its bits. So a cause of errors that the trials
-    /// never met adds at most a few such events, whatever the others showed.
+    /// never met adds at most a few such events, whatever the others showed. Thinned packets can weigh more, and the
+    /// doubt is the variance that their ceiling allows.
     /// </summary>
-    private (double Value, double Low, double High) Weighted(Moments moments, long trials, int units, double scale, double largestWeight)
+    private (double Value, double Low, double High) Weighted(Moments moments, long trials, int units, double scale, double largestWeight, double doubt)
     {
         double unit = largestWeight * Proposal.WeightScale;
         var relative = new Moments(moments.Errors, moments.Sum / unit, moments.SquareSum / unit / unit, moments.Largest / unit);
         double largestEvent = Math.Max(units, relative.Largest);
         var (low, high) = interval.Around(relative, trials, largestEvent);
-        high = Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent));
+        high = interval.Widen(relative.Sum, Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent)), doubt / unit / unit);
         double toRate = scale * largestWeight;
         return (relative.Sum * toRate, low * toRate, high * toRate);
     }

@@ -151,7 +151,8 @@ public abstract class SimulationMethod : ErrorRateMethod
             return tally;
         }
 
-        var blocks = Block.Schedule(cost, limit, scaled.Model.Packets?.IsCoded == true ? FewestPackets : Row.Trials).Where(block => store?.Owns(block) != false);
+        int fewest = proposal?.FewestTrials ?? (scaled.Model.Packets?.IsCoded == true ? FewestPackets : Row.Trials);
+        var blocks = Block.Schedule(cost, limit, fewest).Where(block => store?.Owns(block) != false);
         using var runner = new BlockRunner(blocks, IsEnough);
         var total = runner.Run(Threads, () => Kernel.For(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);

@@ -14,6 +14,7 @@ internal abstract class Kernel(ScaledLink link, bool byPosition) : IDisposable
     public static Kernel For(ScaledLink link, bool byPosition, Proposal? proposal) =>
         ErrorKernel.Coverage.Covers(new(link)) ? new ErrorKernel(link, byPosition, proposal)
         : proposal is null ? new StageKernel(link, byPosition)
+        : proposal is PacketProposal thinned ? new ThinnedKernel(link, byPosition, thinned)
         : new RareOutageKernel(link, byPosition, (IOutageProposal)proposal);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

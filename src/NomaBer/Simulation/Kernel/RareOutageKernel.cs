@@ -3,8 +3,6 @@ namespace NomaBer;
 /// <summary>The kernel for outage under a proposal: it adds the weight of each trial to the outages that its cause stands for.</summary>
 internal sealed class RareOutageKernel : Kernel
 {
-    private static readonly double LogScale = Math.Log(Proposal.WeightScale);
-
     private readonly ScalarRandom random;
     private readonly OutageSampler sampler;
     private readonly bool byPosition;
@@ -27,7 +25,7 @@ internal sealed class RareOutageKernel : Kernel
             foreach (var trial in sampler.Trials.AsSpan(0, drawn))
             {
                 // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
-                if ((trial.Counted != 0 || trial.IsFirst) && Math.Exp(trial.LogWeight + LogScale) is > 0 and var weight)
+                if ((trial.Counted != 0 || trial.IsFirst) && Math.Exp(trial.LogWeight + Proposal.LogWeightScale) is > 0 and var weight)
                 {
                     Add(new(1, weight, weight * weight, weight), trial, cells);
                 }

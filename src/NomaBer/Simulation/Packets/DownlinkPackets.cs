@@ -22,14 +22,7 @@ internal sealed class DownlinkPackets : PacketChannels
 
     public override Row[]? Powers => layers.Shares;
 
-    public override void Draw(ref RandomStream stream)
-    {
-        layers.Draw(ref stream);
-        if (Fades.Count == 1)
-        {
-            Fades.Take(layers.Parts.Fades, null);
-        }
-    }
+    protected override Row[] Drawn => field ??= [.. layers.Powers, .. Positions, .. layers.Parts.Gains ?? []];
 
     /// <summary>Moves to a user's receiver.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -56,5 +49,20 @@ internal sealed class DownlinkPackets : PacketChannels
                 amplitude[i] = Lanes.Sqrt(amplitude[i] * noise[i]);
             }
         }
+    }
+
+    protected override void Draw(ref RandomStream stream)
+    {
+        layers.Draw(ref stream);
+        if (Fades.Count == 1)
+        {
+            Fades.Take(layers.Parts.Fades, null);
+        }
+    }
+
+    protected override void Seat(int trial, int user, int position)
+    {
+        layers.Powers[user].Values[trial] = (float)link.PositionPowers[position];
+        layers.Parts.Gains?[user].Values[trial] = 1;
     }
 }

@@ -11,6 +11,10 @@ internal sealed class PacketRanking(ScaledLink link, PacketChannels channels, Pa
     private readonly Packets packets = link.Model.Packets!;
     private readonly Floats[] placed = new Floats[link.Users];
 
+    /// <summary>Null under any other order.</summary>
+    public static PacketRanking? For(ScaledLink link, PacketChannels channels, PacketCombiner combiner) =>
+        link is { Model.Order: DecodingOrder.Sinr, Sorted: true } ? new(link, channels, combiner) : null;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank()
     {

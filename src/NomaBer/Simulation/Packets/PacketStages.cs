@@ -15,16 +15,18 @@ internal sealed class PacketStages : Stages
     private readonly Row[] cancelled;
     private readonly Row[] untried;
     private readonly Row tried;
+    private readonly Row unused;
 
     public PacketStages(SinrModel model, RowPool pool)
         : base(model, pool)
     {
         link = model.Link;
-        channels = model.IsBroadcast ? new DownlinkPackets(link, pool) : new UplinkPackets(link, pool);
+        channels = PacketChannels.For(link, pool);
         var combiner = new PacketCombiner(link, channels);
         decoding = link.Model.Packets!.IsCoded ? new LdpcDecoding(link, channels, combiner, pool) : new IdealDecoding(link, channels, combiner, pool);
-        bySinr = link is { Model.Order: DecodingOrder.Sinr, Sorted: true } ? new(link, channels, combiner) : null;
-        (decoded, cancelled, untried, tried) = (pool.Take(link.Users), pool.Take(link.Users), pool.Take(link.Users), pool.Take());
+        bySinr = PacketRanking.For(link, channels, combiner);
+        (decoded, cancelled, untried) = (pool.Take(link.Users), pool.Take(link.Users), pool.Take(link.Users));
+        (tried, unused) = (pool.Take(), pool.Take());
     }
 
     public static Coverage Coverage { get; } =
@@ -40,7 +42,9 @@ internal sealed class PacketStages : Stages
 
     public override Row[]? Powers => channels.Powers;
 
-    public override int MostTrials => channels.Fades.MostVectors * Row.Width;
+    public override int MostTrials => channels.Fades.MostTrials;
+
+    public PacketChannels Channels => channels;
 
     private int Vectors => channels.Fades.Vectors;
 
@@ -48,9 +52,17 @@ internal sealed class PacketStages : Stages
 
     public override void Draw(ref RandomStream stream)
     {
-        channels.Fades.Vectors = (Wanted + Row.Width - 1) / Row.Width;
-        channels.Draw(ref stream);
+        channels.Draw(ref stream, Wanted);
         bySinr?.Rank();
+        Receive(ref stream, Wanted);
+    }
+
+    /// <summary>Sends and decodes packets over the first trials that the channels hold.</summary>
+    public void Receive(ref RandomStream stream, int count)
+    {
+        channels.Fades.Use(count);
+        unused.Integers.Fill(-1);
+        unused.Integers[..count].Clear();
         decoding.Send(ref stream);
         for (int user = 0; user < link.Users; user++)
         {
@@ -64,9 +76,6 @@ internal sealed class PacketStages : Stages
             FindLosses(user);
         }
     }
-
-    [MethodImpl(Compile.Inline)]
-    private Floats IsBefore(int user, int other, int vector) => Lanes.LessThan(Positions[user].Bits(vector), Positions[other].Bits(vector)).AsSingle();
 
     private void Decode()
     {
@@ -98,15 +107,15 @@ internal sealed class PacketStages : Stages
     {
         for (int vector = 0; vector < Vectors; vector++)
         {
-            var skipped = channels.Listener is { } listener ? IsBefore(listener, user, vector) : Floats.Zero;
+            var skipped = channels.Listener is { } listener ? channels.IsBefore(listener, user, vector) : Floats.Zero;
             for (int other = 0; other < link.Users; other++)
             {
-                var isEarlier = IsBefore(other, user, vector);
+                var isEarlier = channels.IsBefore(other, user, vector);
                 cancelled[other][vector] = link.Model.Receiver == Receiver.Linear ? Floats.Zero : isEarlier;
                 skipped |= Propagates && other < user ? Lanes.AndNot(isEarlier, decoded[other][vector]) : Floats.Zero;
             }
 
-            tried[vector] = ~skipped;
+            tried[vector] = ~(skipped | unused[vector]);
         }
     }
 
@@ -139,7 +148,7 @@ internal sealed class PacketStages : Stages
         {
             var done = decoded[user][vector] | (channels.Listener is { } listener ? decoded[listener][vector] : Floats.Zero);
             var due = untried[user][vector] & Lanes.Equals(Positions[user].Bits(vector), Lanes.Create(position)).AsSingle();
-            tried[vector] = Lanes.AndNot(due, done);
+            tried[vector] = Lanes.AndNot(due, done | unused[vector]);
             untried[user][vector] ^= due;
             any |= tried.Bits(vector);
         }
@@ -167,7 +176,7 @@ internal sealed class PacketStages : Stages
             var lost = ~decoded[user][vector];
             for (int other = 0; Propagates && other < link.Users; other++)
             {
-                lost |= Lanes.AndNot(IsBefore(other, user, vector), decoded[other][vector]);
+                lost |= Lanes.AndNot(channels.IsBefore(other, user, vector), decoded[other][vector]);
             }
 
             Values[user][vector] = lost & Floats.One;

@@ -27,6 +27,12 @@ internal sealed class QamMapper
         sums = new Floats[2 * bitsOnAxis];
     }
 
+    /// <summary>Half the distance between two levels.</summary>
+    public float Unit => unit;
+
+    /// <summary>The largest level.</summary>
+    public float Outermost => unit * (levels.Length - 1);
+
     public bool IsReal => axes == 1;
 
     public int Bits => axes * bitsOnAxis;

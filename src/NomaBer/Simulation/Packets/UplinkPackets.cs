@@ -29,8 +29,13 @@ internal sealed class UplinkPackets : PacketChannels
 
     public override Row[]? Powers => scaling.Powers;
 
+    protected override Row[] Drawn => field ??= [.. Amplitudes, .. Positions];
+
+    protected override void Seat(int trial, int user, int position) =>
+        Amplitudes[user].Values[trial] = (float)(link.Step(user, position) * Math.Sqrt(link.Strengths[user]));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Draw(ref RandomStream stream)
+    protected override void Draw(ref RandomStream stream)
     {
         fades.Draw(ref stream);
         if (Fades.Count == 1)

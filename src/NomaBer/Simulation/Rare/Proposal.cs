@@ -9,8 +9,16 @@ internal abstract class Proposal
     /// <summary>Weights are stored times this, 2⁴⁵⁰, so that their squares fit a double from 1 down to 1e-280.</summary>
     public static readonly double WeightScale = Math.ScaleB(1, 450);
 
+    public static readonly double LogWeightScale = Math.Log(WeightScale);
+
+    /// <summary>An aimed trial takes about this many times its stated cost.</summary>
+    public const double AimedWork = 4;
+
     /// <summary>The logarithm of the least mass that a component is given, so that there is always one to draw.</summary>
     protected const double LeastLogMass = -700;
+
+    // An aimed trial costs tens of plain ones, so where every weight can reach this, plain trials are quicker.
+    private const double WorthWeighting = 0.1;
 
     // Each with what its bound allows for. The first that covers a link is taken.
     private static readonly (Coverage Coverage, Create Create)[] All =
@@ -32,6 +40,7 @@ internal abstract class Proposal
             FirstErrorProposal.Tightest
         ),
         (Aimed(OfPackets).For(Metric.Bler).On(typeof(Uplink)).Users(2, Limits.Users).OneFade(), IdealProposal.TryCreate),
+        (PacketProposal.Coverage, PacketProposal.TryCreate),
     ];
 
     private delegate Proposal? Create(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation);
@@ -43,7 +52,7 @@ internal abstract class Proposal
     public static Coverage OfOutage =>
         Bounding(Coverage.OfSinrs(Metric.Outage).Reading(nameof(Link.SicResidual), nameof(Link.IsOrthogonal))).WithRounds();
 
-    /// <summary>The same for packets.</summary>
+    /// <summary>The same for packets of the code ideal.</summary>
     public static Coverage OfPackets => Bounding(Coverage.OfIdealPackets().Reading(nameof(Link.IsOrthogonal))).WithRounds();
 
     /// <summary>A bound on the probability of what it never draws.</summary>
@@ -53,6 +62,12 @@ internal abstract class Proposal
 
     /// <summary>Roughly what a trial costs, in the unit of <see cref="ScaledLink.Cost"/>.</summary>
     public abstract double TrialCost { get; }
+
+    /// <summary>The trials in its smallest block.</summary>
+    public virtual int FewestTrials => Row.Trials;
+
+    /// <summary>Whether it can be quicker than plain trials.</summary>
+    public virtual bool IsWorthwhile => Allocation.LargestWeights.Any(weight => weight is > 0 and < WorthWeighting);
 
     /// <summary>The proposal for a link and its receiver, or null where the trials must be plain ones.</summary>
     public static Proposal? For(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation) =>

@@ -3,8 +3,6 @@ namespace NomaBer;
 /// <summary>Draws the trials of a row one by one, in double precision, each with its weight.</summary>
 internal abstract class WeightedSampler(RowPool pool) : Sampler
 {
-    private static readonly double LogScale = Math.Log(Proposal.WeightScale);
-
     public sealed override double[] Weights { get; } = new double[Row.Trials];
 
     protected ScalarRandom Random { get; } = new(pool);
@@ -15,7 +13,7 @@ internal abstract class WeightedSampler(RowPool pool) : Sampler
         for (int trial = 0; trial < Row.Trials; trial++)
         {
             // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
-            double weight = Math.Exp(Draw(trial) + LogScale);
+            double weight = Math.Exp(Draw(trial) + Proposal.LogWeightScale);
             Weights[trial] = weight > 0 ? weight : 0;
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace NomaBer;
 
@@ -36,11 +37,22 @@ internal sealed class PacketFades
 
     public int MostVectors { get; }
 
+    public int MostTrials => MostVectors * Row.Width;
+
     /// <summary>The vectors of trials that are in use.</summary>
-    public int Vectors { get; set; }
+    public int Vectors { get; private set; }
+
+    public void Use(int trials) => Vectors = (trials + Row.Width - 1) / Row.Width;
 
     [MethodImpl(Compile.Inline)]
     public Span<Complexes> Of(int vector, int fade, int user) => At((vector * Count) + fade, user);
+
+    /// <summary>A trial's numbers, a vector apart: the real and the imaginary part of each entry, by fade, user and antenna.</summary>
+    public Span<float> Numbers(int trial)
+    {
+        int length = Count * link.Users * Dimensions;
+        return MemoryMarshal.Cast<Complexes, float>(entries.AsSpan(trial / Row.Width * length, length))[(trial % Row.Width)..];
+    }
 
     /// <summary>Takes the one fade of each packet from a row of trials.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -84,6 +84,11 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
             foreach (var trial in Trials.AsSpan(0, count))
             {
                 (trial.LogWeight, trial.Counted, bool isFirst) = Draw(trial.Users);
+                for (int position = 0; position < powers.Length; position++)
+                {
+                    trial.Norms[trial.Users[position]] = Math.Sqrt(powers[position] / model.Link.Strengths[trial.Users[position]]);
+                }
+
                 trial.IsFirst = isFirst && trial.Counted != 0;
             }
         }

@@ -18,43 +18,36 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
     {
         this.strata = strata;
         LeftOut = leftOut;
-        var cells = Enumerable.Range(0, strata[0].Outage.Allocation.RateBounds.Length);
-        double[] sums = [.. cells.Select(cell => strata.Sum(stratum => stratum.Weight(cell)))];
-        double[] emphases = [.. strata.Select(stratum => cells.Average(cell => stratum.Weight(cell) / Math.Max(double.Epsilon, sums[cell])))];
-        double total = emphases.Sum(), running = 0;
-        Shares = Array.ConvertAll(emphases, emphasis => Math.Max(double.Epsilon, emphasis / total));
+        (Shares, double[] largest) = RaisedOutage.Share([.. strata.Select(stratum => stratum.Weights)]);
+        double running = 0;
         cumulative = Array.ConvertAll(Shares, share => running += share);
-        Allocation = new(
-            [.. cells.Select(cell => BoundOf(strata, cell))],
-            [.. cells.Select(cell => strata.Zip(Shares, (stratum, share) => stratum.Weight(cell) / share).Max())]);
+        Allocation = new([.. largest.Select((_, cell) => BoundOf(strata, cell))], largest);
     }
 
     public override Allocation Allocation { get; }
 
     public override double LeftOut { get; }
 
-    public override double TrialCost => 2 * strata[0].Outage.TrialCost;
+    public override double TrialCost => 2 * strata[0].Outage.Proposal.TrialCost;
 
     /// <summary>The probability of drawing each range.</summary>
     private double[] Shares { get; }
 
-    /// <summary>Null where the users' symbols differ in energy, which outage does not know, or where that has no bound.</summary>
+    /// <summary>Null where an outage has no proposal.</summary>
     public static IdealProposal? TryCreate(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
     {
         List<Stratum> strata = [];
         double beyond = 1;
-        foreach (double margin in link.Spacings.Distinct().Count() == 1 ? Margins : [])
+        foreach (double margin in Margins)
         {
-            var outage = OutageAt(link, margin);
-            var ranking = new FixedRanking(outage.Given);
-            bool keepsUsers = Enumerable.Range(0, link.Users).All(user => ranking.Listed(user) == user);
-            if (!keepsUsers || For(outage, byPosition, threads, cancellation) is not { } proposal)
+            double Sinr(int user) => NormalApproximation.Threshold(margin, link.Model.Users[user].Payload!.Value, link.Model.Packets!.BlockLength) * (1 + 1e-8);
+            if (RaisedOutage.At(link, Sinr, byPosition, threads, cancellation) is not { } outage)
             {
                 return null;
             }
 
             double next = link.Users * NormalApproximation.Loss(margin);
-            strata.Add(new(strata.LastOrDefault()?.Upper, margin, strata.Count == 0 ? 1 : beyond - next, outage, proposal));
+            strata.Add(new(strata.LastOrDefault()?.Upper, margin, strata.Count == 0 ? 1 : beyond - next, outage));
             beyond = next;
             if (Enumerable.Range(0, link.Users).All(user => beyond < Negligible * BoundOf(strata, user)))
             {
@@ -62,31 +55,22 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
             }
         }
 
-        return strata.Count == 0 ? null : new(strata, beyond);
+        return new(strata, beyond);
     }
 
     public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new Draws(this, link, random, pool);
 
-    private static double BoundOf(List<Stratum> strata, int cell) => strata.Sum(stratum => stratum.Mass * stratum.Outage.Allocation.RateBounds[cell]);
-
-    private static ScaledLink OutageAt(ScaledLink link, double margin)
-    {
-        double Target(User user) =>
-            Math.Max(1e-6, Math.Log2(1 + NormalApproximation.Threshold(margin, user.Payload!.Value, link.Model.Packets!.BlockLength)) * (1 + 1e-8));
-        var noise = Noise.FromEsN0Db(link.Noise.Db + (2 * Decibel.FromLinear(link.Spacings[0])));
-        return new(link.Model.WithUsers((user, _) => user with { TargetRate = Target(user) }), noise, Metric.Outage);
-    }
+    private static double BoundOf(List<Stratum> strata, int cell) => strata.Sum(stratum => stratum.Mass * stratum.Outage.Proposal.Allocation.RateBounds[cell]);
 
     /// <summary>A range of the least Z, from −Upper to −Lower, with a bound on its probability. The first has no Lower.</summary>
-    private sealed record Stratum(double? Lower, double Upper, double Mass, ScaledLink Link, Proposal Outage)
+    private sealed record Stratum(double? Lower, double Upper, double Mass, RaisedOutage Outage)
     {
-        public double Weight(int cell) => Mass * Outage.Allocation.LargestWeights[cell];
+        public double[] Weights => Array.ConvertAll(Outage.Proposal.Allocation.LargestWeights, weight => Mass * weight);
     }
 
     private sealed class Draws(IdealProposal proposal, ScaledLink link, ScalarRandom random, RowPool pool) : OutageSampler(link.Users)
     {
-        private readonly OutageSampler[] samplers =
-            [.. proposal.strata.Select(stratum => ((IOutageProposal)stratum.Outage).CreateSampler(stratum.Link, random, pool))];
+        private readonly OutageSampler[] samplers = [.. proposal.strata.Select(stratum => stratum.Outage.CreateSampler(random, pool))];
 
         private readonly int[] payloads = [.. link.Model.Users.Select(user => user.Payload!.Value)];
         private readonly int[] counts = new int[proposal.strata.Count];

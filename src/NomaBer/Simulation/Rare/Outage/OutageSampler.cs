@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace NomaBer;
 
 /// <summary>Draws a few trials at a time under a proposal, and finds their outages in double precision.</summary>
@@ -11,6 +13,9 @@ internal abstract class OutageSampler(int users)
     /// <summary>Fills the first of the <see cref="Trials"/>.</summary>
     public abstract void Draw(int count);
 
+    /// <summary>An entry of a user's channel in one of them, over one antenna's root mean square. A downlink has only its norm.</summary>
+    public virtual Complex Channel(int trial, int user, int antenna) => Trials[trial].Norms[user];
+
     public sealed class Trial(int users)
     {
         /// <summary>Who is in each position.</summary>
@@ -18,6 +23,9 @@ internal abstract class OutageSampler(int users)
 
         /// <summary>On an uplink: the SINR in each position.</summary>
         public double[] Sinrs { get; } = new double[users];
+
+        /// <summary>On a downlink: each user's ‖h‖.</summary>
+        public double[] Norms { get; } = new double[users];
 
         /// <summary>ln(true density / density drawn from).</summary>
         public double LogWeight { get; set; }

@@ -70,6 +70,8 @@ internal sealed class UplinkOutageSampler : OutageSampler
         }
     }
 
+    public override Complex Channel(int trial, int user, int antenna) => rows.Channels[user][antenna].Get(trial);
+
     private void DrawChannels(int lane)
     {
         int[] users = Trials[lane].Users;
