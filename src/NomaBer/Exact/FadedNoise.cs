@@ -57,6 +57,21 @@ internal sealed class FadedNoise
         return h >= 0 ? tail : 1 - tail;
     }
 
+    /// <inheritdoc cref="Beyond(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Quad Beyond(Quad h)
+    {
+        var root = Vector256.Sqrt(Quad.One + (h * h));
+        var miss = Vector256.Create(0.5) / (root * (root + Vector256.Abs(h)));
+        var (sum, power) = (Quad.Zero, Quad.One);
+        for (int k = Diversity - 1; k >= 0; k--)
+        {
+            (sum, power) = ((sum * (Quad.One - miss)) + Vector256.Create(binomials[k]), power * miss);
+        }
+
+        return Vector256.ConditionalSelect(Vector256.LessThan(h, Quad.Zero), Quad.One - (power * sum), power * sum);
+    }
+
     /// <summary>P(Re v &gt; x and Im v &gt; y).</summary>
     public double Corner(double x, double y)
     {
@@ -104,5 +119,15 @@ internal sealed class FadedNoise
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Power(double x) => Diversity == 2 ? x * x : Math.Pow(x, Diversity);
+    private double Power(double x)
+    {
+        double power = (Diversity & 1) == 0 ? 1 : x;
+        for (int left = Diversity >> 1; left != 0; left >>= 1)
+        {
+            x *= x;
+            power *= (left & 1) == 0 ? 1 : x;
+        }
+
+        return power;
+    }
 }

@@ -18,6 +18,15 @@ internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool na
     /// <summary>The distances to the boundaries that matter, in units of the half spacing.</summary>
     public IEnumerable<int> Distances => boundaries.Select(boundary => boundary.Distance);
 
+    /// <summary>The boundaries two at a time, each once for either side.</summary>
+    private (Quad Distances, Quad Weights)[] Pairs =>
+        field ??=
+        [
+            .. from pair in boundaries.Chunk(2)
+               let last = pair.Length > 1 ? pair[1] : pair[0] with { Weight = 0 }
+               select (Vector256.Create(pair[0].Distance, pair[0].Distance, last.Distance, (double)last.Distance), Vector256.Create(pair[0].Weight, pair[0].Weight, last.Weight, last.Weight)),
+        ];
+
     /// <summary>The rate averaged over the symbols sent, with all lengths in the noise's unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double halfSpacing, double x = 0, double y = 0)
@@ -39,12 +48,12 @@ internal sealed class SlicerErrors(Modulation modulation, Metric metric, bool na
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OneAxis(double halfSpacing, double offset)
     {
-        double sum = 0;
-        foreach (var (distance, weight) in boundaries)
+        var (sum, offsets) = (Quad.Zero, Vector256.Create(-offset, offset, -offset, offset));
+        foreach (var (distances, weights) in Pairs)
         {
-            sum += weight * (noise.Beyond((distance * halfSpacing) - offset) + noise.Beyond((distance * halfSpacing) + offset));
+            sum += weights * noise.Beyond((distances * halfSpacing) + offsets);
         }
 
-        return sum / 2;
+        return Vector256.Sum(sum) / 2;
     }
 }

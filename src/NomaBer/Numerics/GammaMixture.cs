@@ -7,6 +7,8 @@ namespace NomaBer;
 /// </summary>
 internal sealed record GammaMixture(double Shape, double Rate, double Noncentrality)
 {
+    private const double Tiny = 1e-290;
+
     public double Mean => (Shape + Noncentrality) / Rate;
 
     /// <summary>The standard deviation over the mean.</summary>
@@ -45,11 +47,14 @@ internal sealed record GammaMixture(double Shape, double Rate, double Noncentral
         double tail = low ? start.Below : start.Above,
             sum = 0,
             density = 0;
+        double weight = 0,
+            term = 0;
         for (int step = 0; step <= last - first; step++)
         {
+            // Each factor follows from the one before, unless that has lost digits by underflow.
             int j = low ? last - step : first + step;
-            double weight = Math.Exp((j * Math.Log(Noncentrality)) - Noncentrality - SpecialFunctions.FactorialLn(j));
-            double term = Kernel(Shape + j, y);
+            weight = weight < Tiny ? Kernel(j + 1, Noncentrality) / Noncentrality : weight * (low ? (j + 1) / Noncentrality : Noncentrality / j);
+            term = term < Tiny ? Kernel(Shape + j, y) : term * (low ? (Shape + j) / y : y / (Shape + j - 1));
             sum += weight * tail;
             density += weight * term;
             tail += low ? term / y : term / (Shape + j);

@@ -28,16 +28,6 @@ internal static class RowMath
         }
     }
 
-    /// <summary>Replaces each x with ln(1 + x).</summary>
-    [MethodImpl(Compile.Apart)]
-    public static void LogOnePlus(Row values)
-    {
-        for (nint i = 0; i < Row.Length; i++)
-        {
-            values[i] = VectorMath.LogP1(values[i]);
-        }
-    }
-
     /// <summary>Writes exp(factor·x).</summary>
     [MethodImpl(Compile.Apart)]
     public static void Exp(Row values, float factor, Row results)

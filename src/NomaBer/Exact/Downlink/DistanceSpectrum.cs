@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace NomaBer;
@@ -103,13 +104,16 @@ internal sealed class DistanceSpectrum(double nearest)
                 few.Add((excess, weight));
             }
 
-            double place = (excess - centre) / halfWidth;
-            double term = weight;
-            double next = weight * place;
-            foreach (ref double moment in moments.AsSpan())
+            // Four at a time, as T(k + 4) = 2·T(4)·T(k) − T(|k − 4|).
+            double first = (excess - centre) / halfWidth;
+            double second = (2 * first * first) - 1;
+            var (third, fourth) = ((2 * first * second) - first, (2 * second * second) - 1);
+            var terms = Vector256.Create(1, first, second, third) * weight;
+            var before = Vector256.Create(fourth, third, second, first) * weight;
+            foreach (ref var moment in MemoryMarshal.Cast<double, Quad>(moments.AsSpan()))
             {
-                moment += term;
-                (term, next) = (next, (2 * place * next) - term);
+                moment += terms;
+                (terms, before) = ((terms * (2 * fourth)) - before, terms);
             }
         }
 

@@ -12,7 +12,7 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
     public const int Dimensions = 8;
 
     /// <summary>The rows that share their values of ρ, which are found in double precision.</summary>
-    public const int RowsPerRatio = 64;
+    public const int RowsPerRatio = 256;
 
     // The range that single precision can divide within. Past it nothing changes any more.
     private const double LeastScale = 1e-15;
@@ -22,19 +22,19 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
     private readonly Modulation second = branch.Second;
 
     // The errors on one axis, for each XOR of two levels.
-    private readonly float[] errorTable = [.. Enumerable.Range(0, 16).Select(level => (float)GrayCode.BitErrors(0, level, branch.NaturalLabels))];
+    private readonly Bytes errorTable = Lanes.Create([.. Enumerable.Range(0, Bytes.Count).Select(level => (byte)GrayCode.BitErrors(0, level % 16, branch.NaturalLabels))]);
 
     // From ρ: the second user's spacing, the noise's unit, and the weight.
     private readonly Row spacings = pool.Take();
     private readonly Row units = pool.Take();
     private readonly Row ratioWeights = pool.Take();
 
-    // e^{jθ}, the second user's levels, and where they put the first slicer's input.
+    // e^{jθ} and then that over the spacing, the second user's levels, and where they put the first slicer's input.
     private readonly ComplexRow turns = pool.TakeComplex();
     private readonly ComplexRow levels = pool.TakeComplex();
     private readonly ComplexRow centres = pool.TakeComplex();
 
-    // The noise's direction and then the noise, and ln(1 + R²) for the R at which it leaves the cell and then for its own.
+    // The noise's direction and then the noise, and 1 + R² for the R at which it leaves the cell and then for its own.
     private readonly ComplexRow noise = pool.TakeComplex();
     private readonly Row exits = pool.Take();
     private readonly Row weights = pool.Take();
@@ -67,10 +67,10 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
         {
             (Row, int) At(Dimension dimension) => points.Coordinate((int)dimension, row);
 
-            // Turning both constellations leaves θ within a quarter of the circle where either is square, and else a half.
-            FindPhasors(At(Dimension.Phase), first.IsSquare || second.IsSquare ? 2 : 1, turns);
-            FindLevels(At(Dimension.SecondInPhase), second.Levels, levels.Re);
-            FindLevels(At(Dimension.SecondQuadrature), second.QuadratureLevels, levels.Im);
+            // The symmetries are those of ErrorPropagation. Points that repeat one another's case would fill the rest less evenly.
+            FindPhasors(At(Dimension.Phase), first.IsSquare || second.IsSquare ? 3 : 2, turns);
+            FindLevels(At(Dimension.SecondInPhase), second.Levels / 2, levels.Re);
+            FindLevels(At(Dimension.SecondQuadrature), second.QuadratureLevels / (first.IsSquare && second.IsSquare ? 2 : 1), levels.Im);
             FindCentres();
             FindPhasors(At(Dimension.NoisePhase), 0, noise);
             FindExits();
@@ -79,8 +79,10 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
             FindNoise();
             FindMisses(At(Dimension.FirstInPhase), first.Levels, centres.Re, noise.Re, misses.Re);
             FindMisses(At(Dimension.FirstQuadrature), first.QuadratureLevels, centres.Im, noise.Im, misses.Im);
-            CountErrors(0, ownErrors);
-            CountErrors(1, errors);
+            Hear(noise, levels);
+            Slice(ownErrors);
+            Hear(misses, input);
+            Slice(errors);
             var (sum, far) = Total();
             added += sum;
             farOff += far;
@@ -145,6 +147,7 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
         for (nint i = 0; i < Row.Length; i++)
         {
             centre[i] = (level[i] - middle) * turn[i] * spacing[i];
+            turn[i] *= Floats.One / spacing[i];
         }
     }
 
@@ -162,33 +165,36 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
             var up = (halfHeight - (centre.Im[i] ^ (direction.Im[i] & sign))) / Lanes.Abs(direction.Im[i]);
             var isInside = Lanes.LessThan(Lanes.Abs(centre.Re[i]), halfWidth) & Lanes.LessThan(Lanes.Abs(centre.Im[i]), halfHeight);
             var distance = Lanes.MinNative(Lanes.MinNative(across, up) / unit[i], Lanes.Create(FarthestExit));
-            exit[i] = (distance * distance) & isInside;
+            exit[i] = ((distance * distance) & isInside) + Floats.One;
         }
     }
 
     /// <summary>P(|v| &gt; R) = (1 + R²)^−ν.</summary>
+    [MethodImpl(Compile.Apart)]
     private void FindWeights()
     {
-        RowMath.LogOnePlus(exits);
-        RowMath.Exp(exits, -branch.Noise.Diversity, weights);
+        var (exit, weight, diversity) = (exits, weights, branch.Noise.Diversity);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            weight[i] = diversity == 2 ? Floats.One / (exit[i] * exit[i]) : VectorMath.Exp(VectorMath.MinusLog(exit[i]) * diversity);
+        }
     }
 
-    /// <summary>Beyond the exit, ln(1 + r²) is exponential with the rate ν.</summary>
+    /// <summary>Beyond the exit, 1 + r² grows by a uniform number to the power −1/ν.</summary>
     [MethodImpl(Compile.Apart)]
     private void FindRadii((Row First, int Word) point)
     {
-        float mean = 1f / branch.Noise.Diversity;
-        var logs = exits;
+        var (exit, diversity) = (exits, branch.Noise.Diversity);
         for (nint i = 0; i < Row.Length; i++)
         {
-            logs[i] += Exponential.FromBits(point.First.Bits(i) ^ Lanes.Create(point.Word)) * mean;
+            var uniform = RandomStream.ToUniform(point.First.Bits(i) ^ Lanes.Create(point.Word));
+            exit[i] = diversity == 2 ? exit[i] / Lanes.Sqrt(uniform) : exit[i] * VectorMath.Exp(VectorMath.MinusLog(uniform) / diversity);
         }
     }
 
     [MethodImpl(Compile.Apart)]
     private void FindNoise()
     {
-        RowMath.Exp(exits, 1, exits);
         var (direction, onePlusSquare, unit) = (noise, exits, units);
         for (nint i = 0; i < Row.Length; i++)
         {
@@ -196,30 +202,27 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
         }
     }
 
-    /// <summary>The second user's errors, where that share of the first user's miss is left.</summary>
+    /// <summary>Writes the second user's input as an earlier one, plus something in the first user's units.</summary>
     [MethodImpl(Compile.Apart)]
-    private void CountErrors(float share, Row counted)
+    private void Hear(ComplexRow added, ComplexRow before)
     {
-        var (sent, turn, spacing, added, miss, heard) = (levels, turns, spacings, noise, misses, input);
+        var (turn, heard) = (turns, input);
         for (nint i = 0; i < Row.Length; i++)
         {
-            heard[i] = sent[i].Plus(added[i].Plus(miss[i], Lanes.Create(share)).TimesConjugate(turn[i]), Floats.One / spacing[i]);
+            heard[i] = before[i] + added[i].TimesConjugate(turn[i]);
         }
-
-        Slice(counted);
     }
 
     [MethodImpl(Compile.Apart)]
     private void Slice(Row counted)
     {
-        var table = Lanes.Create(errorTable, 0);
-        var most = Lanes.Create((float)second.Units(metric));
+        var (table, most) = (errorTable, Lanes.Create(second.Units(metric)));
         var (sent, heard, across, up) = (levels, input, second.Levels, second.QuadratureLevels);
         for (nint i = 0; i < Row.Length; i++)
         {
             var inPhase = Lanes.ConvertToInt32Native(Nearest(heard.Re[i], across)) ^ Lanes.ConvertToInt32Native(sent.Re[i]);
             var quadrature = Lanes.ConvertToInt32Native(Nearest(heard.Im[i], up)) ^ Lanes.ConvertToInt32Native(sent.Im[i]);
-            counted[i] = Lanes.MinNative(Shuffles.LookUp(table, inPhase) + Shuffles.LookUp(table, quadrature), most);
+            counted.SetBits(i, Lanes.Min(Shuffles.LookUp(table, inPhase.AsByte()).AsInt32() + Shuffles.LookUp(table, quadrature.AsByte()).AsInt32(), most));
         }
     }
 
@@ -231,7 +234,7 @@ internal sealed class PropagationRows(Branch branch, Metric metric, RatioQuantil
         for (nint i = 0; i < Row.Length; i++)
         {
             var weight = weights[i] * ratioWeights[i];
-            sum += weight * (errors[i] - ownErrors[i]);
+            sum += weight * Lanes.ConvertToSingle(errors.Bits(i) - ownErrors.Bits(i));
             farOff += weight & Lanes.GreaterThan(misses[i].Power, Lanes.Create(2f));
         }
 

@@ -8,10 +8,10 @@ namespace NomaBer;
 /// </summary>
 internal static class SampledPropagation
 {
-    private const int Scramblings = 16;
+    private const int Scramblings = 32;
 
-    // Student's law with 15 degrees of freedom passes this once in 40,000 times.
-    private const double Deviations = 6;
+    // Student's law with 31 degrees of freedom passes this once in 46,000 times.
+    private const double Deviations = 5;
 
     // A region that no point has met holds at most about this many points' worth, with the same confidence.
     private const double UnseenPoints = 10;
