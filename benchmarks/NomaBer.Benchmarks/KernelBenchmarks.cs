@@ -10,7 +10,7 @@ public class KernelBenchmarks
     private const int Trials = 1 << 20;
 
     private static readonly Uplink Pair = Users(2, Modulation.Qam16, Fading.Rayleigh);
-    private static readonly Proposal Aimed = FirstErrorProposal.Tightest(Scale(Pair), byPosition: false, threads: 1, default);
+    private static readonly Proposal Aimed = FirstErrorProposal.Tightest(Scale(Pair), byPosition: false, threads: 1, default)!;
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Trials)]
     public long Qam16() => Run(Pair);

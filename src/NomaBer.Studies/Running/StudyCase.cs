@@ -42,6 +42,6 @@ internal sealed class StudyCase
                let noise = Settings.Blame(Plan.Axis.Key, () => point.Plan.NoiseAt(value))
                from link in links
                from method in Methods.Requested.Select(name => Methods.Resolve(name, link, noise)).Distinct()
-               select new Job(point, value, link, noise, method);
+               select new Job(point, value, link, noise, method) { CurvePoints = Methods.Requested.Contains(method.Name) ? null : Plan.Snrs.Values.Length };
     }
 }

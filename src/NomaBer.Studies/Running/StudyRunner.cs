@@ -38,7 +38,7 @@ internal sealed class StudyRunner(Study study)
             foreach (var (index, job) in jobs[true])
             {
                 var within = new InlineProgress(share => Progress?.Report((done + share) / results.Length));
-                Finish(index, job.Method.Run(job.Link, job.Noise, new(within, Checkpoint?.BlocksOf(job, index), cancellation)));
+                Finish(index, job.Method.Run(job.Link, job.Noise, new(within, Checkpoint?.BlocksOf(job, index), cancellation) { CurvePoints = job.CurvePoints }));
             }
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)

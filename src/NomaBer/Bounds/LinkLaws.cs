@@ -30,6 +30,8 @@ internal sealed class LinkLaws
 
     public SymbolBands[] ErringSymbols => field ??= Shared(user => user.Modulation, SymbolBands.Erring);
 
+    public StageVariance Variance => field ??= new(Link);
+
     public NormGrid Grid { get; }
 
     /// <summary>The logarithm of each user's density at the nodes.</summary>

@@ -15,7 +15,7 @@ internal sealed class NullingOutageTilt(NullingBound bound, OutageStages stages,
         int antennas = laws.Link.Antennas;
         double Failing(double norm)
         {
-            double most = stages.Threshold(user) / (stages.Energy(position) * norm * norm);
+            double most = stages.Threshold(user) / (stages.OwnEnergy(user, position) * norm * norm);
             double noise = mu > 0 && position > 0 && most < 1 ? Math.Clamp((antennas / mu) - (1 / (theta * most)), 1, 1 / most) : 1;
             double logDensity = laws.Directions[user].LogLargestDensity(norm / Math.Sqrt(laws.Link.Strengths[user]));
             return (antennas * Math.Log((1 + (theta * Math.Min(1, most * noise))) / (1 + theta))) - (mu * (noise - 1)) + logDensity;

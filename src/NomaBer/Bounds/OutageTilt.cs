@@ -3,9 +3,9 @@ using System.Numerics;
 namespace NomaBer;
 
 /// <summary>
-/// Chernoff's bound on a stage's failing after maximum-ratio combining, for one λ. With unit noise and the received energies E,
-/// stage k fails when E_k/t &lt; 1 + Σ w_j·E_j·c_j, where t is its threshold, w_j the share that it hears, and c_j the squared cosine
-/// between two channels. That has at most the probability exp(λ·(1 − E_k/t))·Π E exp(λ·w_j·E_j·c_j).
+/// Chernoff's bound on a stage's failing after maximum-ratio combining, for one λ. With the received energies E,
+/// stage k fails when E_k/t &lt; σ² + Σ w_j·E_j·c_j, where t is its threshold, w_j the share that it hears, and c_j the squared cosine
+/// between two channels. That has at most the probability exp(λ·(σ² − E_k/t))·Π E exp(λ·w_j·E_j·c_j).
 /// </summary>
 /// <remarks>
 /// An interferer's direction is drawn from the angular Gaussian law, whose density is (1 − q)·(1 − q·c)^−A over the sphere. Its
@@ -48,9 +48,11 @@ internal sealed class OutageTilt(LinkLaws laws, OutageStages stages, double lamb
     {
         double slope = stages.Energy(position) / stages.Threshold(user);
         var law = laws.Norms[user];
-        return role == Role.Erring
-            ? Array.ConvertAll(laws.Grid.Nodes, norm => lambda * (1 - (slope * law.Actual(norm) * law.Actual(norm))))
-            : laws.Grid.Tabulate(norm => Lean(role, user, position, law.Actual(norm)).LogFactor);
+        double variance = stages.Variance(role, user, position);
+        double Failing(double norm) => lambda * (variance - (slope * law.Actual(norm) * law.Actual(norm)));
+        return role != Role.Erring ? laws.Grid.Tabulate(norm => (lambda * variance) + Lean(role, user, position, law.Actual(norm)).LogFactor)
+            : OutageStages.ReachesMaximumRatio(laws.Link.Model, position) ? Array.ConvertAll(laws.Grid.Nodes, Failing)
+            : Array.ConvertAll(laws.Grid.Nodes, _ => double.PositiveInfinity);
     }
 
     /// <summary>1 − q, and ln of the factor. Where a direction's own law does better, which only takes c ≤ 1, q is 0.</summary>

@@ -4,7 +4,7 @@ namespace NomaBer;
 /// A sorted order that always comes out the same is a fixed order of the users in that sequence. That is so for the
 /// received-power order on the downlink, and wherever the channels cannot overtake each other, as without fading.
 /// The methods work on the fixed order, so none of them has a case for it. Under the sinr order the users are only
-/// listed anew, the strongest on average first, which its bound relies on. A downlink's rounds in a fixed order are plain sic in another.
+/// listed anew, the strongest on average first, which its loose bound relies on. A downlink's rounds in a fixed order are plain sic in another.
 /// </summary>
 internal sealed class FixedRanking
 {

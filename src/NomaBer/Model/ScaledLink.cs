@@ -121,6 +121,9 @@ internal sealed class ScaledLink
 
     public bool IsJoint => Model.IsJoint;
 
+    /// <summary>Whether importance keeps to the looser bounds that some stored blocks were drawn under, so that those still count.</summary>
+    public bool HasLooseBounds { get; init; }
+
     /// <summary>Roughly what a plain trial costs, with that of two users as 1. It sets the blocks that checkpoints store.</summary>
     public double Cost => Model.Packets is { } packets ? PacketCost.Of(Model, packets) + SymbolCost : SymbolCost;
 
@@ -139,7 +142,7 @@ internal sealed class ScaledLink
     public double Handicap(int user) => CanTie && TakesSingleValues(user) ? ranking.Listed(user) * 4e-6 : 0;
 
     /// <summary>Another link at the same noise level.</summary>
-    public ScaledLink With(Link model) => new(model, Noise, Metric);
+    public ScaledLink With(Link model) => new(model, Noise, Metric) { HasLooseBounds = HasLooseBounds };
 
     /// <summary>One axis of a downlink's signal, whose layers have these modulations.</summary>
     public Superposition Superpose(Modulation[] layers, Axis axis) => new(layers, PositionAmplitudes, Unit, axis);

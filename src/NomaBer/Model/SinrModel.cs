@@ -17,9 +17,6 @@ internal sealed class SinrModel(ScaledLink link)
     /// <summary>Whether a user needs every stage before its own too.</summary>
     public bool Propagates => link.Model.Receiver == Receiver.Sic;
 
-    /// <summary>The most that the uplink's <see cref="Variance(ReadOnlySpan{int})"/> can be in any order.</summary>
-    public double LargestVariance => 1 + (link.Leak * link.Strengths.Order().Zip(link.PositionPowers.Order(), (a, b) => a * b).Sum());
-
     public double Power(int position) => link.PositionPowers[position];
 
     public double Threshold(int user) => link.Model.Users[user].Threshold;

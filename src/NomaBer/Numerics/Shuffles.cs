@@ -11,6 +11,12 @@ namespace NomaBer;
 /// </summary>
 internal static class Shuffles
 {
+    // Fewer trials of a row than this are quicker to pick one by one.
+    private const int FewChosen = 40;
+
+    // For each set of eight lanes: their numbers, a byte each, from the lowest.
+    private static readonly ulong[] LaneLists = ListLanes();
+
     /// <summary>Looks up each byte, which is below 16, in a table that is repeated in every 16 bytes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bytes LookUp(Bytes table, Bytes indices) =>
@@ -43,9 +49,10 @@ internal static class Shuffles
     /// <summary>Writes the trials of a row whose bits are set, in order. It may write one vector past them.</summary>
     /// <param name="from">The row.</param>
     /// <param name="chosen">For each vector, a bit for each lane.</param>
+    /// <param name="count">The bits that are set.</param>
     /// <param name="to">Where the first goes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static unsafe void Compress(Row from, ReadOnlySpan<ushort> chosen, float* to)
+    public static unsafe void Compress(Row from, ReadOnlySpan<ushort> chosen, int count, float* to)
     {
         if (Avx512F.IsSupported)
         {
@@ -61,6 +68,21 @@ internal static class Shuffles
         }
 
         float* values = (float*)from.Start;
+        if (Avx2.IsSupported && count >= FewChosen)
+        {
+            fixed (ulong* lists = LaneLists)
+            {
+                foreach (nuint lanes in MemoryMarshal.AsBytes(chosen))
+                {
+                    Avx2.PermuteVar8x32(Vector256.Load(values), Avx2.ConvertToVector256Int32((byte*)(lists + lanes))).Store(to);
+                    to += (nuint)(uint)BitOperations.PopCount(lanes);
+                    values += 8;
+                }
+            }
+
+            return;
+        }
+
         foreach (ulong word in MemoryMarshal.Cast<ushort, ulong>(chosen))
         {
             for (ulong left = word; left != 0; left &= left - 1)
@@ -70,6 +92,17 @@ internal static class Shuffles
 
             values += 64;
         }
+    }
+
+    private static ulong[] ListLanes()
+    {
+        ulong[] lists = new ulong[256];
+        for (int lanes = 1; lanes < lists.Length; lanes++)
+        {
+            lists[lanes] = (lists[lanes & (lanes - 1)] << 8) | (uint)BitOperations.TrailingZeroCount(lanes);
+        }
+
+        return lists;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,6 +6,9 @@ internal interface IBlockStore : IWorkStore
     /// <summary>Whether other processes compute some of the blocks.</summary>
     bool IsShared { get; }
 
+    /// <summary>Whether its blocks are those of <see cref="ScaledLink.HasLooseBounds"/>.</summary>
+    bool HasLooseBounds { get; }
+
     bool Owns(Block block);
 
     Tally? Find(Block block);

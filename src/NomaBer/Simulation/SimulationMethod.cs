@@ -14,10 +14,7 @@ public abstract class SimulationMethod : ErrorRateMethod
     /// </summary>
     internal const double UsualSeconds = 2;
 
-    // Unless a cap is given, a point of packets gets this much work: a few seconds, in the unit of ScaledLink.Cost. A step of a search
-    // gets a share of it. After another share, a point that cannot reach its precision stops.
-    private const double PacketWork = 1.8e9;
-    private const double SearchShare = 0.04;
+    // After this share of its budget, a point of packets that cannot reach its precision stops.
     private const double GivingUpShare = 0.02;
 
     // Packets cost so much that their blocks go down to two vectors of trials.
@@ -96,6 +93,9 @@ public abstract class SimulationMethod : ErrorRateMethod
             ]
         );
 
+    /// <summary>Whether the points of a curve share a few seconds, if it was not named. Whoever raises the cap is willing to wait.</summary>
+    internal bool SharesACurve(Link link) => Trials is null && MaxTrials <= DefaultMaxTrials && !(Quantity.IsOfPackets && link.Packets!.IsCoded);
+
     internal override RateStatus Judge(Estimate estimate) =>
         estimate.Value == 0 ? RateStatus.NoErrors
         : estimate.LacksDraws && estimate.Uncertainty > Precision ? RateStatus.MaxDraws
@@ -115,12 +115,13 @@ public abstract class SimulationMethod : ErrorRateMethod
     private Estimates? RunBlocks(ScaledLink scaled, Work work)
     {
         var (progress, store, cancellation) = (work.Progress, (IBlockStore?)work.Store, work.Cancellation);
+        scaled = store?.HasLooseBounds == true ? new(scaled.Given, scaled.Noise, scaled.Metric) { HasLooseBounds = true } : scaled;
         var key = RandomStream.KeyOf(Invariant($"{Name} {Seed} {(commonRandomNumbers ? "" : Describe(scaled.Given, scaled.Noise))}"));
         var proposal = Propose(scaled, cancellation);
         var estimator = new RateEstimator(this, scaled, proposal);
         double cost = proposal?.TrialCost ?? scaled.Cost;
         bool isBudgeted = Quantity.IsOfPackets && (Trials ?? maxTrials) is null;
-        double budget = isBudgeted ? PacketWork * (searchTrials is null ? 1 : SearchShare) / cost : double.PositiveInfinity;
+        double budget = isBudgeted ? TrialBudget.OfPackets(cost, searchTrials is not null) : double.PositiveInfinity;
         long limit = (long)Math.Min(Math.Min(Trials ?? MaxTrials, scaled.MostTrials), Math.Max(FewestPackets, Rounded(budget)));
 
         // One pass over a user's own draws is cheap, and gives the very value that they hold.
@@ -152,7 +153,14 @@ public abstract class SimulationMethod : ErrorRateMethod
         }
 
         int fewest = proposal?.FewestTrials ?? (scaled.Model.Packets?.IsCoded == true ? FewestPackets : Row.Trials);
-        var blocks = Block.Schedule(cost, limit, fewest).Where(block => store?.Owns(block) != false);
+
+        // What is stored costs nothing, and counts past a curve's share too.
+        double share = work.CurvePoints is { } points && SharesACurve(scaled.Model) && exactly is null
+            ? TrialBudget.InCurve(scaled, proposal, points, Quantity.DefaultPrecision / Precision)
+            : double.PositiveInfinity;
+        var blocks = Block.Schedule(cost, limit, fewest)
+            .TakeWhile(block => block.Index == 0 || block.Start + (block.Trials / 2) < share || store?.Find(block) is not null)
+            .Where(block => store?.Owns(block) != false);
         using var runner = new BlockRunner(blocks, IsEnough);
         var total = runner.Run(Threads, () => Kernel.For(scaled, ByPosition, proposal), ComputeBlock, cancellation);
         return store?.IsShared == true ? null : estimator.Rates(total!);

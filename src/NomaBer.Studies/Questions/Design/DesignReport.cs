@@ -79,7 +79,7 @@ internal sealed class DesignReport
         IEnumerable<string> Lines(IEnumerable<DesignCase> points) =>
             [
                 .. Conventions.Of([.. points.Select(each => each.Plan)], names, powersAreFree: !points.First().HasPowers),
-                .. points.Select(each => Conventions.Of(each.Method)).Distinct(),
+                .. points.Select(each => Conventions.Of(each.Method, [each.Plan.Link])).Distinct(),
                 .. points
                     .GroupBy(each => each.Link.Order, each => each.Link)
                     .Select(links => $"With the {Conventions.Of(links.Key, links)}{(first.IsAlone ? ':' : '.')}"),

@@ -13,9 +13,9 @@ internal sealed class Checkpoint : IDisposable
     /// Written into each piece. A block is an independent sample whatever kernel or CPU drew it, and its stream is made
     /// from its number, so no new block repeats a stored one's draws. Every released kernel's work therefore counts.
     /// </summary>
-    public const string KernelVersion = "3";
+    public const string KernelVersion = "4";
 
-    private static readonly string[] KnownKernels = ["1", "1-fma", "2", KernelVersion];
+    private static readonly string[] KnownKernels = ["1", "1-fma", "2", "3", KernelVersion];
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250),
         LongestWait = TimeSpan.FromMinutes(1);
@@ -38,20 +38,23 @@ internal sealed class Checkpoint : IDisposable
 
     public Shard Shard { get; }
 
+    /// <summary>The keys of the jobs that have blocks.</summary>
+    private HashSet<string> Begun => field ??= [.. stored.Keys.Where(key => key.Contains(' ')).Select(key => key[..key.IndexOfAny([' ', '.'])])];
+
     public Estimates? Find(Job job) => stored.TryGetValue(JobKey.Of(job), out string? text) ? ItemText.ToRates(text, job) : null;
 
     public void Add(Job job, Estimates rates) => Add(JobKey.Of(job), ItemText.Of(rates));
 
-    /// <summary>The store of one simulation. Its place in the study staggers its blocks over the shards.</summary>
-    public IBlockStore BlocksOf(Job job, int place) => new Blocks(this, JobKey.Of(job), place);
+    /// <summary>The store of one simulation. Its place in the study staggers its blocks over the shards. One that was begun under loose bounds goes on so.</summary>
+    public IBlockStore BlocksOf(Job job, int place) =>
+        JobKey.Loose(job) is { } loose && Begun.Contains(loose) ? new Blocks(this, loose, place, true) : new Blocks(this, JobKey.Of(job), place, false);
 
     /// <summary>Says so if the folder holds blocks that an earlier release computed for this study by importance.</summary>
     public IEnumerable<string> Retired(Study study)
     {
         var method = study.Methods.Simulation;
         bool asked = study.Methods.Requested.Intersect([method.Name, MethodSettings.Auto]).Any();
-        var jobs = stored.Keys.Where(key => asked && key.Contains(' ')).Select(key => key[..key.IndexOf(' ')]).ToHashSet();
-        int points = jobs.Count == 0 ? 0 : study.Jobs.Select(job => JobKey.Retired(job, method)).Intersect(jobs).Count();
+        int points = asked && Begun.Count > 0 ? study.Jobs.Select(job => JobKey.Retired(job, method)).Intersect(Begun).Count() : 0;
         if (points > 0)
         {
             yield return Invariant(
@@ -160,8 +163,10 @@ internal sealed class Checkpoint : IDisposable
         }
     }
 
-    private sealed class Blocks(Checkpoint checkpoint, string job, int place) : IBlockStore
+    private sealed class Blocks(Checkpoint checkpoint, string job, int place, bool hasLooseBounds) : IBlockStore
     {
+        public bool HasLooseBounds => hasLooseBounds;
+
         public bool IsShared => checkpoint.Shard.Count > 1;
 
         public bool Owns(Block block) => checkpoint.Shard.Owns(place + block.Index);
@@ -170,7 +175,7 @@ internal sealed class Checkpoint : IDisposable
 
         public void Add(Block block, Tally tally) => checkpoint.Add(Key(block), ItemText.Of(tally));
 
-        public IWorkStore OfTurn(int user) => new Blocks(checkpoint, Invariant($"{job}.{user}"), place + user);
+        public IWorkStore OfTurn(int user) => new Blocks(checkpoint, Invariant($"{job}.{user}"), place + user, hasLooseBounds);
 
         private string Key(Block block) => Invariant($"{job} {block.Index} {block.Trials}");
     }

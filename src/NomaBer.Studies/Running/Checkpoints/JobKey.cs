@@ -8,7 +8,8 @@ namespace NomaBer.Studies;
 internal static class JobKey
 {
     // Blocks of importance add up only under one proposal, so the name changes with it.
-    private const string ImportanceName = "importance-2";
+    private const string ImportanceName = "importance-3";
+    private const string LooseImportanceName = "importance-2";
 
     private static readonly string[] Spelt =
     [
@@ -43,6 +44,9 @@ internal static class JobKey
     private static readonly ErrorRateMethod[] Blanks = new MethodSettings(new SettingSet()).All;
 
     public static string Of(Job job) => Of(job, job.Method is ImportanceMethod ? ImportanceName : job.Method.Name);
+
+    /// <summary>The key of the blocks of importance that were drawn under its loose bounds; null for another method.</summary>
+    public static string? Loose(Job job) => job.Method is ImportanceMethod ? Of(job, LooseImportanceName) : null;
 
     /// <summary>The key under which kernel 1 stored blocks of importance, whose sampler could miss causes of errors.</summary>
     public static string Retired(Job job, ImportanceMethod method) => Of(job with { Method = method }, method.Name);

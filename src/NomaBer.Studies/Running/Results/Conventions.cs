@@ -78,6 +78,12 @@ internal static class Conventions
             ? $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order, onDownlink)})"
             : $"{Names.Of(order)} order ({ReceiverSettings.Meaning(order)})";
 
+    /// <summary>The line on a method, with what it assumes of these links.</summary>
+    public static string Of(ErrorRateMethod method, IEnumerable<Link> links) =>
+        method is ImportanceMethod { Metric: Metric.Bler } && links.Any(link => link.Packets!.IsCoded)
+            ? Of(method) + " It decodes few trials, and assumes that above the code's waterfall losses fall at least as fast as uncoded errors do."
+            : Of(method);
+
     public static string Of(ErrorRateMethod method) =>
         method switch
         {

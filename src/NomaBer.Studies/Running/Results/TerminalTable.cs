@@ -37,7 +37,10 @@ internal static class TerminalTable
         bool counts = study.Methods.ByPosition
             && study.Jobs.Any(job => job is { Method: SimulationMethod, Link.TakesTurns: false } && new ScaledLink(job.Link, job.Noise, job.Method.Metric).CountsPositions);
         List<string> Lines(StudyCase of) =>
-            [.. Conventions.Of([.. of.Points.Select(point => point.Plan)], study.UserNames), .. of.MethodsUsed.Select(Conventions.Of)];
+            [
+                .. Conventions.Of([.. of.Points.Select(point => point.Plan)], study.UserNames),
+                .. of.MethodsUsed.Select(method => Conventions.Of(method, of.Jobs.Where(job => job.Method == method).Select(job => job.Link))),
+            ];
         return
         [
             .. Conventions.OfCases([.. study.Cases.Select(each => (each.Name, Lines(each)))]),

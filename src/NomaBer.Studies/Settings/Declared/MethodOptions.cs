@@ -21,7 +21,7 @@ internal static class MethodOptions
         new(
             "method",
             Shapes.OneOf([MethodSettings.Auto, .. MethodSettings.MethodNames], name => name, Meaning).List(dropsRepeats: true),
-            "exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies, else importance."
+            "exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick, else a simulation that gives a curve a few seconds."
         )
         {
             Default = MethodSettings.Auto,

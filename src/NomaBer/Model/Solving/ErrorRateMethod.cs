@@ -76,7 +76,7 @@ public abstract class ErrorRateMethod
         {
             work.Cancellation.ThrowIfCancellationRequested();
             var (solver, problem) = plan[turn];
-            answers.Add(solver.Solve(this, problem, link.TakesTurns ? new(null, work.Store?.OfTurn(turn), work.Cancellation) : work));
+            answers.Add(solver.Solve(this, problem, link.TakesTurns ? work with { Progress = null, Store = work.Store?.OfTurn(turn) } : work));
             work.Progress?.Report((turn + 1.0) / plan.Count);
         }
 

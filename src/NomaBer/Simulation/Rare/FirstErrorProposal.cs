@@ -13,42 +13,38 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     private const double EvenShareWhenNulling = 0.15;
 
     private readonly bool byPosition;
+    private readonly bool nulls;
 
-    // Null under maximum-ratio combining.
-    private readonly NullingBound? nulling;
-
-    // Null for error rates.
-    private readonly OutageStages? outage;
-    private readonly TiltLadder ladder;
+    // The steps of all families' ladders, one after another.
+    private readonly (TiltFamily Family, int Step)[] steps;
     private readonly Component[][] components;
-    private readonly Lazy<Ranking.Tilted>[] tilts;
+    private readonly Ranking.Tilted?[] tilts;
     private readonly double[] cumulative;
 
-    private FirstErrorProposal(LinkLaws laws, NullingBound? nulling, OutageStages? outage, bool byPosition, int threads, CancellationToken cancellation)
+    private FirstErrorProposal(LinkLaws laws, IReadOnlyList<TiltFamily> families, bool byPosition, int threads, CancellationToken cancellation)
     {
         var link = laws.Link;
-        this.nulling = nulling;
-        this.outage = outage;
         this.byPosition = byPosition;
+        nulls = families[0].Nulls;
         Ranking = Ranking.For(laws, byPosition);
-        ladder = nulling is not null ? TiltLadder.OfTheta(laws) : outage is null ? TiltLadder.OfLambda(laws) : TiltLadder.OfOutage(laws);
+        steps = [.. families.SelectMany(family => Enumerable.Range(0, family.Ladder.Last + 1).Select(step => (family, step)))];
         var untried = new Component(0, float.PositiveInfinity, float.PositiveInfinity);
         components = [.. Ranking.Causes.Select(_ => Enumerable.Repeat(untried, Grid.Cells).ToArray())];
         double[] masses = new double[components.Length * Grid.Cells];
 
         List<int> tried = [];
-        List<int> next = [0, .. Enumerable.Range(1, ladder.Last).Where(step => step % TiltLadder.StepsPerNat == 1)];
+        List<int> next = [.. Enumerable.Range(0, steps.Length).Where(index => steps[index].Step == 0 || steps[index].Step % TiltLadder.StepsPerNat == 1)];
         do
         {
             Workers.For(next.Count, threads, index => Try(next[index], cancellation));
             tried = [.. tried.Concat(next).Order()];
             double[] totals = [.. components.Select((cells, cause) => Weigh(cells, next, masses.AsSpan(cause * Grid.Cells)))];
-            Allocation = new(totals, RateCells.All(link, byPosition), FillShares, nulling is null ? 0 : EvenShareWhenNulling);
+            Allocation = new(totals, RateCells.All(link, byPosition), FillShares, nulls ? EvenShareWhenNulling : 0);
             next = StepsBetween(tried, masses);
         } while (next.Count > 0);
 
         // Most tilts are never drawn, so their tables are made again when first needed, rather than kept.
-        tilts = [.. Enumerable.Range(0, ladder.Last + 1).Select(step => new Lazy<Ranking.Tilted>(() => Tilt(step)))];
+        tilts = new Ranking.Tilted[steps.Length];
         cumulative = masses;
         Accumulate(cumulative, Grid.Cells);
     }
@@ -61,53 +57,22 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
 
     private NormGrid Grid => Ranking.Laws.Grid;
 
-    /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
-    public static bool FitsErrors(Link ranked) =>
-        ranked.Combiner == Combiner.Mrc
-            ? ranked.Order != DecodingOrder.Sinr
-            : HasDirectionDensities(ranked) && (ranked.Combiner == Combiner.Zf || !ranked.Users.Any(user => Kinds.OwnPoints.Holds(user.Input)));
-
-    /// <summary>The same for outage.</summary>
-    public static bool FitsOutage(Link ranked) =>
-        ranked is not { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear, SicResidual: > 0 }
-        && (HasOutageOfMaximumRatio(ranked) || HasDirectionDensities(ranked));
-
-    /// <summary>The proposal whose bound suits the combiner and the order.</summary>
-    public static FirstErrorProposal Tightest(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
+    /// <summary>Each cell takes the best of all the families. The loose bounds take one family for all.</summary>
+    public static FirstErrorProposal? Tightest(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
     {
-        // Under the sinr order anyone listed after a cause's user can be the one to err, even where cancellation is perfect.
-        bool bySinr = link.Model is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear };
-        var listed = link.Model with { Order = DecodingOrder.Fixed, Receiver = bySinr ? Receiver.Sic : link.Model.Receiver };
-        var laws = new LinkLaws(link.Model.Order == DecodingOrder.Sinr ? link.With(listed) : link);
-        var outage = link.Quantity.ReadsTargets ? new OutageStages(laws.Link, bySinr) : null;
-        List<NullingBound?> bounds = [];
-        if (link.Nulls && HasDirectionDensities(link.Model))
-        {
-            bounds.Add(new(laws, projects: link.Model.Combiner == Combiner.Zf, bySinr));
-        }
-
-        // An interferer whose axes differ halves the exponent of mmse's bound, and the bound of zf holds for mmse too.
-        bool isOverloaded = link.Antennas < link.Users;
-        if (link.Model.Combiner == Combiner.Mmse && outage is null && !bySinr && !isOverloaded && link.Model.Users.Any(user => NullingBound.Eccentricity(user.Modulation) > 1))
-        {
-            bounds.Add(new(laws, projects: true, bySinr));
-        }
-
-        // A low threshold is met without nulling anyone, and the bound of maximum-ratio combining is then far the tighter.
-        if (bounds.Count == 0 || (outage is not null && HasOutageOfMaximumRatio(link.Model)))
-        {
-            bounds.Add(null);
-        }
-
-        var proposals = bounds.Select(nulling => new FirstErrorProposal(laws, nulling, outage, byPosition, threads, cancellation));
-        return proposals.MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))!;
+        var laws = TiltFamily.LawsOf(link);
+        var families = TiltFamily.Of(link, laws);
+        return link.HasLooseBounds
+            ? families
+                .Select(family => new FirstErrorProposal(laws, [family], byPosition, threads, cancellation))
+                .MinBy(each => each.Allocation.RateBounds.Where(bound => bound > 0).Sum(Math.Log))
+            : new(laws, families, byPosition, threads, cancellation);
     }
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) =>
-        new UplinkOutageSampler(this, nulling, link, random, pool);
+    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new UplinkOutageSampler(this, link, random, pool);
 
     public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) =>
-        nulling is null ? new MaximumRatioSampler(this, signal, pool) : new NullingSampler(this, nulling, link, signal, pool);
+        nulls ? new NullingSampler(this, link, signal, pool) : new MaximumRatioSampler(this, signal, pool);
 
     /// <summary>Draws a cause and the erring user's norm, and gives the tilt that goes with them and ln of their density.</summary>
     public (int Cause, Place Norm, Ranking.Tilted Tilted, double LogDensity) Draw(ScalarRandom random)
@@ -116,25 +81,18 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
         var (step, start, end) = components[cause][cell];
         double share = LogLinear.DrawShare(random, (double)end - start);
         var norm = new Place(cell, Elementary.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], share));
-        return (cause, norm, tilts[step].Value, Elementary.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
+        return (cause, norm, Volatile.Read(ref tilts[step]) ?? Keep(step), Elementary.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
     }
 
-    private static bool HasDirectionDensities(Link link) => link.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);
+    private Ranking.Tilted Tilt(int index) => Ranking.Apply(steps[index].Family.Create(steps[index].Family.Ladder[steps[index].Step]));
 
-    /// <summary>Whether no stage has a lower SINR than maximum-ratio combining would give it. mmse gives the highest, if it knows all that it hears.</summary>
-    private static bool HasOutageOfMaximumRatio(Link link) =>
-        link.Combiner == Combiner.Mrc || (link.Combiner == Combiner.Mmse && (link.SicResidual == 0 || link.Receiver == Receiver.Linear));
-
-    private Ranking.Tilted Tilt(int step) =>
-        Ranking.Apply(
-            (nulling, outage) switch
-            {
-                (null, null) => new ChernoffTilt(Ranking.Laws, ladder[step]),
-                (null, _) => new OutageTilt(Ranking.Laws, outage, ladder[step]),
-                (_, null) => new NullingTilt(nulling, ladder[step]),
-                _ => new NullingOutageTilt(nulling, outage, ladder[step]),
-            }
-        );
+    private Ranking.Tilted Keep(int step)
+    {
+        lock (tilts)
+        {
+            return tilts[step] ??= Tilt(step);
+        }
+    }
 
     /// <summary>Gives a tilt the cells where it does best so far. Ties go to the smaller, so the order of the threads does not matter.</summary>
     private void Try(int step, CancellationToken cancellation)
@@ -184,7 +142,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     {
         var link = Ranking.Laws.Link;
         var of = Ranking.Causes[cause];
-        if (outage is not null)
+        if (link.Quantity.ReadsTargets)
         {
             shares[^1] = of.ErringShares.Sum();
         }
@@ -202,7 +160,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     /// <summary>The midpoints of the wide gaps beside each tilt that is worth refining.</summary>
     private List<int> StepsBetween(List<int> tried, double[] masses)
     {
-        double[] served = new double[ladder.Last + 1];
+        double[] served = new double[steps.Length];
         for (int cause = 0; cause < components.Length; cause++)
         {
             for (int cell = 0; cell < Grid.Cells; cell++)
@@ -211,7 +169,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
             }
         }
 
-        var gaps = tried.Zip(tried.Skip(1)).Where(gap => gap.Second - gap.First > ladder.CloseEnough);
+        var gaps = tried.Zip(tried.Skip(1)).Where(gap => gap.Second - gap.First > steps[gap.First].Family.Ladder.CloseEnough);
         return [.. gaps.Where(gap => served[gap.First] + served[gap.Second] > WorthRefining).Select(gap => (gap.First + gap.Second) / 2)];
     }
 

@@ -25,17 +25,29 @@ internal abstract class FirstErrorSampler(ScaledLink link, RowPool pool) : Weigh
         return counted[trial];
     }
 
-    /// <summary>Notes whom a trial counts for: those that a cause bears on, or without one, all whom an error in that position can reach.</summary>
-    protected void Mark(int trial, int erringPosition, Cause? cause)
+    /// <summary>A bit for each user that a cause bears on, in the current order.</summary>
+    protected int VictimsOf(Cause cause)
+    {
+        int victims = 0;
+        for (int position = cause.Position; position < Users.Length; position++)
+        {
+            victims |= cause.Share(Users[position], position) > 0 ? 1 << Users[position] : 0;
+        }
+
+        return victims;
+    }
+
+    /// <summary>Notes whom a trial counts for: those of some victims whom an error in that position can reach.</summary>
+    protected void Mark(int trial, int erringPosition, int victims)
     {
         bool propagates = link.Model.Receiver == Receiver.Sic;
         counted[trial] = mustBeRight[trial] = 0;
         for (int position = 0; position < Users.Length; position++)
         {
             int user = Users[position];
-            bool counts = cause is null ? position == erringPosition || (propagates && position > erringPosition) : cause.Share(user, position) > 0;
+            bool counts = position == erringPosition || (propagates && position > erringPosition);
             mustBeRight[trial] |= position < erringPosition && propagates ? 1 << user : 0;
-            counted[trial] |= counts ? 1 << user : 0;
+            counted[trial] |= counts ? victims & (1 << user) : 0;
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal si
         var cause = proposal.Ranking.Causes[index];
         var sums = new Sums { LogRatio = tilted.Draw(Random, index, erringNorm, Users, norms) - logDensity, Variance = 1 };
         var tilt = (ChernoffTilt)tilted.Factors;
-        Mark(trial, cause.Position, cause);
+        Mark(trial, cause.Position, VictimsOf(cause));
 
         var symbol = DrawUser(trial, cause.Position, Role.Erring, tilt, ref sums);
         for (int position = 0; position < Users.Length; position++)

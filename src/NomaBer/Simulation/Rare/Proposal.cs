@@ -25,7 +25,7 @@ internal abstract class Proposal
     [
         (Aimed(OfOutage).On(typeof(Downlink)), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
         (Aimed(OfOutage).Users(1, 1), (link, byPosition, _, _) => new DownlinkOutageProposal(link, byPosition)),
-        (Aimed(OfOutage).On(typeof(Uplink)).Within("a bound", Unless(FirstErrorProposal.FitsOutage)), FirstErrorProposal.Tightest),
+        (Aimed(OfOutage).On(typeof(Uplink)).Within("a bound", Unless(TiltFamily.FitsOutage)), FirstErrorProposal.Tightest),
         (
             Aimed(OfErrors).Sending(Kinds.Grids).On(typeof(Downlink)).Within("few orders of the layers", Unless(DownlinkProposal.Fits)),
             (link, byPosition, _, cancellation) => new DownlinkProposal(link, byPosition, cancellation)
@@ -36,7 +36,7 @@ internal abstract class Proposal
             (link, byPosition, _, cancellation) => new PairwiseProposal(link, byPosition, cancellation)
         ),
         (
-            Aimed(OfErrors).On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && FirstErrorProposal.FitsErrors(link))),
+            Aimed(OfErrors).On(typeof(Uplink)).Within("a bound", Unless(link => !link.IsJoint && TiltFamily.FitsErrors(link))),
             FirstErrorProposal.Tightest
         ),
         (Aimed(OfPackets).For(Metric.Bler).On(typeof(Uplink)).Users(2, Limits.Users).OneFade(), IdealProposal.TryCreate),

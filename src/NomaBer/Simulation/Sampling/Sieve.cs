@@ -58,7 +58,7 @@ internal abstract class Sieve
             float* end = (float*)kept[row].Start + Waiting;
             if (picks)
             {
-                Shuffles.Compress(sources[row], doubtful, end);
+                Shuffles.Compress(sources[row], doubtful, found, end);
             }
             else
             {

@@ -17,7 +17,6 @@ internal sealed class NullingSampler : FirstErrorSampler
     private const double FarthestGap = 40;
 
     private readonly FirstErrorProposal proposal;
-    private readonly NullingBound bound;
     private readonly ScaledLink link;
     private readonly Signal signal;
     private readonly TiltedChannels draws;
@@ -34,16 +33,15 @@ internal sealed class NullingSampler : FirstErrorSampler
     private readonly int[] columns;
     private readonly Complex[] noise;
 
-    public NullingSampler(FirstErrorProposal proposal, NullingBound bound, ScaledLink link, Signal signal, RowPool pool)
+    public NullingSampler(FirstErrorProposal proposal, ScaledLink link, Signal signal, RowPool pool)
         : base(link, pool)
     {
         this.proposal = proposal;
-        this.bound = bound;
         this.link = link;
         this.signal = signal;
-        draws = new TiltedChannels(bound, Random);
+        draws = new TiltedChannels(proposal.Ranking.Laws, Random);
         basis = new GramSchmidt(link.Antennas, link.Users);
-        bySinr = bound.BySinr ? new(link, pool) : null;
+        bySinr = TiltFamily.RanksBySinr(link.Model) ? new(link, pool) : null;
         modulations = [.. link.Model.Users.Select(user => user.Modulation)];
         norms = new double[link.Users];
         positions = new int[link.Users];
@@ -57,10 +55,12 @@ internal sealed class NullingSampler : FirstErrorSampler
         var (index, erringNorm, tilted, logDensity) = proposal.Draw(Random);
         var cause = proposal.Ranking.Causes[index];
         double logRatio = tilted.Draw(Random, index, erringNorm, Users, norms) - logDensity;
-        logRatio += draws.Draw(tilted.Factors, cause.Position, Users, norms);
+        var tilt = (NullingTilt)tilted.Factors;
+        int victims = VictimsOf(cause);
+        logRatio += draws.Draw(tilt, cause.Position, Users, norms);
         double assumedVariance = Scale();
-        int erring = bySinr is null ? cause.Position : DrawStage(cause.User, ref logRatio);
-        Mark(trial, erring, bySinr is null ? cause : null);
+        int erring = bySinr is null ? cause.Position : DrawStage(tilt.Bound, cause.Position, ref logRatio);
+        Mark(trial, erring, victims);
 
         int interferers = ListColumns(erring);
         int rows = draws.Triangulate(columns);
@@ -71,7 +71,7 @@ internal sealed class NullingSampler : FirstErrorSampler
             sinr = basis.Add(draws.Channels[user], scales[user]);
         }
 
-        return logRatio + DrawCrossing(trial, interferers, rows, sinr, assumedVariance);
+        return logRatio + DrawCrossing(tilt.Bound, trial, interferers, rows, sinr, assumedVariance);
     }
 
     /// <summary>Finds the scales, and returns the σ² that the receiver assumes.</summary>
@@ -92,16 +92,21 @@ internal sealed class NullingSampler : FirstErrorSampler
         return variance;
     }
 
-    /// <summary>Ranks the users by SINR, and draws one of the stages at which the given user is the first listed of those left.</summary>
-    private int DrawStage(int lead, ref double logRatio)
+    /// <summary>Ranks the users by SINR, and draws one of the stages at which the first of those left, in the order drawn, had the given position.</summary>
+    private int DrawStage(NullingBound bound, int lead, ref double logRatio)
     {
         Span<double> parts = stackalloc double[Users.Length];
+        for (int position = 0; position < Users.Length; position++)
+        {
+            positions[Users[position]] = position;
+        }
+
         bySinr!.Rank(draws.Channels, scales, Users, parts);
         for (int position = Users.Length - 1, first = int.MaxValue; position >= 0; position--)
         {
             int user = Users[position];
-            first = Math.Min(first, user);
-            parts[position] = first == lead ? bound.OwnLogSides(user) - (bound.OwnExponent(user) * parts[position]) : double.NegativeInfinity;
+            first = Math.Min(first, positions[user]);
+            parts[position] = first == lead ? bound.OwnLogBound(user, parts[position], lead) : double.NegativeInfinity;
         }
 
         double total = Elementary.LogSum(parts);
@@ -126,7 +131,7 @@ internal sealed class NullingSampler : FirstErrorSampler
     }
 
     /// <summary>Draws and writes the symbols and the noise. Lengths are in units of the erring user's spacing, across the side that it crosses.</summary>
-    private double DrawCrossing(int trial, int interferers, int rows, double sinr, double assumedVariance)
+    private double DrawCrossing(NullingBound bound, int trial, int interferers, int rows, double sinr, double assumedVariance)
     {
         int erring = columns[interferers];
         var symbol = bound.Laws.ErringSymbols[erring].Draw(Random);
@@ -137,6 +142,7 @@ internal sealed class NullingSampler : FirstErrorSampler
         // Under mmse an interferer's point passes with the combiner's entry for it, and under zf not at all.
         Span<Complex> passes = stackalloc Complex[columns.Length];
         double spread = 0;
+        double worst = 0;
         double loudest = 1;
         for (int column = 0; column < columns.Length; column++)
         {
@@ -145,11 +151,12 @@ internal sealed class NullingSampler : FirstErrorSampler
             passes[column] = isHeard ? -Complex.Conjugate(combiner[rows + column]) * toSpacings / Math.Sqrt(modulation.Energy) : 0;
             spread += (passes[column].Real * passes[column].Real * NullingBound.Spread(modulation, Axis.InPhase))
                 + (passes[column].Imaginary * passes[column].Imaginary * NullingBound.Spread(modulation, Axis.Quadrature));
+            worst += modulation.Listed is not null ? Math.Sqrt(passes[column].Power() * modulation.PeakEnergy)
+                : ((Math.Abs(passes[column].Real) * (modulation.Levels - 1)) + (Math.Abs(passes[column].Imaginary) * (modulation.QuadratureLevels - 1))) / 2;
             loudest += Leaked(columns[column]) * modulation.PeakEnergy;
         }
 
-        // This λ minimises the sub-Gaussian bound on passing half a spacing.
-        double lambda = 0.5 / (spread + (noiseGain * noiseGain * loudest / 2));
+        double lambda = TailGain.Lambda(0.5, noiseGain * noiseGain * loudest / 2, spread, worst);
         double logRatio = bound.OwnLogSides(erring);
         double variance = 1;
         var interference = Complex.Zero;

@@ -3,17 +3,16 @@ using System.Numerics;
 namespace NomaBer;
 
 /// <summary>One trial's channels under a <see cref="NullingTilt"/>, over one antenna's root mean square.</summary>
-internal sealed class TiltedChannels(NullingBound bound, ScalarRandom random)
+internal sealed class TiltedChannels(LinkLaws laws, ScalarRandom random)
 {
-    private readonly LinkLaws laws = bound.Laws;
-    private readonly GramSchmidt basis = new(bound.Laws.Link.Antennas, bound.Laws.Link.Users);
-    private readonly int antennas = bound.Laws.Link.Antennas;
+    private readonly GramSchmidt basis = new(laws.Link.Antennas, laws.Link.Users);
+    private readonly int antennas = laws.Link.Antennas;
 
     /// <summary>By user and antenna.</summary>
-    public Complex[][] Channels { get; } = [.. bound.Laws.Norms.Select(_ => new Complex[bound.Laws.Link.Antennas])];
+    public Complex[][] Channels { get; } = [.. laws.Norms.Select(_ => new Complex[laws.Link.Antennas])];
 
     /// <summary>Draws every direction: the erring user's near the interferers' span, and the rest from their laws. It returns ln of the likelihood ratio.</summary>
-    public double Draw(Tilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms)
+    public double Draw(NullingTilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms)
     {
         double logRatio = 0;
         for (int position = 0; position < users.Length; position++)
@@ -63,7 +62,7 @@ internal sealed class TiltedChannels(NullingBound bound, ScalarRandom random)
     /// A Gaussian with the covariance (I + θΛ)⁻¹ = (I + θ·QQᴴ)/(1 + θ), where Q is the upper part of the QR factors of
     /// [B; √(1 + θ)·I]. Under zf the lower part is 0.
     /// </summary>
-    private double DrawErring(Tilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms)
+    private double DrawErring(NullingTilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms)
     {
         double theta = tilt.Parameter;
         int user = users[erring];
@@ -88,22 +87,22 @@ internal sealed class TiltedChannels(NullingBound bound, ScalarRandom random)
 
         // det(I + θΛ) = (1 + θ)^(A − m)·det((1 + θ)I + BᴴB)/det(I + BᴴB).
         double logDeterminant = (direction.Length - basis.Count) * Math.Log(1 + theta);
-        logDeterminant += bound.Projects ? 0 : logLengths - Factorise(tilt, erring, users, norms, 1);
+        logDeterminant += tilt.Bound.Projects ? 0 : logLengths - Factorise(tilt, erring, users, norms, 1);
         double passed = basis.Add(direction, 1);
         double logDensity = laws.Directions[user].LogDensity(Length(user, norms[erring]), direction);
         return (direction.Length * Math.Log(1 + (theta * passed))) - logDeterminant + logDensity;
     }
 
     /// <summary>Factorises the interferers, whose channels are still unit vectors, and returns ln det(ρ²I + BᴴB).</summary>
-    private double Factorise(Tilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms, double extension)
+    private double Factorise(NullingTilt tilt, int erring, ReadOnlySpan<int> users, ReadOnlySpan<double> norms, double extension)
     {
         double logLengths = 0;
-        basis.Reset(antennas, bound.Projects ? 0 : extension);
+        basis.Reset(antennas, tilt.Bound.Projects ? 0 : extension);
         for (int position = 0; position < users.Length; position++)
         {
             if (position != erring && tilt.Interferes(position < erring ? Role.Earlier : Role.Later))
             {
-                basis.Add(Channels[users[position]], norms[position] * Math.Sqrt(bound.Energy(users[position], position)));
+                basis.Add(Channels[users[position]], norms[position] * Math.Sqrt(tilt.Bound.Energy(users[position], position)));
                 logLengths += Math.Log(basis.SquaredLength(basis.Count - 1));
             }
         }

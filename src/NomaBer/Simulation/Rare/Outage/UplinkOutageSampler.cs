@@ -17,17 +17,19 @@ internal sealed class UplinkOutageSampler : OutageSampler
     private readonly SinrRanking<double>? ranking;
     private readonly StageSinrs<double> sinrs;
 
-    // Whether the proposal's fixed order stands for the sinr order, as in NullingBound.
+    // Whether the proposal's order stands for the sinr order, as in NullingBound.
     private readonly bool bySinr;
 
-    // Null under the bound of maximum-ratio combining.
-    private readonly TiltedChannels? nulling;
+    private readonly TiltedChannels nulling;
 
     // The current trial. By position: the norms. By user: its channel over one antenna's root mean square.
     private readonly double[] norms;
     private readonly Complex[][] channels;
 
-    public UplinkOutageSampler(FirstErrorProposal proposal, NullingBound? bound, ScaledLink link, ScalarRandom random, RowPool pool)
+    // By user: its position in the proposal's order.
+    private readonly int[] drawnPositions;
+
+    public UplinkOutageSampler(FirstErrorProposal proposal, ScaledLink link, ScalarRandom random, RowPool pool)
         : base(link.Users)
     {
         this.proposal = proposal;
@@ -35,13 +37,14 @@ internal sealed class UplinkOutageSampler : OutageSampler
         laws = proposal.Ranking.Laws;
         model = new(link);
         thresholds = [.. link.Model.Users.Select(user => user.Threshold)];
-        bySinr = link.Model is { Order: DecodingOrder.Sinr, Receiver: not Receiver.Linear };
+        bySinr = TiltFamily.RanksBySinr(link.Model);
         rows = new(link, isPlain: false, pool) { Vectors = 1 };
         ranking = bySinr ? SinrRanking<double>.For(link, rows) : null;
         sinrs = StageSinrs<double>.For(link, rows, pool);
-        nulling = bound is null ? null : new(bound, random);
+        nulling = new(laws, random);
         norms = new double[link.Users];
-        channels = nulling?.Channels ?? [.. norms.Select(_ => new Complex[link.Antennas])];
+        drawnPositions = new int[link.Users];
+        channels = nulling.Channels;
     }
 
     public override void Draw(int count)
@@ -56,6 +59,11 @@ internal sealed class UplinkOutageSampler : OutageSampler
         for (int lane = 0; lane < count; lane++)
         {
             var trial = Trials[lane];
+            for (int position = 0; position < thresholds.Length; position++)
+            {
+                drawnPositions[trial.Users[position]] = position;
+            }
+
             int failures = 0;
             for (int user = 0; user < thresholds.Length; user++)
             {
@@ -78,7 +86,9 @@ internal sealed class UplinkOutageSampler : OutageSampler
         var (index, norm, tilted, logDensity) = proposal.Draw(random);
         var cause = causes[lane] = proposal.Ranking.Causes[index];
         double logWeight = tilted.Draw(random, index, norm, users, norms) - logDensity;
-        logWeight += nulling?.Draw(tilted.Factors, cause.Position, users, norms) ?? DrawDirections((OutageTilt)tilted.Factors, users, cause.Position);
+        logWeight += tilted.Factors is NullingTilt tilt
+            ? nulling.Draw(tilt, cause.Position, users, norms)
+            : DrawDirections((OutageTilt)tilted.Factors, users, cause.Position);
         Trials[lane].LogWeight = logWeight;
         double variance = model.Variance(users);
         for (int position = 0; position < users.Length; position++)
@@ -93,24 +103,24 @@ internal sealed class UplinkOutageSampler : OutageSampler
     private (int Counted, bool IsFirst) Attribute(Cause cause, int[] users, int failures)
     {
         int first = BitOperations.TrailingZeroCount(failures);
-        bool IsCause(int stage) => bySinr ? Least(users.AsSpan(stage)) == cause.User : stage == cause.Position;
+        bool IsCause(int stage) => (bySinr ? FirstDrawn(users.AsSpan(stage)) : stage) == cause.Position;
         int counted = 0;
         for (int position = first; position < users.Length; position++)
         {
             bool fails = model.Propagates || (failures & (1 << position)) != 0;
-            bool counts = fails && IsCause(model.Propagates ? first : position) && (bySinr || cause.Share(users[position], position) > 0);
+            bool counts = fails && IsCause(model.Propagates ? first : position) && cause.Share(users[position], drawnPositions[users[position]]) > 0;
             counted |= counts ? 1 << position : 0;
         }
 
-        return (counted, failures != 0 && (counted & (1 << first)) != 0);
+        return (counted, failures != 0 && IsCause(first) && cause.ErringShares[cause.User] > 0);
     }
 
-    private static int Least(ReadOnlySpan<int> users)
+    private int FirstDrawn(ReadOnlySpan<int> users)
     {
-        int least = users[0];
+        int least = int.MaxValue;
         foreach (int user in users)
         {
-            least = Math.Min(least, user);
+            least = Math.Min(least, drawnPositions[user]);
         }
 
         return least;
@@ -133,7 +143,7 @@ internal sealed class UplinkOutageSampler : OutageSampler
         for (int position = 0; position < users.Length; position++)
         {
             int user = users[position];
-            double length = laws.Norms[user].Actual(norms[position]) / Math.Sqrt(model.Link.Strengths[user]);
+            double length = laws.Norms[user].Actual(norms[position]) / Math.Sqrt(laws.Link.Strengths[user]);
             foreach (ref var entry in channels[user].AsSpan())
             {
                 entry = entry.Times(length);
