@@ -23,7 +23,7 @@ internal sealed class ChernoffTilt(LinkLaws laws, double lambda) : Tilt(laws, la
         lambda * link.Step(user, position) * norm * magnitude is > SlightTilt and var kappa ? kappa : 0;
 
     /// <summary>Draws a symbol in proportion to its band's part of the factor, and adds ln(true / drawn probability).</summary>
-    public SymbolBands.Member DrawSymbol(ScalarRandom random, Role role, int user, int position, double norm, ref double logRatio)
+    public SymbolBands.Member DrawSymbol(BufferedRandom random, Role role, int user, int position, double norm, ref double logRatio)
     {
         var bands = BandsOf(role, user);
         var band = bands[0];

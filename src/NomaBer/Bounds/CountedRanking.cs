@@ -47,14 +47,23 @@ internal sealed class CountedRanking : Ranking
 
     public override Tilted Apply(Tilt tilt) => untilted is null ? new ByUser(this, tilt) : new WorstCase(this, tilt);
 
+    public override Doubles Draw(BufferedRandom random, RankedDraws draws)
+    {
+        var logRatios = Doubles.Zero;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            var (counts, cause) = (((Counted)draws.Tilts[lane]).Counts, draws.Causes[lane]);
+            logRatios.At(lane) = counts.Draw(random, pairs[cause], Causes[cause].Position, draws.Erring[lane], draws.Users[lane], draws.Norms[lane]);
+        }
+
+        return logRatios;
+    }
+
     private abstract class Counted(CountedRanking ranking, Tilt tilt, SideCounts counts) : Tilted(ranking, tilt)
     {
         protected CountedRanking Ranking { get; } = ranking;
 
-        protected SideCounts Counts => counts;
-
-        public override double Draw(ScalarRandom random, int cause, Place erring, Span<int> users, Span<double> norms) =>
-            counts.Draw(random, Ranking.pairs[cause], Ranking.Causes[cause].Position, erring, users, norms);
+        public SideCounts Counts => counts;
     }
 
     private sealed class ByUser(CountedRanking ranking, Tilt tilt)

@@ -8,8 +8,10 @@ namespace NomaBer;
 internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role role)
 {
     private readonly Dictionary<(int, Pin?), Stage> stages = [];
-    private readonly bool areOrdered = laws.Link.Sorted || laws.Link.IsNested;
+    private readonly bool areOrdered = AreOrdered(laws.Link);
     private readonly double[] axis = role == Role.Later ? laws.Grid.Nodes : laws.Grid.Descending;
+
+    public static bool AreOrdered(ScaledLink link) => link.Sorted || link.IsNested;
 
     /// <summary>The tables of a set, in all its orders or in those with one user pinned. They are made when first asked for.</summary>
     public Stage Of(int set, Pin? pin = null)
@@ -20,33 +22,6 @@ internal sealed class NormChain(LinkLaws laws, UserSets sets, Tilt tilt, Role ro
         }
 
         return stage;
-    }
-
-    /// <summary>Draws the users of a set and their norms, outwards from a norm. It returns −ln of the density drawn from.</summary>
-    public double Draw(ScalarRandom random, Stage stage, Place from, Span<int> users, Span<double> norms)
-    {
-        Span<double> masses = stackalloc double[Limits.Users];
-        var limit = role == Role.Later ? from : laws.Grid.Mirror(from);
-        double logRatio = 0;
-        while (stage.Choices.Length > 0)
-        {
-            limit = areOrdered ? limit : new(axis.Length - 2, axis[^1]);
-            for (int index = 0; index < stage.Choices.Length; index++)
-            {
-                masses[index] = stage.Choices[index].Density.LogMassUpTo(limit);
-            }
-
-            double total = Elementary.LogSum(masses[..stage.Choices.Length]);
-            int chosen = random.FromLogWeights(masses[..stage.Choices.Length], total);
-            var (user, density, next) = stage.Choices[chosen];
-            limit = density.Draw(random, limit, masses[chosen]);
-            logRatio += total - density.LogAt(limit);
-            users[stage.Position] = user;
-            norms[stage.Position] = Math.Abs(limit.At);
-            stage = next;
-        }
-
-        return logRatio;
     }
 
     private Stage Build(int set, Pin? pin)

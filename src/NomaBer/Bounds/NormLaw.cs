@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace NomaBer;
@@ -80,6 +81,23 @@ internal sealed class NormLaw
         double value = (2 * logNorm) - logUnit;
         double within = HasEdges ? value : Math.Clamp(value, cell.Cuts[0], cell.Cuts[^1]);
         return cell.LogDensity(within) - Math.Abs(value - within) + Math.Log(2) - logNorm + logScale;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    public Doubles LogDensity(Doubles norms)
+    {
+        if (cell is null)
+        {
+            var scatter = Lanes.Create(logConstant) + (DoubleLanes.Log(norms) * ((2 * Power.Shape) - 1)) - (norms * norms * Power.Rate);
+            return sphere is null ? scatter : scatter + sphere.LogMean(norms * SightArgument(1));
+        }
+
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            norms.At(lane) = LogDensity(norms.At(lane));
+        }
+
+        return norms;
     }
 
     /// <summary>The density of ln r², to full precision.</summary>

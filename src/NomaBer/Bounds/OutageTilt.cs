@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace NomaBer;
 
 /// <summary>
@@ -16,33 +14,8 @@ internal sealed class OutageTilt(LinkLaws laws, OutageStages stages, double lamb
     private readonly LinkLaws laws = laws;
     private readonly double lambda = lambda;
 
-    /// <summary>Draws a user's direction, which an interferer leans towards the target. It returns ln(true density / density drawn from).</summary>
-    public double DrawDirection(ScalarRandom random, Role role, int user, int position, double norm, Complex[] target, Complex[] direction)
-    {
-        double length = norm / Math.Sqrt(laws.Link.Strengths[user]);
-        double rest = role == Role.Erring ? 1 : Lean(role, user, position, norm).Remainder;
-        if (rest == 1)
-        {
-            return laws.Directions[user].Draw(random, 0, length, [], direction);
-        }
-
-        var along = random.Gaussian().Times(Math.Sqrt((1 - rest) / rest));
-        for (int antenna = 0; antenna < direction.Length; antenna++)
-        {
-            direction[antenna] = random.Gaussian() + (target[antenna] * along);
-        }
-
-        // The squared sine is summed by itself, as 1 − c would cancel.
-        Sphere.Normalise(direction);
-        var cosine = Sphere.Project(direction, target);
-        double squaredSine = 0;
-        for (int antenna = 0; antenna < direction.Length; antenna++)
-        {
-            squaredSine += (direction[antenna] - (target[antenna] * cosine)).Power();
-        }
-
-        return (direction.Length * Math.Log(squaredSine + (rest * cosine.Power()))) - Math.Log(rest) + laws.Directions[user].LogDensity(length, direction);
-    }
+    /// <summary>The 1 − q of an interferer's direction.</summary>
+    public double Remainder(Role role, int user, int position, double norm) => Lean(role, user, position, norm).Remainder;
 
     protected override double[] Tabulate(Role role, int user, int position)
     {

@@ -28,6 +28,12 @@ internal abstract class Ranking(LinkLaws laws)
 
     public abstract Tilted Apply(Tilt tilt);
 
+    /// <summary>
+    /// Given the tilts, the causes and the erring users' norms, fills in who is in each position and with what norm. It returns −ln of
+    /// the density with which that was drawn.
+    /// </summary>
+    public abstract Doubles Draw(BufferedRandom random, RankedDraws draws);
+
     /// <summary>The sums for one tilt. Once made, any thread may draw from them.</summary>
     internal abstract class Tilted(Ranking ranking, Tilt tilt)
     {
@@ -47,12 +53,6 @@ internal abstract class Ranking(LinkLaws laws)
 
             LogLinear.Lift(ranking.Laws.Grid.Nodes, logs);
         }
-
-        /// <summary>
-        /// Given the erring user's norm, fills in who is in each position and with what norm. It returns −ln of the
-        /// density with which that was drawn.
-        /// </summary>
-        public abstract double Draw(ScalarRandom random, int cause, Place erring, Span<int> users, Span<double> norms);
 
         /// <summary>The other users' part of the bound at each node.</summary>
         protected abstract void LogOthers(int cause, Span<double> logs);

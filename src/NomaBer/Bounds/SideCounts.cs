@@ -60,8 +60,8 @@ internal sealed class SideCounts
         return Array.ConvertAll(counts, row => ToLogs(row, logScales));
     }
 
-    /// <summary>As <see cref="Ranking.Tilted.Draw"/>, with as many users above as the erring user's position.</summary>
-    public double Draw(ScalarRandom random, (int Erring, int Victim) pair, int position, Place erring, Span<int> ranked, Span<double> norms)
+    /// <summary>One trial of <see cref="Ranking.Draw"/>, with as many users above as the erring user's position.</summary>
+    public double Draw(BufferedRandom random, (int Erring, int Victim) pair, int position, Place erring, Span<int> ranked, Span<double> norms)
     {
         // counts[u·N + n] is the share of the mass in which n of the users from u on lie above.
         Span<double> counts = stackalloc double[(Users + 1) * Users];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomaBer;
 
 /// <summary>The exact sum over orders: a cause for each user and each set that can follow it, with a chain on either side.</summary>
@@ -7,7 +9,7 @@ internal sealed class SubsetRanking : Ranking
     private readonly UserSets sets;
 
     // Cancelled users without a channel error or a residual have the factor 1, so one chain serves every λ.
-    private readonly (NormChain Chain, NormChain.Stage[] ByCause)? untiltedEarlier;
+    private readonly NormChain.Stage[]? untiltedEarlier;
 
     /// <param name="laws">The users.</param>
     /// <param name="followsPositions">
@@ -46,6 +48,27 @@ internal sealed class SubsetRanking : Ranking
 
     public override Tilted Apply(Tilt tilt) => new Chains(this, tilt);
 
+    [MethodImpl(Compile.Apart)]
+    public override Doubles Draw(BufferedRandom random, RankedDraws draws)
+    {
+        InlineArray8<NormChain.Stage> later = default, earlier = default;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            var (chains, cause) = ((Chains)draws.Tilts[lane], draws.Causes[lane]);
+            (later[lane], earlier[lane]) = (chains.Later[cause], chains.Earlier[cause]);
+            (draws.Users[lane][splits[cause].Position], draws.Norms[lane][splits[cause].Position]) = (splits[cause].User, draws.Erring[lane].At);
+        }
+
+        var logRatios = ChainWalk.Draw(random, Laws, later, earlier, draws);
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            Deal(random, draws.Users[lane]);
+            logRatios.At(lane) += sets.LogSwaps + (Laws.Ranks?.LogShare(draws.Norms[lane]) ?? 0);
+        }
+
+        return logRatios;
+    }
+
     /// <summary>A cause that counts the errors of the erring user and the victims, or else those of the pinned user alone.</summary>
     private Cause CauseOf(int position, int user, int victims, NormChain.Pin? pin)
     {
@@ -62,15 +85,20 @@ internal sealed class SubsetRanking : Ranking
         return cause;
     }
 
-    private (NormChain Chain, NormChain.Stage[] ByCause) Chain(Tilt tilt, Role role)
+    private NormChain.Stage[] Chain(Tilt tilt, Role role)
     {
         var chain = new NormChain(Laws, sets, tilt, role);
-        return (chain, Array.ConvertAll(splits, split => role == Role.Later ? chain.Of(split.Later, split.Pin) : chain.Of(split.Earlier)));
+        return Array.ConvertAll(splits, split => role == Role.Later ? chain.Of(split.Later, split.Pin) : chain.Of(split.Earlier));
     }
 
     /// <summary>The chains name only each kind's first user. This deals the kind's members out over its positions at random.</summary>
-    private void Deal(ScalarRandom random, Span<int> users)
+    private void Deal(BufferedRandom random, Span<int> users)
     {
+        if (sets.Kinds.Length == users.Length)
+        {
+            return;
+        }
+
         Span<int> left = stackalloc int[Limits.Users];
         foreach (int[] kind in sets.Kinds)
         {
@@ -90,25 +118,17 @@ internal sealed class SubsetRanking : Ranking
     private sealed class Chains(SubsetRanking ranking, Tilt tilt) : Tilted(ranking, tilt)
     {
         private readonly SubsetRanking ranking = ranking;
-        private readonly (NormChain Chain, NormChain.Stage[] ByCause) later = ranking.Chain(tilt, Role.Later);
-        private readonly (NormChain Chain, NormChain.Stage[] ByCause) earlier = ranking.untiltedEarlier ?? ranking.Chain(tilt, Role.Earlier);
 
-        public override double Draw(ScalarRandom random, int cause, Place erring, Span<int> users, Span<double> norms)
-        {
-            var split = ranking.splits[cause];
-            users[split.Position] = split.User;
-            norms[split.Position] = erring.At;
-            double logRatio = ranking.sets.LogSwaps;
-            logRatio += later.Chain.Draw(random, later.ByCause[cause], erring, users, norms);
-            logRatio += earlier.Chain.Draw(random, earlier.ByCause[cause], erring, users, norms);
-            ranking.Deal(random, users);
-            return logRatio + (ranking.Laws.Ranks?.LogShare(norms) ?? 0);
-        }
+        /// <summary>By cause.</summary>
+        public NormChain.Stage[] Later { get; } = ranking.Chain(tilt, Role.Later);
+
+        /// <summary>By cause.</summary>
+        public NormChain.Stage[] Earlier { get; } = ranking.untiltedEarlier ?? ranking.Chain(tilt, Role.Earlier);
 
         protected override void LogOthers(int cause, Span<double> logs)
         {
-            double[] below = later.ByCause[cause].LogMasses;
-            double[] above = earlier.ByCause[cause].LogMasses;
+            double[] below = Later[cause].LogMasses;
+            double[] above = Earlier[cause].LogMasses;
             for (int node = 0; node < logs.Length; node++)
             {
                 logs[node] = ranking.sets.LogSwaps + below[node] + above[node];

@@ -31,7 +31,7 @@ internal sealed class SymbolBands
     public Band[] Bands { get; }
 
     /// <summary>Draws one of all the symbols, each as likely as the next.</summary>
-    public Member Draw(ScalarRandom random) => symbols[random.Below(symbols.Length)];
+    public Member Draw(BufferedRandom random) => symbols[random.Below(symbols.Length)];
 
     public static SymbolBands All(Modulation modulation) =>
         new(modulation.Symbols().OrderBy(symbol => symbol.Word & 0xFF).Select(symbol => new Member(symbol.Word, symbol.Point)), 1.0 / modulation.Size);

@@ -1,7 +1,7 @@
 namespace NomaBer;
 
 /// <summary>One kind of <see cref="Tilt"/>, with the values that its parameter is tried at.</summary>
-internal sealed record TiltFamily(TiltLadder Ladder, Func<double, Tilt> Create, bool Nulls)
+internal sealed record TiltFamily(TiltLadder Ladder, Func<double, Tilt> Create, NullingBound? Nulling = null)
 {
     /// <summary>Whether a link's stages have a bound that is more than trivial.</summary>
     public static bool FitsErrors(Link ranked) =>
@@ -36,7 +36,7 @@ internal sealed record TiltFamily(TiltLadder Ladder, Func<double, Tilt> Create, 
         void AddNulling(bool projects)
         {
             var bound = new NullingBound(laws, projects, bySinr);
-            families.Add(new(TiltLadder.OfTheta(laws), theta => outage is null ? new NullingTilt(bound, theta) : new NullingOutageTilt(bound, outage, theta), true));
+            families.Add(new(TiltLadder.OfTheta(laws), theta => outage is null ? new NullingTilt(bound, theta) : new NullingOutageTilt(bound, outage, theta), bound));
         }
 
         if (link.Nulls && HasDirectionDensities(model))
@@ -53,14 +53,14 @@ internal sealed record TiltFamily(TiltLadder Ladder, Func<double, Tilt> Create, 
                 AddNulling(projects: true);
             }
 
-            return link.Nulls ? families : [new(TiltLadder.OfLambda(laws), lambda => new ChernoffTilt(laws, lambda), false)];
+            return link.Nulls ? families : [new(TiltLadder.OfLambda(laws), lambda => new ChernoffTilt(laws, lambda))];
         }
 
         // A low threshold is met without nulling anyone, and the bound of maximum-ratio combining is then far the tighter.
         bool holdsSomewhere = link.HasLooseBounds
             ? model.Combiner == Combiner.Mrc || (model.Combiner == Combiner.Mmse && (model.SicResidual == 0 || model.Receiver == Receiver.Linear))
             : OutageStages.ReachesMaximumRatio(model, link.Users - 1);
-        return holdsSomewhere ? [.. families, new(TiltLadder.OfOutage(laws), lambda => new OutageTilt(laws, outage, lambda), false)] : families;
+        return holdsSomewhere ? [.. families, new(TiltLadder.OfOutage(laws), lambda => new OutageTilt(laws, outage, lambda))] : families;
     }
 
     private static bool HasDirectionDensities(Link link) => link.Users.All(user => user.Fading.HasDensity && user.Fading.GammaShape is not < 1);

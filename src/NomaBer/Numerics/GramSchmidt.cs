@@ -1,86 +1,88 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
 /// <summary>
-/// Orthogonalises complex columns one after another, twice over, so that a small remainder keeps its relative precision.
-/// Each column can be extended by an entry of its own, which makes it the QR factorisation of [B; ρI].
+/// Orthogonalises complex columns one after another, twice over, so that a small remainder keeps its relative precision. Each column
+/// can be extended by an entry of its own, which makes it the QR factorisation of [B; ρI]. A lane with fewer columns adds zeros.
 /// </summary>
 internal sealed class GramSchmidt(int longest, int most)
 {
-    private readonly Complex[][] columns = [.. Enumerable.Range(0, most).Select(_ => new Complex[longest + most])];
-    private readonly double[] squaredLengths = new double[most];
+    private readonly Pairs[][] columns = ComplexLanes.Take(most, longest + most);
+    private readonly Pairs[] shares = new Pairs[most];
+    private readonly Doubles[] squaredLengths = new Doubles[most];
+    private readonly Doubles[] inverses = new Doubles[most];
     private int height;
-    private double ownEntry;
+    private bool extends;
+    private Doubles ownEntry;
 
     /// <summary>The columns so far. Without entries of their own, they are never more than their height.</summary>
     public int Count { get; private set; }
 
-    /// <summary>The latest column's coordinates along the unit vectors of those before it, and of its own remainder.</summary>
-    public Complex[] Coordinates { get; } = new Complex[most];
-
-    /// <summary>Starts again, with columns of a height, and the ρ that each is extended by.</summary>
-    public void Reset(int rows, double extension)
-    {
-        height = rows;
-        ownEntry = extension;
-        Count = 0;
-    }
+    /// <summary>Starts again, with columns of a height, and the ρ that each is extended by, which is 0 in all lanes or in none.</summary>
+    [MethodImpl(Compile.Apart)]
+    public void Reset(int rows, Doubles extension) => (height, ownEntry, extends, Count) = (rows, extension, extension.ToScalar() > 0, 0);
 
     /// <summary>A column's remainder: its rows, and then the entries of the columns up to itself.</summary>
-    public ReadOnlySpan<Complex> Remainder(int index) => columns[index].AsSpan(0, Filled(index + 1));
+    [MethodImpl(Compile.Inline)]
+    public ReadOnlySpan<Pairs> Remainder(int index) => columns[index].AsSpan(0, Filled(index + 1));
 
-    public double SquaredLength(int index) => squaredLengths[index];
+    /// <summary>1 over a remainder's squared length; 0 for a column of zeros.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Doubles InverseSquaredLength(int index) => inverses[index];
 
     /// <summary>Adds factor·values, and returns the squared length of its remainder without its own entry.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Add(ReadOnlySpan<Complex> values, double factor)
+    [MethodImpl(Compile.Apart)]
+    public Doubles Add(ReadOnlySpan<Pairs> values, Doubles factor)
     {
         var column = columns[Count].AsSpan(0, Filled(Count));
-        column.Clear();
-        Array.Clear(Coordinates);
-        for (int row = 0; row < height; row++)
-        {
-            column[row] = values[row].Times(factor);
-        }
+        column[height..].Clear();
+        shares.AsSpan(0, Count).Clear();
+        ComplexLanes.Scale(values[..height], factor, column);
+        var remainder = ComplexLanes.SquaredLength(column);
 
         // A second pass is needed only where the first has cancelled most of the digits.
-        double remainder = Sphere.Project(column, column).Real;
-        for (double before = double.PositiveInfinity, passes = 0; Count > 0 && remainder < 1e-6 * before && passes < 2; passes++)
+        for (int passes = Math.Min(2, 2 * Count); passes > 0; passes--)
         {
-            before = remainder;
+            var before = remainder;
             SubtractEarlier(column);
-            remainder = Sphere.Project(column, column).Real;
+            remainder = ComplexLanes.SquaredLength(column);
+            passes = Lanes.LessThanAny(remainder, before * 1e-6) ? passes : 0;
         }
 
-        if (ownEntry == 0 && Count == height)
+        if (!extends && Count == height)
         {
-            return 0;
+            return Doubles.Zero;
         }
 
-        Coordinates[Count] = Math.Sqrt(remainder);
-        columns[Count][height + Count] = ownEntry;
-        squaredLengths[Count++] = remainder + (ownEntry * ownEntry);
+        var squaredLength = squaredLengths[Count] = remainder + (ownEntry * ownEntry);
+        inverses[Count] = (Doubles.One / squaredLength) & Lanes.GreaterThan(squaredLength, Doubles.Zero);
+        columns[Count][height + Count] = new(ownEntry, Doubles.Zero);
+        shares[Count++] = new(Doubles.One, Doubles.Zero);
         return remainder;
     }
 
-    private int Filled(int count) => ownEntry > 0 ? height + count : height;
+    /// <summary>The latest column's coordinates along the unit vectors of all the remainders, and then zeros.</summary>
+    [MethodImpl(Compile.Apart)]
+    public void WriteCoordinates(Span<Pairs> coordinates)
+    {
+        coordinates[Count..].Clear();
+        for (int index = 0; index < Count; index++)
+        {
+            coordinates[index] = shares[index] * Lanes.Sqrt(squaredLengths[index]);
+        }
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SubtractEarlier(Span<Complex> column)
+    private int Filled(int count) => extends ? height + count : height;
+
+    [MethodImpl(Compile.Apart)]
+    private void SubtractEarlier(Span<Pairs> column)
     {
         for (int index = 0; index < Count; index++)
         {
-            var earlier = Remainder(index);
-            var overlap = Sphere.Project(column[..earlier.Length], earlier);
-            var share = overlap.Times(1 / squaredLengths[index]);
-            for (int row = 0; row < earlier.Length; row++)
-            {
-                column[row] -= earlier[row] * share;
-            }
-
-            Coordinates[index] += share.Times(Math.Sqrt(squaredLengths[index]));
+            var share = ComplexLanes.Project(column, Remainder(index)) * inverses[index];
+            ComplexLanes.Subtract(column, Remainder(index), share);
+            shares[index] += share;
         }
     }
 }

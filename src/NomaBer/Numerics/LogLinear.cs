@@ -7,8 +7,11 @@ internal readonly record struct Place(int Cell, double At);
 /// A density, not normalised, whose logarithm is linear between nodes. Such a table holds exp(κ·x) exactly however
 /// large κ is, and its integrals and draws are closed forms.
 /// </summary>
-internal sealed class LogLinear
+internal sealed partial class LogLinear
 {
+    // A cell whose logarithm changes by less than this is taken as level.
+    private const double Flat = 1e-7;
+
     private readonly double[] nodes;
     private readonly double[] logs;
 
@@ -28,6 +31,8 @@ internal sealed class LogLinear
 
     /// <summary>The logarithm of the integral up to each node.</summary>
     public double[] LogMasses { get; }
+
+    public Place End => new(nodes.Length - 2, nodes[^1]);
 
     /// <summary>
     /// A chord of width h passes below a concave curve by h/8 times the change of slope at a node. Each node is raised by
@@ -52,11 +57,11 @@ internal sealed class LogLinear
         Math.Max(start, end) + Math.Log(width * MeanFall(Math.Abs(end - start)));
 
     /// <summary>How far through a cell a draw lies, where the logarithm rises by the given amount across it.</summary>
-    public static double DrawShare(ScalarRandom random, double rise)
+    public static double DrawShare(BufferedRandom random, double rise)
     {
         double fall = Math.Abs(rise);
         double uniform = random.Uniform();
-        double fromPeak = fall < 1e-7 ? uniform : Math.Min(1, -Math.Log(1 - (uniform * (1 - Math.Exp(-fall)))) / fall);
+        double fromPeak = fall < Flat ? uniform : Math.Min(1, -Math.Log(1 - (uniform * (1 - Math.Exp(-fall)))) / fall);
         return rise > 0 ? 1 - fromPeak : fromPeak;
     }
 
@@ -64,12 +69,10 @@ internal sealed class LogLinear
         Extend(LogMasses[limit.Cell], logs[limit.Cell], LogAt(limit), limit.At - nodes[limit.Cell]);
 
     /// <summary>A draw below a limit, up to which the table has the given logarithmic mass.</summary>
-    public Place Draw(ScalarRandom random, Place limit, double logMass)
+    public Place Draw(BufferedRandom random, Place limit, double logMass)
     {
-        double target = logMass + Math.Log(random.Uniform());
-        int cell = Sorted.FirstAbove(LogMasses.AsSpan(1, limit.Cell + 1), target);
-        var end = new Place(cell, cell == limit.Cell ? limit.At : nodes[cell + 1]);
-        return new(cell, Elementary.Lerp(nodes[cell], end.At, DrawShare(random, LogAt(end) - logs[cell])));
+        var end = EndOfCell(limit, logMass + Math.Log(random.Uniform()));
+        return end with { At = Elementary.Lerp(nodes[end.Cell], end.At, DrawShare(random, LogAt(end) - logs[end.Cell])) };
     }
 
     public double LogAt(Place place)
@@ -78,8 +81,15 @@ internal sealed class LogLinear
         return Elementary.Lerp(logs[cell], logs[cell + 1], (place.At - nodes[cell]) / (nodes[cell + 1] - nodes[cell]));
     }
 
+    /// <summary>Where the cell that takes the logarithmic mass past a target ends, below a limit.</summary>
+    private Place EndOfCell(Place limit, double target)
+    {
+        int cell = Sorted.FirstAbove(LogMasses.AsSpan(1, limit.Cell + 1), target);
+        return new(cell, cell == limit.Cell ? limit.At : nodes[cell + 1]);
+    }
+
     /// <summary>(1 − e^(−fall))/fall: a cell's mean over its peak.</summary>
-    private static double MeanFall(double fall) => fall < 1e-7 ? 1 : fall > 40 ? 1 / fall : (1 - Math.Exp(-fall)) / fall;
+    private static double MeanFall(double fall) => fall < Flat ? 1 : fall > 40 ? 1 / fall : (1 - Math.Exp(-fall)) / fall;
 
     /// <summary>Adds a cell's mass to a logarithmic mass.</summary>
     private static double Extend(double logMass, double start, double end, double width)

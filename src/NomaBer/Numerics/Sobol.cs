@@ -20,7 +20,7 @@ internal sealed class Sobol
     private readonly Row[] firstRows;
 
     /// <summary>Up to eight dimensions.</summary>
-    public Sobol(int dimensions, ScalarRandom random, RowPool pool)
+    public Sobol(int dimensions, BufferedRandom random, RowPool pool)
     {
         uint Word() => (uint)(random.Uniform() * (1L << Bits));
         directions = [.. Enumerable.Range(0, dimensions).Select(dimension => Scrambled(DirectionsOf(dimension), Word))];

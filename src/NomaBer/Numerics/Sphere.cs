@@ -75,16 +75,28 @@ internal sealed class Sphere
     public double LogMean(double kappa)
     {
         var (x, squaredWidth) = Envelope(kappa);
-        int step = (int)(x * Steps);
-        double shortfall = Elementary.Lerp(shortfalls[step], shortfalls[step + 1], (x * Steps) - step);
-        return (kappa * x) + (freedom / 2 * Math.Log(squaredWidth)) + shortfall;
+        return kappa == 0 ? 0 : (kappa * x) + (freedom / 2 * Math.Log(squaredWidth)) + Shortfall(x);
+    }
+
+    /// <inheritdoc cref="LogMean(double)"/>
+    [MethodImpl(Compile.Apart)]
+    public Doubles LogMean(Doubles kappa)
+    {
+        var inverse = Lanes.Create(2.0) / (Lanes.Create(freedom) + Lanes.Sqrt(Lanes.Create(freedom * freedom) + (kappa * kappa * 4)));
+        Doubles x = kappa * inverse, shortfall = default;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            shortfall.At(lane) = Shortfall(x.At(lane));
+        }
+
+        return (kappa * x) + (DoubleLanes.Log(inverse * freedom) * (freedom / 2)) + shortfall;
     }
 
     /// <summary>Nearly the mean cosine Φ′/Φ, and much cheaper.</summary>
     public double RoughMeanCosine(double kappa) => kappa / ((freedom / 2) + Math.Sqrt((kappa * kappa) + ((freedom + 2) * (freedom + 2) / 4)));
 
     /// <summary>A draw about a centre of length 1, which is not read where κ is 0. It returns the cosine to the centre.</summary>
-    public double Draw(ScalarRandom random, double kappa, ReadOnlySpan<Complex> centre, Span<Complex> direction)
+    public double Draw(BufferedRandom random, double kappa, ReadOnlySpan<Complex> centre, Span<Complex> direction)
     {
         foreach (ref var value in direction)
         {
@@ -113,8 +125,24 @@ internal sealed class Sphere
         return cosine;
     }
 
+    /// <summary>A draw in each lane, about a centre of length 1.</summary>
+    [MethodImpl(Compile.Apart)]
+    public void Draw(BufferedRandom random, Doubles kappa, ReadOnlySpan<Pairs> centre, Span<Pairs> direction)
+    {
+        Doubles cosines = default, sines = default;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            (cosines.At(lane), sines.At(lane)) = DrawAngle(random, kappa.At(lane));
+        }
+
+        random.Fill(direction);
+        ComplexLanes.Subtract(direction, centre, new(ComplexLanes.Project(direction, centre).Re, Doubles.Zero));
+        ComplexLanes.Scale(direction, sines / Lanes.Sqrt(ComplexLanes.SquaredLength(direction)), direction);
+        ComplexLanes.Subtract(direction, centre, new(-cosines, Doubles.Zero));
+    }
+
     /// <summary>The cosine and the sine of a draw's angle to the centre; on the circle, a von Mises phasor about 1.</summary>
-    public Complex DrawPhasor(ScalarRandom random, double kappa)
+    public Complex DrawPhasor(BufferedRandom random, double kappa)
     {
         var (cosine, sine) = DrawAngle(random, kappa);
         return new(cosine, sine);
@@ -140,6 +168,13 @@ internal sealed class Sphere
         return logScale + Math.Log(sum);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Shortfall(double x)
+    {
+        int step = (int)(x * Steps);
+        return Elementary.Lerp(shortfalls[step], shortfalls[step + 1], (x * Steps) - step);
+    }
+
     /// <summary>x and 1 − x², without cancellation.</summary>
     private (double X, double SquaredWidth) Envelope(double kappa)
     {
@@ -148,7 +183,7 @@ internal sealed class Sphere
     }
 
     /// <summary>Moves a uniform direction towards the centre by a Möbius map, and keeps it at least two times in three.</summary>
-    private (double Cosine, double Sine) DrawAngle(ScalarRandom random, double kappa)
+    private (double Cosine, double Sine) DrawAngle(BufferedRandom random, double kappa)
     {
         var (x, squaredWidth) = Envelope(kappa);
         while (true)

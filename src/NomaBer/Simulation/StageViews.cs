@@ -105,7 +105,7 @@ internal sealed class StageViews
     {
         using var pool = new RowPool();
         var key = RandomStream.KeyOf(Invariant($"constellation {seed}"));
-        var random = new ScalarRandom(pool) { Stream = new(key, 0) };
+        var random = new BufferedRandom(pool) { Stream = new(key, 0) };
         var fading = new RandomStream(key, 1);
         var fades = link.Users.Select(_ => pool.Take(link.Antennas)).ToList();
         List<Sighting>[] stages = [.. order.Select(_ => new List<Sighting>())];
@@ -149,7 +149,7 @@ internal sealed class StageViews
         return [.. Enumerable.Range(0, gains.Length).OrderBy(user => Key(user) + (user * 1e-9))];
     }
 
-    private void Receive(double[][] gains, int receiver, ScalarRandom random, List<Sighting>[] stages)
+    private void Receive(double[][] gains, int receiver, BufferedRandom random, List<Sighting>[] stages)
     {
         var known = Array.ConvertAll(gains, each => Array.ConvertAll(each, gain => Math.Sqrt(gain) * random.Phasor()));
         var real = known

@@ -19,7 +19,7 @@ internal static class UnscaledCancellation
     {
         using var pool = new RowPool();
         var key = RandomStream.KeyOf(Invariant($"unscaled {noise.Db}"));
-        var random = new ScalarRandom(pool) { Stream = new(key, 0) };
+        var random = new BufferedRandom(pool) { Stream = new(key, 0) };
         var fading = new RandomStream(key, 1);
         int users = link.Users.Count;
         var fades = pool.Take(users);

@@ -29,7 +29,7 @@ public class SampledPropagationTests
     {
         // The first two coordinates are a (0, m, 2)-net, which scrambling keeps: 512 points fill any 512 equal dyadic boxes.
         using var pool = new RowPool();
-        var points = new Sobol(2, new ScalarRandom(pool) { Stream = new(7, 0) }, pool);
+        var points = new Sobol(2, new BufferedRandom(pool) { Stream = new(7, 0) }, pool);
         var (across, up) = (points.Coordinate(0, 5), points.Coordinate(1, 5));
         static ulong Digits((Row First, int Word) coordinate, int point, int count) =>
             (ulong)(uint)(coordinate.First.Integers[point] ^ coordinate.Word) >> (32 - count);

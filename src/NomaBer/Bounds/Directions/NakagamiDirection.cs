@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace NomaBer;
@@ -43,12 +44,13 @@ internal sealed class NakagamiDirection : DirectionLaw
     }
 
     /// <summary>The antennas' shares of the power have Dirichlet's law.</summary>
-    public override double LogDensity(double length, ReadOnlySpan<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override Doubles LogDensity(Doubles lengths, ReadOnlySpan<Pairs> direction)
     {
-        double sum = logDirichlet;
-        foreach (var entry in direction)
+        var sum = Lanes.Create(logDirichlet);
+        foreach (ref readonly var entry in direction)
         {
-            sum += (m - 1) * Math.Log(entry.Power());
+            sum += DoubleLanes.Log(entry.Power) * (m - 1);
         }
 
         return sum;
@@ -59,7 +61,24 @@ internal sealed class NakagamiDirection : DirectionLaw
     /// <summary>Since u ≤ 1, a κ past the table costs at most its excess.</summary>
     public override double LogBound(double kappa, double length) => LookUp(logBounds, kappa) + Math.Max(0, kappa - kappas[^1]);
 
-    public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override void Draw(BufferedRandom random, Doubles lengths, Span<Pairs> direction)
+    {
+        var powers = Doubles.Zero;
+        foreach (ref var entry in direction)
+        {
+            for (int lane = 0; lane < DoubleLanes.Count; lane++)
+            {
+                powers.At(lane) = random.Gamma(m);
+            }
+
+            entry = random.Phasors(powers);
+        }
+
+        ComplexLanes.Normalise(direction);
+    }
+
+    public override double Draw(BufferedRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         double tilt = LookUp(tilts, kappa);
         double logMass = 0;
@@ -107,7 +126,7 @@ internal sealed class NakagamiDirection : DirectionLaw
     }
 
     /// <summary>ln M(x) from its terms (m)ₙ·(x²/4)ⁿ/n!², with the mean of n and, if asked for, a draw of it.</summary>
-    private (double LogSum, double Mean, int Drawn) Series(double x, ScalarRandom? random)
+    private (double LogSum, double Mean, int Drawn) Series(double x, BufferedRandom? random)
     {
         // The terms are summed outwards from the largest, and relative to it.
         double z = x * x / 4;

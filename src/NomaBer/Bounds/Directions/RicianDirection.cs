@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
@@ -25,13 +26,14 @@ internal sealed class RicianDirection(double k, int antennas) : DirectionLaw
     }
 
     /// <summary>Each antenna's line of sight, averaged over its phase, brings a factor I₀.</summary>
-    public override double LogDensity(double length, ReadOnlySpan<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override Doubles LogDensity(Doubles lengths, ReadOnlySpan<Pairs> direction)
     {
-        double sight = SightConcentration(length);
-        double sum = -sphere.LogMean(sight);
-        foreach (var entry in direction)
+        var sight = lengths * SightConcentration(1);
+        var sum = -sphere.LogMean(sight);
+        foreach (ref readonly var entry in direction)
         {
-            sum += Sphere.Circle.LogMean(sight * Math.Sqrt(entry.Power() / antennas));
+            sum += Sphere.Circle.LogMean(sight * Lanes.Sqrt(entry.Power * (1.0 / antennas)));
         }
 
         return sum;
@@ -40,7 +42,19 @@ internal sealed class RicianDirection(double k, int antennas) : DirectionLaw
     public override double LogLargestDensity(double length) =>
         (antennas * Sphere.Circle.LogMean(SightConcentration(length) / antennas)) - sphere.LogMean(SightConcentration(length));
 
-    public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override void Draw(BufferedRandom random, Doubles lengths, Span<Pairs> direction)
+    {
+        Span<Pairs> centre = stackalloc Pairs[antennas];
+        foreach (ref var entry in centre)
+        {
+            entry = random.Phasors(Lanes.Create(1.0 / antennas));
+        }
+
+        sphere.Draw(random, lengths * SightConcentration(1), centre, direction);
+    }
+
+    public override double Draw(BufferedRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         double sight = SightConcentration(length);
         double slope = kappa == 0 ? 0 : Tangent(kappa, sight).Slope;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
@@ -8,7 +9,16 @@ internal sealed class SteadyDirection(int antennas) : DirectionLaw
     /// <summary>The tilt has the mass Π I₀(κ·|t_a|/√A), which is largest for a target t of equal magnitudes.</summary>
     public override double LogBound(double kappa, double length) => antennas * Sphere.Circle.LogMean(kappa / antennas);
 
-    public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override void Draw(BufferedRandom random, Doubles lengths, Span<Pairs> direction)
+    {
+        foreach (ref var entry in direction)
+        {
+            entry = random.Phasors(Lanes.Create(1.0 / antennas));
+        }
+    }
+
+    public override double Draw(BufferedRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         double share = 1 / Math.Sqrt(antennas);
         double logRatio = 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
@@ -9,11 +10,18 @@ internal sealed class UniformDirection(int antennas) : DirectionLaw
 
     public override double LogBound(double kappa, double length) => sphere.LogMean(kappa);
 
-    public override double LogDensity(double length, ReadOnlySpan<Complex> direction) => 0;
+    public override Doubles LogDensity(Doubles lengths, ReadOnlySpan<Pairs> direction) => Doubles.Zero;
 
     public override double LogLargestDensity(double length) => 0;
 
-    public override double Draw(ScalarRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
+    [MethodImpl(Compile.Apart)]
+    public override void Draw(BufferedRandom random, Doubles lengths, Span<Pairs> direction)
+    {
+        random.Fill(direction);
+        ComplexLanes.Normalise(direction);
+    }
+
+    public override double Draw(BufferedRandom random, double kappa, double length, ReadOnlySpan<Complex> target, Span<Complex> direction)
     {
         if (antennas > 1)
         {

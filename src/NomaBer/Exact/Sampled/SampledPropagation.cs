@@ -36,7 +36,7 @@ internal static class SampledPropagation
         using var pool = new RowPool();
         var ratios = new RatioQuantiles(branch);
         var rows = new PropagationRows(branch, metric, ratios, pool);
-        var random = new ScalarRandom(pool) { Stream = new(RandomStream.KeyOf(Invariant($"{ratios.Mass:e5}")), 0) };
+        var random = new BufferedRandom(pool) { Stream = new(RandomStream.KeyOf(Invariant($"{ratios.Mass:e5}")), 0) };
         Sobol[] copies = [.. Enumerable.Range(0, Scramblings).Select(_ => new Sobol(PropagationRows.Dimensions, random, pool))];
         double[] sums = new double[Scramblings];
         double farOff = 0;

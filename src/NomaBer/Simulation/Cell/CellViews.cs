@@ -37,7 +37,7 @@ internal static class CellViews
     {
         using var pool = new RowPool();
         var key = RandomStream.KeyOf(Invariant($"drop {seed}"));
-        var random = new ScalarRandom(pool) { Stream = new(key, 0) };
+        var random = new BufferedRandom(pool) { Stream = new(key, 0) };
         var stream = new RandomStream(key, 1);
         var fades = pool.Take();
         (double Inside, double Angle, double Key) Draw(ChannelLaw law)

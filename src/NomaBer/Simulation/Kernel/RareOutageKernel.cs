@@ -3,7 +3,7 @@ namespace NomaBer;
 /// <summary>The kernel for outage under a proposal: it adds the weight of each trial to the outages that its cause stands for.</summary>
 internal sealed class RareOutageKernel : Kernel
 {
-    private readonly ScalarRandom random;
+    private readonly BufferedRandom random;
     private readonly OutageSampler sampler;
     private readonly bool byPosition;
 
@@ -18,17 +18,13 @@ internal sealed class RareOutageKernel : Kernel
     protected override void RunRow(ref RandomStream stream, int count, Moments[] cells)
     {
         random.Stream = stream;
-        for (int left = count; left > 0; left -= OutageSampler.MostTrials)
+        for (int left = count; left > 0; left--)
         {
-            int drawn = Math.Min(left, OutageSampler.MostTrials);
-            sampler.Draw(drawn);
-            foreach (var trial in sampler.Trials.AsSpan(0, drawn))
+            // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
+            var trial = sampler.Next();
+            if ((trial.Counted != 0 || trial.IsFirst) && Math.Exp(trial.LogWeight + Proposal.LogWeightScale) is > 0 and var weight)
             {
-                // A component whose mass has underflowed can give NaN. It holds nothing that a double could count.
-                if ((trial.Counted != 0 || trial.IsFirst) && Math.Exp(trial.LogWeight + Proposal.LogWeightScale) is > 0 and var weight)
-                {
-                    Add(new(1, weight, weight * weight, weight), trial, cells);
-                }
+                Add(new(1, weight, weight * weight, weight), trial, cells);
             }
         }
 

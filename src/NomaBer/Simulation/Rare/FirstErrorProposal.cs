@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomaBer;
 
 /// <summary>
@@ -13,19 +15,19 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
     private const double EvenShareWhenNulling = 0.15;
 
     private readonly bool byPosition;
-    private readonly bool nulls;
 
     // The steps of all families' ladders, one after another.
     private readonly (TiltFamily Family, int Step)[] steps;
     private readonly Component[][] components;
     private readonly Ranking.Tilted?[] tilts;
     private readonly double[] cumulative;
+    private readonly double[] logBoosts;
 
     private FirstErrorProposal(LinkLaws laws, IReadOnlyList<TiltFamily> families, bool byPosition, int threads, CancellationToken cancellation)
     {
         var link = laws.Link;
         this.byPosition = byPosition;
-        nulls = families[0].Nulls;
+        Nulling = families[0].Nulling;
         Ranking = Ranking.For(laws, byPosition);
         steps = [.. families.SelectMany(family => Enumerable.Range(0, family.Ladder.Last + 1).Select(step => (family, step)))];
         var untried = new Component(0, float.PositiveInfinity, float.PositiveInfinity);
@@ -39,7 +41,7 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
             Workers.For(next.Count, threads, index => Try(next[index], cancellation));
             tried = [.. tried.Concat(next).Order()];
             double[] totals = [.. components.Select((cells, cause) => Weigh(cells, next, masses.AsSpan(cause * Grid.Cells)))];
-            Allocation = new(totals, RateCells.All(link, byPosition), FillShares, nulls ? EvenShareWhenNulling : 0);
+            Allocation = new(totals, RateCells.All(link, byPosition), FillShares, Nulling is null ? 0 : EvenShareWhenNulling);
             next = StepsBetween(tried, masses);
         } while (next.Count > 0);
 
@@ -47,9 +49,13 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
         tilts = new Ranking.Tilted[steps.Length];
         cumulative = masses;
         Accumulate(cumulative, Grid.Cells);
+        logBoosts = Array.ConvertAll(Allocation.Boosts, Math.Log);
     }
 
     public Ranking Ranking { get; }
+
+    /// <summary>What its nulling tilts share; null if it has none.</summary>
+    public NullingBound? Nulling { get; }
 
     public override Allocation Allocation { get; }
 
@@ -69,19 +75,34 @@ internal sealed class FirstErrorProposal : Proposal<Signal>, IOutageProposal
             : new(laws, families, byPosition, threads, cancellation);
     }
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new UplinkOutageSampler(this, link, random, pool);
+    public OutageSampler CreateSampler(ScaledLink link, BufferedRandom random, RowPool pool) => new UplinkOutageSampler(this, link, random, pool);
 
     public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) =>
-        nulls ? new NullingSampler(this, link, signal, pool) : new MaximumRatioSampler(this, signal, pool);
+        Nulling is { } bound ? new NullingSampler(this, bound, link, signal, pool) : new MaximumRatioSampler(this, signal, pool);
 
-    /// <summary>Draws a cause and the erring user's norm, and gives the tilt that goes with them and ln of their density.</summary>
-    public (int Cause, Place Norm, Ranking.Tilted Tilted, double LogDensity) Draw(ScalarRandom random)
+    /// <summary>Draws each lane's cause and erring norm, with the tilt that goes with them, and returns ln of their density.</summary>
+    [MethodImpl(Compile.Apart)]
+    public Doubles Draw(BufferedRandom random, RankedDraws draws)
     {
-        var (cause, cell) = Math.DivRem(random.FromCumulative(cumulative), Grid.Cells);
-        var (step, start, end) = components[cause][cell];
-        double share = LogLinear.DrawShare(random, (double)end - start);
-        var norm = new Place(cell, Elementary.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], share));
-        return (cause, norm, Volatile.Read(ref tilts[step]) ?? Keep(step), Elementary.Lerp(start, end, share) + Math.Log(Allocation.Boosts[cause]));
+        Doubles starts = default, ends = default, logs = default;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            var (cause, cell) = Math.DivRem(random.FromCumulative(cumulative), Grid.Cells);
+            var (step, start, end) = components[cause][cell];
+            (starts.At(lane), ends.At(lane)) = (start, end);
+            (draws.Causes[lane], draws.Erring[lane], logs.At(lane)) = (cause, new(cell, 0), logBoosts[cause]);
+            draws.Tilts[lane] = Volatile.Read(ref tilts[step]) ?? Keep(step);
+        }
+
+        var shares = LogLinear.DrawShare(random, ends - starts);
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
+        {
+            int cell = draws.Erring[lane].Cell;
+            draws.Erring[lane] = new(cell, Elementary.Lerp(Grid.Nodes[cell], Grid.Nodes[cell + 1], shares.At(lane)));
+            logs.At(lane) += Elementary.Lerp(starts.At(lane), ends.At(lane), shares.At(lane));
+        }
+
+        return logs;
     }
 
     private Ranking.Tilted Tilt(int index) => Ranking.Apply(steps[index].Family.Create(steps[index].Family.Ladder[steps[index].Step]));

@@ -1,16 +1,45 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
 /// <summary>What the samplers of a <see cref="FirstErrorProposal"/> share: a trial counts only where the error that it was drawn for is the first.</summary>
-internal abstract class FirstErrorSampler(ScaledLink link, RowPool pool) : WeightedSampler(pool)
+internal abstract class FirstErrorSampler : WeightedSampler
 {
     // For each trial of the row, a bit for each user that it counts, and for each that must be right for it to count.
     private readonly int[] counted = new int[Row.Trials];
     private readonly int[] mustBeRight = new int[Row.Trials];
+    private readonly bool propagates;
+    private Doubles logRatios;
 
-    /// <summary>Who is in each position in the current trial.</summary>
-    protected int[] Users { get; } = new int[link.Users];
+    protected FirstErrorSampler(FirstErrorProposal proposal, ScaledLink link, RowPool pool)
+        : base(pool)
+    {
+        Draws = new(proposal, Random);
+        propagates = link.Model.Receiver == Receiver.Sic;
+    }
+
+    protected CauseDraws Draws { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected sealed override double Draw(int trial)
+    {
+        if (trial % DoubleLanes.Count == 0)
+        {
+            logRatios = Draws.Draw();
+            for (int lane = 0; lane < DoubleLanes.Count; lane++)
+            {
+                counted[trial + lane] = VictimsOf(Draws.CauseOf(lane), Draws.Users[lane]);
+            }
+
+            logRatios += DrawVector(trial / DoubleLanes.Count);
+        }
+
+        return logRatios.At(trial % DoubleLanes.Count);
+    }
+
+    /// <summary>Writes the trials of the latest <see cref="Draws"/> into a vector of the signal, and returns the rest of their logarithmic weights.</summary>
+    protected abstract Doubles DrawVector(int vector);
 
     protected sealed override int CountedUsers(int trial, Row[] outcomes)
     {
@@ -25,29 +54,27 @@ internal abstract class FirstErrorSampler(ScaledLink link, RowPool pool) : Weigh
         return counted[trial];
     }
 
-    /// <summary>A bit for each user that a cause bears on, in the current order.</summary>
-    protected int VictimsOf(Cause cause)
+    /// <summary>Keeps, of those that a trial's cause bears on, the ones whom an error in a position of this order can reach.</summary>
+    protected void Mark(int trial, int[] users, int erringPosition)
+    {
+        int earlier = 0;
+        foreach (int user in users.AsSpan(0, erringPosition))
+        {
+            earlier |= 1 << user;
+        }
+
+        mustBeRight[trial] = propagates ? earlier : 0;
+        counted[trial] &= propagates ? ~earlier : 1 << users[erringPosition];
+    }
+
+    private static int VictimsOf(Cause cause, int[] users)
     {
         int victims = 0;
-        for (int position = cause.Position; position < Users.Length; position++)
+        for (int position = cause.Position; position < users.Length; position++)
         {
-            victims |= cause.Share(Users[position], position) > 0 ? 1 << Users[position] : 0;
+            victims |= cause.Share(users[position], position) > 0 ? 1 << users[position] : 0;
         }
 
         return victims;
-    }
-
-    /// <summary>Notes whom a trial counts for: those of some victims whom an error in that position can reach.</summary>
-    protected void Mark(int trial, int erringPosition, int victims)
-    {
-        bool propagates = link.Model.Receiver == Receiver.Sic;
-        counted[trial] = mustBeRight[trial] = 0;
-        for (int position = 0; position < Users.Length; position++)
-        {
-            int user = Users[position];
-            bool counts = position == erringPosition || (propagates && position > erringPosition);
-            mustBeRight[trial] |= position < erringPosition && propagates ? 1 << user : 0;
-            counted[trial] |= counts ? victims & (1 << user) : 0;
-        }
     }
 }

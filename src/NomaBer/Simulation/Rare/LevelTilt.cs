@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NomaBer;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal static class LevelTilt
     }
 
     /// <summary>Draws a depth under the tilt, and adds ln(true / drawn probability).</summary>
-    public static int DrawDepth(ScalarRandom random, double tilt, int levels, ref double logRatio)
+    public static int DrawDepth(BufferedRandom random, double tilt, int levels, ref double logRatio)
     {
         if (tilt == 0 || levels == 1)
         {
@@ -37,5 +39,21 @@ internal static class LevelTilt
 
         logRatio += Math.Log(mean) + (tilt * depth);
         return depth;
+    }
+
+    /// <summary>Draws a level in each lane in proportion to exp(tilt·level), for tilts of either sign, and adds the same.</summary>
+    [MethodImpl(Compile.Apart)]
+    public static Doubles DrawLevels(BufferedRandom random, Doubles tilt, int levels, ref Doubles logRatios)
+    {
+        bool isTilted = levels > 1 && tilt != Doubles.Zero;
+        Doubles depth = default, mean = Doubles.One, odds = isTilted ? DoubleLanes.Exp(-Lanes.Abs(tilt)) : Doubles.One;
+        for (int bit = 1; bit < levels; bit *= 2, odds *= odds)
+        {
+            depth += Lanes.Create((double)bit) & Lanes.LessThan(random.Uniforms() * (Doubles.One + odds), odds);
+            mean *= (Doubles.One + odds) * 0.5;
+        }
+
+        logRatios += isTilted ? DoubleLanes.Log(mean) + (Lanes.Abs(tilt) * depth) : Doubles.Zero;
+        return (Lanes.Create(levels - 1.0) - depth).Where(Lanes.GreaterThan(tilt, Doubles.Zero), depth);
     }
 }

@@ -1,13 +1,15 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
 /// <summary>
 /// Draws under a <see cref="ChernoffTilt"/>: a cause, the norms, the symbols and the interferers' directions under
-/// the tilt, and last the noise given that the erring user then crosses its boundary.
+/// the tilt, and last the noise given that the erring user then crosses its boundary. A leaning direction is drawn by rejection, so all
+/// that follows the norms goes one trial at a time.
 /// </summary>
 internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal signal, RowPool pool)
-    : FirstErrorSampler(proposal.Ranking.Laws.Link, pool)
+    : FirstErrorSampler(proposal, proposal.Ranking.Laws.Link, pool)
 {
     // The detector works in single precision. A push by this share of the signals lets it see every crossing, however
     // slight, and changes a rate by no more than that share.
@@ -18,44 +20,50 @@ internal sealed class MaximumRatioSampler(FirstErrorProposal proposal, Signal si
     private readonly LinkLaws laws = proposal.Ranking.Laws;
     private readonly ScaledLink link = proposal.Ranking.Laws.Link;
 
-    // The current trial: the norm in each position, and the erring user's direction.
-    private readonly double[] norms = new double[signal.Totals.Length];
+    // The current trial's erring user's direction.
     private readonly Complex[] combiner = new Complex[signal.UnitNoise.Length];
     private readonly Complex[] scratch = new Complex[signal.UnitNoise.Length];
 
-    protected override double Draw(int trial)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override Doubles DrawVector(int vector)
     {
-        var (index, erringNorm, tilted, logDensity) = proposal.Draw(Random);
-        var cause = proposal.Ranking.Causes[index];
-        var sums = new Sums { LogRatio = tilted.Draw(Random, index, erringNorm, Users, norms) - logDensity, Variance = 1 };
-        var tilt = (ChernoffTilt)tilted.Factors;
-        Mark(trial, cause.Position, VictimsOf(cause));
-
-        var symbol = DrawUser(trial, cause.Position, Role.Erring, tilt, ref sums);
-        for (int position = 0; position < Users.Length; position++)
+        var logRatios = Doubles.Zero;
+        for (int lane = 0; lane < DoubleLanes.Count; lane++)
         {
-            if (position != cause.Position)
+            logRatios.At(lane) = DrawSignals((vector * DoubleLanes.Count) + lane, lane);
+        }
+
+        return logRatios;
+    }
+
+    private double DrawSignals(int trial, int lane)
+    {
+        var (users, erring, tilt) = (Draws.Users[lane], Draws.CauseOf(lane).Position, (ChernoffTilt)Draws.TiltOf(lane));
+        var sums = new Sums { Variance = 1 };
+        Mark(trial, users, erring);
+        var symbol = DrawUser(trial, lane, erring, Role.Erring, tilt, ref sums);
+        for (int position = 0; position < users.Length; position++)
+        {
+            if (position != erring)
             {
-                DrawUser(trial, position, position < cause.Position ? Role.Earlier : Role.Later, tilt, ref sums);
+                DrawUser(trial, lane, position, position < erring ? Role.Earlier : Role.Later, tilt, ref sums);
             }
         }
 
-        int user = Users[cause.Position];
-        double spacing = link.Step(user, cause.Position) * laws.Norms[user].Actual(erringNorm.At);
-        return symbol.EndsElsewhere(DrawNoise(trial, spacing * symbol.Distance, ref sums) / spacing) ? double.NegativeInfinity : sums.LogRatio;
+        double spacing = link.Step(users[erring], erring) * Draws.Norm(lane, erring);
+        return symbol.EndsElsewhere(DrawNoise(trial, spacing * symbol.Distance, ref sums).Times(1 / spacing)) ? double.NegativeInfinity : sums.LogRatio;
     }
 
     /// <summary>Draws the symbol and the direction of the user in a position. The erring user comes first, as the rest lean on it.</summary>
-    private SymbolBands.Member DrawUser(int trial, int position, Role role, ChernoffTilt tilt, ref Sums sums)
+    private SymbolBands.Member DrawUser(int trial, int lane, int position, Role role, ChernoffTilt tilt, ref Sums sums)
     {
-        int user = Users[position];
-        double norm = laws.Norms[user].Actual(norms[position]);
-        double length = norm / Math.Sqrt(link.Strengths[user]);
+        int user = Draws.Users[lane][position];
+        var (norm, length) = (Draws.Norm(lane, position), Draws.Lengths[user].At(lane));
         var symbol = tilt.DrawSymbol(Random, role, user, position, norm, ref sums.LogRatio);
         double magnitude = Math.Sqrt(symbol.Point.Power());
         double kappa = tilt.Interferes(role) ? tilt.Concentration(user, position, norm, magnitude) : 0;
         var direction = role == Role.Erring ? combiner : scratch;
-        sums.LogRatio += laws.Norms[user].LogDensity(norms[position]) + laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
+        sums.LogRatio += laws.Directions[user].Draw(Random, kappa, length, combiner, direction);
         sums.Variance += link.LeakedVariance(user, position) * magnitude * magnitude;
 
         // The erring user's channel is turned so that the combiner points across the side to be crossed.

@@ -49,7 +49,7 @@ internal sealed class PairwiseProposal : Proposal<Signal>
     public override Sampler CreateSampler(ScaledLink link, Signal signal, RowPool pool) => new PairwiseSampler(this, signal, pool);
 
     /// <summary>Draws a cause into the given bound, and returns ln of its probability.</summary>
-    public double Draw(ScalarRandom random, PairwiseBound into)
+    public double Draw(BufferedRandom random, PairwiseBound into)
     {
         int cause = random.FromCumulative(cumulative);
         into.Load(cause, parameters[cause]);

@@ -70,7 +70,7 @@ internal sealed class PairwiseTilt(ScaledLink link)
     }
 
     /// <summary>Draws the channels for the coefficients c, and returns ln(true density / density drawn from).</summary>
-    public double Draw(ScalarRandom random, ReadOnlySpan<Complex> coefficients, Span<Complex> channels)
+    public double Draw(BufferedRandom random, ReadOnlySpan<Complex> coefficients, Span<Complex> channels)
     {
         double logRatio = DrawSpreads(random) + Integrate();
         for (int user = 0; user < parts.Length; user++)
@@ -196,7 +196,7 @@ internal sealed class PairwiseTilt(ScaledLink link)
         return part.LogEnvelope + (part.Theta * Math.Log(part.Spread));
     }
 
-    private double DrawSpreads(ScalarRandom random)
+    private double DrawSpreads(BufferedRandom random)
     {
         double logRatio = 0;
         foreach (int user in Coupled)
@@ -217,7 +217,7 @@ internal sealed class PairwiseTilt(ScaledLink link)
     }
 
     /// <summary>Turns the leader's line of sight against the others', and returns ln of the mass of that tilt.</summary>
-    private double DrawLeader(ScalarRandom random, Complex gap, Complex coefficient, ref Complex channel)
+    private double DrawLeader(BufferedRandom random, Complex gap, Complex coefficient, ref Complex channel)
     {
         double own = parts[leader].Sight * coefficient.Magnitude;
         double others = gap.Magnitude;

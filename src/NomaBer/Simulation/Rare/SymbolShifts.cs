@@ -32,7 +32,7 @@ internal sealed class SymbolShifts
     public double[] LogCounts { get; }
 
     /// <summary>One of the pairs of symbols that lie a length apart, all equally likely, as their levels.</summary>
-    public ((int X, int Y) Sent, (int X, int Y) Decided) Draw(ScalarRandom random, int length)
+    public ((int X, int Y) Sent, (int X, int Y) Decided) Draw(BufferedRandom random, int length)
     {
         var shift = shifts[length][random.FromCumulative(cumulative[length])];
         int x = Math.Max(0, shift.X) + random.Below(Room(shift).X);

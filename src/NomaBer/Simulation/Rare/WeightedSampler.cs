@@ -5,7 +5,7 @@ internal abstract class WeightedSampler(RowPool pool) : Sampler
 {
     public sealed override double[] Weights { get; } = new double[Row.Trials];
 
-    protected ScalarRandom Random { get; } = new(pool);
+    protected BufferedRandom Random { get; } = new(pool);
 
     public sealed override void Draw(ref RandomStream stream)
     {

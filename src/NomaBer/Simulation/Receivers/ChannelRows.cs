@@ -73,9 +73,47 @@ internal class ChannelRows<T>
         }
 
         Totals[user].Values[trial] = T.CreateTruncating(total);
+        WritePosition(trial, user, position);
+    }
+
+    /// <summary>Writes a user's channels in as many trials as a vector has doubles. Entries past those given are 0.</summary>
+    [MethodImpl(Compile.Apart)]
+    public void Write(int vector, int user, ReadOnlySpan<Pairs> channel)
+    {
+        Write(Channels[user], vector, channel);
+        Store(Totals[user], vector, ComplexLanes.SquaredLength(channel));
+    }
+
+    /// <summary>The same for any rows by antenna.</summary>
+    [MethodImpl(Compile.Apart)]
+    public static void Write(ComplexRow<T>[] rows, int vector, ReadOnlySpan<Pairs> values)
+    {
+        for (int antenna = 0; antenna < rows.Length; antenna++)
+        {
+            Store(rows[antenna].Re, vector, antenna < values.Length ? values[antenna].Re : Doubles.Zero);
+            Store(rows[antenna].Im, vector, antenna < values.Length ? values[antenna].Im : Doubles.Zero);
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public void WritePosition(int trial, int user, int position)
+    {
         Positions[user].Integers[trial * IntegersInALane] = position;
         Positions[user].Integers[((trial + 1) * IntegersInALane) - 1] = position;
     }
 
     private static int IntegersInALane => Row.Width / Vector512<T>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void Store(Row<T> row, int vector, Doubles values)
+    {
+        if (typeof(T) == typeof(double))
+        {
+            row[vector] = values.As<double, T>();
+        }
+        else
+        {
+            ((Vector256<float>*)row.Start)[vector] = Vector256.Narrow(values.GetLower(), values.GetUpper());
+        }
+    }
 }

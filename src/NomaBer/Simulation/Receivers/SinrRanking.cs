@@ -23,17 +23,16 @@ internal abstract class SinrRanking<T>(ScaledLink link, ChannelRows<T> rows)
     public static SinrRanking<T> For(ScaledLink link, ChannelRows<T> rows) => link.Nulls ? new Nulling(link, rows) : new MaximumRatio(link, rows);
 
     /// <summary>Writes the rows' positions, once their amplitudes are known.</summary>
-    /// <param name="costs">If not empty, only the first lane is ranked, and this gets each position's cost.</param>
+    /// <param name="costs">If not empty, this gets each position's cost in the last vector.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank(Span<Vector512<T>> costs = default)
     {
         // A linear receiver cancels nobody, and the last two need no more than one comparison.
         int cancellations = link.Model.Receiver == Receiver.Linear ? 0 : waiting.Length - (costs.IsEmpty ? 2 : 1);
-        var used = costs.IsEmpty ? Vector512<T>.AllBitsSet : Lanes.Equals(Vector512<T>.Indices, Vector512<T>.Zero);
         for (nint i = 0; i < rows.Vectors; i++)
         {
             Load(i);
-            Array.Fill(waiting, used);
+            Array.Fill(waiting, Vector512<T>.AllBitsSet);
             for (int position = 0; position < waiting.Length; position++)
             {
                 var cost = Choose(position, i);

@@ -64,7 +64,7 @@ internal sealed class DownlinkProposal : Proposal<DownlinkSignal>
     public override Sampler CreateSampler(ScaledLink link, DownlinkSignal signal, RowPool pool) => new DownlinkSampler(this, signal, pool);
 
     /// <summary>Draws a user, its position and its norm, and gives ln of their density and the bounds for each order of the layers.</summary>
-    public (int User, int Position, Place Norm, double LogDensity, CrossingBound[]?[] Bounds) Draw(ScalarRandom random)
+    public (int User, int Position, Place Norm, double LogDensity, CrossingBound[]?[] Bounds) Draw(BufferedRandom random)
     {
         int index = random.FromCumulative(cumulative);
         var (cause, cell) = Math.DivRem(index, Grid.Cells);

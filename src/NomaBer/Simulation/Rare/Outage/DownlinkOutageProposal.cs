@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace NomaBer;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
 
     public override double TrialCost => 16 * model.Link.Users;
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new Draws(this, random);
+    public OutageSampler CreateSampler(ScaledLink link, BufferedRandom random, RowPool pool) => new Draws(this, random);
 
     private Level LevelOf(int user, int position)
     {
@@ -66,7 +68,7 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
     /// <summary>A cause: how many others lie below its limit with its user, and ln of each user's mass there.</summary>
     private sealed record Level(int User, int Position, int Earlier, Place Limit, double[] LogMasses, double[][] LogSums);
 
-    private sealed class Draws(DownlinkOutageProposal proposal, ScalarRandom random) : OutageSampler(proposal.tables.Length)
+    private sealed class Draws(DownlinkOutageProposal proposal, BufferedRandom random) : OutageSampler
     {
         private readonly SinrModel model = proposal.model;
         private readonly RankedOutages? ranks = proposal.model.Link.Model is { Pool: not null, Users.Count: > 1 } ? new(proposal.model) : null;
@@ -79,19 +81,16 @@ internal sealed class DownlinkOutageProposal : Proposal, IOutageProposal
         private readonly double[][] needs = [.. proposal.tables.Select((_, user) => proposal.tables.Select((_, at) => proposal.model.Needed(user, at)).ToArray())];
         private readonly double[] variances = [.. proposal.tables.Select((_, user) => proposal.model.Variance(user) * (1 - SinrModel.Slack))];
 
-        public override void Draw(int count)
-        {
-            foreach (var trial in Trials.AsSpan(0, count))
-            {
-                (trial.LogWeight, trial.Counted, bool isFirst) = Draw(trial.Users);
-                for (int position = 0; position < powers.Length; position++)
-                {
-                    trial.Norms[trial.Users[position]] = Math.Sqrt(powers[position] / model.Link.Strengths[trial.Users[position]]);
-                }
+        private readonly Trial trial = new(proposal.tables.Length);
 
-                trial.IsFirst = isFirst && trial.Counted != 0;
-            }
+        public override Trial Next()
+        {
+            (trial.LogWeight, trial.Counted, bool isFirst) = Draw(trial.Users);
+            trial.IsFirst = isFirst && trial.Counted != 0;
+            return trial;
         }
+
+        public override Complex Channel(int user, int antenna) => Math.Sqrt(powers[Array.IndexOf(trial.Users, user)] / model.Link.Strengths[user]);
 
         private (double LogWeight, int Counted, bool IsFirst) Draw(int[] users)
         {

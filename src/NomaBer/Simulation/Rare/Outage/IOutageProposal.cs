@@ -3,5 +3,5 @@ namespace NomaBer;
 /// <summary>A <see cref="Proposal"/> whose causes are those of outage.</summary>
 internal interface IOutageProposal
 {
-    OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool);
+    OutageSampler CreateSampler(ScaledLink link, BufferedRandom random, RowPool pool);
 }

@@ -58,7 +58,7 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
         return new(strata, beyond);
     }
 
-    public OutageSampler CreateSampler(ScaledLink link, ScalarRandom random, RowPool pool) => new Draws(this, link, random, pool);
+    public OutageSampler CreateSampler(ScaledLink link, BufferedRandom random, RowPool pool) => new Draws(this, link, random, pool);
 
     private static double BoundOf(List<Stratum> strata, int cell) => strata.Sum(stratum => stratum.Mass * stratum.Outage.Proposal.Allocation.RateBounds[cell]);
 
@@ -68,53 +68,32 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
         public double[] Weights => Array.ConvertAll(Outage.Proposal.Allocation.LargestWeights, weight => Mass * weight);
     }
 
-    private sealed class Draws(IdealProposal proposal, ScaledLink link, ScalarRandom random, RowPool pool) : OutageSampler(link.Users)
+    private sealed class Draws(IdealProposal proposal, ScaledLink link, BufferedRandom random, RowPool pool) : OutageSampler
     {
         private readonly OutageSampler[] samplers = [.. proposal.strata.Select(stratum => stratum.Outage.CreateSampler(random, pool))];
 
         private readonly int[] payloads = [.. link.Model.Users.Select(user => user.Payload!.Value)];
-        private readonly int[] counts = new int[proposal.strata.Count];
+        private readonly double[] logShares = [.. proposal.strata.Zip(proposal.Shares, (stratum, share) => Math.Log(stratum.Mass / share))];
 
         // −Z by position.
         private readonly double[] deviates = new double[link.Users];
 
-        public override void Draw(int count)
+        public override Trial Next()
         {
-            Array.Clear(counts);
-            for (int trial = 0; trial < count; trial++)
-            {
-                counts[random.FromCumulative(proposal.cumulative)]++;
-            }
-
-            for (int index = 0, done = 0; index < counts.Length; done += counts[index++])
-            {
-                if (counts[index] > 0)
-                {
-                    samplers[index].Draw(counts[index]);
-                }
-
-                for (int lane = 0; lane < counts[index]; lane++)
-                {
-                    Judge(index, samplers[index].Trials[lane], Trials[done + lane]);
-                }
-            }
-        }
-
-        private void Judge(int index, Trial outage, Trial trial)
-        {
-            var stratum = proposal.strata[index];
-            bool isInRange = outage.Counted != 0 && DrawDeviates(stratum);
+            int index = random.FromCumulative(proposal.cumulative);
+            var (stratum, trial) = (proposal.strata[index], samplers[index].Next());
+            bool isInRange = trial.Counted != 0 && DrawDeviates(stratum);
             int lost = 0;
             for (int position = 0; isInRange && position < deviates.Length; position++)
             {
-                double margin = NormalApproximation.Margin(outage.Sinrs[position], payloads[outage.Users[position]], link.Model.Packets!.BlockLength);
+                double margin = NormalApproximation.Margin(trial.Sinrs[position], payloads[trial.Users[position]], link.Model.Packets!.BlockLength);
                 lost |= deviates[position] > margin ? (link.Model.Receiver == Receiver.Sic ? -1 : 1) << position : 0;
             }
 
-            outage.Users.CopyTo(trial.Users, 0);
-            trial.Counted = outage.Counted & lost;
-            trial.IsFirst = outage.IsFirst && lost != 0;
-            trial.LogWeight = outage.LogWeight + Math.Log(stratum.Mass / proposal.Shares[index]);
+            trial.Counted &= lost;
+            trial.IsFirst &= lost != 0;
+            trial.LogWeight += logShares[index];
+            return trial;
         }
 
         /// <summary>One user, picked evenly, gets a value in the range. The draw counts only if no other's is larger.</summary>

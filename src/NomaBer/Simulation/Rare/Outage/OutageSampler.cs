@@ -2,19 +2,14 @@ using System.Numerics;
 
 namespace NomaBer;
 
-/// <summary>Draws a few trials at a time under a proposal, and finds their outages in double precision.</summary>
-internal abstract class OutageSampler(int users)
+/// <summary>Hands out trials that are drawn under a proposal, with their outages, which it finds in double precision.</summary>
+internal abstract class OutageSampler
 {
-    /// <summary>The trials in one vector of doubles.</summary>
-    public const int MostTrials = Row.Width / 2;
+    /// <summary>The trial holds until the next call.</summary>
+    public abstract Trial Next();
 
-    public Trial[] Trials { get; } = [.. Enumerable.Range(0, MostTrials).Select(_ => new Trial(users))];
-
-    /// <summary>Fills the first of the <see cref="Trials"/>.</summary>
-    public abstract void Draw(int count);
-
-    /// <summary>An entry of a user's channel in one of them, over one antenna's root mean square. A downlink has only its norm.</summary>
-    public virtual Complex Channel(int trial, int user, int antenna) => Trials[trial].Norms[user];
+    /// <summary>An entry of a user's channel in the latest trial, over one antenna's root mean square. A downlink has only its norm.</summary>
+    public virtual Complex Channel(int user, int antenna) => throw new InvalidOperationException("these trials keep no channels");
 
     public sealed class Trial(int users)
     {
@@ -23,9 +18,6 @@ internal abstract class OutageSampler(int users)
 
         /// <summary>On an uplink: the SINR in each position.</summary>
         public double[] Sinrs { get; } = new double[users];
-
-        /// <summary>On a downlink: each user's ‖h‖.</summary>
-        public double[] Norms { get; } = new double[users];
 
         /// <summary>ln(true density / density drawn from).</summary>
         public double LogWeight { get; set; }

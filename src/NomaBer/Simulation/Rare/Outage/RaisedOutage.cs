@@ -29,5 +29,5 @@ internal sealed record RaisedOutage(ScaledLink Link, Proposal Proposal)
         return (shares, [.. cells.Select(cell => weights.Zip(shares, (stratum, share) => stratum[cell] / share).Max())]);
     }
 
-    public OutageSampler CreateSampler(ScalarRandom random, RowPool pool) => ((IOutageProposal)Proposal).CreateSampler(Link, random, pool);
+    public OutageSampler CreateSampler(BufferedRandom random, RowPool pool) => ((IOutageProposal)Proposal).CreateSampler(Link, random, pool);
 }

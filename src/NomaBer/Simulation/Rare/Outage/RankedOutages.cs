@@ -24,7 +24,7 @@ internal sealed class RankedOutages
     public static bool Knows(Pool pool) => pool is { IsAlike: true, By: RankBy.Channel };
 
     /// <summary>Whether no user of a lower rank is in outage, so that a user's own counts for anyone's.</summary>
-    public bool IsLowestToFail(int user, double power, ScalarRandom random)
+    public bool IsLowestToFail(int user, double power, BufferedRandom random)
     {
         var (rank, share) = (RankOf(user), Below(power));
         foreach (int lower in downwards.AsSpan(Array.IndexOf(downwards, user) + 1))

@@ -1,18 +1,17 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace NomaBer;
 
-/// <summary>Draws a cause of a <see cref="FirstErrorProposal"/>, the norms, and the directions under that cause's tilt.</summary>
+/// <summary>Draws a vector of trials at a time: the causes of a <see cref="FirstErrorProposal"/>, the norms, and the directions under each cause's tilt.</summary>
 internal sealed class UplinkOutageSampler : OutageSampler
 {
-    private readonly FirstErrorProposal proposal;
-    private readonly ScalarRandom random;
-    private readonly LinkLaws laws;
+    private readonly BufferedRandom random;
     private readonly SinrModel model;
     private readonly double[] thresholds;
-
-    // The trials of one vector, a lane each.
-    private readonly Cause[] causes = new Cause[MostTrials];
+    private readonly double[] energies;
+    private readonly CauseDraws draws;
+    private readonly TiltedChannels tilted;
     private readonly ChannelRows<double> rows;
     private readonly SinrRanking<double>? ranking;
     private readonly StageSinrs<double> sinrs;
@@ -20,83 +19,75 @@ internal sealed class UplinkOutageSampler : OutageSampler
     // Whether the proposal's order stands for the sinr order, as in NullingBound.
     private readonly bool bySinr;
 
-    private readonly TiltedChannels nulling;
-
-    // The current trial. By position: the norms. By user: its channel over one antenna's root mean square.
-    private readonly double[] norms;
-    private readonly Complex[][] channels;
-
-    // By user: its position in the proposal's order.
+    // The latest trial, and by user its position in the proposal's order.
+    private readonly Trial trial;
     private readonly int[] drawnPositions;
 
-    public UplinkOutageSampler(FirstErrorProposal proposal, ScaledLink link, ScalarRandom random, RowPool pool)
-        : base(link.Users)
+    private Doubles logWeights;
+    private int lane;
+    private int restarts = -1;
+
+    public UplinkOutageSampler(FirstErrorProposal proposal, ScaledLink link, BufferedRandom random, RowPool pool)
     {
-        this.proposal = proposal;
-        this.random = random;
-        laws = proposal.Ranking.Laws;
-        model = new(link);
+        (this.random, model, trial, drawnPositions) = (random, new(link), new(link.Users), new int[link.Users]);
         thresholds = [.. link.Model.Users.Select(user => user.Threshold)];
+        energies = [.. link.Model.Users.Select(user => user.Input.Energy)];
         bySinr = TiltFamily.RanksBySinr(link.Model);
+        draws = new(proposal, random);
+        tilted = new(draws, proposal.Nulling, random);
         rows = new(link, isPlain: false, pool) { Vectors = 1 };
         ranking = bySinr ? SinrRanking<double>.For(link, rows) : null;
         sinrs = StageSinrs<double>.For(link, rows, pool);
-        nulling = new(laws, random);
-        norms = new double[link.Users];
-        drawnPositions = new int[link.Users];
-        channels = nulling.Channels;
     }
 
-    public override void Draw(int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Trial Next()
     {
-        for (int lane = 0; lane < count; lane++)
+        if (++lane == DoubleLanes.Count || restarts != random.Restarts)
         {
-            DrawChannels(lane);
+            (lane, restarts) = (0, random.Restarts);
+            DrawVector();
+        }
+
+        int failures = 0;
+        for (int user = 0; user < thresholds.Length; user++)
+        {
+            int position = rows.PositionOf(lane, user);
+            var (wanted, unwanted) = (sinrs.Wanted[user].Values[lane], sinrs.Unwanted[user].Values[lane]);
+            failures |= wanted - (thresholds[user] * unwanted) < thresholds[user] * (1 - SinrModel.Slack) ? 1 << position : 0;
+            (trial.Users[position], trial.Sinrs[position]) = (user, wanted / (1 + unwanted));
+            drawnPositions[draws.Users[lane][user]] = user;
+        }
+
+        trial.LogWeight = logWeights.At(lane);
+        (trial.Counted, trial.IsFirst) = Attribute(draws.CauseOf(lane), trial.Users, failures);
+        return trial;
+    }
+
+    public override Complex Channel(int user, int antenna) => rows.Channels[user][antenna].Get(lane);
+
+    [MethodImpl(Compile.Apart)]
+    private void DrawVector()
+    {
+        logWeights = draws.Draw();
+        logWeights += tilted.Draw();
+        var variance = draws.MeanVariance(energies);
+        for (int user = 0; user < thresholds.Length; user++)
+        {
+            rows.Write(0, user, tilted.Channels[user]);
+            rows.Amplitudes[user][0] = draws.Steps[user] * Lanes.Sqrt(Lanes.Create(model.Link.Strengths[user]) / variance);
+        }
+
+        for (int each = 0; each < DoubleLanes.Count; each++)
+        {
+            for (int position = 0; position < thresholds.Length; position++)
+            {
+                rows.WritePosition(each, draws.Users[each][position], position);
+            }
         }
 
         ranking?.Rank();
         sinrs.Measure();
-        for (int lane = 0; lane < count; lane++)
-        {
-            var trial = Trials[lane];
-            for (int position = 0; position < thresholds.Length; position++)
-            {
-                drawnPositions[trial.Users[position]] = position;
-            }
-
-            int failures = 0;
-            for (int user = 0; user < thresholds.Length; user++)
-            {
-                int position = rows.PositionOf(lane, user);
-                double spare = sinrs.Wanted[user].Values[lane] - (thresholds[user] * sinrs.Unwanted[user].Values[lane]);
-                failures |= spare < thresholds[user] * (1 - SinrModel.Slack) ? 1 << position : 0;
-                trial.Users[position] = user;
-                trial.Sinrs[position] = sinrs.Wanted[user].Values[lane] / (1 + sinrs.Unwanted[user].Values[lane]);
-            }
-
-            (trial.Counted, trial.IsFirst) = Attribute(causes[lane], trial.Users, failures);
-        }
-    }
-
-    public override Complex Channel(int trial, int user, int antenna) => rows.Channels[user][antenna].Get(trial);
-
-    private void DrawChannels(int lane)
-    {
-        int[] users = Trials[lane].Users;
-        var (index, norm, tilted, logDensity) = proposal.Draw(random);
-        var cause = causes[lane] = proposal.Ranking.Causes[index];
-        double logWeight = tilted.Draw(random, index, norm, users, norms) - logDensity;
-        logWeight += tilted.Factors is NullingTilt tilt
-            ? nulling.Draw(tilt, cause.Position, users, norms)
-            : DrawDirections((OutageTilt)tilted.Factors, users, cause.Position);
-        Trials[lane].LogWeight = logWeight;
-        double variance = model.Variance(users);
-        for (int position = 0; position < users.Length; position++)
-        {
-            int user = users[position];
-            rows.Write(lane, user, position, channels[user], 1);
-            rows.Amplitudes[user].Values[lane] = model.Link.Step(user, position) * Math.Sqrt(model.Link.Strengths[user] / variance);
-        }
     }
 
     /// <summary>An outage belongs to the first stage that fails, or without propagation to the user's own.</summary>
@@ -124,32 +115,5 @@ internal sealed class UplinkOutageSampler : OutageSampler
         }
 
         return least;
-    }
-
-    /// <summary>The failing user's direction follows its own law, and each other leans towards it.</summary>
-    private double DrawDirections(OutageTilt tilt, int[] users, int failing)
-    {
-        var target = channels[users[failing]];
-        double logRatio = 0;
-        for (int step = 0; step < users.Length; step++)
-        {
-            int position = (failing + step) % users.Length;
-            int user = users[position];
-            var role = position == failing ? Role.Erring : position < failing ? Role.Earlier : Role.Later;
-            logRatio += laws.Norms[user].LogDensity(norms[position]);
-            logRatio += tilt.DrawDirection(random, role, user, position, laws.Norms[user].Actual(norms[position]), target, channels[user]);
-        }
-
-        for (int position = 0; position < users.Length; position++)
-        {
-            int user = users[position];
-            double length = laws.Norms[user].Actual(norms[position]) / Math.Sqrt(laws.Link.Strengths[user]);
-            foreach (ref var entry in channels[user].AsSpan())
-            {
-                entry = entry.Times(length);
-            }
-        }
-
-        return logRatio;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class PacketThinning
     private readonly PacketProposal proposal;
     private readonly PacketRanking? bySinr;
     private readonly PacketRisks risks;
-    private readonly ScalarRandom random;
+    private readonly BufferedRandom random;
     private readonly OutageSampler[] samplers;
 
     // By trial: ln of its weight, where its range begins, and a bit for each user that it counts for and one for anyone.
@@ -124,23 +124,18 @@ internal sealed class PacketThinning
         for (int range = 0, trial = 0; range < samplers.Length; range++)
         {
             end += proposal.Shares[range] * count;
-            for (int last = Math.Min(count, (int)end); trial < last;)
+            for (int last = Math.Min(count, (int)end); trial < last; trial++)
             {
-                int drawn = Math.Min(last - trial, OutageSampler.MostTrials);
-                samplers[range].Draw(drawn);
-                for (int lane = 0; lane < drawn; lane++)
-                {
-                    Put(trial++, range, lane);
-                }
+                Put(trial, range);
             }
         }
 
         stream = random.Stream;
     }
 
-    private void Put(int trial, int range, int lane)
+    private void Put(int trial, int range)
     {
-        var aimed = samplers[range].Trials[lane];
+        var aimed = samplers[range].Next();
         int users = aimed.IsFirst ? 1 << link.Users : 0;
         for (int position = 0; position < link.Users; position++)
         {
@@ -153,7 +148,7 @@ internal sealed class PacketThinning
         {
             logWeights.Values[trial] = (float)(aimed.LogWeight - Math.Log(proposal.Shares[range]));
             starts.Values[trial] = (float)PacketProposal.StartOf(range);
-            Channels.Put(trial, aimed.Users, (user, antenna) => samplers[range].Channel(lane, user, antenna));
+            Channels.Put(trial, aimed.Users, samplers[range].Channel);
         }
     }
 
