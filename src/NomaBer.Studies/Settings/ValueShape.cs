@@ -76,5 +76,5 @@ internal static class Shapes
     public static ValueShape<string> OneOf(params string[] names) => OneOf(names, name => name);
 
     public static ValueShape<T> OneOf<T>(Func<T, string?>? meaning = null)
-        where T : struct, Enum => OneOf(Enum.GetValues<T>(), Names.Of, meaning);
+        where T : struct, Enum => OneOf(Enum.GetValues<T>(), value => Names.Of(value), meaning);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -6,15 +7,16 @@ namespace NomaBer.Studies;
 /// <summary>The names of things in options and files.</summary>
 internal static partial class Names
 {
+    private static readonly ConcurrentDictionary<Enum, string> Known = new();
+
     /// <summary>The constellations that have a name of their own.</summary>
     public static IEnumerable<Modulation> Modulations => Modulation.All.Concat(((int[])[8, 16, 32, 64]).Select(Modulation.Psk));
 
-    /// <summary>An enum value in lower case with hyphens, such as received-power.</summary>
-    public static string Of<T>(T value)
-        where T : struct, Enum => Table<T>.Names[value];
+    /// <summary>An enum value in lower case with hyphens, such as received-power. Generic code would be compiled for each type at every start.</summary>
+    public static string Of(Enum value) => Known.GetOrAdd(value, static value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
 
     public static T Parse<T>(string text)
-        where T : struct, Enum => Choose(text, Table<T>.Names.Keys, Of);
+        where T : struct, Enum => Choose(text, Enum.GetValues<T>(), value => Of(value));
 
     public static T Choose<T>(string text, IEnumerable<T> choices, Func<T, string> name)
     {
@@ -86,11 +88,4 @@ internal static partial class Names
 
     [GeneratedRegex("^([0-9]{1,6})x([0-9]{1,6})qam$")]
     private static partial Regex RectanglePattern();
-
-    private static class Table<T>
-        where T : struct, Enum
-    {
-        public static readonly Dictionary<T, string> Names = Enum.GetValues<T>()
-            .ToDictionary(value => value, value => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()));
-    }
 }

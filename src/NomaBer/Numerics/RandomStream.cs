@@ -50,7 +50,7 @@ internal struct RandomStream
         counter -= Longs.AllBitsSet;
         a = b ^ (b >> 11);
         b = c + (c << 3);
-        c = ((c << 24) | (c >> 40)) + output;
+        c = Shuffles.RotateLeft24(c) + output;
         return output.AsInt32();
     }
 

@@ -46,27 +46,51 @@ internal static class Shuffles
             ? Avx512F.PermuteVar16x32(table, indices)
             : Vector512.Create(LookUp(table, indices.GetLower()), LookUp(table, indices.GetUpper()));
 
-    /// <summary>Writes the trials of a row whose bits are set, in order. It may write one vector past them.</summary>
-    /// <param name="from">The row.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Longs RotateLeft24(Longs values) => Avx512F.IsSupported ? Avx512F.RotateLeft(values, 24) : (values << 24) | (values >> 40);
+
+    /// <summary>Writes the trials of some rows whose bits are set, in order. It may write one vector past them.</summary>
+    /// <param name="from">The rows.</param>
     /// <param name="chosen">For each vector, a bit for each lane.</param>
     /// <param name="count">The bits that are set.</param>
-    /// <param name="to">Where the first goes.</param>
+    /// <param name="to">A row for each.</param>
+    /// <param name="first">Where in those the first trial goes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static unsafe void Compress(Row from, ReadOnlySpan<ushort> chosen, int count, float* to)
+    public static unsafe void Compress(Row[] from, ReadOnlySpan<ushort> chosen, int count, Row[] to, int first)
     {
-        if (Avx512F.IsSupported)
+        for (int row = 0; row < from.Length; row += Avx512F.IsSupported ? 3 : 1)
         {
-            var laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
-            for (int i = 0; i < chosen.Length; i++)
+            if (Avx512F.IsSupported)
             {
-                var mask = Vector512.Equals(Vector512.Create((int)chosen[i]) & laneBits, laneBits);
-                Avx512F.Compress(Ints.Zero, mask, from.Bits(i)).Store((int*)to);
-                to += BitOperations.PopCount(chosen[i]);
+                // Making a mask costs as much as using it, so three rows share one. The last may be taken twice.
+                var (second, third) = (Math.Min(row + 1, from.Length - 1), Math.Min(row + 2, from.Length - 1));
+                CompressThree((from[row], from[second], from[third]), chosen, (to[row], to[second], to[third]), first);
             }
-
-            return;
+            else
+            {
+                Compress(from[row], chosen, count, (float*)to[row].Start + first);
+            }
         }
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void CompressThree((Row, Row, Row) from, ReadOnlySpan<ushort> chosen, (Row, Row, Row) to, nint place)
+    {
+        var laneBits = Vector512.Create(1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            int lanes = chosen[i];
+            var mask = ~Vector512.Equals(Vector512.Create(lanes) & laneBits, Ints.Zero);
+            Avx512F.Compress(Ints.Zero, mask, from.Item1.Bits(i)).Store((int*)to.Item1.Start + place);
+            Avx512F.Compress(Ints.Zero, mask, from.Item2.Bits(i)).Store((int*)to.Item2.Start + place);
+            Avx512F.Compress(Ints.Zero, mask, from.Item3.Bits(i)).Store((int*)to.Item3.Start + place);
+            place += (nint)(uint)BitOperations.PopCount((uint)lanes);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static unsafe void Compress(Row from, ReadOnlySpan<ushort> chosen, int count, float* to)
+    {
         float* values = (float*)from.Start;
         if (Avx2.IsSupported && count >= FewChosen)
         {

@@ -8,7 +8,7 @@ internal static class TrialBudget
     private const double SearchShare = 0.04;
 
     // The processor seconds of a curve whose method was not named. A longer curve than the usual one gets as much for each point.
-    private const double CurveSeconds = 6;
+    private const double CurveSeconds = 7;
     private const int UsualPoints = 21;
 
     /// <summary>For packets, which are too costly for the usual cap.</summary>
@@ -25,6 +25,6 @@ internal static class TrialBudget
         double ofOrder = link.Model.Order == DecodingOrder.Sinr ? 1.6 : 1;
         return proposal is null
             ? 4 * link.Cost * ofLaw * ofOrder * (link.Nulls ? 1.7 : 1)
-            : link.Users * (500 + (50 * link.Antennas * ofLaw)) * ofOrder;
+            : link.Users * (300 + (25 * link.Antennas * ofLaw)) * ofOrder;
     }
 }

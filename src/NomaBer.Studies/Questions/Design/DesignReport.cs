@@ -157,7 +157,7 @@ internal sealed class DesignReport
             ResultChart.OfSnr(first.Plan.Axis),
             .. sweeps.Select((sweep, index) => ResultChart.Of(sweep, all.Select(each => each.Case.Point.Texts[index]))),
             new(Order, "Order", order => ResultChart.OfOrder((DecodingOrder)order)),
-            ResultChart.Of(access, [.. Enum.GetValues<Access>().Select(Names.Of)], isStated: false),
+            ResultChart.Of(access, [.. Enum.GetValues<Access>().Select(kind => Names.Of(kind))], isStated: false),
             Factor.OfUsers("Threshold", all.TrueForAll(each => each.Found.Drawn.Axis.IsByPosition) ? "Position" : "User"),
             Factor.OfMethods(ResultChart.OfMethod),
         ];

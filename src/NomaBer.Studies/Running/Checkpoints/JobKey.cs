@@ -45,8 +45,8 @@ internal static class JobKey
 
     public static string Of(Job job) => Of(job, job.Method is ImportanceMethod ? ImportanceName : job.Method.Name);
 
-    /// <summary>The key of the blocks of importance that were drawn under its loose bounds; null for another method.</summary>
-    public static string? Loose(Job job) => job.Method is ImportanceMethod ? Of(job, LooseImportanceName) : null;
+    /// <summary>The key of the blocks of importance that were drawn under its loose bounds; null for another method, and for packets, which had none.</summary>
+    public static string? Loose(Job job) => job is { Method: ImportanceMethod, Link.Packets: null } ? Of(job, LooseImportanceName) : null;
 
     /// <summary>The key under which kernel 1 stored blocks of importance, whose sampler could miss causes of errors.</summary>
     public static string Retired(Job job, ImportanceMethod method) => Of(job with { Method = method }, method.Name);

@@ -53,17 +53,14 @@ internal abstract class Sieve
         drawn.Draw(ref stream);
         int found = keepsAll ? Row.Trials : FindDoubtful(drawn, doubtful);
         bool picks = found <= MostPicked && trials == Row.Trials;
-        for (int row = 0; row < kept.Length && found > 0; row++)
+        if (picks && found > 0)
         {
-            float* end = (float*)kept[row].Start + Waiting;
-            if (picks)
-            {
-                Shuffles.Compress(sources[row], doubtful, found, end);
-            }
-            else
-            {
-                sources[row].Values.CopyTo(new(end, Row.Trials));
-            }
+            Shuffles.Compress(sources, doubtful, found, kept, Waiting);
+        }
+
+        for (int row = 0; !picks && found > 0 && row < kept.Length; row++)
+        {
+            sources[row].Values.CopyTo(new((float*)kept[row].Start + Waiting, Row.Trials));
         }
 
         Waiting += picks || found == 0 ? found : trials;
@@ -87,8 +84,9 @@ internal abstract class Sieve
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static int Note(Floats slack, out ushort lanes)
     {
-        lanes = (ushort)slack.ExtractMostSignificantBits();
-        return BitOperations.PopCount(lanes);
+        ulong bits = slack.ExtractMostSignificantBits();
+        lanes = (ushort)bits;
+        return BitOperations.PopCount(bits);
     }
 
     /// <summary>The users who can have a position.</summary>

@@ -18,9 +18,14 @@ internal sealed class UplinkSieve : Sieve
     private readonly float[] factors;
     private readonly float[] allowances;
 
+    // With more than two users: the sum over the later positions, and a sign bit where one of them can err.
+    private readonly Row sums;
+    private readonly Row slacks;
+
     public UplinkSieve(ScaledLink link, bool keepsAll, RowPool pool)
         : base(new(link, pool), keepsAll, pool)
     {
+        (sums, slacks) = (pool.Take(), pool.Take());
         factors = new float[link.Users];
         allowances = new float[link.Users];
         double Peak(int user, int position) => link.Step(user, position) * Math.Sqrt(link.Model.Users[user].Modulation.PeakEnergy);
@@ -48,29 +53,37 @@ internal sealed class UplinkSieve : Sieve
     protected override int FindDoubtful(Magnitudes magnitudes, ushort[] lanes)
     {
         Row[] keys = magnitudes.Keys;
-        Row noise = magnitudes.Noise[0];
-        Row last = keys[^1];
-        Row first = keys[0];
-        var toNoise = Lanes.Create(noiseFactor);
-        var lastAllowance = Lanes.Create(allowances[^1]);
-        var lastFactor = Lanes.Create(keys.Length > 1 ? factors[^1] : 0);
-        var firstAllowance = Lanes.Create(allowances[0]);
+        var (sum, toSum) = (magnitudes.Noise[0], Lanes.Create(noiseFactor));
+        for (int position = keys.Length - 1; position > 1; position--)
+        {
+            Pass(keys[position], position, sum, toSum, isLast: position == keys.Length - 1);
+            (sum, toSum) = (sums, Floats.One);
+        }
+
+        // The first two positions are written out, so that two users need one loop.
+        int next = Math.Min(1, keys.Length - 1);
+        var (first, second, earlier) = (keys[0], keys[next], slacks);
+        var (firstAllowance, allowance, factor) = (Lanes.Create(allowances[0]), Lanes.Create(allowances[next]), Lanes.Create(next > 0 ? factors[next] : 0));
         int found = 0;
         for (int i = 0; i < lanes.Length; i++)
         {
-            // The two ends are written out, so that two users need no inner loop.
-            var sum = noise[i] * toNoise;
-            var slack = (last[i] * lastAllowance) - sum;
-            sum += last[i] * lastFactor;
-            for (int position = keys.Length - 2; position > 0; position--)
-            {
-                slack = Lanes.MinNative(slack, (keys[position][i] * allowances[position]) - sum);
-                sum += keys[position][i] * factors[position];
-            }
-
-            found += Note(Lanes.MinNative(slack, (first[i] * firstAllowance) - sum), out lanes[i]);
+            var before = sum[i] * toSum;
+            found += Note(((second[i] * allowance) - before) | ((first[i] * firstAllowance) - (before + (second[i] * factor))) | earlier[i], out lanes[i]);
         }
 
         return found;
+    }
+
+    [MethodImpl(Compile.Apart)]
+    private void Pass(Row key, int position, Row sum, Floats toSum, bool isLast)
+    {
+        var (allowance, factor, kept) = (Lanes.Create(allowances[position]), Lanes.Create(factors[position]), isLast ? Floats.Zero : Floats.AllBitsSet);
+        var (slack, next) = (slacks, sums);
+        for (nint i = 0; i < Row.Length; i++)
+        {
+            var before = sum[i] * toSum;
+            slack[i] = (slack[i] & kept) | ((key[i] * allowance) - before);
+            next[i] = before + (key[i] * factor);
+        }
     }
 }

@@ -9,6 +9,10 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
     // The ranges end once all that lies beyond is less than this share of every bound.
     private const double Negligible = 1e-5;
 
+    // A range is halved while that could take this share off a user's bound.
+    private const double WorthSplitting = 0.6;
+    private const int MostSplits = 8;
+
     private static readonly double[] Margins = [1.5, 3, 4.5, 6, 8, 11, 15, 21, 28, 37];
 
     private readonly List<Stratum> strata;
@@ -36,36 +40,60 @@ internal sealed class IdealProposal : Proposal, IOutageProposal
     /// <summary>Null where an outage has no proposal.</summary>
     public static IdealProposal? TryCreate(ScaledLink link, bool byPosition, int threads, CancellationToken cancellation)
     {
+        RaisedOutage? At(double margin) =>
+            RaisedOutage.At(
+                link,
+                user => NormalApproximation.Threshold(margin, link.Model.Users[user].Payload!.Value, link.Model.Packets!.BlockLength) * (1 + 1e-8),
+                byPosition,
+                threads,
+                cancellation);
+
         List<Stratum> strata = [];
-        double beyond = 1;
-        foreach (double margin in Margins)
+        var users = Enumerable.Range(0, link.Users);
+        double Beyond() => link.Users * NormalApproximation.Loss(strata[^1].Upper);
+        foreach (double margin in Margins.TakeWhile(_ => strata.Count == 0 || users.Any(user => Beyond() >= Negligible * BoundOf(strata, user))))
         {
-            double Sinr(int user) => NormalApproximation.Threshold(margin, link.Model.Users[user].Payload!.Value, link.Model.Packets!.BlockLength) * (1 + 1e-8);
-            if (RaisedOutage.At(link, Sinr, byPosition, threads, cancellation) is not { } outage)
+            if (At(margin) is not { } outage)
             {
                 return null;
             }
 
-            double next = link.Users * NormalApproximation.Loss(margin);
-            strata.Add(new(strata.LastOrDefault()?.Upper, margin, strata.Count == 0 ? 1 : beyond - next, outage));
-            beyond = next;
-            if (Enumerable.Range(0, link.Users).All(user => beyond < Negligible * BoundOf(strata, user)))
+            strata.Add(new(strata.LastOrDefault()?.Upper, margin, outage));
+        }
+
+        // Where outage rises steeply with z, one range holds most of a bound, and halving it pays.
+        for (int splits = 0; splits < MostSplits; splits++)
+        {
+            double Gain(Stratum stratum) => users.Max(user => (stratum.BoundOf(user) - stratum.LeastBoundOf(user, strata)) / BoundOf(strata, user));
+            if (strata.Skip(1).MaxBy(Gain) is not { Lower: { } lower } widest || Gain(widest) < WorthSplitting || At((lower + widest.Upper) / 2) is not { } half)
             {
                 break;
             }
+
+            int index = strata.IndexOf(widest);
+            strata[index] = widest with { Lower = (lower + widest.Upper) / 2 };
+            strata.Insert(index, new(lower, (lower + widest.Upper) / 2, half));
         }
 
-        return new(strata, beyond);
+        return new(strata, Beyond());
     }
 
     public OutageSampler CreateSampler(ScaledLink link, BufferedRandom random, RowPool pool) => new Draws(this, link, random, pool);
 
-    private static double BoundOf(List<Stratum> strata, int cell) => strata.Sum(stratum => stratum.Mass * stratum.Outage.Proposal.Allocation.RateBounds[cell]);
+    private static double BoundOf(List<Stratum> strata, int cell) => strata.Sum(stratum => stratum.BoundOf(cell));
 
-    /// <summary>A range of the least Z, from −Upper to −Lower, with a bound on its probability. The first has no Lower.</summary>
-    private sealed record Stratum(double? Lower, double Upper, double Mass, RaisedOutage Outage)
+    /// <summary>A range of the least Z, from −Upper to −Lower. The first has no Lower.</summary>
+    private sealed record Stratum(double? Lower, double Upper, RaisedOutage Outage)
     {
+        /// <summary>A bound on its probability.</summary>
+        public double Mass => Lower is { } lower ? Outage.Link.Users * (NormalApproximation.Loss(lower) - NormalApproximation.Loss(Upper)) : 1;
+
         public double[] Weights => Array.ConvertAll(Outage.Proposal.Allocation.LargestWeights, weight => Mass * weight);
+
+        public double BoundOf(int cell) => Mass * Outage.Proposal.Allocation.RateBounds[cell];
+
+        /// <summary>What no splitting can go below: the same with the outage of the range before.</summary>
+        public double LeastBoundOf(int cell, List<Stratum> all) => (this with { Outage = all.Single(other => other.Upper == Lower).Outage }).BoundOf(cell);
     }
 
     private sealed class Draws(IdealProposal proposal, ScaledLink link, BufferedRandom random, RowPool pool) : OutageSampler
