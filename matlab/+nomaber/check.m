@@ -88,7 +88,8 @@ function result = check(varargin)
 %     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
 %     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
-%                         it applies, else importance. Default: auto.
+%                         it is quick, else a simulation that gives a curve a few seconds.
+%                         Default: auto.
 %     metric              ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the
 %                         probability of outage, the mean rate in bit/s/Hz, lost packets, or
 %                         their payload in bit/s/Hz. Default: ber.

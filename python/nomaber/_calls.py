@@ -166,8 +166,8 @@ def ber(
             never cancelled. Default: 0.
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -371,8 +371,8 @@ def outage(
             never cancelled. Default: 0.
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -572,8 +572,8 @@ def rate(
             never cancelled. Default: 0.
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -774,8 +774,8 @@ def bler(
             never cancelled. Default: 0.
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -976,8 +976,8 @@ def throughput(
             never cancelled. Default: 0.
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -1179,8 +1179,8 @@ def check(
         noise_dbm: The noise power. It makes the transmit power the axis.
         bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
         noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1369,8 +1369,8 @@ def design_floor(
         sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1561,8 +1561,8 @@ def design_power(
         sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1759,8 +1759,8 @@ def design_ebn0(
         sweep: Settings of the link to vary, each with its values, such as {"receiver": ["sic",
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
-        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it applies,
-            else importance. Default: auto.
+        method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
+            else a simulation that gives a curve a few seconds. Default: auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.

@@ -121,12 +121,11 @@ internal sealed class RateEstimator
         int units = link.Quantity.Units(link.Model.Users[wanted.User]);
         double scale = 1 / (wanted.Probability * units * tally.Trials);
         var shared = OverDraws(tally, wanted);
-        double doubt = proposal is PacketProposal ? Further(tally, wanted).SquareSum : 0;
         var (value, low, high) =
             IsBelowRange(wanted) ? (0, 0, Limits.SmallestRate / wanted.Probability)
             : shared is { } bounds ? (moments.Sum * scale, bounds.Low * scale, bounds.High * scale)
             : proposal is null ? Plain(moments, tally.Trials, units, scale)
-            : Weighted(moments, tally.Trials, units, scale, proposal.Allocation.LargestWeights[wanted.Cell], doubt);
+            : Weighted(tally, wanted, units, scale);
 
         // An estimate past 1 is reported as 1, and its interval moves down with it rather than shrink.
         low = Math.Max(0, low - Math.Max(0, value - 1));
@@ -200,17 +199,22 @@ internal sealed class RateEstimator
     }
 
     /// <summary>
-    /// No trial can count for more than the largest weight times all its bits. So a cause of errors that the trials
-    /// never met adds at most a few such events, whatever the others showed. Thinned packets can weigh more, and the
-    /// doubt is the variance that their ceiling allows.
+    /// No trial can count for more than the largest weight times all its bits. So a cause of errors that the trials never met adds at
+    /// most a few such events, whatever the others showed. Thinned packets can weigh more, and add the variance that their ceiling
+    /// allows. Those up to a plain trial's weight can be counted either way, and many that were decoded make the first the tighter.
     /// </summary>
-    private (double Value, double Low, double High) Weighted(Moments moments, long trials, int units, double scale, double largestWeight, double doubt)
+    private (double Value, double Low, double High) Weighted(Tally tally, Wanted wanted, int units, double scale)
     {
+        var (moments, largestWeight) = (tally.Cells[wanted.Cell], proposal!.Allocation.LargestWeights[wanted.Cell]);
         double unit = largestWeight * Proposal.WeightScale;
         var relative = new Moments(moments.Errors, moments.Sum / unit, moments.SquareSum / unit / unit, moments.Largest / unit);
         double largestEvent = Math.Max(units, relative.Largest);
-        var (low, high) = interval.Around(relative, trials, largestEvent);
-        high = interval.Widen(relative.Sum, Math.Max(high, relative.Sum + (interval.UnseenEvents * largestEvent)), doubt / unit / unit);
+        var (low, seenHigh) = interval.Around(relative, tally.Trials, largestEvent);
+        double High(double unseenEvent, double doubt) =>
+            interval.Widen(relative.Sum, Math.Max(seenHigh, relative.Sum + (interval.UnseenEvents * Math.Max(largestEvent, unseenEvent))), doubt / unit / unit);
+        double high = proposal is PacketProposal thinned && Further(tally, wanted) is var doubts
+            ? Math.Min(High(0, doubts.SquareSum), High(thinned.PlainWeight / largestWeight, doubts.Sum))
+            : High(0, 0);
         double toRate = scale * largestWeight;
         return (relative.Sum * toRate, low * toRate, high * toRate);
     }

@@ -27,8 +27,9 @@ public class CrossingTests : Workspace
         const double Step = 0.5;
         var random = new Random(3);
         var method = new ExactMethod();
+        int attempts = IsLongRun ? 90 : 15;
         int losses = 0;
-        for (int attempt = 0; attempt < 30; attempt++)
+        for (int attempt = 0; attempt < attempts; attempt++)
         {
             var uplink = Link(random.GetItems(["16qam", "4qam 16qam", "8pam bpsk", "64qam 4qam"], 1)[0], $"0 {random.Next(-5, 15)}", "1 1", "fixed",
                 random.GetItems(["awgn", "awgn", "nakagami:6", "rayleigh"], 1)[0]);
@@ -48,7 +49,7 @@ public class CrossingTests : Workspace
             losses += lost < 0 ? 0 : 1;
         }
 
-        Assert.InRange(losses, 10, 30);
+        Assert.InRange(losses, attempts / 3, attempts);
     }
 
     /// <summary>A design takes a simulation wherever a study of the same settings would.</summary>

@@ -5,13 +5,12 @@ namespace NomaBer.Tests;
 /// <summary>Caps and targets, against closed forms and grids.</summary>
 public class PowerGoalTests
 {
+    public static TheoryData<int> Seeds => SeedsUpTo(2);
+
     private static readonly ExactMethod Rate = new() { Metric = Metric.Rate };
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(4)]
+    [MemberData(nameof(Seeds))]
     public void NoPointOfAGridBeatsASeededDesign(int seed)
     {
         var contest = new DesignSoak(seed, isQuick: true).Compare();

@@ -4,7 +4,7 @@ public class DownlinkRatesTests
 {
     private static readonly string[] Modulations = ["bpsk", "4qam", "4qam", "4pam", "8qam", "2x4qam", "16qam"];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+    public static TheoryData<int> Seeds => SeedsUpTo(24);
 
     [Theory]
     [MemberData(nameof(Seeds))]

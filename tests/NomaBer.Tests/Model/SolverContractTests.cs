@@ -133,6 +133,7 @@ public class SolverContractTests
         from link in (Link[])
         [
             uplink, new Downlink(uplink), perfect, perfect with { Antennas = 3, Combiner = Combiner.Zf }, Ranked(new Downlink(uplink), 4, 1), blurred,
+            .. sizes[0] == "0 4" && sizes[1] == "0.97 0.03" ? new[] { Each(uplink, user => user with { Modulation = Modulation.Qam4 }) with { Packets = Short with { Code = PacketCode.Ldpc } } } : [],
             .. sizes[1] == "1" ? new[] { uplink, blurred }.Select(alone => Each(alone, user => user with { Modulation = Modulation.Psk(8) })) : [],
         ]
         select link;

@@ -18,7 +18,7 @@ public class PacketCommandTests : Workspace
     [InlineData("--modulation 4qam --block-length 216", "--payload", "missing")]
     [InlineData("--modulation 4qam --payload 160", "--block-length", "missing")]
     [InlineData("--modulation 4qam --payload 160 --block-length 216 --sic-residual 0.1", "--sic-residual", "ideal")]
-    [InlineData("--modulation 4qam --payload 160 --block-length 216 --method exact", "the code ldpc", "use montecarlo")]
+    [InlineData("--modulation 4qam --payload 160 --block-length 216 --method exact", "the code ldpc", "use importance")]
     [InlineData("--modulation 4096qam --payload 2000 --block-length 216 --access oma", "in a turn of 108 symbols", "code rate")]
     public void BadInputIsRefusedInOneLine(string options, params string[] words) => AssertRefused($"bler {options} {Pair}", words);
 
@@ -44,7 +44,7 @@ public class PacketCommandTests : Workspace
     [Fact]
     public void AThroughputIsWhatTheLossesLeave()
     {
-        var lost = Csv(Output($"bler {Short} --esn0 8 --trials 2000 --format csv"));
+        var lost = Csv(Output($"bler {Short} --esn0 8 --trials 2000 --method montecarlo --format csv"));
         var rows = Csv(Output($"throughput {Short} --esn0 8 --trials 2000 --total --format csv"));
         Assert.All(lost.Zip(rows), pair => Expect.Close((1 - Number(pair.First["bler"])) * 40 / 60, Number(pair.Second["throughput"]), 1e-12));
         Expect.Close(rows.Take(2).Sum(row => Number(row["throughput"])), Number(rows[2]["throughput"]), 1e-12);

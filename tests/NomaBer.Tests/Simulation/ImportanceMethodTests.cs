@@ -77,7 +77,7 @@ public class ImportanceMethodTests
     public void AQuickPartOfTheSoakPasses()
     {
         using var report = new StringWriter();
-        Assert.True(Soak.Run("exact", 50, Soak.AgainstExact, report), report.ToString());
+        Assert.True(Soak.Run("exact", 25, Soak.AgainstExact, report), report.ToString());
     }
 
     /// <summary>The whole rule for ok rests on this, so it is checked trial by trial, over every model.</summary>

@@ -7,7 +7,7 @@ public class OutageAndRateTests
 {
     private const string Three = "--gain-db 3,0,-2 --power 0.5,0.3,0.2";
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 40)];
+    public static TheoryData<int> Seeds => SeedsUpTo(24);
 
     [Theory]
     [MemberData(nameof(Seeds))]

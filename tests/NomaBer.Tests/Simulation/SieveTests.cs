@@ -33,7 +33,7 @@ public class SieveTests
     [Fact]
     public void RandomLinksNearTheirFloorsLoseNoErrors()
     {
-        var settings = Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(2.5, 3.5));
+        var settings = Enumerable.Range(1, IsLongRun ? 200 : 24).Select(seed => new HardSettings(seed, mostUsers: 4).Any(2.5, 3.5));
         foreach (var (link, noise, _, _) in settings.Where(setting => setting.Link is { Antennas: 1, Receiver: not Receiver.JointMl }))
         {
             var aimed = new ImportanceMethod { Precision = 0.03 }.Compute(link, noise);

@@ -8,14 +8,18 @@ public class LargeFileTests : Workspace
     [Fact]
     public void AResultPastTheLimitOnOtherFilesOpens()
     {
-        Output($"ber {Qam4Options} --method paper,asymptote --ebn0 0:0.0005:30 --format csv --output @big.json --output @big.csv");
+        // A result's JSON is much the longer, and passes the limit with a third of the rows.
+        string Saving(double step, string file) => Output(Invariant($"ber {Qam4Options} --method paper,asymptote --ebn0 0:{step}:30 --format csv --output @{file}"));
+        Saving(0.0015, "big.json");
         File.WriteAllText(At("wide.json"), Read("big.json"), Encoding.Unicode);
-        Assert.All((string[])["big.csv", "big.json", "wide.json"], file =>
+        Assert.All((string[])["big.json", "wide.json"], file =>
         {
-            Assert.True(new FileInfo(At(file)).Length > (file == "big.csv" ? 12 : 16) << 20);
-            Assert.Equal(240_004, ResultFile.Read(At(file)).Table.Rows.Count);
+            Assert.True(new FileInfo(At(file)).Length > 16 << 20);
+            Assert.Equal(80_004, ResultFile.Read(At(file)).Table.Rows.Count);
         });
-        Assert.Equal(120_002, Study.Load(At("wide.json")).Jobs.Count);
+        Assert.Equal(40_002, Study.Load(At("wide.json")).Jobs.Count);
+        Saving(0.0005, "big.csv");
+        Assert.True(new FileInfo(At("big.csv")).Length > 12 << 20);
         Assert.Contains("240004", Output("plot @big.csv --plot @big.tex"));
     }
 

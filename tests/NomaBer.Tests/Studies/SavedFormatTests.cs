@@ -53,6 +53,25 @@ public class SavedFormatTests : Workspace
         Assert.All(pieces, piece => Assert.Equal(File.ReadAllBytes(piece), File.ReadAllBytes(At("work/" + Path.GetFileName(piece)))));
     }
 
+    [Theory]
+    [InlineData("ber", "--modulation bpsk,4qam,4qam")]
+    [InlineData("outage", "--target-rate 1 --order dynamic")]
+    public void BlocksDrawnUnderLooserBoundsCountInFullAndGoOn(string metric, string options)
+    {
+        Directory.CreateDirectory(At("work"));
+        string[] pieces = Directory.GetFiles(TestFile("Samples/v1/aimed-checkpoint"));
+        Array.ForEach(pieces, piece => File.Copy(piece, At("work/" + Path.GetFileName(piece))));
+        List<Dictionary<string, string>> Rows(string more) => Csv(Output($"{metric} {options} --format csv --threads 1 {more}", TestFile("Samples/v1/aimed.toml")));
+        var saved = Csv(File.ReadAllText(TestFile($"Samples/v1/aimed-{metric}.csv")));
+        Assert.All(saved.Zip(Rows("--checkpoint @work")), pair =>
+            Assert.All((string[])[metric, "low", "high", "trials"], column => Expect.Close(Number(pair.First[column]), Number(pair.Second[column]), 1e-9)));
+        Assert.Equal(pieces.Length, Directory.GetFiles(At("work")).Length);
+
+        // Both are within 5% at two deviations.
+        Assert.All(Rows("--precision 0.05").Zip(Rows("--precision 0.05 --checkpoint @work")), pair => Expect.Close(Number(pair.First[metric]), Number(pair.Second[metric]), 0.14));
+        Assert.True(Directory.GetFiles(At("work")).Length > pieces.Length);
+    }
+
     /// <summary>A longer run adds blocks of new numbers, which have streams of their own, to all the stored ones.</summary>
     [Fact]
     public void NewBlocksGoOnFromAVersionOneCheckpoint()

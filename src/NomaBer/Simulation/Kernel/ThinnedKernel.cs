@@ -33,7 +33,8 @@ internal sealed class ThinnedKernel : Kernel
             AddPowers(thinning.Channels.Powers, drawn, cells);
             for (int rate = 0; rate < rates; rate++)
             {
-                cells[firstDoubt + rate] += new Moments(0, 0, thinning.Doubt(rate), 0);
+                var (all, heavy) = thinning.Doubt(rate);
+                cells[firstDoubt + rate] += new Moments(0, heavy, all, 0);
             }
 
             for (int vector = 0; vector * Row.Width < drawn; vector++)

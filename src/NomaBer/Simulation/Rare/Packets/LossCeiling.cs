@@ -37,13 +37,23 @@ internal sealed record LossCeiling(double Knee, double LogAtKnee, double Slope)
     private static LossCeiling? Measure(Packets packets, User user, CancellationToken cancellation)
     {
         var alone = new Uplink([new User(user.Modulation, Gain.FromDb(0)) { Fading = Fading.Awgn, Payload = user.Payload }], Powers.FromLinear(1)) { Packets = packets };
-        var key = RandomStream.KeyOf("pilot");
-        int block = 0;
+        var stream = new RandomStream(RandomStream.KeyOf("pilot"), 0);
         bool LosesAny(double db, int count)
         {
-            using var kernel = new StageKernel(new(alone, Noise.FromEsN0Db(db), Metric.Bler), byPosition: false);
-            return Enumerable.Range(0, (count + Batch - 1) / Batch)
-                .Any(_ => kernel.Run(new(key, block++), Math.Min(count, Batch), cancellation).Cells[0].Errors > 0);
+            using var pool = new RowPool();
+            var stages = new PacketStages(new(new ScaledLink(alone, Noise.FromEsN0Db(db), Metric.Bler)), pool);
+            for (int left = count; left > 0; left -= stages.Wanted)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                stages.Wanted = Math.Min(left, Math.Min(Batch, stages.MostTrials));
+                stages.Draw(ref stream);
+                if (stages.Values[0].Values[..stages.Wanted].ContainsAnyExcept(0))
+                {
+                    return true;
+                }
+            }
+
+            return false;
         }
 
         double db = Decibel.FromLinear(Math.Pow(2, packets.RateOf(user)) - 1) + CoarseStepDb;

@@ -21,6 +21,9 @@ internal sealed class PacketProposal : Proposal
     // Most aimed trials weigh far less than their bound, so they are thinned only below this share of it.
     private const double AimedLevel = 1.0 / 16;
 
+    // Where many trials are needed, most that are kept lie above the waterfall, and take a few iterations.
+    private const double KeptCost = 0.4;
+
     // The lanes of a decoder are filled only if a block decodes about so many trials.
     private const int DecodedInABlock = 128;
 
@@ -47,7 +50,7 @@ internal sealed class PacketProposal : Proposal
 
         double drawing = PacketCost.Of(link.Model, link.Model.Packets! with { Code = PacketCode.Ideal });
         double aiming = Outages.Zip(Shares, (outage, share) => share * AimedWork * outage.Proposal.TrialCost).Sum();
-        TrialCost = drawing + aiming + (link.Cost * PacketThinning.ShareKept(link, this));
+        TrialCost = drawing + aiming + (KeptCost * link.Cost * PacketThinning.ShareKept(link, this));
         FewestTrials = (int)Math.Min(1 << 20, DecodedInABlock * link.Cost / TrialCost);
     }
 
@@ -73,6 +76,9 @@ internal sealed class PacketProposal : Proposal
 
     /// <summary>By range: its share of the trials.</summary>
     public double[] Shares { get; }
+
+    /// <summary>The weight of a trial of the last range that is decoded for sure.</summary>
+    public double PlainWeight => 1 / Shares[^1];
 
     /// <summary>By rate: a trial is decoded for sure if its weight times the root of its ceiling reaches this.</summary>
     public double[] Levels { get; }

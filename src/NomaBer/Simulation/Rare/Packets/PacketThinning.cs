@@ -62,7 +62,7 @@ internal sealed class PacketThinning
     public void Draw(ref RandomStream stream, int count)
     {
         Channels.Draw(ref stream, count);
-        logWeights.Fill((float)-Math.Log(proposal.Shares[^1]));
+        logWeights.Fill((float)Math.Log(proposal.PlainWeight));
         starts.Fill((float)PacketProposal.StartOf(samplers.Length));
         counted.Integers.Clear();
         counted.Integers[..count].Fill(-1);
@@ -96,24 +96,29 @@ internal sealed class PacketThinning
     public (double Weight, int Counted) Of(int trial) =>
         (Math.Exp(logWeights.Values[trial] + Proposal.LogWeightScale) / chances.Values[trial], counted.Integers[trial]);
 
-    /// <summary>The sum of the squared weights that a rate would get on average, if the trials above the knee were lost as often as assumed.</summary>
+    /// <summary>
+    /// The sum of the squared weights that a rate would get on average, if the trials above the knee were lost as often as assumed:
+    /// from all of them, and from those that would weigh more than <see cref="PacketProposal.PlainWeight"/>.
+    /// </summary>
     [MethodImpl(Compile.Apart)]
-    public double Doubt(int rate)
+    public (double All, double Heavy) Doubt(int rate)
     {
         FindNeeds(rate, out var logs);
-        var sum = Floats.Zero;
+        var (all, heavy, logPlain) = (Floats.Zero, Floats.Zero, Lanes.Create((float)Math.Log(proposal.PlainWeight) + 1e-4f));
         for (nint i = 0; i < Vectors; i++)
         {
-            sum += (needs[i] * needs[i] / chances[i]) & Lanes.LessThan(logs[i], Floats.Zero) & Lanes.GreaterThan(needs[i], Floats.Zero);
+            var squares = (needs[i] * needs[i] / chances[i]) & Lanes.LessThan(logs[i], Floats.Zero) & Lanes.GreaterThan(needs[i], Floats.Zero);
+            all += squares;
+            heavy += squares & Lanes.GreaterThan(logWeights[i] + VectorMath.MinusLog(chances[i]), logPlain);
         }
 
-        double total = 0;
+        var (totals, unit) = ((All: 0.0, Heavy: 0.0), Math.Pow(proposal.Levels[rate] * Proposal.WeightScale, 2));
         for (int lane = 0; lane < Row.Width; lane++)
         {
-            total += sum[lane];
+            totals = (totals.All + (all[lane] * unit), totals.Heavy + (heavy[lane] * unit));
         }
 
-        return total * Math.Pow(proposal.Levels[rate] * Proposal.WeightScale, 2);
+        return totals;
     }
 
     /// <summary>The aimed ranges take the row's first trials, each its share, rounded at random.</summary>
