@@ -11,10 +11,12 @@ import os
 import subprocess
 import sys
 import time
-from collections import namedtuple
+from collections import Counter, namedtuple
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
+
+import ordinary
 
 BUILT = Path(sys.argv[1])
 PEERS = Path(__file__).parent / "peers"
@@ -68,7 +70,7 @@ def report(name, value, unit, least=0, most=math.inf):
 
 def peers():
     commands = {
-        "C++ for this CPU": ([BUILT / "simd_sic"], 1e9, 1),
+        "C++ for this CPU": ([BUILT / "simd_sic"], 1e9, 1.7),
         "NumPy": ([sys.executable, PEERS / "numpy_sic.py"], 1e7, 5),
         "Octave": (["octave-cli", "-q", "--no-history", PEERS / "octave_sic.m"], 4e6, 0),
         "IT++": ([BUILT / "itpp_sic"], 2e6, 0),
@@ -224,11 +226,14 @@ def packets():
     scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(3))
     pair = "--payload 160 --block-length 216 --gain-db 6,0 --power 0.7,0.3"
     for name, options, seconds in [("both codes, two users, to 30 dB", f"--modulation 4qam {pair} --esn0 0:2:30 --sweep code=ldpc,ideal", 20),
-                                   ("the default curve of ldpc", f"--modulation 4qam {pair}", 60)]:
+                                   ("the default curve of ldpc", f"--modulation 4qam {pair}", 60),
+                                   ("  from 0 to 50 dB", f"--modulation 4qam {pair} --esn0 0:2:50 --precision 0.1", 10)]:
         report(name, tool(f"bler {options}").wall, "s", most=seconds * scale)
-    for decoder in "sum-product", "min-sum":
-        options = f"bler --modulation 4qam --payload 496 --block-length 512 --gain-db 0 --fading awgn --esn0 1.7 --decoder {decoder} --trials 2e5 --threads 1"
-        report(f"{decoder}, 512 bits in 1,024 at 1.7 dB: thousand packets a CPU second", 200 / tool(options).cpu, "")
+    with open(PEERS.parents[1] / "tests/NomaBer.Tests/Reference/packets.csv", newline="") as references:
+        rare = [tool(f"ber {row[1]} --precision 0.1") for row in csv.reader(references) if row[0] == "rare"]
+    report(f"the quickest of {len(rare)} reference links with rare losses, to ±10%", min(result.wall for result in rare), "s")
+    report("  the slowest", max(result.wall for result in rare), "s", most=5 * scale)
+    report("  rates that are not ok", sum(row["status"] != "ok" for result in rare for row in rows(result)), "", most=0)
 
     crowd = f"--modulation 4qam --payload 8424 --block-length 13000 --gain-db {','.join(map(str, range(16)))} --power-ratio-db 0 --antennas 16 --combiner mmse"
     longest = tool(f"bler {crowd}")
@@ -241,6 +246,43 @@ def packets():
                        ("montecarlo, two users", "--gain-db 6,0 --power 0.7,0.3 --method montecarlo --trials 1e8 --esn0 10")]:
         ratios = [tool(f"bler --code ideal --payload 160 --block-length 216 {link}").wall / tool(f"outage --target-rate 0.74 {link}").wall for _ in range(3)]
         report(f"the code ideal over outage: {name}", median(ratios), "times")
+
+
+def decoders():
+    print("\nPackets beside the C++ decoder, one thread; ours draws the noise and finds the LLRs too")
+    graphs = PEERS.parents[1] / "src/NomaBer/Coding/base-graphs.csv"
+    for payload, crc, symbols, snr, count, least in (160, 16, 432, -2.5, 1e6, 1), (496, 16, 512, 1.7, 1e6, 1), (8424, 24, 8448, 1.1, 2e4, 0.7):
+        link = f"bler --modulation 4qam --payload {payload} --block-length {symbols} --gain-db 0 --fading awgn --esn0 {snr}"
+        rounds = []
+        for _ in range(3):
+            theirs = run(BUILT / "simd_ldpc", graphs, payload + crc, 2 * symbols, snr, count / 3).text.split()
+            ours = tool(f"{link} --decoder min-sum --trials {count:g} --threads 1")
+            both = tool(f"{link} --decoder min-sum --trials {count:g} --threads 2")
+            exact = tool(f"{link} --trials {count / 4:g} --threads 1")
+            rounds.append((float(theirs[0]), count / ours.cpu, count / 4 / exact.cpu, ours.wall / both.wall))
+
+        # The peer decodes the same few packets again and again.
+        lost, seen, distinct = float(rows(ours)[0]["bler"]), float(theirs[6]), int(theirs[8])
+        if abs(lost - seen) > 4.5 * math.sqrt(lost / distinct):
+            sys.exit(f"the C++ decoder loses {seen} of {payload + crc} bits in {2 * symbols}, but nomaber {lost}")
+        report(f"{payload + crc} bits in {2 * symbols}: the peer's thousand packets a CPU second", median(one[0] for one in rounds) / 1e3, "")
+        report("  min-sum over the peer", median(one[1] / one[0] for one in rounds), "times", least=least)
+        report("  sum-product over the peer", median(one[2] / one[0] for one in rounds), "times", least=0.1)
+        report("  min-sum, two threads over one", median(one[3] for one in rounds), "times", least=1.8)
+
+
+def curves():
+    print("\nOrdinary default curves")
+    scale = REFERENCE_SPEED / median(cpp_speed() for _ in range(3))
+    report("targets in seconds are scaled by the C++ peer's speed, by", scale, "")
+    results = [tool(options) for options in ordinary.commands()]
+    walls = [result.wall for result in results]
+    statuses = Counter(row["status"] for result in results for row in rows(result))
+    report(f"the median of {len(walls)}", median(walls), "s", most=0.5 * scale)
+    report("the slowest", max(walls), "s", most=5 * scale)
+    report("the slowest of the four chosen as hard", max(walls[:len(ordinary.CHOSEN)]), "s", most=5 * scale)
+    for status, count in statuses.most_common():
+        report(f"points that are {status}", 100 * count / statuses.total(), "%", least=95 * (status == "ok"))
 
 
 def warm_calls(settings):
@@ -302,7 +344,7 @@ def targets():
     timed("exact, 21 points, 64-QAM", f"ber --modulation 64qam {FAR}", 5)
     timed("exact, 21 points, 64-QAM, fixed order, tolerance 1e-3", f"ber --modulation 64qam {FAR} --order fixed --tolerance 1e-3", 30, repeats=1)
     floor = "--gain-db 17,6 --power 0.88,0.12"
-    for modulation, seconds in ("16qam", 3), ("64qam", 20), ("256qam", 20):
+    for modulation, seconds in ("16qam", 3), ("64qam", 4), ("256qam", 4):
         timed(f"the default curve of two {modulation} users with a floor", f"ber --modulation {modulation} {floor}", seconds)
     for snr in 10, 30, 60:
         timed(f"exact, one point of it at {snr} dB, tolerance 1e-3", f"ber --modulation 256qam {floor} --ebn0 {snr} --method exact --tolerance 1e-3", 3)
@@ -350,7 +392,7 @@ def bias():
         report(f"user {plain['user']}: {float(plain['ber']):.4g} from {plain['errors']} errors, importance {float(aimed['ber']):.4g}", gap, "σ", most=3)
 
 
-PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "signals": signals, "packets": packets, "targets": targets, "bias": bias}
+PARTS = {"peers": peers, "widths": widths, "scaling": scaling, "combiners": combiners, "cells": cells, "signals": signals, "packets": packets, "decoders": decoders, "curves": curves, "targets": targets, "bias": bias}
 chosen = sys.argv[2:] or [part for part in PARTS if part != "bias"]
 if not set(chosen) <= set(PARTS):
     sys.exit(f"{' '.join(chosen)} is not what can be measured; choose from {', '.join(PARTS)}")

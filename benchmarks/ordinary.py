@@ -3,10 +3,12 @@ import random
 
 CHOSEN = [
     "ber --gain-db 12,6,0 --modulation 4qam --combiner zf --power-ratio-db 3 --antennas 8 --csi-error 0.01",
-    "ber --gain-db 12,0 --modulation 4qam --combiner mmse --power-ratio-db 3 --antennas 8 --fading rician:3 --csi-error 0.01",
-    "ber --gain-db 12,0 --modulation 4qam --combiner mmse --power-ratio-db 3 --antennas 8 --fading awgn --receiver linear",
-    "outage --gain-db 12,0 --combiner mmse --power-ratio-db 0 --antennas 8 --fading rician:3 --csi-error 0.01 --sic-residual 0.01 "
-    "--target-rate 0.5",
+    "ber --gain-db 12,0 --modulation 4qam --combiner mmse --power-ratio-db 3 --antennas 8 --fading rician:3 "
+    "--csi-error 0.01",
+    "ber --gain-db 12,0 --modulation 4qam --combiner mmse --power-ratio-db 3 --antennas 8 --fading awgn "
+    "--receiver linear",
+    "outage --gain-db 12,0 --combiner mmse --power-ratio-db 0 --antennas 8 --fading rician:3 --csi-error 0.01 "
+    "--sic-residual 0.01 --target-rate 0.5",
 ]
 
 
@@ -17,7 +19,8 @@ def seeded(seed: int) -> str:
     link = pick(["uplink", "uplink", "uplink", "downlink"])
     metric = pick(["ber", "ber", "ber", "ber --metric ser", "outage", "outage", "rate", "bler", "throughput"])
     gains = [round(12 * user / (users - 1)) for user in range(users)]
-    words = [metric, f"--link {link} --antennas {antennas} --power-ratio-db {pick([0, 3, 6, 10] if link == 'uplink' else [6, 10, 14])}"]
+    ratio = pick([0, 3, 6, 10] if link == "uplink" else [6, 10, 14])
+    words = [metric, f"--link {link} --antennas {antennas} --power-ratio-db {ratio}"]
     words.append("--gain-db " + ",".join(map(str, gains[::-1] if link == "uplink" else gains)))
     words.append("--fading " + pick(["rayleigh", "rayleigh", "rician:3", "nakagami:2", "awgn"]))
     words.append("--receiver " + pick(["sic", "sic", "sic", "perfect-sic", "linear"]))
