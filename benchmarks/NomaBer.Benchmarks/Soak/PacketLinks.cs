@@ -74,6 +74,21 @@ internal sealed class PacketLinks(int seed) : SeededSettings(seed)
         return new ImportanceMethod { Metric = Metric.Bler }.WhyNotCovered(link, setting.Noise) is null ? setting : NearTheKnee();
     }
 
+    /// <summary>A downlink without noise, whose symbols lie near or past a boundary for good. Only its code decides, and is least like the pilot.</summary>
+    public HardSetting HeldByInterference()
+    {
+        var packets = new Packets(Pick(40, 60, 110, 200)) { Decoder = Pick(LdpcAlgorithm.MinSum, LdpcAlgorithm.MinSum, LdpcAlgorithm.SumProduct), Iterations = Pick(8, 20, 20) };
+        var own = Pick(Modulation.Bpsk, Modulation.Qam4, Modulation.Qam4, Modulation.Qam16);
+        User Sending(Modulation modulation, double rate) =>
+            new(modulation, Gain.FromDb(0)) { Payload = Math.Max(24, (int)(packets.BlockLength * modulation.BitsPerSymbol * rate) - 16) };
+        var link = new Downlink(
+            [Sending(own, Between(0.1, 0.6)), Sending(Pick(Modulation.Bpsk, Modulation.Qam4, Modulation.Qam16), 0.2)],
+            Powers.FromRatioDb(Between(-2, 4) + (own == Modulation.Qam16 ? 7 : 0), 2),
+            DecodingOrder.Fixed) { Packets = packets };
+        var setting = new HardSetting(link, Noise.FromEsN0Db(Pick(30, 70)), Metric.Bler, ByPosition: false);
+        return link.FindConflict(Metric.Bler, SnrUnit.EsN0) is null ? setting : HeldByInterference();
+    }
+
     /// <summary>Those with short packets, at a BLER that montecarlo can just reach. Half are deep enough to be aimed at.</summary>
     public HardSetting Thinned(double leastBler)
     {

@@ -44,9 +44,9 @@ internal static class RarePacketSoak
     public static bool Breaks((int Lost, double Allowed) decade) =>
         decade.Lost > 0 && (decade.Allowed == 0 || MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(decade.Lost, decade.Allowed) < 1e-4);
 
-    public static bool OfCeilings(int settings, TextWriter output)
+    public static bool OfCeilings(int settings, Func<PacketLinks, HardSetting> draw, TextWriter output)
     {
-        HardSetting[] all = [.. Enumerable.Range(1, settings).Select(seed => new PacketLinks(seed).NearTheKnee())];
+        HardSetting[] all = [.. Enumerable.Range(1, settings).Select(seed => draw(new(seed)))];
         var found = Workers.Map(all, Environment.ProcessorCount, setting => LossesUnderCeilings(setting, 40));
         var broken = all.Zip(found).Where(pair => pair.Second.Any(Breaks)).ToList();
         broken.ForEach(pair => output.WriteLine(FormattableString.Invariant($"{string.Join(' ', pair.Second.Where(Breaks))}: {pair.First}")));

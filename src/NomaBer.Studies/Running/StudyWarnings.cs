@@ -46,10 +46,11 @@ internal static class StudyWarnings
         {
             bool otherHelps = unsure[false].Any(row => row.Method == "montecarlo") && ImportanceHelps(study);
             var shared = study.Jobs.FirstOrDefault(job => job is { CurvePoints: not null, Method: SimulationMethod method } && method.SharesACurve(job.Link));
-            string advice = shared is null
-                ? MoreTrials(study.Methods.Simulation, otherHelps)
-                : $"allow more trials with --method {shared.Method.Name}, or with --max-trials past 1e8";
-            bool isBudgeted = shared is not null || (study.Plan.Metric == Metric.Bler && !study.Settings.Has("max-trials") && !study.Settings.Has("trials"));
+            bool namingHelps = unsure[false].All(row => row.Method == shared?.Method.Name && row.Estimate.Trials < study.Methods.Simulation.MaxTrials)
+                && study.Jobs.All(job => job.Link.Packets?.IsCoded != true);
+            string advice = shared is null || study.Methods.Simulation.MaxTrials < SimulationMethod.DefaultMaxTrials ? MoreTrials(study.Methods.Simulation, otherHelps)
+                : $"allow more trials with {(namingHelps ? $"--method {shared.Method.Name}, or with " : "")}--max-trials past 1e8";
+            bool isBudgeted = namingHelps || (study.Plan.Metric == Metric.Bler && !study.Settings.Has("max-trials") && !study.Settings.Has("trials"));
             string stopped = isBudgeted ? ", and were stopped as out of reach of a few seconds" : "";
             yield return Invariant($"{unsure[false].Count()} simulated {TooFew(study.Plan.Quantity)}{stopped}; {advice}");
         }

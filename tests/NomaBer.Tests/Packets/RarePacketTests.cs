@@ -35,6 +35,16 @@ public class RarePacketTests : Workspace
     public void PacketsAreLostNoMoreOftenThanTheirCeilingsAllow(int seed) =>
         Assert.DoesNotContain(RarePacketSoak.LossesUnderCeilings(new PacketLinks(seed).NearTheKnee(), 4), RarePacketSoak.Breaks);
 
+    /// <summary>An interferer holds symbols so near a boundary that min-sum erases them. Then packets are lost without any noise.</summary>
+    [Theory]
+    [InlineData("--modulation 16qam,4qam --gain-db 0,20 --payload 100,24 --block-length 60 --power-split 0.88", 8)]
+    [InlineData("--modulation 4qam --gain-db 0,6 --payload 40 --block-length 110 --power-split 0.55", 40)]
+    public void RightButFaintLlrsHaveNoCeilingThatTheyBreak(string options, int rows)
+    {
+        var job = new Study(SettingSet.FromOptions($"--metric bler --link downlink --decoder min-sum --esn0 70 {options}")).Jobs[0];
+        Assert.DoesNotContain(RarePacketSoak.LossesUnderCeilings(new(job.Link, job.Noise, Metric.Bler, false), rows), RarePacketSoak.Breaks);
+    }
+
     [Theory]
     [InlineData("--by-position")]
     [InlineData("--total")]

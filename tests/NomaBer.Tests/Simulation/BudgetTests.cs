@@ -30,6 +30,10 @@ public class BudgetTests : Workspace
     }
 
     [Fact]
-    public void TheWarningNamesTheWayOn() =>
-        Assert.Contains("--method importance", Run($"{Hard.Replace("0:2:40", "40", StringComparison.Ordinal)} --max-trials 2000").Errors);
+    public void TheWarningNamesTheMethodOnlyWhereThatHelps()
+    {
+        string Warning(string options) => Run($"{Hard.Replace("0:2:40", "-40:2:-2,8", StringComparison.Ordinal)} {options}").Errors;
+        Assert.Contains("--method importance", Warning(""));
+        Assert.DoesNotContain("--method", Warning("--max-trials 2000"));
+    }
 }

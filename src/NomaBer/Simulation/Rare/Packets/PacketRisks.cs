@@ -12,6 +12,11 @@ internal sealed class PacketRisks(ScaledLink link, PacketProposal proposal, Pack
     private readonly bool propagates = link.Model.Receiver is Receiver.Sic or Receiver.IterativeSic;
     private readonly float allowance = (float)proposal.Allowance;
 
+    // By user: the least LLR that is clearly right. The offset of min-sum erases a small one, and can be taken off several times before
+    // a punctured bit is reached. With several levels, the others move an LLR's zero off the boundary.
+    private readonly float[] leastLlrs =
+        [.. link.Model.Users.Select(user => (link.Model.Packets!.Decoder == LdpcAlgorithm.MinSum ? 2f : 0) + (user.Modulation.Levels > 2 ? 0.7f : 0))];
+
     // A symbol has two axes with two sides each, and Q(x) is at most half of exp(−x²/2).
     private readonly float logSides = (float)Math.Log(2.0 * link.Model.Packets!.BlockLength);
 
@@ -57,19 +62,20 @@ internal sealed class PacketRisks(ScaledLink link, PacketProposal proposal, Pack
         {
             combiner.Find(stage, vector, fade);
             var distortion = combiner.Unknown(stage, vector);
-            var gap = Gap(stage);
-            variance = Lanes.MaxNative(variance, combiner.Known(stage) + distortion);
+            var assumed = combiner.Known(stage) + distortion;
+            var gap = Gap(stage, assumed);
+            variance = Lanes.MaxNative(variance, assumed);
             clearance = Lanes.MinNative(clearance, gap * gap / (combiner.NoiseGain + distortion));
         }
 
         Charge(stage, vector, Floats.One / (variance * (float)proposal.Ceilings[stage].Knee), clearance);
     }
 
-    /// <summary>The distance to a boundary that the interferers' worst symbols leave.</summary>
+    /// <summary>How far a symbol can go beside the interferers' worst ones, and keep LLRs that are clearly right. No axis has more than the variance.</summary>
     [MethodImpl(Compile.Apart)]
-    private Floats Gap(int stage)
+    private Floats Gap(int stage, Floats variance)
     {
-        var gap = Lanes.Create(mappers[stage].Unit);
+        var gap = Lanes.Create(mappers[stage].Unit) - (variance * (leastLlrs[stage] / (2 * mappers[stage].Unit)));
         for (int other = 0; other < mappers.Length; other++)
         {
             var (re, im) = (Lanes.Abs(combiner.Responses[other].Re), Lanes.Abs(combiner.Responses[other].Im));
@@ -80,7 +86,7 @@ internal sealed class PacketRisks(ScaledLink link, PacketProposal proposal, Pack
         return Lanes.MaxNative(gap, Floats.Zero);
     }
 
-    /// <summary>Above the knee, a packet is also taken to be safe where none of its symbols crosses a boundary.</summary>
+    /// <summary>Above the knee, a packet is also taken to be safe where none of its symbols leaves that gap.</summary>
     [MethodImpl(Compile.Apart)]
     private void Charge(int stage, int vector, Floats overKnee, Floats clearance)
     {
