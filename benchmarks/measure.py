@@ -327,7 +327,7 @@ def targets():
                                    ("gains 3 dB apart", "ber --modulation 4qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4", 10),
                                    ("the same by sinr", "ber --modulation 4qam --gain-db 9,6,3,0 --power 0.4,0.3,0.2,0.1 --antennas 4 --order sinr", 10),
                                    ("down to 2e-15", "ber --modulation 4qam --gain-db 20,17,14,11 --power-ratio-db 8 --antennas 4", 10)]:
-        curve = timed(f"importance, 21 points, mmse, 4 users and antennas, {name}", f"{options} --combiner mmse", seconds, repeats=1)
+        curve = timed(f"importance, 21 points, mmse, 4 users and antennas, {name}", f"{options} --combiner mmse --method importance", seconds, repeats=1)
         report("  rates that are not ok", sum(row["status"] != "ok" for row in rows(curve)), "", most=0)
     spread = "--modulation 4qam --power-ratio-db 6 --gain-db 15,12,9"
     timed("importance, 21 points, eight different users, 4 antennas", f"ber {spread},6,3,0,-3,-6 --antennas 4 --ebn0 20:2:60", math.inf, repeats=1)

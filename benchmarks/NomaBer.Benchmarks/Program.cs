@@ -32,6 +32,9 @@ if (args is ["soak", .. var parts])
         ("packets-held", () => RarePacketSoak.OfCeilings(200, links => links.HeldByInterference(), Console.Out)),
         ("packets-shortest", () => RarePacketSoak.OfIntervals(24, 40, 4, 24, 0.5, Console.Out)),
         ("packets-longest", () => RarePacketSoak.OfIntervals(8424, 8448, 2, 42, 0.05, Console.Out)),
+        ("check-right", () => CheckSoak.Run(CheckSoak.Sort.Right, 200, Console.Out)),
+        ("check-one", () => CheckSoak.Run(CheckSoak.Sort.OneFault, 200, Console.Out)),
+        ("check-false", () => CheckSoak.Run(CheckSoak.Sort.Unnameable, 200, Console.Out)),
         ("sobol", () => SobolSoak.Run(600, Console.Out)),
         ("design", () => DesignSoak.Run(120, Console.Out)),
     ];

@@ -18,6 +18,8 @@ internal static class InputFile
 
     public static string ReadText(string path, out bool guessedCodePage) => Decode(path, ReadBytes(path, MostTextMegabytes), out guessedCodePage);
 
+    public static string Decode(string path, Stream stream) => Decode(path, ReadAll(path, stream, MostTextMegabytes), out _);
+
     public static string Decode(string path, byte[] bytes, out bool guessedCodePage)
     {
         CheckSize(path, bytes.Length, MostTextMegabytes);

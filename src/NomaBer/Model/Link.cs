@@ -169,6 +169,9 @@ public abstract record Link
     /// <summary>Labels levels by their binary numbers: a mistake that a check of someone's curve must be able to make.</summary>
     internal bool NaturalLabels { get; init; }
 
+    /// <summary>What the LLRs of packets are multiplied by, as another such mistake; null for 1.</summary>
+    internal double? LlrScale { get; init; }
+
     internal bool IsJoint => Receiver == Receiver.JointMl && Users.Count > 1;
 
     internal double JointHypotheses => Users.Aggregate(1.0, (product, user) => product * ((user.Input as Modulation)?.Size ?? 1));
@@ -248,7 +251,8 @@ public abstract record Link
             return reduced with { TargetRate = keepsTargets ? user.TargetRate : reduced.TargetRate, Payload = quantity.IsOfPackets ? user.Payload : null };
         }
 
-        return (WithUsers((user, _) => Reduce(user)) with { Packets = quantity.IsOfPackets ? Packets : null }).Simplified();
+        var packets = quantity.IsOfPackets ? Packets : null;
+        return (WithUsers((user, _) => Reduce(user)) with { Packets = packets, LlrScale = packets?.IsCoded == true ? LlrScale : null }).Simplified();
     }
 
     /// <summary>Throws for a conflict.</summary>

@@ -43,7 +43,7 @@ public sealed class ImportanceMethod : SimulationMethod
 
     private protected override Proposal? Propose(ScaledLink scaled, CancellationToken cancellation)
     {
-        if (!Quantity.IsProbability || (scaled.Users >= CostlyUsers && ErrorsAreCommon(scaled, cancellation)))
+        if (!Quantity.IsProbability || (scaled.Users >= CostlyUsers && scaled.Model.Packets?.IsCoded != true && ErrorsAreCommon(scaled, cancellation)))
         {
             return null;
         }

@@ -9,7 +9,7 @@ internal static class TrialBudget
 
     // The processor seconds of a curve whose method was not named. A longer curve than the usual one gets as much for each point.
     private const double CurveSeconds = 7;
-    private const int UsualPoints = 21;
+    public const int UsualPoints = 21;
 
     /// <summary>For packets, which are too costly for the usual cap.</summary>
     public static double OfPackets(double trialCost, bool isSearch) => PacketWork * (isSearch ? SearchShare : 1) / trialCost;

@@ -169,10 +169,10 @@ public class CheckTests : Workspace
     [Fact]
     public void AnUnknownMistakeIsNotForcedIntoAKnownOne()
     {
-        Save(new(Right with { CsiError = 0.05 }));
+        Save(new(Right with { CsiError = 0.05, Antennas = 2 }));
         var (code, output, _) = Run($"{Check} --curve-trials 4e4");
         Assert.Equal(1, code);
-        Assert.Contains("None of the usual mistakes", output);
+        Assert.Contains("No single cause found", output);
     }
 
     [Fact]

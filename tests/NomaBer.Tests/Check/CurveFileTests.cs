@@ -70,6 +70,17 @@ public class CurveFileTests : Workspace
         "At 0 dB, BER1 is 0.01236 and BER2 is 0.185\nAt 10 dB, BER1 is 0.002234 and BER2 is 0.03553\nAt 20 dB, BER1 is 0.000247 and BER2 is 0.003949\n"
     )]
     [InlineData("snr,ber1,ber2\n0,0.01236 ± 1e-4,0.185 ± 1e-3\n10,0.002234 ± 1e-4,0.03553 ± 1e-3\n20,0.000247 ± 1e-5,0.003949 ± 1e-4\n")]
+    [InlineData("My run\nUser 2\nSNR,BER\n0,0.185\n10,0.03553\n20,0.003949\n\nUser 1\nSNR,BER\n0,0.01236\n10,0.002234\n20,0.000247\n")]
+    [InlineData("# snr ber\n# far user\n0 0.185\n10 0.03553\n20 0.003949\n\n# near user\n0 0.01236\n10 0.002234\n20 0.000247\n")]
+    [InlineData("OMA\nsnr,ber1,ber2\n0,0.1,0.1\n10,0.1,0.1\nNOMA\nsnr,ber1,ber2\n0,0.01236,0.185\n10,0.002234,0.03553\n20,0.000247,0.003949\n")]
+    [InlineData("snr,Bob,Alice\n0,0.185,0.01236\n10,0.03553,0.002234\n20,0.003949,0.000247\n")]
+    [InlineData("""{"gains": [20, 8], "snr": [0, 10, 20, 30], "ber": [[0.01236, 0.002234, 0.000247, NaN], [0.185, 0.03553, 0.003949, null]]}""")]
+    [InlineData("""{"0": [0.01236, 0.185], "10": [0.002234, 0.03553], "20": [0.000247, 0.003949]}""")]
+    [InlineData("""{"user2": {"0": 0.185, "10": 0.03553, "20": 0.003949}, "user1": {"0": 0.01236, "10": 0.002234, "20": 0.000247}}""")]
+    [InlineData("""[{"user": 1, "snr": [0, 10, 20], "ber": [0.01236, 0.002234, 0.000247]}, {"user": 2, "snr": [0, 10, 20], "ber": [0.185, 0.03553, 0.003949]}]""")]
+    [InlineData("""{"snr": [0, 10, 20], "ber": {"1": [0.01236, 0.002234, 0.000247], "2": [0.185, 0.03553, 0.003949]}}""")]
+    [InlineData("""{"columns": ["snr", "ber1", "ber2"], "index": [0, 1, 2], "data": [[0, 0.01236, 0.185], [10, 0.002234, 0.03553], [20, 0.000247, 0.003949]]}""")]
+    [InlineData("""{"snr": 0, "ber": [0.01236, 0.185]} {"snr": 10, "ber": [0.002234, 0.03553]} {"snr": 20, "ber": [0.000247, 0.003949]}""")]
     public void EveryWayOfSavingGivesTheSamePoints(string text)
     {
         Write("curve", text);
@@ -120,13 +131,11 @@ public class CurveFileTests : Workspace
     }
 
     [Theory]
-    [InlineData("0,0.01236\n10,0.002234\n", "--curve-user", "--curve-user 1")]
-    [InlineData("0,0.0987\n10,0.01888\n", "--curve-user", "--curve-user all")]
     [InlineData("0,0.01236,0.012,0.185\n10,0.002234,0.002,0.03553\n", "--columns", "--columns ebn0,ber1,skip,ber2")]
     [InlineData("snr,ber sim,ber theory,ber2\n0,0.01236,0.012,0.185\n10,0.002234,0.002,0.03553\n", "--columns", "--columns ebn0,ber1,skip,ber2")]
     [InlineData("0,3,0.01236,0.185\n10,13,0.002234,0.03553\n", "either may be the SNR", "--columns skip,esn0,ber1,ber2")]
     [InlineData("snr,ber1,ber2,bits\n0,0.01236,0.185,250.000\n", "line 2: '250.000'", "--columns ebn0,ber1,ber2,skip")]
-    [InlineData("a,snr,ber1,ber2\n0.8,0,0.1,0.1\n0.8,10,0.1,0.1\n0.9,0,0.01236,0.185\n0.9,10,0.002234,0.03553\n", "'a' varies", "--curve-select 0.9")]
+    [InlineData("run,snr,ber1,ber2\n1,0,0.1,0.1\n1,10,0.1,0.1\n2,0,0.01236,0.185\n2,10,0.002234,0.03553\n", "'run' varies", "--curve-select 2")]
     [InlineData(",ber1,ber2\n0,0.01236,0.185\n1,0.002234,0.03553\n", "list them with --ebn0", "--ebn0 0,10")]
     [InlineData("0,1,0.01236\n0,2,0.185\n10,1,0.002234\n10,2,0.03553\n", "--columns ebn0,user,ber", "--columns ebn0,user,ber")]
     public void AnAmbiguityNamesTheOptionThatSettlesIt(string text, string words, string settled)
@@ -134,6 +143,17 @@ public class CurveFileTests : Workspace
         Write("curve", text);
         AssertRefused(Check, words);
         Assert.Contains("agrees", Output($"{Check} {settled}"));
+    }
+
+    [Theory]
+    [InlineData("0,0.01236\n10,0.002234\n", "column 2 as user 1's curve", "--curve-user 1")]
+    [InlineData("0,0.0987\n10,0.01888\n", "column 2 as the mean of the users", "--curve-user mean")]
+    [InlineData("a,snr,ber1,ber2\n0.8,0,0.1,0.1\n0.8,10,0.1,0.1\n0.9,0,0.01236,0.185\n0.9,10,0.002234,0.03553\n", "the rows of '0.9' alone", "--curve-select 0.9")]
+    public void TheReadingThatAgreesIsNamed(string text, string reading, string settled)
+    {
+        Write("curve", text);
+        Assert.Contains($"one agrees: {reading}", Output(Check));
+        Assert.DoesNotContain("several ways", Output($"{Check} {settled}"));
     }
 
     /// <summary>Seeded tables of two to six columns, with names and contents that need not go together.</summary>
@@ -152,7 +172,8 @@ public class CurveFileTests : Workspace
             {
                 try
                 {
-                    _ = new CurveCheck(At("curve"), settings, default);
+                    var checkedStudy = new CheckedStudy(settings);
+                    _ = new CurveCheck(At("curve"), new(checkedStudy, CurveFile.Load(At("curve"), checkedStudy)), null, default);
                     return "";
                 }
                 catch (InvalidInputException error)
@@ -181,13 +202,13 @@ public class CurveFileTests : Workspace
     [InlineData("ebn0_db,power_ratio_db,user,ber\n0,1,1,0.1\n0,2,1,0.1\n", "'power_ratio_db' varies")]
     [InlineData("0,0.01236,NaN\n10,0.002234,NaN\n", "no value for user 2")]
     [InlineData("0,0.01236,0.1851\n10,0.002234,0.03553\n0,0.04112,0.4473\n10,0.008317,0.1208\n", "repeat an SNR")]
-    [InlineData("# user 1\n0 0.01\n10 0.002\n# user 2\n0 0.2\n10 0.03\n", "no column says whose each row is")]
+    [InlineData("0 0.01\n10 0.002\n0 0.2\n10 0.03\n", "no column says whose each row is")]
     [InlineData("snr,ber1,ber2\n1,0.01,0.2\n3.162,0.006,0.09\n10,0.002,0.03\n31.62,0.0008,0.01\n", "not in dB")]
     [InlineData("snr = [0 10 20]\nber1 = [0.01 0.002]\nber2 = [0.2 0.03 0.004]\n", "'ber1' has 2 values, but 'snr' has 3")]
     [InlineData("snr,log10(ber1),log10(ber2)\n0,-1.9,-0.7\n", "its logarithm")]
     [InlineData("snr=0 b1=0.01 b2=0.2\nb1=0.006 b2=0.09\nsnr=10 b1=0.002 b2=0.03\nsnr=15 b1=8e-4 b2=0.01\n", "line 2 has values but no 'snr'")]
-    [InlineData("SNR,BER NOMA,BER OMA\n0,0.1,0.2\n10,0.02,0.03\n", "say whose it is")]
-    [InlineData("[{\"snr\": 0, \"ber1\": 0.1}]", "is JSON")]
+    [InlineData("SNR,BER NOMA,BER OMA\n0,0.4,0.2\n10,0.3,0.03\n", "say whose it is")]
+    [InlineData("[{\"snr\": 0, \"ber1\": 0.1", "not valid JSON")]
     [InlineData("snr,outage1,outage2\n0,0.1,0.3\n", "--metric outage")]
     [InlineData("0.01236,0.185\n0.002234,0.03553\n", "no column that reads as an SNR")]
     public void AFaultIsNamedAndNeverPassedOver(string text, string words)

@@ -48,6 +48,12 @@ public class CurveSampleTests : Workspace
     [InlineData("numpy-unnamed.npz")]
     [InlineData("numpy-packed.npz")]
     [InlineData("openpyxl-sheets.xlsx")]
+    [InlineData("openpyxl-users.xlsx")]
+    [InlineData("octave-v7-struct.mat")]
+    [InlineData("scipy-figure.fig")]
+    [InlineData("scipy-panels.fig")]
+    [InlineData("scipy-pages.mat")]
+    [InlineData("scipy-records.mat")]
     public void EveryProgramsFileGivesTheSamePoints(string file)
     {
         IEnumerable<(string, string, double)> Points(string name) =>
@@ -83,6 +89,7 @@ public class CurveSampleTests : Workspace
     [InlineData("scheme-column.csv", "--modulation 64qam --gain-db 0", "--curve-select BPSK")]
     [InlineData("openpyxl-sheets.xlsx", "--modulation bpsk --gain-db 0", "--curve-select QPSK")]
     [InlineData("curve.xlsx", Two + " --curve-select other", "'other' is no sheet")]
+    [InlineData("scipy-compact.fig", Two, "hgsave")]
     [InlineData("scipy-v4.mat", Two, "save('name.mat', '-v7')")]
     [InlineData("octave-binary.bin", Two, "save('name.mat', '-v7')")]
     public void WhatCannotBeReadIsRefusedWithItsCause(string file, string options, string words) => AssertRefused(Check(file, options), words);

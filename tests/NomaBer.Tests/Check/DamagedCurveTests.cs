@@ -6,14 +6,14 @@ namespace NomaBer.Tests;
 /// <summary>Every reader, on files that are cut, corrupted or far too large. It gives one plain line or a reading, in bounded memory.</summary>
 public class DamagedCurveTests : Workspace
 {
-    private const int Mutations = 300;
+    private static readonly int Mutations = IsLongRun ? 20_000 : 200;
 
     private static readonly CheckedStudy Study = new(SettingSet.FromOptions("--modulation 4qam --gain-db 20,8 --power 0.9,0.1"));
 
-    public static TheoryData<string> Binary => ["curve.mat", "scipy-packed.mat", "scipy-cell.mat", "octave-v6.mat", "numpy-rows.npy", "numpy-packed.npz", "curve.xlsx"];
+    public static TheoryData<string> Binary => ["curve.mat", "scipy-packed.mat", "scipy-cell.mat", "octave-v6.mat", "numpy-rows.npy", "numpy-packed.npz", "curve.xlsx", "with-string.mat", "scipy-pages.mat", "two-arrays.npy"];
 
     public static TheoryData<string> Texts =>
-        ["octave-save-range.txt", "octave-struct.txt", "console-print.txt", "latex.txt", "matlab2tikz.tex", "digitizer-xyxy.csv", "scheme-column.csv", "hdr-two-lines.csv"];
+        ["octave-save-range.txt", "octave-struct.txt", "console-print.txt", "latex.txt", "matlab2tikz.tex", "digitizer-xyxy.csv", "scheme-column.csv", "hdr-two-lines.csv", "flat.json", "nested.json"];
 
     [Theory]
     [MemberData(nameof(Binary))]
@@ -25,8 +25,8 @@ public class DamagedCurveTests : Workspace
         int refused = 0;
         for (int round = 0; round < Mutations; round++)
         {
-            File.WriteAllBytes(At("damaged"), Mutated(whole, random));
-            refused += Bounded(() => SamplingNoise.Complete(CurveFile.Read(At("damaged"), Study), Study), megabytes: 40) is null ? 0 : 1;
+            byte[] damaged = Mutated(whole, random);
+            refused += Bounded(() => SamplingNoise.Complete(CurveFile.Of("damaged", new(Study, Parse(damaged))), Study), megabytes: 40) is null ? 0 : 1;
         }
 
         Assert.InRange(refused, Mutations / 20, Mutations);
@@ -67,7 +67,7 @@ public class DamagedCurveTests : Workspace
     [Fact]
     public void AWorkbookWithDamagedPartsNeverCrashes()
     {
-        var parts = Archive.Unpack("", Sample("curve.xlsx"));
+        var parts = Archive.Unpack("", new MemoryStream(Sample("curve.xlsx")));
         var random = new Random(2);
         int refused = 0;
         for (int round = 0; round < Mutations; round++)
@@ -80,13 +80,37 @@ public class DamagedCurveTests : Workspace
         Assert.InRange(refused, Mutations / 20, Mutations);
     }
 
+    /// <summary>The same for packed variables, which are unpacked first.</summary>
+    [Theory]
+    [InlineData("scipy-figure.fig")]
+    [InlineData("octave-v7-struct.mat")]
+    public void DamageWithinAVariableNeverCrashes(string file)
+    {
+        byte[] packed = Sample(file);
+        using var whole = new MemoryStream();
+        whole.Write(packed, 0, 128);
+        new ZLibStream(new MemoryStream(packed[136..]), CompressionMode.Decompress).CopyTo(whole);
+        Assert.Equal(Parse(packed).Series.Count, Parse(whole.ToArray()).Series.Count);
+        var random = new Random(3);
+        int refused = Enumerable.Range(0, Mutations).Count(_ => Bounded(() => CurveFile.Of("file", new(Study, Parse(Mutated(whole.ToArray(), random)))), megabytes: 40) is not null);
+        Assert.InRange(refused, Mutations / 20, Mutations);
+    }
+
+    [Fact]
+    public void TheLargeArraysOfAWorkspaceAreNotUnpacked()
+    {
+        Assert.Null(Bounded(() => Assert.Contains(Parse(Sample("whole-workspace.mat")).Series, series => series.Name == "ber2"), megabytes: 5));
+        byte[] arrays = Zip([("draws.npy", new byte[65 << 20]), .. Archive.Unpack("", new MemoryStream(Sample("numpy-packed.npz")))]);
+        Assert.Null(Bounded(() => Assert.Contains("'draws', which is too large", Parse(arrays).LeftOut), megabytes: 5));
+    }
+
     [Fact]
     public void WhatUnpacksPastTheLimitIsRefusedUnread()
     {
         byte[] bomb = Zip(("xl/workbook.xml", new byte[65 << 20]));
         Assert.Contains("unpacks to over 64 MB", Bounded(() => Parse(bomb), megabytes: 5));
 
-        var parts = Archive.Unpack("", Sample("curve.xlsx"));
+        var parts = Archive.Unpack("", new MemoryStream(Sample("curve.xlsx")));
         byte[] Far(byte[] xml) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(xml).Replace("r=\"C6\"", "r=\"XFD6\"").Replace("<row r=\"6\"", "<row r=\"1048576\""));
         Assert.Contains("cells, which is the limit", Bounded(() => Parse(Zip([.. parts.Select(part => (part.Name, Far(part.Bytes)))])), megabytes: 40));
     }
@@ -100,12 +124,14 @@ public class DamagedCurveTests : Workspace
     [InlineData("", "# name: a\n# type: matrix\n")]
     [InlineData("", "\"")]
     [InlineData("", "1,")]
+    [InlineData("", "[")]
+    [InlineData("[", "{\"a\": [1, 2], \"b\": {}},")]
+    [InlineData("", "title\n1,2\n3,4\n")]
     [InlineData("", "1")]
     public void EndlessTextIsRefused(string start, string repeated)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(start + string.Concat(Enumerable.Repeat(repeated, 400_000 / repeated.Length)));
-        File.WriteAllBytes(At("endless"), bytes);
-        Assert.NotNull(Bounded(() => CurveFile.Read(At("endless"), Study), megabytes: 600));
+        Assert.NotNull(Bounded(() => CurveFile.Of("endless", new(Study, Parse(bytes))), megabytes: 600));
     }
 
     [Fact]
@@ -117,7 +143,7 @@ public class DamagedCurveTests : Workspace
 
     private static byte[] Sample(string file) => File.ReadAllBytes(TestFile("Samples/Curves/" + file));
 
-    private static DataFile Parse(byte[] bytes) => DataFile.Parse("file", bytes, names => names[0]);
+    private static DataFile Parse(byte[] bytes) => DataFile.Parse("file", new MemoryStream(bytes), 2, names => [names[0]]);
 
     private static byte[] Mutated(byte[] whole, Random random)
     {

@@ -20,6 +20,7 @@ public class SolverContractTests
         ["Evm"] = link => [link with { Evm = 0.1 }],
         ["SicResidual"] = link => [link with { SicResidual = 0.05 }],
         ["NaturalLabels"] = link => [link with { NaturalLabels = true }],
+        ["LlrScale"] = link => [link with { LlrScale = 0.1 }],
         ["Input"] = link =>
             from modulation in (Modulation[])[Modulation.Qam4, Modulation.Psk(16), Modulation.FromPoints([0, 1, new(0, 1), new(2, 2)])]
             select Each(link, user => user with { Modulation = modulation }),

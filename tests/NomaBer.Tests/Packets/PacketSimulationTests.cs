@@ -121,8 +121,6 @@ public class PacketSimulationTests
         });
     }
 
-    private static Link WithPackets(Link link, Packets packets, int payload) => link.WithUsers((user, _) => user with { Payload = payload }) with { Packets = packets };
-
     private static void AssertPlain(HardSetting setting, int seed, int trials)
     {
         var (link, noise, metric, _) = setting;

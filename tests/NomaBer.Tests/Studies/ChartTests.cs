@@ -197,7 +197,8 @@ public class ChartTests : Workspace
     {
         const string Link = "--modulation 4qam --gain-db 20,8 --power 0.9,0.1 --ebn0 0:5:30";
         string path = TestFile($"Samples/Curves/{name}");
-        var read = CurveFile.Read(path, new(SettingSet.FromOptions(Link))).Points.Where(point => point.Value > 0);
+        var study = new CheckedStudy(SettingSet.FromOptions(Link));
+        var read = CurveFile.Of(path, new(study, CurveFile.Load(path, study))).Points.Where(point => point.Value > 0);
         var drawn = Draw(Link, ("overlay", path)).Subplots[0].Traces.Where(trace => Palette.Spokes.Contains(trace.Look.Marker));
         Assert.Superset(
             read.Select(point => (point.Snr, point.Value, Palette.Colours[point.Whose.User.Value])).ToHashSet(),

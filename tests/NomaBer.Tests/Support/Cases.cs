@@ -37,6 +37,8 @@ internal static class Cases
 
     public static Noise Db(double ebN0) => Noise.FromEbN0Db(ebN0);
 
+    public static Link WithPackets(Link link, Packets packets, int payload) => link.WithUsers((user, _) => user with { Payload = payload }) with { Packets = packets };
+
     public static string TestFile(string path) => Path.Combine(Root, "tests", "NomaBer.Tests", path);
 
     /// <summary>The seeds of a sweep of random settings. NOMABER_SEEDS gives a longer one.</summary>

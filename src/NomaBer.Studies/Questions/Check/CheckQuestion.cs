@@ -19,12 +19,12 @@ internal static class CheckQuestion
     public static Setting<Whose> CurveUser { get; } =
         new(
             "curve-user",
-            new("N", text => Names.Match(ResultTable.AllUsers, text) ? Whose.All : new(Numbers.ParseWhole(text, 1, Limits.Users, "a user") - 1), _ => null),
-            "Whose curve a single column of rates is: a user's number, or all."
+            new("N", text => Names.Match(ResultTable.AllUsers, text) ? Whose.All : Names.Match("mean", text) ? Whose.Mean : new(Numbers.ParseWhole(text, 1, Limits.Users, "a user") - 1), _ => null),
+            "Whose curve a single column of rates is: a user's number, all for their total, or mean."
         );
 
     public static Setting<string[]> CurveSelect { get; } =
-        new("curve-select", Shapes.Words("LABEL").List(), "Which sheet to read, or which rows, by their label in a column of schemes.");
+        new("curve-select", Shapes.Words("LABEL").List(), "Which sheet to read, or which rows, by their label in a column of schemes; or whether the rows or the columns of a square array are the curves.");
 
     public static Setting<double> CurveTrials { get; } =
         new("curve-trials", Amount, "The trials (symbols of each user) behind each point of your curve.");
@@ -54,7 +54,7 @@ internal static class CheckQuestion
             Run
         )
         {
-            Files = (1, 1, "Your curve, with the SNRs and each user's values: a table, .mat, .npy, .npz, .xlsx, LaTeX or printed lines."),
+            Files = (1, 1, "Your curve, with the SNRs and each user's values: a table, .mat, .fig, .npy, .npz, .xlsx, JSON, LaTeX or printed lines."),
             Underlying = ReadStudy,
             Inputs = settings => [.. settings.Items(RunSettings.Files.Name), .. settings.Items(StudyPath.Name)],
             Examples =
@@ -73,8 +73,7 @@ internal static class CheckQuestion
 
     private static Answer Run(SettingSet settings, Caller caller)
     {
-        var check = new CurveCheck(settings.Items(RunSettings.Files.Name)[0], settings, caller.Cancellation);
-        var (ours, explanations) = check.Run(caller.Progress);
-        return new CheckReport(check, ours, explanations).ToAnswer();
+        var check = new Readings(settings.Items(RunSettings.Files.Name)[0], settings, caller.Cancellation).Choose(caller.Progress);
+        return new CheckReport(check, check.Compare(caller.Progress), check.Explain(caller.Progress)).ToAnswer();
     }
 }

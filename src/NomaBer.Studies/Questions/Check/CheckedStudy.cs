@@ -28,7 +28,6 @@ internal sealed class CheckedStudy
         }
 
         UserNames = FigureSettings.NamesFor(Settings, Users);
-        Listed = Settings.Has(Plan.Axis.Key) ? Plan.Snrs!.Values : null;
     }
 
     public SettingSet Settings { get; }
@@ -46,7 +45,10 @@ internal sealed class CheckedStudy
     public int Users => Link.Users.Count;
 
     /// <summary>The values on the axis, where the settings list them.</summary>
-    public double[]? Listed { get; }
+    public double[]? Listed => ListsSnrs && Settings.Has(Plan.Axis.Key) ? Plan.Snrs!.Values : null;
+
+    /// <summary>False where an option for the axis only sets its unit.</summary>
+    public bool ListsSnrs { get; init; } = true;
 
     /// <summary>The axis, where the settings leave no choice.</summary>
     public SnrAxis? Axis => Listed is not null || Plan.Axis != SnrAxis.EbN0 ? Plan.Axis : null;

@@ -8,6 +8,8 @@ internal sealed class Comparison
     /// <summary>Covers an SNR written to two decimals, and settings rounded as papers round them.</summary>
     public const double Slack = 3e-3;
 
+    private const double FurthestNats = 30;
+
     /// <summary>The chance that each of the three tests fails a curve that is right.</summary>
     private const double FalseAlarm = 1e-4;
 
@@ -82,5 +84,12 @@ internal sealed class Comparison
     internal sealed record Gap(CurvePoint Point, Estimate Expected, double Sigmas)
     {
         public double Ratio => Math.Min(1e300, Point.Value / Expected.Known);
+
+        /// <summary>For a value above 0. A model that gives only a bound is taken to be right below it.</summary>
+        public double LogRatio => Math.Clamp(Math.Log(Ratio), Expected.IsUpperBound ? 0 : -FurthestNats, FurthestNats);
+
+        /// <summary>The variance of that, from both sides' trials and the rounding.</summary>
+        public double LogVariance(Mistake model) =>
+            (EventWorth(model, Point) / Point.Value) + Math.Pow(Slack + (Point.Rounding / Point.Value), 2) + Math.Pow(Expected.IsUpperBound ? 1 : Expected.RelativeError / 2, 2);
     }
 }

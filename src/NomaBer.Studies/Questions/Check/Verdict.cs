@@ -13,7 +13,7 @@ internal sealed class Verdict
         this.check = check;
         this.ours = ours;
         this.explanations = explanations;
-        scatter = ours.Agrees || Silent().Any() ? [] : [.. Scatter.Explain(ours, check.Noise, check.File).Where(cause => explanations.Count == 0 || cause.Name == "reused-draws")];
+        scatter = ours.Agrees || check.File.Doubt?.IsGuess == true || Silent().Any() ? [] : [.. Scatter.Explain(ours, check.Noise, check.File).Where(cause => explanations.Count == 0 || cause.Name == "reused-draws")];
     }
 
     /// <summary>The short names of the causes that were found.</summary>
@@ -35,6 +35,11 @@ internal sealed class Verdict
 
     private IEnumerable<string> Agreement(string whose)
     {
+        if (check.File.OtherReading is { } reading)
+        {
+            yield return $"The file can be read in several ways, and one agrees: {reading}.";
+        }
+
         yield return Invariant($"Your curve{whose} agrees with ours at all {ours.Points.Count} points, within its sampling noise and rounding.");
         if (check.Noise.IsAssumed && Ratios(ours).Any(ratio => Math.Abs(ratio - 1) > 0.1))
         {
@@ -54,6 +59,15 @@ internal sealed class Verdict
     {
         bool areOnlyZerosOff = Zeros().Any() && ours.Points.TrueForAll(gap => gap.Point.Value == 0 || !ours.StandsOut(gap));
         yield return areOnlyZerosOff || !Ratios(ours).Any() ? "Your curve differs from ours." : $"Your curve differs from ours: it is {Span(Ratios(ours))}.";
+        if (check.File.Doubt is var (doubt, isGuess))
+        {
+            yield return doubt;
+            if (isGuess)
+            {
+                yield break;
+            }
+        }
+
         foreach (var user in explanations.Count == 0 ? Zeros() : [])
         {
             var worst = user.MinBy(gap => gap.Sigmas)!;
@@ -71,7 +85,7 @@ internal sealed class Verdict
 
         foreach (var fit in explanations)
         {
-            yield return $"  - your curve is {Size(fit)}: {fit.Model.Description}.";
+            yield return $"  - your curve is {Size(fit)}: {fit.Model.Description}{(fit.Model.Interval is { } interval ? $" (95% interval: {interval})" : "")}.";
             if (fit.Model.Options is { } options)
             {
                 yield return $"    It is right for {options}";
@@ -86,7 +100,7 @@ internal sealed class Verdict
         if (!Causes.Any())
         {
             yield return areOnlyZerosOff ? "Check that every user's errors are counted and saved at every SNR."
-                : "None of the usual mistakes explains it. Check the study's options"
+                : "No single cause found. Check the study's options"
                     + (check.Noise.IsAssumed ? ", and give --curve-trials if the points rest on fewer trials than assumed." : ".");
         }
     }

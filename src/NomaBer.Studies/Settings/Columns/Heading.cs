@@ -93,14 +93,15 @@ internal sealed partial class Heading
         return role is not null && Has("lin|linear|w|m w|mw|watts?|dbw|d bw") ? Column.Linear : role;
     }
 
-    private static double Strength(User user) => user.Rank ?? user.Gain.Db;
+    /// <summary>Between equal gains, a downlink gives the weaker user the more power, and an uplink the stronger.</summary>
+    private static double Strength(Link link, int user) => link.Users[user].Rank ?? (link.Users[user].Gain.Db + (1e-9 * link.Powers[user] / link.Powers.Sum() * (link is Downlink ? -1 : 1)));
 
     private Func<Link, int, double>? Mark() =>
         Has("(high|higher|large|strong) power") ? (link, user) => link.Powers[user]
         : Has("(low|lower|small|weak) power") ? (link, user) => -link.Powers[user]
-        : Has("near|nearer|nu|(?<=(ber|ser|out|r) )n|centre|center|strong|stronger|(high|higher) gain") ? (link, user) => Strength(link.Users[user])
-        : Has("far|farther|fu|(?<=(ber|ser|out|r) )f|edge|weak|weaker|(low|lower) gain") ? (link, user) => -Strength(link.Users[user])
-        : Has("mid|middle") ? (link, user) => -Math.Abs(link.Users.Sum(other => Math.Sign(Strength(other) - Strength(link.Users[user]))))
+        : Has("near|nearer|nu|(?<=(ber|ser|out|r) )n|centre|center|strong|stronger|(high|higher) gain") ? (link, user) => Strength(link, user)
+        : Has("far|farther|fu|(?<=(ber|ser|out|r) )f|edge|weak|weaker|(low|lower) gain") ? (link, user) => -Strength(link, user)
+        : Has("mid|middle") ? (link, user) => -Math.Abs(Enumerable.Range(0, link.Users.Count).Sum(other => Math.Sign(Strength(link, other) - Strength(link, user))))
         : null;
 
     /// <summary>The number after a word for a user; else the only number that has no other meaning.</summary>

@@ -13,13 +13,15 @@ internal sealed class OverlayFile
     private readonly Factor users;
     private readonly List<Field> fields;
     private readonly List<Field> axes;
+    private readonly bool hasLegend;
 
-    private OverlayFile(string path, List<Series> series, Selection selection)
+    private OverlayFile(string path, DataFile data, Selection selection)
     {
+        hasLegend = data.HasLegend;
         this.path = path;
         this.selection = selection;
         users = selection.FactorOf(Factor.Users);
-        fields = [.. Upright(series).Where(each => !each.IsBlank).Select((each, index) => new Field(index, each))];
+        fields = [.. Upright(data.Series).Where(each => !each.IsBlank).Select((each, index) => new Field(index, each))];
         fields.ForEach(field =>
             field.Column = new Heading(field.Series.Name).ToColumn(
                 CanHold(field) && field.Series.Numbers.Any(value => value % 1 != 0),
@@ -34,14 +36,14 @@ internal sealed class OverlayFile
     {
         string stem = Path.GetFileNameWithoutExtension(path);
         string[] sheets = [];
-        var data = DataFile.Read(path, names => (sheets = names)[0]);
+        var data = DataFile.Read(path, selection.Users.Length, names => [(sheets = names)[0]]);
         var parts = sheets
             .Skip(1)
-            .Select(sheet => (Name: $"{stem}, {sheet}", Data: DataFile.Read(path, _ => sheet)))
+            .Select(sheet => (Name: $"{stem}, {sheet}", Data: DataFile.Read(path, selection.Users.Length, _ => [sheet])))
             .Prepend((Name: sheets.Length > 0 ? $"{stem}, {sheets[0]}" : stem, Data: data));
         List<OwnCurve> curves =
         [
-            .. parts.SelectMany(part => new OverlayFile(path, part.Data.Series, selection).Curves(part.Name, warn)),
+            .. parts.SelectMany(part => new OverlayFile(path, part.Data, selection).Curves(part.Name, warn)),
         ];
         Selection.CheckCount(curves.Count);
         var marks = curves.SelectMany(curve => curve.Marks).ToList();
@@ -182,7 +184,7 @@ internal sealed class OverlayFile
                 var curve in CurvesOf(
                     field,
                     owner,
-                    owner is null && field.Series.Name != "" && header != "" ? [header] : [name, header],
+                    field.Series.Name != "" && (hasLegend || (owner is null && header != "")) ? [field.Series.Name] : [name, header],
                     warn
                 )
             )

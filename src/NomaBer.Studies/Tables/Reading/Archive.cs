@@ -5,18 +5,24 @@ namespace NomaBer.Studies;
 /// <summary>A zip archive, unpacked within the limits and checked against its sums, which .NET does not do.</summary>
 internal static class Archive
 {
+    private const int LargeArrayBytes = 1 << 16;
+
     private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(index => Remainder((uint)index))];
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
 
-    public static List<(string Name, byte[] Bytes)> Unpack(string path, byte[] bytes, int mostMegabytes = DataFile.MostMegabytes)
+    /// <summary>Where NumPy's arrays are too much together, the large ones are left empty.</summary>
+    public static List<(string Name, byte[] Bytes)> Unpack(string path, Stream stream, int mostMegabytes = DataFile.MostMegabytes)
     {
         try
         {
-            using var zip = new ZipArchive(new MemoryStream(bytes));
-            return zip.Entries.Count > DataFile.MostSeries || zip.Entries.Sum(entry => Math.Abs((double)entry.Length)) > mostMegabytes << 20
+            using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+            bool Fit(IEnumerable<ZipArchiveEntry> entries) => entries.Sum(entry => Math.Abs((double)entry.Length)) <= mostMegabytes << 20;
+            bool skipsLarge = !Fit(zip.Entries);
+            bool IsSkipped(ZipArchiveEntry entry) => skipsLarge && entry.Length > LargeArrayBytes && entry.Name.EndsWith(".npy", StringComparison.Ordinal);
+            return zip.Entries.Count > DataFile.MostSeries || !Fit(zip.Entries.Where(entry => !IsSkipped(entry)))
                 ? throw TooLarge(path, mostMegabytes)
-                : [.. zip.Entries.Select(entry => (entry.FullName, Read(entry)))];
+                : [.. zip.Entries.Select(entry => (entry.FullName, IsSkipped(entry) ? [] : Read(entry)))];
         }
         catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or OverflowException or ArgumentOutOfRangeException)
         {
@@ -24,7 +30,7 @@ internal static class Archive
         }
     }
 
-    public static InvalidInputException TooLarge(string path, int mostMegabytes) =>
+    private static InvalidInputException TooLarge(string path, int mostMegabytes) =>
         new(Invariant($"{path} unpacks to over {mostMegabytes} MB or {DataFile.MostSeries} parts, which is the limit; save only the values needed"));
 
     private static byte[] Read(ZipArchiveEntry entry)

@@ -19,10 +19,6 @@ internal sealed class ArrayFile : IArraySink
 
     private ArrayFile(string path, string? wanted, bool wantsComplex) => (this.path, this.wanted, this.wantsComplex) = (path, wanted, wantsComplex);
 
-    public int MostMegabytes => Megabytes;
-
-    public int MostMegabytesOfOne => Megabytes;
-
     /// <summary>The array, and the SHA-256 of the file.</summary>
     /// <param name="path">The file.</param>
     /// <param name="name">The array's name, if one was given.</param>
@@ -85,11 +81,11 @@ internal sealed class ArrayFile : IArraySink
         var lines = InputFile.Lines(path, stream, ".npy, .npz, .mat or text");
         if (MatFile.Starts(opening))
         {
-            MatFile.Read(path, Whole(), this);
+            MatFile.Read(path, stream, this);
         }
         else if (Archive.Starts(opening))
         {
-            NumPyArrays.Read(path, Archive.Unpack(path, Whole(), Megabytes), this);
+            NumPyArrays.Read(path, Archive.Unpack(path, stream, Megabytes), this);
         }
         else if (!NpyFile.Starts(opening) && OctaveFile.Starts(string.Join('\n', lines.Take(8))))
         {

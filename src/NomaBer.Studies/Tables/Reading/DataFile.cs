@@ -11,20 +11,72 @@ internal sealed record DataFile(string Kind, List<Series> Series, List<string> L
 
     public const int MostSeries = 2000;
 
-    /// <summary>The most that a binary file may hold, packed or unpacked.</summary>
+    /// <summary>The most that an archive may unpack to.</summary>
     public const int MostMegabytes = 64;
 
-    /// <summary>Reads a file. Where a workbook has several sheets of numbers, the function is given their names and picks one.</summary>
-    public static DataFile Read(string path, Func<string[], string> chooseSheet) =>
-        Parse(path, InputFile.ReadBytes(path, MostMegabytes), chooseSheet);
+    // Little of a large binary file is read.
+    private const int MostMegabytesOnDisk = 1 << 20;
 
-    public static DataFile Parse(string path, byte[] bytes, Func<string[], string> chooseSheet)
+    /// <summary>The same with its arrays' sides taken the other way, where their lengths allow both; else null.</summary>
+    public DataFile? Turned { get; init; }
+
+    /// <summary>Whether the names are a legend's entries.</summary>
+    public bool HasLegend { get; init; }
+
+    /// <summary>The sheets that were read.</summary>
+    public string[] Sheets { get; init; } = [];
+
+    /// <summary>Reads a file for so many users. Where a workbook has several sheets of numbers, the function is given their names and picks some.</summary>
+    public static DataFile Read(string path, int users, Func<string[], string[]> chooseSheets) =>
+        InputFile.ReadLarge(path, MostMegabytesOnDisk, stream =>
+        {
+            try
+            {
+                return Parse(path, stream, users, chooseSheets);
+            }
+            catch (Exception error) when (error is not (InvalidInputException or IOException or OperationCanceledException))
+            {
+                throw new InvalidInputException($"{path} holds something that its reader did not expect ({error.GetType().Name}); save the curve as CSV");
+            }
+        });
+
+    public static DataFile Parse(string path, Stream stream, int users, Func<string[], string[]> chooseSheets)
     {
-        RefuseUnreadable(path, bytes);
-        return MatFile.Starts(bytes) ? Gather(path, "a MATLAB file", arrays => MatFile.Read(path, bytes, arrays))
-            : NpyFile.Starts(bytes) ? Gather(path, "a NumPy array", arrays => AddOnly(NpyFile.Read(path, new MemoryStream(bytes), MostValues), arrays))
-            : Archive.Starts(bytes) ? FromArchive(path, bytes, chooseSheet)
-            : FromText(path, InputFile.Decode(path, bytes, out _));
+        byte[] opening = new byte[Math.Min(stream.Length, 128)];
+        stream.ReadExactly(opening);
+        stream.Position = 0;
+        RefuseUnreadable(path, opening);
+        var arrays = new NamedArrays(path, users);
+        if (MatFile.Starts(opening))
+        {
+            var figure = new MatFigure(path, arrays);
+            MatFile.Read(path, stream, figure);
+            return figure.ToData();
+        }
+
+        if (NpyFile.Starts(opening))
+        {
+            NumPyArrays.Read(path, stream, arrays);
+            return arrays.ToData("a NumPy array");
+        }
+
+        return Archive.Starts(opening) ? FromArchive(path, stream, arrays, chooseSheets) : FromText(path, InputFile.Decode(path, stream), arrays, users);
+    }
+
+    /// <summary>Tables with the same columns, one below another, and a further column that says whose each row is.</summary>
+    public static DataFile Stacked(string path, string kind, string labelName, List<(string Label, DataFile Table)> parts)
+    {
+        var first = parts[0].Table.Series;
+        if (parts.Find(part => part.Table.Series.Count != first.Count) is { Table: not null } odd)
+        {
+            throw new InvalidInputException($"{path}: {Text.Quote(odd.Label)} has other columns than {Text.Quote(parts[0].Label)}; give each the same, or keep one");
+        }
+
+        var rows = parts.SelectMany(part => part.Table.Series[0].Cells.Select((_, row) => (part.Label, part.Table.Series, Row: row))).ToList();
+        Series Column(Series top, int column) =>
+            new(top.Name, top.Title, [.. rows.Select(at => at.Series[column].Cells[at.Row])], row => $"{rows[row].Series[column].Place(rows[row].Row)} of {Text.Quote(rows[row].Label)}");
+        var labels = new Series(labelName, $"the {labelName}", [.. rows.Select(at => at.Label)], row => Text.Quote(rows[row].Label));
+        return new(kind, [.. first.Select(Column), labels], [.. parts.SelectMany(part => part.Table.LeftOut).Distinct()]);
     }
 
     /// <summary>Refuses a file that opens with these bytes, if it is of a kind that has no reader.</summary>
@@ -33,21 +85,6 @@ internal sealed record DataFile(string Kind, List<Series> Series, List<string> L
         if (Unreadable(bytes) is { } what)
         {
             throw new InvalidInputException($"{path} is {what}");
-        }
-    }
-
-    private static DataFile Gather(string path, string kind, Action<NamedArrays> read)
-    {
-        var arrays = new NamedArrays(path);
-        read(arrays);
-        return arrays.ToData(kind);
-    }
-
-    private static void AddOnly(NumberArray array, NamedArrays arrays)
-    {
-        if (arrays.Admits("array", array.Shape, array.IsComplex))
-        {
-            arrays.Add(array with { Name = "array" });
         }
     }
 
@@ -69,16 +106,29 @@ internal sealed record DataFile(string Kind, List<Series> Series, List<string> L
         };
     }
 
-    private static DataFile FromArchive(string path, byte[] bytes, Func<string[], string> chooseSheet)
+    private static DataFile FromArchive(string path, Stream stream, NamedArrays arrays, Func<string[], string[]> chooseSheets)
     {
-        var entries = Archive.Unpack(path, bytes);
-        return entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)) ? Workbook.Read(path, bytes, chooseSheet)
-            : entries.Exists(entry => NpyFile.Starts(entry.Bytes)) ? Gather(path, "NumPy arrays", arrays => NumPyArrays.Read(path, entries, arrays))
+        var entries = Archive.Unpack(path, stream);
+        if (entries.Exists(entry => entry.Name.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+        {
+            return Workbook.Read(path, stream, chooseSheets);
+        }
+
+        NumPyArrays.Read(path, entries, arrays);
+        return entries.Exists(entry => NpyFile.Starts(entry.Bytes)) ? arrays.ToData("NumPy arrays")
             : throw new InvalidInputException($"{path} is a zip archive, but neither .xlsx nor .npz; save the curve as one of those, or as CSV");
     }
 
-    private static DataFile FromText(string path, string text) =>
-        JsonFile.LooksLikeJson(text.TrimStart().TrimStart('[')) ? throw new InvalidInputException($"{path} is JSON, and a curve is read from a table; give a CSV or text file")
-        : OctaveFile.Starts(text) ? Gather(path, "an Octave file", arrays => OctaveFile.Read(path, text, arrays))
-        : PgfPlotsFile.Read(path, text) ?? TexTable.Read(path, text) ?? PrintedText.Read(path, text) ?? Sheet.Parse(path, text).ToData(path, "a table");
+    private static DataFile FromText(string path, string text, NamedArrays arrays, int users)
+    {
+        if (OctaveFile.Starts(text))
+        {
+            OctaveFile.Read(path, text, arrays);
+            return arrays.ToData("an Octave file");
+        }
+
+        DataFile Table(List<SheetLine> lines) => TitledBlocks.Read(path, lines, "line", "a table") ?? Sheet.Find(path, lines, "line").ToData(path, "a table");
+        return JsonCurves.Read(path, text, users) ?? PgfPlotsFile.Read(path, text) ?? TexTable.Read(path, text) ?? PrintedText.Read(path, text, users)
+            ?? Table(TextLines.Of(path, text, isWordy: false));
+    }
 }

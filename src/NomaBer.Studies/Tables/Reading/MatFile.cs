@@ -1,29 +1,34 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 
 namespace NomaBer.Studies;
 
-/// <summary>MATLAB's files of versions 5 to 7, as its "MAT-File Format" describes them: arrays of numbers, also within structs and cells.</summary>
+/// <summary>
+/// MATLAB's files of versions 5 to 7, as its "MAT-File Format" describes them: arrays of numbers, also within structs and cells. A
+/// variable that is not wanted is passed over after its name, so a saved workspace costs little, however large it is.
+/// </summary>
 internal sealed class MatFile
 {
     private const int HeaderBytes = 128;
-    private const int MostDepth = 8;
+    private const int MostDepth = 12;
 
-    // Only this much of a variable that is too large is unpacked, for its name.
-    private const int OpeningBytes = 512;
+    // Within a packed struct, what is passed over must still be unpacked. This much takes about a second.
+    private const long MostPassedBytes = 1L << 30;
+    private const int MostMembers = 100_000;
 
     // Types of elements.
     private const int MatrixType = 14;
     private const int CompressedType = 15;
 
-    // Classes of arrays, and the flag of a complex one.
+    // Classes of arrays, and the flags of a complex and a logical one.
     private const int CellClass = 1;
     private const int StructClass = 2;
-    private const int DoubleClass = 6;
+    private const int TextClass = 4;
+    private const int SparseClass = 5;
     private const int LastNumericClass = 15;
     private const int OpaqueClass = 17;
     private const int ComplexFlag = 0x800;
+    private const int LogicalFlag = 0x200;
 
     // NumPy's name for each numeric type of element.
     private static readonly string?[] NumberTypes = [null, "i1", "u1", "i2", "u2", "i4", "u4", "f4", null, "f8", null, null, "i8", "u8"];
@@ -31,112 +36,124 @@ internal sealed class MatFile
     private readonly string path;
     private readonly bool isBigEndian;
     private readonly IArraySink arrays;
-    private long unpacked;
+    private long passed;
+    private int members;
 
-    private MatFile(string path, bool isBigEndian, IArraySink arrays)
-    {
-        this.path = path;
-        this.isBigEndian = isBigEndian;
-        this.arrays = arrays;
-    }
+    private MatFile(string path, bool isBigEndian, IArraySink arrays) => (this.path, this.isBigEndian, this.arrays) = (path, isBigEndian, arrays);
 
     public static bool Starts(ReadOnlySpan<byte> bytes) => bytes.StartsWith("MATLAB 5.0 MAT-file"u8);
 
-    public static void Read(string path, byte[] bytes, IArraySink arrays)
+    /// <summary>The stream must be able to seek.</summary>
+    public static void Read(string path, Stream stream, IArraySink arrays)
     {
-        var order = bytes.AsSpan(Math.Min(bytes.Length, HeaderBytes - 2));
-        var file = new MatFile(path, order.StartsWith("MI"u8), arrays);
-        ArraySegment<byte> rest = file.isBigEndian || order.StartsWith("IM"u8) ? new ArraySegment<byte>(bytes)[HeaderBytes..] : throw file.Damaged();
-        while (rest.Count > 0)
+        stream.Position = Math.Min(stream.Length, HeaderBytes - 2);
+        var order = ((char)stream.ReadByte(), (char)stream.ReadByte());
+        var file = new MatFile(path, order == ('M', 'I'), arrays);
+        try
         {
-            var (type, data) = file.Next(ref rest);
-            var (matrix, isWhole) = type == CompressedType ? file.Unpack(data) : type == MatrixType ? (data, true) : throw file.Damaged();
-            file.ReadArray(matrix, null, isWhole, 0);
+            while (order is ('M', 'I') or ('I', 'M') ? stream.Position < stream.Length : throw file.Damaged())
+            {
+                file.ReadVariable(stream);
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw file.Damaged();
         }
     }
 
     private InvalidInputException Damaged() => new($"{path} is a damaged or cut MATLAB file; save it again with save('name.mat', '-v7')");
 
-    private uint Word(ReadOnlySpan<byte> bytes) =>
-        bytes.Length < 4 ? throw Damaged()
-        : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes)
-        : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
-
-    /// <summary>Takes one element from the front. Up to four bytes of data can share eight with their type and length.</summary>
-    private (int Type, ArraySegment<byte> Data) Next(ref ArraySegment<byte> rest)
+    private void ReadVariable(Stream stream)
     {
-        uint tag = rest.Count < 8 ? throw Damaged() : Word(rest);
-        bool isSmall = tag >> 16 != 0;
-        long length = isSmall ? tag >> 16 : Word(rest[4..]);
-        int start = isSmall ? 4 : 8;
-        var data = start + length > (isSmall ? 8 : rest.Count) ? throw Damaged() : rest.Slice(start, (int)length);
-        long end = tag == CompressedType ? start + length : (start + length + 7) / 8 * 8;
-        rest = rest[(int)Math.Min(end, rest.Count)..];
-        return ((int)(tag & 0xFFFF), data);
-    }
+        var elements = new MatElements(stream, isBigEndian, Damaged);
+        long start = stream.Position;
+        var (type, length, _) = elements.Tag();
 
-    private (ArraySegment<byte> Matrix, bool IsWhole) Unpack(ArraySegment<byte> packed)
-    {
-        try
-        {
-            using var stream = new ZLibStream(new MemoryStream(packed.Array!, packed.Offset, packed.Count), CompressionMode.Decompress);
-            byte[] tag = new byte[8];
-            stream.ReadExactly(tag);
-            uint length = Word(tag) == MatrixType ? Word(tag.AsSpan(4)) : throw Damaged();
-            bool isWhole = length <= arrays.MostMegabytesOfOne << 20;
-            unpacked += isWhole ? length : OpeningBytes;
-            byte[] matrix = unpacked > arrays.MostMegabytes << 20 ? throw Archive.TooLarge(path, arrays.MostMegabytes) : new byte[isWhole ? length : OpeningBytes];
-            stream.ReadExactly(matrix);
-
-            // Reading to the end checks the sum.
-            return isWhole && stream.ReadAtLeast(tag, tag.Length, throwOnEndOfStream: false) == tag.Length ? throw Damaged() : (matrix, isWhole);
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
+        // Octave counts four bytes too many for a short text, so only a packed length is exact.
+        if (type is not (MatrixType or CompressedType) || stream.Position + (type == MatrixType ? length - (length / 8) - 4 : length) > stream.Length)
         {
             throw Damaged();
         }
-    }
 
-    /// <summary>An array within another is named by its place there.</summary>
-    private void ReadArray(ArraySegment<byte> rest, string? place, bool isWhole, int depth)
-    {
-        if (rest.Count == 0)
+        if (type == MatrixType)
         {
-            arrays.Skip(place ?? "", "is empty");
+            stream.Position = ReadArray(elements, length, null, 0) ? stream.Position : start + 8 + (length / 8 * 8);
             return;
         }
 
-        uint flags = Word(Next(ref rest).Data);
+        using (var unpacked = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true))
+        {
+            elements = new(unpacked, isBigEndian, Damaged);
+            bool isAtEnd = elements.Tag() is (MatrixType, var size, _) ? ReadArray(elements, size, null, 0) : throw Damaged();
+
+            // Reading to the end checks the sum.
+            if (isAtEnd && unpacked.ReadAtLeast(new byte[8], 8, throwOnEndOfStream: false) == 8)
+            {
+                throw Damaged();
+            }
+        }
+
+        stream.Position = start + 8 + length;
+    }
+
+    /// <summary>An array within another is named by its place there. It returns false where the rest of the variable is left unread.</summary>
+    private bool ReadArray(MatElements elements, long length, string? place, int depth)
+    {
+        long end = elements.Position + (length / 8 * 8);
+        if (length == 0)
+        {
+            arrays.Skip(place ?? "", "is empty");
+            return true;
+        }
+
+        uint flags = elements.Word(elements.Next().Data);
         uint kind = flags & 0xFF;
-        bool isComplex = (flags & ComplexFlag) != 0;
-        var sizes = kind == OpaqueClass ? [] : Next(ref rest).Data;
-        long[] shape = sizes.Count > OpeningBytes ? throw Damaged() : [.. sizes.Chunk(4).Select(size => (long)Word(size))];
-        string own = NameIn(Next(ref rest).Data);
+        long[] shape = kind == OpaqueClass ? [] : [.. elements.Next(256).Data.Chunk(4).Select(size => (long)elements.Word(size))];
+        string own = NameIn(elements.Next().Data);
         string name = place ?? own;
+        double count = NumberArray.CountOf(shape);
         if (name == "")
         {
             // MATLAB keeps the insides of tables and other objects in a variable without a name.
-            return;
+            return false;
         }
 
-        if (!isWhole || depth > MostDepth)
+        if (kind is CellClass or StructClass && count <= DataFile.MostSeries && depth < MostDepth)
         {
-            arrays.Skip(name, "is too large");
+            return ReadMembers(elements, name, kind == StructClass, (int)count, depth);
         }
-        else if (kind is CellClass or StructClass)
+
+        if (kind == TextClass && length < MatElements.MostSmallBytes && arrays.WantsText(name))
         {
-            ReadMembers(rest, name, kind == StructClass, shape.All(length => length == 1), depth);
+            var (type, data) = elements.Next();
+            arrays.AddText(name, (type is 4 or 17 ? isBigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode : Encoding.UTF8).GetString(data));
         }
-        else if (kind is < DoubleClass or > LastNumericClass)
+        else if (WhyNotNumbers(flags) is { } why)
         {
-            arrays.Skip(name, kind == OpaqueClass ? "is a table or another object (writetable saves a table as CSV)" : "holds no plain numbers");
+            arrays.Skip(name, why);
         }
-        else if (arrays.Admits(name, shape, isComplex))
+        else if (arrays.Admits(name, shape, (flags & ComplexFlag) != 0))
         {
-            double[] real = ReadNumbers(ref rest, shape);
-            arrays.Add(new(name, shape, isComplex ? Interleaved(real, ReadNumbers(ref rest, shape)) : real, isComplex, IsByRows: false));
+            double[] real = ReadNumbers(elements, count);
+            arrays.Add(new(name, shape, (flags & ComplexFlag) != 0 ? Interleaved(real, ReadNumbers(elements, count)) : real, (flags & ComplexFlag) != 0, IsByRows: false));
         }
+
+        bool goesOn = end <= elements.Position || (place is not null && (passed += end - elements.Position) <= MostPassedBytes);
+        elements.SkipTo(goesOn ? Math.Max(end, elements.Position) : elements.Position);
+        return goesOn;
     }
+
+    private static string? WhyNotNumbers(uint flags) =>
+        (flags & 0xFF) switch
+        {
+            CellClass or StructClass => "has too many members",
+            TextClass => "is text",
+            SparseClass => "is sparse",
+            OpaqueClass => "is a table or another object (writetable saves a table as CSV)",
+            < SparseClass or > LastNumericClass => "holds no plain numbers",
+            _ => (flags & LogicalFlag) != 0 ? "is logical" : null,
+        };
 
     private static double[] Interleaved(double[] real, double[] imaginary)
     {
@@ -149,30 +166,35 @@ internal sealed class MatFile
         return both;
     }
 
-    private double[] ReadNumbers(ref ArraySegment<byte> rest, long[] shape)
+    private double[] ReadNumbers(MatElements elements, double count)
     {
-        var (type, data) = Next(ref rest);
+        var (type, data) = elements.Next(count * sizeof(double));
         var numbers = BinaryNumbers.Of(NumberTypes.ElementAtOrDefault(type) ?? "", isBigEndian);
-        double[] values = data.Count == numbers?.Size * NumberArray.CountOf(shape) ? new double[data.Count / numbers!.Size] : throw Damaged();
-        numbers.Read(isBigEndian ? data.ToArray() : data, values);
+        double[] values = data.Length == numbers?.Size * count ? new double[(int)count] : throw Damaged();
+        numbers!.Read(data, values);
         return values;
     }
 
-    private void ReadMembers(ArraySegment<byte> rest, string name, bool isStruct, bool isSingle, int depth)
+    private bool ReadMembers(MatElements elements, string name, bool isStruct, int count, int depth)
     {
         string[] fields = [""];
         if (isStruct)
         {
-            int length = (int)Math.Clamp(Word(Next(ref rest).Data), 1, OpeningBytes);
-            fields = [.. Next(ref rest).Data.Chunk(length).Take(DataFile.MostSeries).Select(field => "." + NameIn(field))];
+            int length = (int)Math.Clamp(elements.Word(elements.Next().Data), 1, MatElements.MostSmallBytes);
+            fields = [.. elements.Next(16 * MatElements.MostSmallBytes).Data.Chunk(length).Take(MostMembers).Select(field => "." + NameIn(field))];
         }
 
-        for (int member = 0; rest.Count > 0 && fields.Length > 0; member++)
+        foreach (string member in from index in Enumerable.Range(1, count) from field in fields select name + (count == 1 ? "" : Invariant($"({index})")) + field)
         {
-            string index = isSingle ? "" : Invariant($"({(member / fields.Length) + 1})");
-            ReadArray(Next(ref rest).Data, name + index + fields[member % fields.Length], isWhole: true, depth + 1);
+            if (++members > MostMembers || !ReadArray(elements, elements.Tag() is (MatrixType, var length, _) ? length : throw Damaged(), member, depth + 1))
+            {
+                arrays.Skip(name, "is too large to be read to its end");
+                return false;
+            }
         }
+
+        return true;
     }
 
-    private static string NameIn(ArraySegment<byte> bytes) => Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Count, OpeningBytes)]).Split('\0')[0];
+    private static string NameIn(byte[] bytes) => Encoding.Latin1.GetString(bytes, 0, Math.Min(bytes.Length, 128)).Split('\0')[0];
 }

@@ -15,36 +15,43 @@ internal static partial class NpyFile
 
     /// <summary>What a stream's header says; null where it holds no plain numbers, or cannot be read.</summary>
     public static (long[] Shape, bool IsComplex)? Describe(Stream stream) =>
-        ReadHeader(stream) is { } header && TypePattern().Match(header).Groups["type"].Value is var type
+        ReadHeader(stream, 0) is { } header && TypePattern().Match(header).Groups["type"].Value is var type
         && BinaryNumbers.Of(type, false) is not null && ShapeIn(header) is { } shape
             ? (shape, type[0] == 'c')
             : null;
 
-    /// <summary>Reads a stream of known length from its start. Nothing is allocated until the header has been checked against that length.</summary>
+    /// <summary>Reads a stream that holds one array.</summary>
     public static NumberArray Read(string path, Stream stream, int mostValues)
     {
-        InvalidInputException Damaged() => new($"{path} is a damaged or cut .npy file; save it again with numpy.save");
-        string header = ReadHeader(stream) ?? throw Damaged();
-        long[] shape = ShapeIn(header) ?? throw Damaged();
+        var header = Open(path, stream, 0);
+        double count = NumberArray.CountOf(header.Shape);
+        return count > mostValues ? throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"))
+            : header.End != stream.Length ? throw Damaged(path)
+            : ReadValues(stream, header);
+    }
+
+    /// <summary>The header at a place in a stream, checked against its length, so that nothing is allocated for a false one.</summary>
+    public static Header Open(string path, Stream stream, long start)
+    {
+        string header = ReadHeader(stream, start) ?? throw Damaged(path);
+        long[] shape = ShapeIn(header) ?? throw Damaged(path);
         var type = TypePattern().Match(header).Groups;
         if (BinaryNumbers.Of(type["type"].Value, type["order"].Value == ">") is not { } numbers)
         {
             throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float)), or astype(complex)");
         }
 
-        double count = NumberArray.CountOf(shape);
-        if (count > mostValues)
-        {
-            throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"));
-        }
-
+        // Only fortran_order can be True.
         bool isComplex = type["type"].Value[0] == 'c';
-        if (count * numbers.Size * (isComplex ? 2 : 1) != stream.Length - stream.Position)
-        {
-            throw Damaged();
-        }
+        double end = stream.Position + (NumberArray.CountOf(shape) * numbers.Size * (isComplex ? 2 : 1));
+        return end <= stream.Length ? new(shape, numbers, isComplex, !header.Contains("True", StringComparison.Ordinal), (long)end) : throw Damaged(path);
+    }
 
-        double[] values = new double[(int)count * (isComplex ? 2 : 1)];
+    /// <summary>The values after a header that has just been read.</summary>
+    public static NumberArray ReadValues(Stream stream, Header header)
+    {
+        var (shape, numbers, isComplex, isByRows, _) = header;
+        double[] values = new double[(int)NumberArray.CountOf(shape) * (isComplex ? 2 : 1)];
         byte[] bytes = new byte[1 << 16];
         for (var rest = values.AsSpan(); !rest.IsEmpty;)
         {
@@ -54,19 +61,20 @@ internal static partial class NpyFile
             rest = rest[taken..];
         }
 
-        // Only fortran_order can be True.
-        return new("", shape, values, isComplex, IsByRows: !header.Contains("True", StringComparison.Ordinal));
+        return new("", shape, values, isComplex, isByRows);
     }
+
+    private static InvalidInputException Damaged(string path) => new($"{path} is a damaged or cut .npy file; save it again with numpy.save");
 
     private static long[]? ShapeIn(string header) =>
         ShapePattern().Match(header) is { Success: true } shape ? [.. shape.Groups["length"].Captures.Select(length => Numbers.ParseWhole(length.Value))] : null;
 
-    private static string? ReadHeader(Stream stream)
+    private static string? ReadHeader(Stream stream, long start)
     {
         // The magic, two bytes of version, and the header's length: two bytes in version 1, and four after it.
         Span<byte> opening = stackalloc byte[Magic.Length + 6];
-        stream.Position = 0;
-        if (stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false) < opening.Length || opening[Magic.Length] is < 1 or > 3)
+        stream.Position = start;
+        if (stream.ReadAtLeast(opening, opening.Length, throwOnEndOfStream: false) < opening.Length || !Starts(opening) || opening[Magic.Length] is < 1 or > 3)
         {
             return null;
         }
@@ -83,4 +91,7 @@ internal static partial class NpyFile
 
     [GeneratedRegex(@"'shape':\s*\((?:\s*(?<length>[0-9]{1,15})L?\s*(?:,|(?=\)))){0,64}\s*\)")]
     private static partial Regex ShapePattern();
+
+    /// <summary>What an array is, and where in the stream it ends.</summary>
+    internal sealed record Header(long[] Shape, BinaryNumbers Numbers, bool IsComplex, bool IsByRows, long End);
 }

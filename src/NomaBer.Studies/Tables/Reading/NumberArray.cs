@@ -28,16 +28,14 @@ internal sealed record NumberArray(string Name, long[] Shape, double[] Values, b
 /// <summary>Takes the variables that a reader finds in a file.</summary>
 internal interface IArraySink
 {
-    /// <summary>The most that the file may unpack to.</summary>
-    int MostMegabytes { get; }
-
-    /// <summary>The most that one packed variable may. A larger one is skipped.</summary>
-    int MostMegabytesOfOne { get; }
-
     /// <summary>Whether it wants an array. It is asked before anything is allocated for that.</summary>
     bool Admits(string name, IReadOnlyList<long> shape, bool isComplex);
 
     void Add(NumberArray array);
+
+    bool WantsText(string name) => false;
+
+    void AddText(string name, string text) { }
 
     /// <summary>Notes a variable that is not read, with a phrase such as "is empty".</summary>
     void Skip(string name, string why);

@@ -6,7 +6,7 @@ namespace NomaBer.Studies;
 internal static partial class PrintedText
 {
     /// <summary>The series; null unless most of the text's numbers have a name.</summary>
-    public static DataFile? Read(string path, string text)
+    public static DataFile? Read(string path, string text, int users)
     {
         text = WrapperPattern().Replace(NoisePattern().Replace(OddSpacePattern().Replace(Text.PlainDashes(text), " "), ""), "$1");
         text = DecimalPointPattern().IsMatch(text) ? text : DecimalCommaPattern().Replace(text, ".");
@@ -22,14 +22,14 @@ internal static partial class PrintedText
         bool isByPoint = found.Where(pair => pair.Cells.Length == 1).CountBy(pair => pair.Name).Any(name => name.Value > 1);
         var data = isByPoint || found.TrueForAll(pair => pair.Cells.Length == 1)
             ? ByPoint(path, Assignments.In(UserPattern().Replace(text, "user = $1, ")).Found, isByPoint)
-            : ByArray(path, found);
+            : ByArray(path, found, users);
         data.LeftOut.AddRange(loose > 0 ? [Invariant($"{loose} number(s) with no name")] : []);
         return data;
     }
 
-    private static DataFile ByArray(string path, List<Assignment> found)
+    private static DataFile ByArray(string path, List<Assignment> found, int users)
     {
-        var arrays = new NamedArrays(path);
+        var arrays = new NamedArrays(path, users);
         foreach (var (name, line, rows) in found)
         {
             long[] shape = [rows.Length, rows.FirstOrDefault()?.Length ?? 0];

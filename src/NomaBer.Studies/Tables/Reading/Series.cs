@@ -16,5 +16,7 @@ internal sealed record Series(string Name, string Title, string[] Cells, Func<in
     public static Series Numbered(string kind, int index, string name, string[] cells, Func<int, string> place) =>
         new(name, Invariant($"{kind} {index + 1} {(name == "" ? "" : Text.Quote(name))}").TrimEnd(), cells, place);
 
-    public static Series Named(string name, string[] cells) => new(name, Text.Quote(name), cells, index => Invariant($"value {index + 1}"));
+    public static Series Named(string name, string[] cells) => new(name, Text.Quote(name), cells, AtValue);
+
+    public static string AtValue(int index) => Invariant($"value {index + 1}");
 }

@@ -8,29 +8,36 @@ internal static class Workbook
 {
     private const long MostCells = 2_000_000;
 
-    public static DataFile Read(string path, byte[] bytes, Func<string[], string> chooseSheet)
+    public static DataFile Read(string path, Stream stream, Func<string[], string[]> chooseSheets)
     {
-        var sheets = ReadSheets(path, bytes).FindAll(sheet => sheet.Lines.Exists(line => line.CountNumbers() > 0));
+        var sheets = ReadSheets(path, stream).FindAll(sheet => sheet.Lines.Exists(line => line.CountNumbers() > 0));
         var tables = sheets.FindAll(sheet => sheet.Lines.Count(line => line.CountNumbers() > 1) > 1) is [_, ..] wide ? wide : sheets;
-        string name = tables.Count switch
+        string[] names = tables.Count switch
         {
             0 => throw new InvalidInputException($"{path} holds no rows of numbers; if they are formulas, open it in a spreadsheet and save it again"),
-            1 => tables[0].Name,
-            _ => chooseSheet([.. tables.Select(sheet => sheet.Name)]),
+            1 => [tables[0].Name],
+            _ => chooseSheets([.. tables.Select(sheet => sheet.Name)]),
         };
-        var data = Sheet.Find(path, tables.Find(sheet => sheet.Name == name).Lines, "row").ToData(path, $"a workbook's sheet {Text.Quote(name)}");
-        data.LeftOut.AddRange(sheets.Where(sheet => sheet.Name != name).Select(sheet => $"the sheet {Text.Quote(sheet.Name)}"));
-        return data;
+        DataFile Table(string name)
+        {
+            var (lines, kind) = (tables.Find(sheet => sheet.Name == name).Lines, $"a workbook's sheet {Text.Quote(name)}");
+            return TitledBlocks.Read(path, lines, "row", kind) ?? Sheet.Find(path, lines, "row").ToData(path, kind);
+        }
+
+        var data = names is [var only] ? Table(only) : DataFile.Stacked(path, "a workbook with a sheet for each user", "sheet", [.. names.Select(name => (name, Table(name)))]);
+        data.LeftOut.AddRange(sheets.Where(sheet => !names.Contains(sheet.Name)).Select(sheet => $"the sheet {Text.Quote(sheet.Name)}"));
+        return data with { Sheets = names };
     }
 
-    private static List<(string Name, List<SheetLine> Lines)> ReadSheets(string path, byte[] bytes)
+    private static List<(string Name, List<SheetLine> Lines)> ReadSheets(string path, Stream stream)
     {
         // The library asks for a Windows code page, even where it does not use one.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         List<(string, List<SheetLine>)> sheets = [];
         try
         {
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+            stream.Position = 0;
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(stream, new() { LeaveOpen = true });
             long cells = 0;
             for (bool hasSheet = reader.ResultsCount > 0; hasSheet; hasSheet = reader.NextResult())
             {

@@ -11,7 +11,7 @@ internal static class Turns
             .AnyChannel()
             .EveryReceiver()
             .WholeCell()
-            .Reading(nameof(Link.Packets), nameof(User.Payload))
+            .Reading(nameof(Link.Packets), nameof(User.Payload), nameof(Link.LlrScale))
             .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.NaturalLabels), nameof(Link.SicResidual));
 
     /// <summary>The share of the time that each user gets. A packet takes whole symbols.</summary>

@@ -35,7 +35,7 @@ internal sealed class PacketSignal(ScaledLink link, PacketChannels channels, Pac
         {
             combiner.Find(user, vector, fade);
             Hear(user, vector);
-            var variances = Variances(user, vector);
+            var variances = Variances(user, vector) * Lanes.Create(1 / (float)(link.Model.LlrScale ?? 1));
             for (int first = packets.FirstSymbolOf(fade), end = packets.FirstSymbolOf(fade + 1); first < end; first += Row.Length)
             {
                 int count = Math.Min(Row.Length, end - first);

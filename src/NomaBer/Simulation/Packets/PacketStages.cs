@@ -36,7 +36,7 @@ internal sealed class PacketStages : Stages
             .EveryReceiver()
             .WithRounds()
             .WholeCell()
-            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.IsOrthogonal));
+            .Reading(nameof(Link.Antennas), nameof(Link.CsiError), nameof(Link.Evm), nameof(Link.IsOrthogonal), nameof(Link.LlrScale));
 
     public override Row[] Positions => channels.Positions;
 

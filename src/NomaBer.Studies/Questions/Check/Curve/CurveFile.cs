@@ -14,7 +14,7 @@ internal sealed class CurveFile
         foreach (var curve in Layout.Curves)
         {
             var reader = new CurveValues(path, study, Layout, curve);
-            var points = reader.Read(RowChoice.Of(path, Layout, curve, words, (field, use) => uses[field] = use));
+            var points = reader.Read(RowChoice.Of(path, Layout, curve, words, (field, use) => uses[field] = use, pooled => Pooled = pooled));
             Points.AddRange(points);
             Blanks.AddRange(reader.Blanks);
             Describe(curve, reader, points.Count, study);
@@ -49,13 +49,39 @@ internal sealed class CurveFile
 
     public string[] LeftOut { get; }
 
-    public static CurveFile Read(string path, CheckedStudy study)
+    /// <summary>What the file leaves open about this reading, with the option that settles it; null for nothing.</summary>
+    public (string Words, bool IsGuess)? Doubt { get; private set; }
+
+    /// <summary>How this reading differs from the usual one; null for that.</summary>
+    public string? OtherReading { get; private set; }
+
+    /// <summary>The labels whose rows were pooled; null where none were.</summary>
+    public RowChoice.Pooled? Pooled { get; private set; }
+
+    /// <summary>The series, from the sheet that suits the study, or from one for each user.</summary>
+    public static DataFile Load(string path, CheckedStudy study)
     {
         var words = new StudyWords(study);
-        string ChooseSheet(string[] names) =>
-            words.Choose(names) ?? throw new InvalidInputException(
-                $"{path} has tables on the sheets {string.Join(", ", names.Take(6).Select(Text.Quote))}; choose one, as with --curve-select {Shell.Quote(Text.OneLine(names[0]))}");
-        var data = Upright(DataFile.Read(path, ChooseSheet), study);
+        string[] ChooseSheets(string[] names) =>
+            words.OfUsers(names) ?? [words.Choose(names) ?? throw new InvalidInputException(
+                $"{path} has tables on the sheets {string.Join(", ", names.Take(6).Select(Text.Quote))}; choose one, as with --curve-select {Shell.Quote(Text.OneLine(names[0]))}")];
+        var data = DataFile.Read(path, study.Users, ChooseSheets);
+        return Upright(data.Turned is { } turned && words.IsSelected("columns") ? turned : data, study);
+    }
+
+    /// <summary>The series, each with the role that its name and its values give it.</summary>
+    public static List<Field> Recognise(string path, Reading reading)
+    {
+        List<Field> fields = [.. reading.Data.Series.Select((series, index) => new Field(index, series))];
+        Recognition.Assign(path, fields, reading.Study, new(reading.Study));
+        return fields;
+    }
+
+    public static CurveFile Of(string path, Reading reading)
+    {
+        var (study, data) = reading;
+        var words = new StudyWords(study);
+        Array.ForEach([.. data.Sheets, "rows", "columns"], words.Pass);
         List<Field> fields = [.. data.Series.Select((series, index) => new Field(index, series))];
         var named = CheckQuestion.Columns.Read(study.Settings);
         if (fields.Count == 0)
@@ -75,9 +101,11 @@ internal sealed class CurveFile
             if (named is null)
             {
                 Recognition.Assign(path, fields, study, words);
+                reading.Change?.Invoke(fields);
             }
 
-            var file = new CurveFile(path, data, study, words, named is null ? fields : Named(data, named));
+            var file = new CurveFile(path, data, study, words, named is null ? fields : Named(data, named)) { OtherReading = reading.Words };
+            file.Doubt = file.FindDoubt(data, study);
             return words.Unused.FirstOrDefault() is not { } word ? file
                 : throw study.Settings.Error(CheckQuestion.CurveSelect.Name, $"{Text.Quote(word)} is no sheet of {path}, and no label of its rows; give one of those, or leave it out");
         }
@@ -99,6 +127,26 @@ internal sealed class CurveFile
             : Array.Find(Layout.Curves, curve => curve.Values == field) is { } curve ? Invariant($"{field.Role}{curve.Whose?.User + 1}")
             : field.Role == Column.Unknown ? Column.Scheme
             : field.Role));
+
+    /// <summary>Columns without names are the users in turn by convention. Other words on them make that a guess.</summary>
+    private (string Words, bool IsGuess)? FindDoubt(DataFile data, CheckedStudy study)
+    {
+        if (data.Turned is not null && !study.Settings.Has(CheckQuestion.CurveSelect.Name))
+        {
+            return ("An array's rows or its columns may be the curves, and neither way agrees. Say which, with --curve-select rows or --curve-select columns.", true);
+        }
+
+        if (Pooled is { AreRuns: false })
+        {
+            return ($"Rows of several labels were pooled as runs. If they are schemes, choose one, as with --curve-select {Shell.Quote(Pooled.Labels[0])}; if they are runs, check their mean.", true);
+        }
+
+        string users = ColumnsFor(Layout.Axis);
+        return Readings.Open(Layout.Fields, study) is [_, _, ..] open
+            ? ($"Nothing says that the columns are the users in turn. If they are, --columns {users} says so. If they are schemes, give skip for all but one, and --curve-user.",
+                open.DistinctBy(field => field.Series.Name).Count() > 1)
+            : null;
+    }
 
     /// <summary>The option says what a series is. Its header still says whether it is in percent, or a mean.</summary>
     private static List<Field> Named(DataFile data, Column[] names) =>

@@ -147,7 +147,7 @@ internal sealed class CurveLayout
             [_] when axis?.Series.Numbers is { } snrs && snrs.Distinct().Count() < snrs.Length => throw Unclear.Because(
                 $"{path}: {axis.Title} repeats its SNRs, and no column says whose each row is; add one headed user"),
             [_] when saysNothing => throw new InvalidInputException(Invariant(
-                $"{path} has one column of rates, but the study has {study.Users} users; say whose it is with --curve-user, by a number or as all")),
+                $"{path} has one column of rates, but the study has {study.Users} users; say whose it is with --curve-user, by a number, or as all or mean")),
             _ => throw Unclear.Because(Invariant(
                 $"{path} has {curves.Count} column(s) of rates, {string.Join(", ", curves.Take(4).Select(field => field.Title))}, which do not match the {study.Users} user(s) of the study")),
         };

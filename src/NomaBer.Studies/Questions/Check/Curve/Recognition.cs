@@ -57,6 +57,8 @@ internal static class Recognition
         {
             Column.Unknown or Column.Scheme or Column.AnyValue when labels.Length > 1 && labels.All(NamesUser) => new("user"),
             Column.Unknown or Column.AnyAxis or "snr" when field.Series.Cells.Any(cell => cell.EndsWith("dbm", StringComparison.OrdinalIgnoreCase)) => new("dbm"),
+            Column.Scheme when field.CanHold(metric) && !field.IsRound && field.Series.Numbers.Distinct().Count() == field.Length && field.Length > 2 && SweepTarget.OfColumn(field.Series.Name) is null =>
+                column with { Role = Column.Unknown },
             "rate" when Quantity.Of(metric).IsProbability && field.CanHold(metric) && !heading.Has("capacity|efficiency|throughput|ergodic|achievable|sum|hz") =>
                 column with { Role = Column.Unknown },
             _ => column,

@@ -3,8 +3,12 @@ namespace NomaBer.Studies;
 /// <summary>The rows of a table that belong to the study, where it holds the curves of several schemes.</summary>
 internal static class RowChoice
 {
-    /// <summary>The rows to read for a curve. It tells what it leaves out, by the series that decides.</summary>
-    public static List<int> Of(string path, CurveLayout layout, CurveLayout.Track curve, StudyWords words, Action<Field, string> tell)
+    /// <summary>
+    /// The rows to read for a curve. It tells what it leaves out, by the series that decides. Labels that say nothing are taken for runs,
+    /// and pooled, with what to say if those differ.
+    /// </summary>
+    public static List<int> Of(
+        string path, CurveLayout layout, CurveLayout.Track curve, StudyWords words, Action<Field, string> tell, Action<Pooled> pool)
     {
         var beside = layout.Fields.FindAll(field => field.Length == curve.Values.Length);
         var users = layout.Beside(curve, "user");
@@ -42,7 +46,15 @@ internal static class RowChoice
                 continue;
             }
 
-            string chosen = words.Choose(labels, field) ?? throw Undecided(path, field, labels);
+            if (words.Choose(labels, field) is not { } chosen)
+            {
+                bool areRuns = new Heading($"{field.Series.Name} {labels[0]}").Has("runs?|repeats?|repetition|rep|trial|realization|realisation|iteration|iter|seed");
+                bool mayPool = repeats && field.Role == Column.Unknown && labels.TrueForAll(label => words.Weigh(label) == default);
+                pool(mayPool ? new(labels, areRuns, Undecided(path, field, labels)) : throw Undecided(path, field, labels));
+                tell(field, Invariant($"tells {labels.Count} runs apart, which are pooled"));
+                continue;
+            }
+
             int before = rows.Count;
             rows = rows.FindAll(row => cells[row] == chosen);
             tell(field, Invariant($"tells the curves apart: the rows of {Text.Quote(chosen)} are read, and {before - rows.Count} others are left out"));
@@ -63,4 +75,7 @@ internal static class RowChoice
             ? $"{path} gives rates by position, and a check is of each user's total; give a file without them"
             : $"{path}: {field.Title} varies, with {string.Join(", ", labels.Take(4).Select(Text.Quote))}{(labels.Count > 4 ? " and more" : "")}, and a check is of one curve; "
                 + $"choose one, as with --curve-select {Shell.Quote(Text.OneLine(labels[0]).Replace(",", "", StringComparison.Ordinal))}");
+
+    /// <summary>Labels whose rows were taken together, whether a word says that they are runs, and the refusal if chance does not explain their gaps.</summary>
+    internal sealed record Pooled(List<string> Labels, bool AreRuns, InvalidInputException IfTheyDiffer);
 }

@@ -138,7 +138,7 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
         {
             var (first, later, _) = pairs.MaxBy(pair => Math.Abs(pair.Sigmas));
             string values = Invariant($"{first.Whose.Name} at {first.Snr} {file.Layout.Axis.Measure}, as {first.Value:g4} and {later.Value:g4}");
-            throw new InvalidInputException(
+            throw file.Pooled?.IfTheyDiffer ?? new InvalidInputException(
                 $"{file.Path}: {first.Place} and {later.Place} repeat an SNR, and give {values}, which are not two runs of one setting; keep one curve in the file, or add a column that tells them apart");
         }
     }

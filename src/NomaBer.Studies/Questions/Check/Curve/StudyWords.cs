@@ -83,6 +83,18 @@ internal sealed partial class StudyWords(CheckedStudy study)
         return ranks.MaxBy(rank => rank.Key)?.ToList() is [var best] ? best : null;
     }
 
+    /// <summary>The labels that each name another user, among those that suit the study; null where there are not several, or the option names one.</summary>
+    public string[]? OfUsers(string[] labels)
+    {
+        var columns = labels.Where(label => Weigh(label).Clashes == 0 && !new Heading(label).IsTheory).ToDictionary(label => label, label => new Heading(label).ToColumn(holdsRates: true));
+        string[] named = [.. columns.Where(each => each.Value is { Role: not Column.Unknown, User: not null } or { Mark: not null }).Select(each => each.Key)];
+        int first = named.Any(label => columns[label].User == 0) ? 0 : 1;
+        return named.Length > 1 && !labels.Any(IsSelected) && named.Select(label => CurveLayout.UserOf(columns[label], study.Link, first)).OfType<int>().Distinct().Count() == named.Length ? named : null;
+    }
+
+    /// <summary>Whether the option has a word for a label.</summary>
+    public bool IsSelected(string label) => unused.Any(word => Names.Match(label, word));
+
     /// <summary>Notes that the option names the only label that there is, which is no fault.</summary>
     public void Pass(string label) => unused.RemoveWhere(word => Names.Match(label, word));
 

@@ -22,8 +22,14 @@ internal sealed record Mistake(string Name, string Description, Link Link, Metri
     /// <summary>How many things it takes to be wrong. A number that is fitted counts as two.</summary>
     public int Changes { get; init; } = 1;
 
-    /// <summary>Whether its shift or factor comes from the curve itself.</summary>
+    /// <summary>Whether its number comes from the curve itself.</summary>
     public bool IsFitted { get; init; }
+
+    /// <summary>The number that it is one value of, and that value's place; null for none.</summary>
+    public (FreeValue Value, double Place)? Free { get; init; }
+
+    /// <summary>The values of that number that fit, at 95%.</summary>
+    public string? Interval { get; init; }
 
     /// <summary>The variance of the curve's points, over what their counts suggest.</summary>
     public double Inflation { get; init; } = 1;
@@ -39,6 +45,9 @@ internal sealed record Mistake(string Name, string Description, Link Link, Metri
     /// <summary>The same with the noise's level in dB changed.</summary>
     public Mistake WithLevel(Func<double, double> real) =>
         this with { Noise = snr => NomaBer.Noise.From(real(Noise(snr).Db), Noise(snr).Unit) };
+
+    /// <summary>The same with the value on the curve's axis changed.</summary>
+    public Mistake WithAxis(Func<double, double> real) => this with { Noise = snr => Noise(Math.Clamp(real(snr), -Limits.Decibels / 2.0, Limits.Decibels / 2.0)) };
 
     public Mistake Shifted(double db) => WithLevel(level => level - db) with { ShiftDb = db };
 

@@ -7,7 +7,7 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
     public IEnumerable<Mistake> All()
     {
         IEnumerable<Mistake> all = [none with { Changes = 0, ShiftDb = 0 }];
-        foreach (var choices in (Func<Mistake, IEnumerable<Mistake>>[])[Links, Orders, Fadings, Units, Places])
+        foreach (var choices in (Func<Mistake, IEnumerable<Mistake>>[])[Links, Sortings, Orders, Fadings, Codes, Units, Places])
         {
             all = [.. all.SelectMany(sofar => choices(sofar).Prepend(sofar))];
         }
@@ -42,6 +42,33 @@ internal sealed class OtherConventions(CheckedStudy study, CurveFile file, Mista
     {
         var other = study.Plan.WithDirection(isDownlink: sofar.Link is Uplink).Link;
         return study.Users == 1 ? [] : [And(sofar, Names.Of(other), $"it is the {Names.Of(other)}'s curve", $"--link {Names.Of(other)}", other)];
+    }
+
+    /// <summary>Many papers number their users by their channels in each trial, from the weakest or from the strongest.</summary>
+    private static IEnumerable<Mistake> Sortings(Mistake sofar)
+    {
+        var link = sofar.Link;
+        int[] ranks = [.. Enumerable.Range(1, link.Users.Count)];
+        Mistake Sorted(int[] order, string first) =>
+            And(sofar, "sorted-users", $"its users are sorted by their channels in each trial, with user 1 the {first}", $"--ranks {string.Join(',', order)}",
+                link.WithUsers((user, index) => user with { Rank = order[index] }) with { Pool = new(link.Channels) });
+        return link is { Users.Count: > 1, Pool: null, Draws: null } && sofar.Changes == 0 ? [Sorted(ranks, "weakest"), Sorted([.. ranks.Reverse()], "strongest")] : [];
+    }
+
+    private static IEnumerable<Mistake> Codes(Mistake sofar)
+    {
+        if (sofar.Link.Packets is not { IsCoded: true } packets || sofar.Changes > 0)
+        {
+            return [];
+        }
+
+        string decoder = packets.Decoder == LdpcAlgorithm.MinSum ? "sum-product" : "min-sum";
+        return
+        [
+            And(sofar, decoder, $"its decoder is {decoder}", $"--decoder {decoder}", sofar.Link with { Packets = packets with { Decoder = Names.Parse<LdpcAlgorithm>(decoder) } }),
+            And(sofar, packets.HasCrc ? "no-crc" : "crc", $"its packets carry {(packets.HasCrc ? "no" : "a")} CRC", $"--crc {(packets.HasCrc ? "none" : "standard")}",
+                sofar.Link with { Packets = packets with { HasCrc = !packets.HasCrc } }),
+        ];
     }
 
     /// <summary>On a downlink, the order by power is often the fixed one.</summary>

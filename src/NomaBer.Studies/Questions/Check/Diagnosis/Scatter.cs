@@ -3,9 +3,10 @@ namespace NomaBer.Studies;
 /// <summary>The ways in which a right simulator fails the test: its points are less sure, or less independent, than their counts suggest.</summary>
 internal static class Scatter
 {
-    // The squared steps between neighbouring gaps, over the squared gaps. Chance makes this near 2, and a wrong model near 0.
-    private const double LeastRoughness = 0.75;
     private const int FewestSteps = 3;
+
+    // Chance must make the gaps e to this power likelier than a smooth error does.
+    private const double LeastLead = 3;
 
     /// <summary>The explanations that fit, each with a name for programs.</summary>
     public static IEnumerable<(string Name, string Words)> Explain(Comparison ours, SamplingNoise noise, CurveFile file)
@@ -22,18 +23,16 @@ internal static class Scatter
             var point = worst.Point;
             yield return ("one-point", Invariant($"One point alone is off: {point.Whose.Name} at {point.Snr} {file.Layout.Axis.Measure}, in {point.Place}. It may be mistyped, or rest on fewer trials."));
         }
-        else if (IsRough(ours) && FewerDraws(ours, noise) is { } words)
+        else if (IsRough(ours, noise) && FewerDraws(ours, noise) is { } words)
         {
             yield return ("too-few-draws", words);
         }
     }
 
-    private static bool IsRough(Comparison ours)
-    {
-        var curves = ours.Points.GroupBy(gap => gap.Point.Whose).Select(user => user.OrderBy(gap => gap.Point.Snr).Select(gap => gap.Sigmas).ToArray()).ToList();
-        double[] steps = [.. curves.SelectMany(gaps => gaps.Zip(gaps[1..], (before, after) => after - before))];
-        return steps.Length >= FewestSteps && steps.Sum(step => step * step) >= LeastRoughness * ours.Misfit;
-    }
+    /// <summary>Whether the gaps go both ways, as chance does and no smooth error would.</summary>
+    private static bool IsRough(Comparison ours, SamplingNoise noise) =>
+        ours.Points.Count > FewestSteps && ours.Points.Count(gap => gap.Ratio > 1) * 8 / ours.Points.Count is > 0 and < 7
+        && new SmoothError(noise.IsAssumed).LeadOfChance(ours) > LeastLead;
 
     private static string? FewerDraws(Comparison ours, SamplingNoise noise)
     {

@@ -1,19 +1,22 @@
 namespace NomaBer.Studies;
 
-/// <summary>The common faults in a simulator's code. Building one throws if it leads past the limits.</summary>
-internal static class Slips
+/// <summary>The common faults in a simulator's code that are no value of one number. Building one throws if it leads past the limits.</summary>
+/// <param name="study">The study.</param>
+/// <param name="none">The same, as a model.</param>
+/// <param name="points">The curve.</param>
+/// <param name="options">Spells options under which a curve is right.</param>
+internal sealed class Slips(CheckedStudy study, Mistake none, List<CurvePoint> points, Func<string, string> options)
 {
     public static readonly double FactorTwoDb = Decibel.FromLinear(2);
 
-    /// <param name="none">The study as it is.</param>
-    /// <param name="options">Spells options under which a curve is right.</param>
-    public static IEnumerable<Func<Mistake>> On(Mistake none, Func<string, string> options) =>
-        [.. OfNoise(none), .. OfRoots(none), .. OfCounting(none, options), .. OfTargets(none, options), .. OfStages(none, options), .. OfCell(none, options)];
+    // The powers that stand for a fading law which the product lacks.
+    private const int Quantiles = 1 << 16;
 
-    private static IEnumerable<Func<Mistake>> OfNoise(Mistake none) =>
+    public IEnumerable<Func<Mistake>> All() =>
+        [.. OfAxis(), .. OfRoots(), .. OfEnvelope(), .. OfCounting(), .. OfThreshold(), .. new ReceiverSlips(none, points, options).All(), .. OfLists(), .. OfCell()];
+
+    private IEnumerable<Func<Mistake>> OfAxis() =>
     [
-        () => none.Named("noise-doubled", "the noise variance is twice too large, as with N0 on each axis where N0/2 belongs").Shifted(FactorTwoDb),
-        () => none.Named("noise-halved", "the noise variance is half of N0, or the channel or the symbols have twice their power from leaving out 1/√2").Shifted(-FactorTwoDb),
         () => none.Named("variance-for-deviation", "the noise is scaled by its variance N0 where its standard deviation belongs (dB/10 for dB/20)")
             .WithLevel(db => 2 * db),
         () => none.Named("axis-variance-for-deviation", "each axis of the noise is scaled by its variance N0/2 where its standard deviation belongs")
@@ -21,9 +24,11 @@ internal static class Slips
         () => none.Named("variance-on-each-axis", "the noise is N0·(randn + j·randn): each axis is scaled by the variance N0 where √(N0/2) belongs")
             .WithLevel(db => (2 * db) - FactorTwoDb),
         () => none.Named("deviation-for-variance", "the noise's standard deviation is used as its variance (dB/20 for dB/10)").WithLevel(db => db / 2),
+        () => none.Named("db-as-linear", "the value in dB is used as the ratio itself, without 10^(dB/10)").WithAxis(db => Decibel.FromLinear(Math.Max(0, db))),
+        () => none.Named("db-twice", "the SNR is converted from dB twice").WithAxis(Decibel.ToLinear),
     ];
 
-    private static IEnumerable<Func<Mistake>> OfRoots(Mistake none)
+    private IEnumerable<Func<Mistake>> OfRoots()
     {
         Mistake Raised(string name, string description, double gains, double powers) =>
             none.Named(name, description) with
@@ -48,7 +53,7 @@ internal static class Slips
             ? gain.MovedTo(gain.Db * power) with { Ring = ring with { Loss = loss with { Exponent = loss.Exponent * power } } }
             : gain;
 
-    private static IEnumerable<Func<Mistake>> OfCounting(Mistake none, Func<string, string> options)
+    private IEnumerable<Func<Mistake>> OfCounting()
     {
         if (none.Quantity is not ErrorCount)
         {
@@ -96,29 +101,92 @@ internal static class Slips
         }
     }
 
-    private static IEnumerable<Func<Mistake>> OfTargets(Mistake none, Func<string, string> options)
+    private IEnumerable<Func<Mistake>> OfThreshold()
     {
-        Mistake Aimed(string name, string description, Func<double, double> real)
+        if (none.Quantity.ReadsTargets)
         {
-            var link = none.Link.WithUsers((user, _) => user with { TargetRate = Math.Round(real(user.TargetRate!.Value), 6) });
-            return none.Named(name, description) with
+            var link = none.Link.WithUsers((user, _) => user with { TargetRate = Math.Round(Math.Log2(1 + user.TargetRate!.Value), 6) });
+            yield return () => none.Named("rate-for-threshold", "the SINR is compared with the target rate R itself, where 2^R − 1 belongs") with
             {
                 Link = link,
                 Options = options($"--target-rate {string.Join(',', link.Users.Select(user => Numbers.Format(user.TargetRate!.Value)))}"),
             };
         }
-
-        return none.Quantity.ReadsTargets
-            ?
-            [
-                () => Aimed("rate-for-threshold", "the SINR is compared with the target rate R itself, where 2^R − 1 belongs", rate => Math.Log2(1 + rate)),
-                () => Aimed("two-slots", "the threshold is 2^(2R) − 1, as for a link that takes two time slots", rate => 2 * rate),
-            ]
-            : [];
     }
 
-    private static IEnumerable<Func<Mistake>> OfCell(Mistake none, Func<string, string> options)
+    /// <summary>A Rayleigh fade's power, and perhaps its gain, raised to a power.</summary>
+    private IEnumerable<Func<Mistake>> OfEnvelope()
     {
+        Mistake Raised(string name, string description, double ofFade, double ofGain)
+        {
+            double[] powers = [.. Enumerable.Range(0, Quantiles).Select(index => Math.Pow(-Math.Log(1 - ((index + 0.5) / Quantiles)), ofFade))];
+            var (fading, meanDb) = (Fading.FromPowers(powers), Decibel.FromLinear(powers.Average()));
+            return none.Named(name, description) with { Link = none.Link.WithChannels((law, _) => new(law.Gain.MovedTo((law.Gain.Db * ofGain) + meanDb), fading)) };
+        }
+
+        const string Envelope = "the SINR has |h| where |h|² belongs";
+        return none.Link is not { Antennas: 1, IsCell: false, Packets: null } || none.Link.Users.Any(user => user.Fading is not RayleighFading) ? []
+            : none.Quantity is ErrorCount ? [() => Raised("power-as-envelope", "the channel is scaled by the fade's power |h|² where |h| belongs", 2, 1)]
+            : [() => Raised("envelope-as-power", Envelope, 0.5, 1), () => Raised("envelope-and-gain-as-power", $"{Envelope}, and so the root of each gain", 0.5, 0.5)];
+    }
+
+    /// <summary>Each list of the study, and the file's columns, in the opposite order.</summary>
+    private IEnumerable<Func<Mistake>> OfLists()
+    {
+        var link = none.Link;
+        if (link.Users.Count == 1)
+        {
+            yield break;
+        }
+
+        // Where powers go with positions, swapping the gains of like users only swaps the users.
+        if (link.Pool is null && (!link.PowersByPosition || link.Users.DistinctBy(user => user with { Gain = link.Users[0].Gain }).Count() > 1))
+        {
+            yield return () => none.Named("gains-swapped", "the gains go to the users in the opposite order") with
+            {
+                Link = link.WithUsers((user, index) => user with { Gain = link.Users[^(index + 1)].Gain }),
+            };
+        }
+
+        yield return () => none.Named("powers-reversed", "the powers are in the opposite order") with
+        {
+            Link = link with { Powers = Powers.FromLinear(link.Powers.Reverse()) },
+            Options = options($"--power {string.Join(',', link.Powers.Reverse().Select(power => Invariant($"{power:g6}")))}"),
+        };
+        foreach (string key in (string[])["modulation", "fading", "target-rate", "payload", "shadowing-db"])
+        {
+            if (string.Join(',', study.Settings.Items(key)).Split(',') is [_, _, ..] items)
+            {
+                string reversed = string.Join(',', items.Reverse());
+                yield return () => none.Named($"{key}-reversed", $"the list of --{key} is in the opposite order") with
+                {
+                    Link = new CheckedStudy(study.Settings.With(key, reversed)).Link,
+                    Options = options($"--{key} {Shell.Quote(reversed)}"),
+                };
+            }
+        }
+
+        Mistake Owned(string name, string description, Func<Whose, Whose> real) =>
+            none.Named(name, description) with { Own = (judge, whose, noise) => real(whose).Among(judge.Rates(link, none.Metric, noise)) };
+        yield return () => Owned("users-swapped", "the users are swapped: the columns are in the opposite order", whose => whose with { User = link.Users.Count - 1 - whose.User });
+        if (points.Select(point => point.Whose).Distinct().ToList() is [var only] && only != Whose.Mean)
+        {
+            yield return () => Owned("mean-over-users", "it is the mean over the users", _ => Whose.Mean) with { Options = options("--curve-user mean") };
+        }
+    }
+
+    private IEnumerable<Func<Mistake>> OfCell()
+    {
+        if (study.Plan.Budget is { Exponent: not null, Law: var law })
+        {
+            var (other, words) = law == PathLossLaw.Power ? (PathLossLaw.Bounded, "1 + d^η, where the study has d^η") : (PathLossLaw.Power, "d^η, where the study has 1 + d^η");
+            yield return () => none.Named($"{Names.Of(other)}-path-loss", $"the path loss is {words}") with
+            {
+                Link = study.Plan.WithBudget(study.Plan.Budget with { Law = other }).Link,
+                Options = options($"--path-loss-law {Names.Of(other)}"),
+            };
+        }
+
         if (none.Link.Pool is not { } pool)
         {
             yield break;
@@ -130,49 +198,11 @@ internal static class Slips
             Link = reversed,
             Options = options($"--ranks {string.Join(',', reversed.Users.Select(user => Invariant($"{user.Rank}")))}"),
         };
-        var other = pool.By == RankBy.Channel ? RankBy.MeanGain : RankBy.Channel;
-        yield return () => none.Named($"ranked-by-{Names.Of(other)}", $"the pool is ranked by {Names.Of(other).Replace('-', ' ')}") with
+        var key = pool.By == RankBy.Channel ? RankBy.MeanGain : RankBy.Channel;
+        yield return () => none.Named($"ranked-by-{Names.Of(key)}", $"the pool is ranked by {Names.Of(key).Replace('-', ' ')}") with
         {
-            Link = none.Link with { Pool = pool with { By = other } },
-            Options = options($"--rank-by {Names.Of(other)}"),
+            Link = none.Link with { Pool = pool with { By = key } },
+            Options = options($"--rank-by {Names.Of(key)}"),
         };
-    }
-
-    private static IEnumerable<Func<Mistake>> OfStages(Mistake none, Func<string, string> options)
-    {
-        var link = none.Link;
-        if (link.Users.Count == 1)
-        {
-            yield break;
-        }
-
-        Mistake Received(string name, string description, Receiver receiver) =>
-            none.Named(name, description) with { Link = link with { Receiver = receiver }, Options = options($"--receiver {Names.Of(receiver)}") };
-        yield return link.Receiver == Receiver.Sic
-            ? () => Received("perfect-cancellation", "cancellation is perfect: the symbol sent is subtracted, not the one decided", Receiver.PerfectSic)
-            : () => Received("plain-sic", "the receiver is plain SIC, which subtracts the symbol decided", Receiver.Sic);
-        yield return () => Received("no-cancellation", "nothing is cancelled: each user is decided with all the others as noise", Receiver.Linear);
-
-        // Where powers go with positions, swapping the gains of like users only swaps the users.
-        if (link.Pool is null && (!link.PowersByPosition || link.Users.DistinctBy(user => user with { Gain = link.Users[0].Gain }).Count() > 1))
-        {
-            yield return () => none.Named("gains-swapped", "the gains go to the users in the opposite order") with
-            {
-                Link = link.WithUsers((user, index) => user with { Gain = link.Users[^(index + 1)].Gain }),
-            };
-        }
-
-        yield return () => none.Named("users-swapped", "the users are swapped: the columns are in the opposite order") with
-        {
-            Own = (judge, whose, noise) => (whose with { User = link.Users.Count - 1 - whose.User }).Among(judge.Rates(link, none.Metric, noise)),
-        };
-        if (UnscaledCancellation.Coverage.Covers(Problem.Of(link, none.Metric)))
-        {
-            yield return () => none.Named("cancellation-without-power", "cancellation leaves out √p: it subtracts h·x where √p·h·x belongs") with
-            {
-                Own = (judge, whose, noise) =>
-                    whose.Among(new(judge.MethodFor(link, none.Metric, noise), link, judge.WithoutPower(link, none.Metric, noise), [])),
-            };
-        }
     }
 }

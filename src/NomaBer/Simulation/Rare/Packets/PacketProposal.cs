@@ -24,8 +24,10 @@ internal sealed class PacketProposal : Proposal
     // Where many trials are needed, most that are kept lie above the waterfall, and take a few iterations.
     private const double KeptCost = 0.4;
 
-    // The lanes of a decoder are filled only if a block decodes about so many trials.
+    // The lanes of a decoder are filled only if a block decodes about so many trials. But a run can stop only between blocks, so one takes
+    // no more than a small part of a second.
     private const int DecodedInABlock = 128;
+    private const double MostBlockWork = 8e7;
 
     private PacketProposal(ScaledLink link, LossCeiling[] ceilings, bool byPosition, int threads, CancellationToken cancellation)
     {
@@ -51,7 +53,7 @@ internal sealed class PacketProposal : Proposal
         double drawing = PacketCost.Of(link.Model, link.Model.Packets! with { Code = PacketCode.Ideal });
         double aiming = Outages.Zip(Shares, (outage, share) => share * AimedWork * outage.Proposal.TrialCost).Sum();
         TrialCost = drawing + aiming + (KeptCost * link.Cost * PacketThinning.ShareKept(link, this));
-        FewestTrials = (int)Math.Min(1 << 20, DecodedInABlock * link.Cost / TrialCost);
+        FewestTrials = (int)Math.Clamp(Math.Min(DecodedInABlock * link.Cost, MostBlockWork) / TrialCost, 2 * Row.Width, 1 << 20);
     }
 
     public override Allocation Allocation { get; }

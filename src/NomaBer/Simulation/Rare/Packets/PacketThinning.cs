@@ -43,7 +43,7 @@ internal sealed class PacketThinning
 
     private int Vectors => Channels.Fades.Vectors;
 
-    /// <summary>The mean chance in a few rows.</summary>
+    /// <summary>The mean chance in a few rows, and two trials more, since those that they have missed can be most of the work.</summary>
     public static double ShareKept(ScaledLink link, PacketProposal proposal)
     {
         const int Rows = 4;
@@ -55,7 +55,7 @@ internal sealed class PacketThinning
         {
             thinning.Draw(ref stream, count);
             return thinning.chances.Values[..count].ToArray().Average();
-        });
+        }) + (2.0 / (Rows * count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

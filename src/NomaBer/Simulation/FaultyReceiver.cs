@@ -2,11 +2,27 @@ using System.Numerics;
 
 namespace NomaBer;
 
-/// <summary>
-/// A receiver that subtracts h·x where √p·h·x belongs: a mistake that a check of someone's curve must be able to make. No link
-/// behaves like it, so it has a plain loop of its own.
-/// </summary>
-internal static class UnscaledCancellation
+/// <summary>What a <see cref="FaultyReceiver"/> does wrong.</summary>
+internal enum ReceiverFault
+{
+    /// <summary>It subtracts h·x where √p·h·x belongs.</summary>
+    CancelsWithoutPower,
+
+    /// <summary>Its symbols have unit energy, and its slicer expects ±1, ±3, ….</summary>
+    SlicesOnGrid,
+
+    /// <summary>The same, and it subtracts those levels too.</summary>
+    SlicesAndCancelsOnGrid,
+
+    /// <summary>Its slicer's input is not divided by √p.</summary>
+    SlicesWithoutPower,
+
+    /// <summary>Its slicer's input keeps the channel's phase.</summary>
+    KeepsPhase,
+}
+
+/// <summary>A receiver with a mistake that a check of someone's curve must be able to make. No link behaves like it, so it has a plain loop of its own.</summary>
+internal static class FaultyReceiver
 {
     public static Coverage Coverage { get; } =
         Coverage.OfErrors()
@@ -15,7 +31,7 @@ internal static class UnscaledCancellation
             .Receivers(Receiver.Sic);
 
     /// <summary>Each user's rate, with a 95% interval. The trials fill whole rows.</summary>
-    public static Estimate[] Run(Link link, Metric metric, Noise noise, int trials, CancellationToken cancellation)
+    public static Estimate[] Run(ReceiverFault fault, Link link, Metric metric, Noise noise, int trials, CancellationToken cancellation)
     {
         using var pool = new RowPool();
         var key = RandomStream.KeyOf(Invariant($"unscaled {noise.Db}"));
@@ -25,6 +41,7 @@ internal static class UnscaledCancellation
         var fades = pool.Take(users);
         double deviation = Math.Sqrt(noise.N0);
         double[] spacings = [.. link.Users.Select(user => user.Modulation.HalfSpacing(noise.Unit))];
+        double[] units = [.. link.Users.Select(user => fault is ReceiverFault.SlicesOnGrid or ReceiverFault.SlicesAndCancelsOnGrid ? user.Modulation.HalfSpacing(SnrUnit.EsN0) : 1)];
         double[] keys = new double[users];
         double[] amplitudes = new double[users];
         double[] sums = new double[users];
@@ -46,11 +63,13 @@ internal static class UnscaledCancellation
             foreach (int user in order)
             {
                 var modulation = link.Users[user].Modulation;
-                var seen = rest / (channels[only ?? user] * amplitudes[user] * spacings[user]);
+                var known = fault == ReceiverFault.KeepsPhase ? channels[only ?? user].Magnitude : channels[only ?? user];
+                var seen = rest * units[user] / (known * (fault == ReceiverFault.SlicesWithoutPower ? 1 : amplitudes[user]) * spacings[user]);
                 var decided = (Across: Level(seen.Real, modulation.Levels), Up: Level(seen.Imaginary, modulation.QuadratureLevels));
                 int wrong = WrongBits(decided.Across, sent[user].Across) + WrongBits(decided.Up, sent[user].Up);
                 sums[user] += (only ?? user) != user ? 0 : metric == Metric.Ser ? Math.Min(1, wrong) : (double)wrong / modulation.BitsPerSymbol;
-                rest -= channels[only ?? user] * Point(user, decided);
+                double scale = fault == ReceiverFault.CancelsWithoutPower ? 1 : amplitudes[user] / (fault == ReceiverFault.SlicesAndCancelsOnGrid ? units[user] : 1);
+                rest -= known * scale * Point(user, decided);
             }
         }
 
