@@ -1197,8 +1197,10 @@ def check(
         study: Take the study's options from a TOML file or a JSON result.
         columns: What each column is, if the header does not say: ebn0, esn0, dbm, ber1, ber2,
             outage1, rate1, errors1, trials, bits, user, scheme, skip.
-        curve_user: Whose curve a single column of rates is: a user's number, or all.
-        curve_select: Which sheet to read, or which rows, by their label in a column of schemes.
+        curve_user: Whose curve a single column of rates is: a user's number, all for their total,
+            or mean.
+        curve_select: Which sheet to read, or which rows, by their label in a column of schemes; or
+            whether the rows or the columns of a square array are the curves.
         curve_trials: The trials (symbols of each user) behind each point of your curve.
         curve_errors: Or the errors behind each point. Default: from the file, else 100.
         title: A title for figures.

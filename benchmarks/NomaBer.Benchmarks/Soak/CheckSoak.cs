@@ -1,11 +1,13 @@
 using System.Diagnostics;
-using NomaBer.Studies;
 
 namespace NomaBer.Benchmarks;
 
 /// <summary>Gives check the curves of seeded simulators: right ones, those with one fault, and those with two or one that it does not know.</summary>
 internal static class CheckSoak
 {
+    // The seeds before it served to choose the leads that a cause needs.
+    private const int FirstSeed = 201;
+
     public enum Sort
     {
         Right,
@@ -49,7 +51,7 @@ internal static class CheckSoak
 
     public static bool Run(Sort sort, int count, TextWriter output)
     {
-        var all = Workers.Map([.. Enumerable.Range(1, count)], Environment.ProcessorCount, seed => Try(sort, seed));
+        var all = Workers.Map([.. Enumerable.Range(FirstSeed, count)], Environment.ProcessorCount, seed => Try(sort, seed));
         var (failed, allowed, what) = sort switch
         {
             Sort.Right => (Array.FindAll(all, one => !one.Agrees), 0.01, "right curves are called wrong"),

@@ -84,7 +84,8 @@ internal sealed class PacketLinks(int seed) : SeededSettings(seed)
         var link = new Downlink(
             [Sending(own, Between(0.1, 0.6)), Sending(Pick(Modulation.Bpsk, Modulation.Qam4, Modulation.Qam16), 0.2)],
             Powers.FromRatioDb(Between(-2, 4) + (own == Modulation.Qam16 ? 7 : 0), 2),
-            DecodingOrder.Fixed) { Packets = packets };
+            DecodingOrder.Fixed)
+        { Packets = packets };
         var setting = new HardSetting(link, Noise.FromEsN0Db(Pick(30, 70)), Metric.Bler, ByPosition: false);
         return link.FindConflict(Metric.Bler, SnrUnit.EsN0) is null ? setting : HeldByInterference();
     }

@@ -74,7 +74,7 @@ internal static class InputFile
         {
             using var opened = Open(path);
             using var file = opened is { CanSeek: true, Length: > 0 } ? opened : new MemoryStream(ReadAll(path, opened, MostTextMegabytes));
-            return file.Length == 0 ? throw new InvalidInputException($"{path} is empty; give a file that holds the values")
+            return file.Length == 0 ? throw new InvalidInputException($"{path} is empty, so it holds no values; give a file that has them")
                 : file.Length <= (long)mostMegabytes << 20 ? read(file)
                 : throw new InvalidInputException(Invariant($"{path} is past the limit of {mostMegabytes} MB; keep only the values needed"));
         });

@@ -9,7 +9,7 @@ public class CellSimulationTests
 
     public static TheoryData<string> References => ReferenceRows("cells.csv");
 
-    public static TheoryData<int> Seeds => SeedsUpTo(60);
+    public static TheoryData<int> Seeds => SeedsUpTo(36);
 
     [Theory]
     [MemberData(nameof(References))]

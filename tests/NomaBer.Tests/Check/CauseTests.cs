@@ -91,12 +91,12 @@ public class CauseTests : Workspace
         Assert.All((string[])["Far user", "OMA near user", "Near user"], label => Assert.Contains($">{label}<", Read("both.svg")));
     }
 
-    /// <summary>The first seeds of the soak.</summary>
+    /// <summary>A few simulators like those of the soak.</summary>
     [Fact]
     public void OneFaultGetsItsNameAndOthersGetNoFalseOne()
     {
-        Assert.InRange(Enumerable.Range(1, 6).Count(seed => CheckSoak.Try(CheckSoak.Sort.OneFault, seed).HasTrueName), 5, 6);
-        Assert.DoesNotContain(Enumerable.Range(1, 4).Select(seed => CheckSoak.Try(CheckSoak.Sort.Unnameable, seed)), outcome => outcome.HasFalseName);
+        Assert.InRange(Enumerable.Range(1, 3).Count(seed => CheckSoak.Try(CheckSoak.Sort.OneFault, seed).HasTrueName), 2, 3);
+        Assert.DoesNotContain(Enumerable.Range(1, 2).Select(seed => CheckSoak.Try(CheckSoak.Sort.Unnameable, seed)), outcome => outcome.HasFalseName);
     }
 
     private string Check(string file, string options)

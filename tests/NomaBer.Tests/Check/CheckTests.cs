@@ -124,9 +124,9 @@ public class CheckTests : Workspace
 
     /// <summary>Runs are short, so that many points are zeros or rest on a few errors. Every other curve states no count.</summary>
     [Fact]
-    public void OfTwoHundredRightCurvesAtMostTwoAreCalledWrong()
+    public void OfAHundredRightCurvesAtMostOneIsCalledWrong()
     {
-        int accused = Enumerable.Range(1, 200).AsParallel().Count(seed =>
+        int accused = Enumerable.Range(1, IsLongRun ? 200 : 60).AsParallel().Count(seed =>
         {
             var random = new Random(seed);
             string[] modulations = random.GetItems(["bpsk", "4qam", "16qam"], 2);
@@ -140,7 +140,7 @@ public class CheckTests : Workspace
             string options = $"--modulation {string.Join(',', modulations)} --gain-db {gain},5 --power {power}e-2,{100 - power}e-2 --order {order} --threads 1";
             return Run($"check @{seed} {options} --link {(isDownlink ? "downlink" : "uplink")} {(seed % 2 == 0 ? $"--curve-trials {trials}" : "")}").Code != 0;
         });
-        Assert.InRange(accused, 0, 2);
+        Assert.InRange(accused, 0, IsLongRun ? 2 : 0);
     }
 
     [Theory]

@@ -10,7 +10,7 @@ public class DamagedCurveTests : Workspace
 
     private static readonly CheckedStudy Study = new(SettingSet.FromOptions("--modulation 4qam --gain-db 20,8 --power 0.9,0.1"));
 
-    public static TheoryData<string> Binary => ["curve.mat", "scipy-packed.mat", "scipy-cell.mat", "octave-v6.mat", "numpy-rows.npy", "numpy-packed.npz", "curve.xlsx", "with-string.mat", "scipy-pages.mat", "two-arrays.npy"];
+    public static TheoryData<string> Binary => ["curve.mat", "scipy-packed.mat", "scipy-cell.mat", "octave-v6.mat", "numpy-rows.npy", "numpy-packed.npz", "curve.xlsx", "with-string.mat", "two-arrays.npy"];
 
     public static TheoryData<string> Texts =>
         ["octave-save-range.txt", "octave-struct.txt", "console-print.txt", "latex.txt", "matlab2tikz.tex", "digitizer-xyxy.csv", "scheme-column.csv", "hdr-two-lines.csv", "flat.json", "nested.json"];
@@ -18,6 +18,7 @@ public class DamagedCurveTests : Workspace
     [Theory]
     [MemberData(nameof(Binary))]
     [MemberData(nameof(Texts))]
+    [InlineData("scipy-pages.mat")]
     public void ACorruptedFileNeverCrashes(string file)
     {
         byte[] whole = Sample(file);

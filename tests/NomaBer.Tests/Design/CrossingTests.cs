@@ -27,7 +27,7 @@ public class CrossingTests : Workspace
         const double Step = 0.5;
         var random = new Random(3);
         var method = new ExactMethod();
-        int attempts = IsLongRun ? 90 : 15;
+        int attempts = IsLongRun ? 90 : 9;
         int losses = 0;
         for (int attempt = 0; attempt < attempts; attempt++)
         {

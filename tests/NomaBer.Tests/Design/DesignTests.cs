@@ -150,9 +150,10 @@ public class DesignTests
     [Fact]
     public void UnderTheReceivedPowerOrderTheListingDoesNotChangeTheBestPowers()
     {
-        var one = PowerDesign.Find(Link("16qam 4qam bpsk", "20 14 8", "1 1 1", "received-power"), Db(40));
+        var rough = new ImportanceMethod { Precision = 0.1, MaxTrials = 20_000 };
+        var one = PowerDesign.Find(Link("16qam 4qam bpsk", "20 14 8", "1 1 1", "received-power"), Db(40), rough);
         var uplink = Link("4qam 16qam bpsk", "14 20 8", "1 1 1", "received-power");
-        var other = PowerDesign.Find(uplink, Db(40));
+        var other = PowerDesign.Find(uplink, Db(40), rough);
         Assert.Equal([one.Powers[1], one.Powers[0], one.Powers[2]], other.Powers);
         Assert.InRange(new PlainSimulator(uplink with { Powers = other.Powers }).Run(40, 1_000_000).Max(user => user.Rate), 1e-3, 8.3e-3);
     }

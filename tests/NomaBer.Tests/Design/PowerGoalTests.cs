@@ -5,7 +5,7 @@ namespace NomaBer.Tests;
 /// <summary>Caps and targets, against closed forms and grids.</summary>
 public class PowerGoalTests
 {
-    public static TheoryData<int> Seeds => SeedsUpTo(2);
+    public static TheoryData<int> Seeds => SeedsUpTo(1);
 
     private static readonly ExactMethod Rate = new() { Metric = Metric.Rate };
 

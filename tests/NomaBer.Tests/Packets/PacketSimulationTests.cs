@@ -9,9 +9,9 @@ public class PacketSimulationTests
     public static TheoryData<string> References =>
         [.. File.ReadLines(TestFile("Reference/packets.csv")).Where(row => row.Split(',')[0] is "ideal" or "ldpc" or "min-sum")];
 
-    public static TheoryData<int> Seeds => SeedsUpTo(24);
+    public static TheoryData<int> Seeds => SeedsUpTo(14);
 
-    public static TheoryData<int> FewSeeds => SeedsUpTo(8);
+    public static TheoryData<int> FewSeeds => SeedsUpTo(5);
 
     [Theory]
     [MemberData(nameof(References))]

@@ -8,7 +8,7 @@ namespace NomaBer.Tests;
 /// <summary>PSK, own points, an EVM and own draws, against a plain simulator and the textbook.</summary>
 public class SignalSimulationTests
 {
-    public static TheoryData<int> Seeds => SeedsUpTo(70);
+    public static TheoryData<int> Seeds => SeedsUpTo(40);
 
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -85,7 +85,7 @@ public class ImportanceMethodTests
     public void NoWeightExceedsItsBound()
     {
         static bool Bounded(HardSetting setting) => Proposal.CanList(setting.Link, Metric.Ser);
-        foreach (var setting in Enumerable.Range(1, 40).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)).Where(Bounded))
+        foreach (var setting in Enumerable.Range(1, IsLongRun ? 200 : 20).Select(seed => new HardSettings(seed, mostUsers: 4).Any(3, 20)).Where(Bounded))
         {
             var link = new ScaledLink(setting.Link, setting.Noise, Metric.Ser);
             var proposal = Proposal.For(link, byPosition: true, 1, default);

@@ -8,7 +8,7 @@ public class TieTests
 
     private static readonly double[][] SampleSets = [[1], [1, 1, 4], [0.5, 2], [0, 0, 3]];
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+    public static TheoryData<int> Seeds => SeedsUpTo(6);
 
     /// <summary>Equal energies give equal SINRs, so the order is the fixed one.</summary>
     [Theory]

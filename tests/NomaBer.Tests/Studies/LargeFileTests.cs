@@ -18,9 +18,16 @@ public class LargeFileTests : Workspace
             Assert.Equal(80_004, ResultFile.Read(At(file)).Table.Rows.Count);
         });
         Assert.Equal(40_002, Study.Load(At("wide.json")).Jobs.Count);
-        Saving(0.0005, "big.csv");
+    }
+
+    [Fact]
+    public void ACsvPastThatLimitIsDrawn()
+    {
+        // One point's rows, with other SNRs.
+        string[] lines = Output($"ber {Qam4Options} --ebn0 0 --format csv").TrimEnd().Split('\n');
+        Write("big.csv", string.Join('\n', Enumerable.Range(0, 75_000).SelectMany(step => lines[1..].Select(line => Invariant($"{step / 2500m}{line[1..]}"))).Prepend(lines[0])));
         Assert.True(new FileInfo(At("big.csv")).Length > 12 << 20);
-        Assert.Contains("240004", Output("plot @big.csv --plot @big.tex"));
+        Assert.Contains("150000", Output("plot @big.csv --plot @big.tex"));
     }
 
     [Theory]

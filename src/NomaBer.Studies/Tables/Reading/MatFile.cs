@@ -14,6 +14,7 @@ internal sealed class MatFile
 
     // Within a packed struct, what is passed over must still be unpacked. This much takes about a second.
     private const long MostPassedBytes = 1L << 30;
+    private const int SmallPackedBytes = 1024;
     private const int MostMembers = 100_000;
 
     // Types of elements.
@@ -85,9 +86,15 @@ internal sealed class MatFile
         using (var unpacked = new ZLibStream(stream, CompressionMode.Decompress, leaveOpen: true))
         {
             elements = new(unpacked, isBigEndian, Damaged);
-            bool isAtEnd = elements.Tag() is (MatrixType, var size, _) ? ReadArray(elements, size, null, 0) : throw Damaged();
+            long size = elements.Tag() is (MatrixType, var stated, _) ? stated : throw Damaged();
+            bool isAtEnd = ReadArray(elements, size, null, 0);
 
-            // Reading to the end checks the sum.
+            // Reading to the end checks the sum. That is done for every small variable, since damage may be why it was passed over.
+            for (int piece = 0; !isAtEnd && (size <= MatElements.MostSmallBytes || length <= SmallPackedBytes) && piece <= SmallPackedBytes; piece++)
+            {
+                isAtEnd = unpacked.Read(new byte[SmallPackedBytes]) == 0;
+            }
+
             if (isAtEnd && unpacked.ReadAtLeast(new byte[8], 8, throwOnEndOfStream: false) == 8)
             {
                 throw Damaged();

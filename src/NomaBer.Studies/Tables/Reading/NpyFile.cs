@@ -23,15 +23,12 @@ internal static partial class NpyFile
     /// <summary>Reads a stream that holds one array.</summary>
     public static NumberArray Read(string path, Stream stream, int mostValues)
     {
-        var header = Open(path, stream, 0);
-        double count = NumberArray.CountOf(header.Shape);
-        return count > mostValues ? throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"))
-            : header.End != stream.Length ? throw Damaged(path)
-            : ReadValues(stream, header);
+        var header = Open(path, stream, 0, mostValues);
+        return header.End == stream.Length ? ReadValues(stream, header) : throw Damaged(path);
     }
 
     /// <summary>The header at a place in a stream, checked against its length, so that nothing is allocated for a false one.</summary>
-    public static Header Open(string path, Stream stream, long start)
+    public static Header Open(string path, Stream stream, long start, double mostValues = double.PositiveInfinity)
     {
         string header = ReadHeader(stream, start) ?? throw Damaged(path);
         long[] shape = ShapeIn(header) ?? throw Damaged(path);
@@ -41,9 +38,14 @@ internal static partial class NpyFile
             throw new InvalidInputException($"{path} does not hold plain numbers; save an array of floats, as in numpy.save(name, values.astype(float)), or astype(complex)");
         }
 
+        if (NumberArray.CountOf(shape) is var count && count > mostValues)
+        {
+            throw new InvalidInputException(Invariant($"{path} holds {count:G12} values, past the limit of {mostValues:0e0}; keep fewer"));
+        }
+
         // Only fortran_order can be True.
         bool isComplex = type["type"].Value[0] == 'c';
-        double end = stream.Position + (NumberArray.CountOf(shape) * numbers.Size * (isComplex ? 2 : 1));
+        double end = stream.Position + (count * numbers.Size * (isComplex ? 2 : 1));
         return end <= stream.Length ? new(shape, numbers, isComplex, !header.Contains("True", StringComparison.Ordinal), (long)end) : throw Damaged(path);
     }
 

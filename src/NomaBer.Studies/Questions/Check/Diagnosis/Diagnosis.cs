@@ -11,20 +11,22 @@ internal sealed class Diagnosis(Comparison ours, Judge judge, Judge quick, Smoot
     private const int LevelsToScreen = 8;
     private const int LevelsToSearch = 4;
     private const double ScreenLimit = 6;
+    private const int MostLevels = 11;
     private const int MostPoints = 400;
-    private const int MostRefined = 3;
+    private const int MostRefined = 5;
 
     // A cause must make the curve e to this power likelier than a smooth error of ours does, since dozens are tried. A smooth error of its own
     // may lead it by less than the second.
     private const double LeastLead = 3;
-    private const double MostLag = 3;
+    private const double MostLag = 5;
 
-    // The share of a free value's grid that it could have lain in, before the curve was seen.
+    // The share of a free value's grid that it could have lain in, before the curve was seen, and the most of that in its own units.
     private const double LikelyShare = 0.25;
+    private const double LikelyWidth = 10;
 
     // The points that are furthest off come first, since most mistakes fail on them at once. A long curve is thinned.
     private readonly List<CurvePoint> points =
-        [.. ours.Points.Where((_, index) => index % ((ours.Points.Count / MostPoints * 2) + 1) == 0).OrderByDescending(gap => Math.Abs(gap.Sigmas)).Select(gap => gap.Point)];
+        [.. AtSomeLevels([.. ours.Points.OrderByDescending(gap => Math.Abs(gap.Sigmas)).Select(gap => gap.Point)], 1, MostLevels).Take(MostPoints)];
 
     /// <summary>A mistake that leads past the limits is not the one that was made.</summary>
     public static T? Attempt<T>(Func<T?> work)
@@ -87,15 +89,12 @@ internal sealed class Diagnosis(Comparison ours, Judge judge, Judge quick, Smoot
         var seen = points.FindAll(point => point.Value > quick.LeastSeen);
         var (few, rough) = seen.Count >= FewestPoints ? (AtSomeLevels(seen, 1, LevelsToSearch), quick) : (AtSomeLevels(points, 1, 2), judge);
         var found = free.Zip(Workers.Map(free, judge.Threads, value => FreeFit.Search(value, few, rough)), (value, best) => (Value: value, Best: best));
-        var promising = found.Where(each => each.Best?.Misfit < ScreenLimit * (few.Count + 2)).OrderBy(each => Math.Max(each.Best!.Value.Misfit, few.Count));
-        int refined = 0;
-        foreach (var (value, best) in promising.Where(each => Survives(each.Value.At(each.Best!.Value.Place) with { Inflation = 4 })).Take(2 * MostRefined))
+        var promising = found.Where(each => each.Best?.Misfit < ScreenLimit * (few.Count + 2)).OrderBy(each => Math.Max(each.Best!.Value.Misfit, 2 * few.Count));
+        foreach (var (index, (value, best)) in promising.Where(each => Survives(each.Value.At(each.Best!.Value.Place) with { Inflation = 4 })).Take(MostRefined).Index())
         {
-            report(0.6 + (0.06 * refined));
-            if (refined < MostRefined && Attempt(() => new FreeFit(points, judge).Refine(value, best!.Value.Place)) is var (place, error)
-                && Attempt(() => Read(value, place, error)) is { } fit)
+            report(0.6 + (0.4 * index / MostRefined));
+            if (Attempt(() => new FreeFit(points, judge).Refine(value, best!.Value.Place)) is var (place, error) && Attempt(() => Read(value, place, error)) is { } fit)
             {
-                refined++;
                 yield return fit;
             }
         }
@@ -104,7 +103,9 @@ internal sealed class Diagnosis(Comparison ours, Judge judge, Judge quick, Smoot
     /// <summary>A usual value that lies near the fitted one, and else that itself. Either pays for the places that it could have had.</summary>
     private Comparison? Read(FreeValue value, double place, double error)
     {
-        double price = Math.Log(Math.Max(1, LikelyShare * (value.Grid[^1] - value.Grid[0]) / (error * Math.Sqrt(Math.Tau))));
+        // A shift only describes the curve, and a factor is itself a smooth error, so they need less of a lead.
+        double price = Math.Log(Math.Max(1, Math.Min(LikelyWidth, LikelyShare * (value.Grid[^1] - value.Grid[0])) / (error * Math.Sqrt(Math.Tau))));
+        price = value.At(place) switch { { Factor: not null } => 1 - LeastLead, { ShiftDb: not null } => price - LeastLead, _ => price };
         var near = value.Usual.Where(usual => usual.Name is null && Math.Abs(usual.Place) > 0.04 && Math.Abs(usual.Place - place) < (3 * error) + 0.01)
             .OrderBy(usual => Math.Abs(usual.Place - place)).ToList();
         string Causes() => string.Join("; or ", near.Where(usual => Math.Abs(usual.Place - near[0].Place) < 0.005).Select(usual => usual.Cause).Distinct());

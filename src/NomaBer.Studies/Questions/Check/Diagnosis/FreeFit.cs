@@ -5,7 +5,7 @@ namespace NomaBer.Studies;
 /// <param name="judge">The accurate judge.</param>
 internal sealed class FreeFit(List<CurvePoint> points, Judge judge)
 {
-    private const int Halvings = 6;
+    private const int MostHalvings = 16;
     private const int MostSteps = 3;
 
     /// <summary>The place with the least misfit on some points, and that misfit; null where that lies at an end of the grid.</summary>
@@ -28,7 +28,7 @@ internal sealed class FreeFit(List<CurvePoint> points, Judge judge)
         }
 
         var (low, high) = (grid[Math.Max(0, at - 1)], grid[Math.Min(grid.Length - 1, at + 1)]);
-        for (int halving = 0; halving < 2 * Halvings && high - low > free.Step; halving++)
+        for (int halving = 0; halving < MostHalvings && high - low > free.Step / (best.Misfit > few.Count ? 16 : 1); halving++)
         {
             // The wider side is halved.
             double centre = best.Place;

@@ -21,7 +21,7 @@ internal sealed class FreeSettings(CheckedStudy study, Mistake none, Func<string
 
     private IEnumerable<int> Users => Enumerable.Range(0, link.Users.Count <= MostUsers ? link.Users.Count : 0);
 
-    public IEnumerable<FreeValue> All() => [.. Gains(), .. PathLoss(), .. Powers(), .. Laws(), .. Shares(), NoiseFloor(), .. Targets(), .. Decoder()];
+    public IEnumerable<FreeValue> All() => [.. Decoder(), .. Gains(), .. PathLoss(), .. Powers(), .. Laws(), .. Shares(), NoiseFloor(), .. Targets()];
 
     private static string Brief(double value) => Invariant($"{value:g4}");
 

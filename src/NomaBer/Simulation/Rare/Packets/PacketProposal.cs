@@ -18,6 +18,9 @@ internal sealed class PacketProposal : Proposal
     private const double WorthStarting = 1e-3;
     private const double WorthAiming = 1e-2;
 
+    // With more users, the tables of all the ranges take longer than a point may.
+    private const int MostAimedUsers = 6;
+
     // Most aimed trials weigh far less than their bound, so they are thinned only below this share of it.
     private const double AimedLevel = 1.0 / 16;
 
@@ -115,7 +118,7 @@ internal sealed class PacketProposal : Proposal
         // A downlink's proposal draws ranked users as if they were independent, which holds for one user's loss but not for anyone's.
         int range = weights.Count;
         bool isNeeded = range == 0
-            ? link.Model is { Packets.FadeCount: 1 } and not Downlink { Pool: not null, Users.Count: > 1 }
+            ? link.Model is { Packets.FadeCount: 1, Users.Count: <= MostAimedUsers } and not Downlink { Pool: not null, Users.Count: > 1 }
             : Cells.Where((_, rate) => weights[0][rate] > 0 && weights.Sum(earlier => earlier[rate]) < RootCeiling(range)).Any();
         var outage = isNeeded ? RaisedOutage.At(link, user => Ceilings[user].Knee * Allowance * StartOf(range + 1), byPosition, threads, cancellation) : null;
         return outage?.Proposal.Allocation.LargestWeights.Any(weight => weight > 0 && weight < (range == 0 ? WorthStarting : WorthAiming)) == true ? outage : null;
