@@ -5,8 +5,8 @@ namespace NomaBer.Benchmarks;
 /// <summary>Gives check the curves of seeded simulators: right ones, those with one fault, and those with two or one that it does not know.</summary>
 internal static class CheckSoak
 {
-    // The seeds before it served to choose the leads that a cause needs.
-    private const int FirstSeed = 201;
+    // The seeds before it served to choose the leads that a cause needs, and which numbers are freed.
+    private const int FirstSeed = 401;
 
     public enum Sort
     {

@@ -119,7 +119,13 @@ internal sealed class FreeSettings(CheckedStudy study, Mistake none, Func<string
                 Usual(Math.Sqrt(stated), $"{key}-root", $"{words} is {Math.Sqrt(stated):g3}: the root of the study's value"),
             ]);
         yield return Share("csi-error", "the channel error", link.CsiError);
-        yield return Positive("evm", "the transmitters' EVM", [0.005, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8], value => $"--evm {Brief(value)}") with { Step = 0.25 };
+
+        // No script gains a distortion by a slip, and one would fit many floors that have other causes.
+        if (link.Evm > 0)
+        {
+            yield return Positive("evm", "the transmitters' EVM", [0.005, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8], value => $"--evm {Brief(value)}") with { Step = 0.25 };
+        }
+
         if (link is { Users.Count: > 1, TakesTurns: false } && none.Quantity is not ErrorCount && link.Packets?.IsCoded != true)
         {
             yield return Share("sic-residual", "the residual of cancellation", link.SicResidual);
