@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+import urllib.parse
 import urllib.request
 import zipfile
 from pathlib import Path
@@ -52,23 +53,22 @@ def test_it_reproduces_the_paper():
     assert Path("report/index.html").read_text(encoding="utf-8").count("<img") > 8
 
 
-@pytest.mark.parametrize("study", [
-    {"modulation": "4qam,bpsk", "gain-db": "20,8", "power": ".9,0.1", "ebn0": "0:5:10", "order": "dynamic,fixed"},
-    {"metric": "rate", "gain-db": "0,06", "power-ratio-db": "6", "total": "true", "sweep": "access=noma,oma"},
-    {"modulation": "bpsk", "distance": "1km", "path-loss-exponent": "4", "bandwidth": "1e6", "title": 'a "b" \\ é'},
+@pytest.mark.parametrize("entries", [
+    "modulation=4qam&modulation=bpsk&power=.9,0.1&ebn0=0:5:10&order=dynamic,fixed",
+    "metric=rate&gain-db=0&gain-db=06&power-ratio-db=6&total=true&sweep=access=noma,oma",
+    "channels=distance&distance=1km&title=" + urllib.parse.quote('a "b" \\ é'),
 ])
-def test_the_explorers_python_call_gives_what_is_on_screen(study):
+def test_the_explorers_python_call_gives_what_is_on_screen(entries):
     with subprocess.Popen(["nomaber", "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
         try:
             address = re.search(r"http://[0-9.:]+", server.stdout.readline())[0]
-            body, header = json.dumps({"study": study}).encode(), {"Content-Type": "application/json"}
             opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-            frames, table = (opener.open(urllib.request.Request(address + route, body, header)).read()
-                             for route in ("/page/frames", "/api/ber"))
+            form, table = (opener.open(f"{address}/page/{route}", entries.encode()).read() for route in ("form", "csv"))
         finally:
             server.kill()
-    script = json.loads(frames.splitlines()[-1])["python"] + "\nimport json; print(json.dumps(result.rows))"
-    assert json.loads(run(sys.executable, "-c", script).stdout) == json.loads(table)["results"]
+    run(sys.executable, "-c", json.loads(form)["python"] + "\nresult.save('mine.csv')")
+    with open("mine.csv", "rb") as mine:
+        assert mine.read() == table
 
 
 def test_the_tool_may_be_run_from_an_archive_that_windows_made(dist, monkeypatch):

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -11,13 +10,7 @@ namespace NomaBer.Cli;
 /// <summary>The explorer's web server. It listens on loopback, reads no configuration, and answers its own page only.</summary>
 internal static class ExplorerServer
 {
-    private static readonly (string Route, string Resource, string Type)[] Pages =
-    [
-        ("/", "index.html", "text/html; charset=utf-8"),
-        ("/explorer.css", "explorer.css", "text/css; charset=utf-8"),
-        ("/explorer.js", "explorer.js", "text/javascript; charset=utf-8"),
-        ("/form.js", "form.js", "text/javascript; charset=utf-8"),
-    ];
+    private static readonly Dictionary<string, string> Types = new() { [".html"] = "text/html", [".css"] = "text/css", [".js"] = "text/javascript" };
 
     public static async Task RunAsync(int port, Action<string> started, CancellationToken stop)
     {
@@ -29,17 +22,18 @@ internal static class ExplorerServer
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Listen(IPAddress.Loopback, port);
-                kestrel.Limits.MaxRequestBodySize = 4 * StudyApi.MostBodyBytes;
+                kestrel.Limits.MaxRequestBodySize = 4 * Http.MostBodyBytes;
             });
         builder.Services.AddRoutingCore();
         await using var app = builder.Build();
         using var queue = new StudyQueue(stop);
         app.Use(Guard);
-        new StudyApi(queue).Map(app);
-        app.MapGet("/fields.js", context => Send(context, new MemoryStream(Encoding.UTF8.GetBytes(Form.Script())), "text/javascript; charset=utf-8"));
-        foreach (var (route, resource, type) in Pages)
+        var api = new StudyApi(queue);
+        api.Map(app);
+        new PageApi(queue, api).Map(app);
+        foreach (string file in typeof(ExplorerServer).Assembly.GetManifestResourceNames().Where(name => Types.ContainsKey(Path.GetExtension(name))))
         {
-            app.MapGet(route, context => Send(context, typeof(ExplorerServer).Assembly.GetManifestResourceStream(resource)!, type));
+            app.MapGet(file == "index.html" ? "/" : $"/{file}", context => Send(context, file));
         }
 
         try
@@ -53,7 +47,7 @@ internal static class ExplorerServer
         }
 
         started(app.Urls.Single() + "/");
-        _ = Task.Run(StudyApi.WarmUp, stop);
+        _ = Task.Run(PageApi.WarmUp, stop);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await app.StopAsync(CancellationToken.None);
     }
@@ -67,19 +61,13 @@ internal static class ExplorerServer
         bool local = request.Host.Host.ToLowerInvariant() is "localhost" or "127.0.0.1" or "[::1]";
         return local && request.Headers.Origin.All(origin => string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase))
             ? next(context)
-            : StudyApi.Refuse(
-                context,
-                StatusCodes.Status403Forbidden,
-                "the Host or Origin header is not this server's; open it as localhost or 127.0.0.1"
-            );
+            : Http.Refuse(context, StatusCodes.Status403Forbidden, "the Host or Origin header is not this server's; open it as localhost or 127.0.0.1");
     }
 
-    private static async Task Send(HttpContext context, Stream content, string type)
+    private static async Task Send(HttpContext context, string file)
     {
-        await using (content)
-        {
-            (context.Response.ContentType, context.Response.ContentLength) = (type, content.Length);
-            await content.CopyToAsync(context.Response.Body, context.RequestAborted);
-        }
+        await using var content = typeof(ExplorerServer).Assembly.GetManifestResourceStream(file)!;
+        (context.Response.ContentType, context.Response.ContentLength) = ($"{Types[Path.GetExtension(file)]}; charset=utf-8", content.Length);
+        await content.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 }

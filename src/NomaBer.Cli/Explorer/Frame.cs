@@ -3,48 +3,30 @@ using System.Text.Json.Nodes;
 
 namespace NomaBer.Cli;
 
-/// <summary>All that the page shows of a result so far, as one line of JSON. The figure is the one that is exported.</summary>
+/// <summary>All that the page shows of a result so far. The figure is the one that is exported.</summary>
 internal static class Frame
 {
-    public static string OutOfTime { get; } =
-        Invariant($"the study was stopped after the server's limit of {StudyQueue.MostSeconds} s; ask for less, or use the command line");
-
-    public static string Of(StudyResult result, bool isLast)
+    public static JsonObject Of(StudyResult result, bool isLast)
     {
         var study = result.Study;
-        static JsonArray List(IEnumerable<JsonNode> items) => [.. items];
-        static JsonArray Words(IEnumerable<string> words) => List(words.Select(word => (JsonNode)word));
-        string[] late = isLast && !result.IsComplete ? [OutOfTime] : [];
-
-        // A sweep can move the threshold, and then the slider has no one place for it.
-        var link = study.Jobs[0].Link;
-        bool hasThreshold = link is { Users.Count: > 1, HasKnownFloors: true } && study.Cases is [{ Points.Count: 1 }] && study.Plan.Quantity.HasFloorThreshold;
-        double? threshold = hasThreshold ? ErrorFloor.MinimumPowerRatioDb(link, study.Plan.Unit) : null;
-        threshold = threshold is { } found && double.IsFinite(found) ? found : null;
-        return new JsonObject
+        var figure = result.Rows.Count == 0 ? null : result.ToAnswer().Figure;
+        var tables = TerminalTable.Blocks(result).Select(block => new JsonObject
         {
-            ["svg"] = result.Rows.Count == 0 ? null : Encoding.UTF8.GetString(FigureFile.Render(result.ToAnswer().Figure, ".svg")),
-            ["tables"] = List(
-                    TerminalTable
-                        .Blocks(result)
-                        .Select(block => new JsonObject
-                        {
-                            ["title"] = block.Title,
-                            ["header"] = Words(block.Header),
-                            ["rows"] = List(block.Rows.Select(Words)),
-                        })
-                ),
-            ["methods"] = Words(TerminalTable.Preamble(study)),
-            ["warnings"] = Words([.. study.Warnings, .. isLast ? result.Warnings : [], .. late]),
-            ["threshold"] = threshold,
-            ["thresholdText"] = threshold is { } ratio ? FloorWarning.FormatThreshold(ratio) : null,
-            ["thresholdOrder"] = Names.Of(ErrorFloor.ThresholdOrder(link)),
-            ["command"] = StudyRecord.Command(study),
-            ["python"] = StudyRecord.PythonCall(study),
-            ["usesTolerance"] = study.Settings.Has("tolerance"),
+            ["title"] = block.Title,
+            ["header"] = Json.List(block.Header),
+            ["rows"] = Json.List(block.Rows.Select(Json.List)),
+        });
+
+        // The form hides a list that only counts the users, and so has no need to warn of it.
+        string[] warnings = [.. study.Warnings.Except(StudyWarnings.Replaced(study.Cases[0])), .. isLast ? result.Warnings.Concat(figure?.Warnings ?? []) : []];
+        return new()
+        {
+            ["svg"] = figure is null ? null : Encoding.UTF8.GetString(FigureFile.Render(figure, ".svg")),
+            ["tables"] = Json.List(tables),
+            ["methods"] = Json.List(TerminalTable.Preamble(study)),
+            ["warnings"] = Json.List(warnings.Select(FormWords.Of)),
             ["done"] = result.FinishedJobs,
             ["total"] = study.Jobs.Count,
-            ["last"] = isLast,
-        }.ToJsonString() + "\n";
+        };
     }
 }

@@ -11,10 +11,17 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
         MostSeconds = 120;
     public const long MostTrials = 1_000_000_000;
 
+    public const string Closing = "the server was stopped before the study was done; start nomaber serve again";
+
     private const int Remembered = 4;
 
     private readonly ConcurrencyLimiter limiter = new(new() { PermitLimit = MostRunning, QueueLimit = MostWaiting });
     private readonly List<(string Key, StudyResult Result)> recent = [];
+
+    public static string OutOfTime { get; } =
+        Invariant($"the study was stopped after the server's limit of {MostSeconds} s; ask for less, or use the command line");
+
+    public bool IsClosing => serverStop.IsCancellationRequested;
 
     /// <summary>A study, if it is within the limits of a request.</summary>
     public static Study Admit(SettingSet settings)
@@ -45,7 +52,12 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
     public ValueTask<RateLimitLease> WaitAsync(CancellationToken closed) => limiter.AcquireAsync(1, closed);
 
     /// <summary>Asks <c>ber</c> for a study. <paramref name="watch"/> is given its runner before that starts.</summary>
-    public async Task<(Answer? Answer, StudyResult Result)> AskAsync(Study study, Action<StudyRunner>? watch, CancellationToken closed)
+    public async Task<(Answer? Answer, StudyResult Result)> AskAsync(
+        Study study,
+        Action<StudyRunner>? watch,
+        IProgress<double>? progress,
+        CancellationToken closed
+    )
     {
         StudyResult? result = null;
         StudyResult RunStudy(StudyRunner runner)
@@ -54,27 +66,36 @@ internal sealed class StudyQueue(CancellationToken serverStop) : IDisposable
             return result = Run(runner, closed);
         }
 
-        var caller = new Caller(null, closed) { RunStudy = RunStudy };
+        var caller = new Caller(progress, closed) { RunStudy = RunStudy };
         var answer = await Task.Run(() => BerQuestion.Declaration.Ask(study.Settings, caller), CancellationToken.None);
         return (answer, result!);
     }
 
+    /// <summary>Stops some work when its time is up, or its connection or the server closes.</summary>
+    public CancellationTokenSource Limit(CancellationToken closed)
+    {
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(closed, serverStop);
+        stop.CancelAfter(TimeSpan.FromSeconds(MostSeconds));
+        return stop;
+    }
+
     public void Dispose() => limiter.Dispose();
 
-    /// <summary>Runs a study until it is done, its time is up or its connection closes, and returns what was finished.</summary>
+    /// <summary>Returns what was finished within the limit. A study that is only drawn differently is not run again.</summary>
     private StudyResult Run(StudyRunner runner, CancellationToken closed)
     {
-        string key = StudyRecord.Of(runner.Study).ToJsonString();
+        var record = StudyRecord.Of(runner.Study);
+        FigureSettings.WithTitle.ToList().ForEach(setting => record.Remove(setting.Name));
+        string key = record.ToJsonString();
         lock (recent)
         {
             if (recent.Find(entry => entry.Key == key).Result is { } known)
             {
-                return known;
+                return known.For(runner.Study);
             }
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(closed, serverStop);
-        stop.CancelAfter(TimeSpan.FromSeconds(MostSeconds));
+        using var stop = Limit(closed);
         var result = runner.Run(stop.Token);
         lock (recent)
         {

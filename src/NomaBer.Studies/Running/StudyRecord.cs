@@ -49,14 +49,17 @@ internal static partial class StudyRecord
     public static string Command(Study study) => Command(study.Settings, study.Plan.Quantity);
 
     /// <summary>The same for settings of a metric.</summary>
-    public static string Command(SettingSet settings, Quantity quantity)
+    public static string Command(SettingSet settings, Quantity quantity) => Command(quantity.Command, Given(settings, quantity), settings);
+
+    /// <summary>Any command, with some settings that were given.</summary>
+    public static string Command(string name, IEnumerable<Setting> given, SettingSet settings)
     {
         IEnumerable<string> Options(Setting setting) =>
             setting is Setting<bool> ? [$"--{setting.Name}"]
             : Values(setting, settings).Select(value =>
                 $"--{setting.Name}{(value.StartsWith("--", StringComparison.Ordinal) ? '=' : ' ')}{Shell.Quote(Text.OneLine(value))}"
             );
-        return string.Join(' ', Given(settings, quantity).SelectMany(Options).Prepend($"nomaber {quantity.Command}"));
+        return string.Join(' ', given.SelectMany(Options).Prepend($"nomaber {name}"));
     }
 
     /// <summary>The call of the Python package that runs a study.</summary>

@@ -5,11 +5,13 @@ public sealed class StudyResult
 {
     private readonly (Job Job, Estimates Rates)[] finished;
 
-    internal StudyResult(Study study, Estimates?[] results)
+    /// <summary>A job that has no result shows its draft, if it has one, and does not count as finished.</summary>
+    internal StudyResult(Study study, Estimates?[] results, Estimates?[]? drafts = null)
     {
+        (Job, Estimates)[] Known(IEnumerable<Estimates?> values) => [.. study.Jobs.Zip(values).Where(pair => pair.Second is not null)!];
         Study = study;
-        finished = [.. study.Jobs.Zip(results).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!))];
-        Table = TableOf(study, finished.SelectMany(RowsOf));
+        finished = Known(results);
+        Table = TableOf(study, (drafts is null ? finished : Known(results.Zip(drafts, (result, draft) => result ?? draft))).SelectMany(RowsOf));
     }
 
     /// <summary>One row for each finished point, order, method and user.</summary>
@@ -30,6 +32,9 @@ public sealed class StudyResult
     /// <summary>Writes the rows as .csv or .json, or draws them as .png, .svg, .pdf or .tex. The file appears whole or not at all.</summary>
     /// <exception cref="InvalidInputException">The file type is not one of these, or the folder cannot be written.</exception>
     public void Save(string path) => ToAnswer().Save(path);
+
+    /// <summary>This complete result as that of a study with the same jobs.</summary>
+    internal StudyResult For(Study other) => new(other, [.. finished.Select(each => each.Rates)]);
 
     internal Chart ToChart() => ResultChart.Of([(null, Table)], Study.Plan.Link);
 

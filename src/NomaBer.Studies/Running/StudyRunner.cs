@@ -3,8 +3,14 @@ namespace NomaBer.Studies;
 /// <summary>Computes a study's jobs. Formulas run side by side, one to a thread; a simulation takes all the threads.</summary>
 internal sealed class StudyRunner(Study study)
 {
+    // Each draft of a point is this much more precise than the last, and the result than all. So together they cost a fifth of it.
+    private const double DraftStep = 2.4;
+    private const double RoughestDraft = 0.6;
+
     private readonly Estimates?[] results = new Estimates?[study.Jobs.Count];
+    private readonly Estimates?[] drafts = new Estimates?[study.Jobs.Count];
     private int done;
+    private int drafted;
 
     public Study Study => study;
 
@@ -15,11 +21,17 @@ internal sealed class StudyRunner(Study study)
     /// <summary>A wait before the simulations, which leaves the cores free to show the formulas first.</summary>
     public TimeSpan Pause { get; set; }
 
+    /// <summary>Whether every point of coded packets is first simulated roughly, for someone who is watching.</summary>
+    public bool MakesDrafts { get; set; }
+
+    /// <summary>The drafts made so far.</summary>
+    public int Drafted => Volatile.Read(ref drafted);
+
     /// <summary>The jobs dealt with so far.</summary>
     public int Done => Volatile.Read(ref done);
 
-    /// <summary>The result so far. Any thread may ask while the work goes on.</summary>
-    public StudyResult Snapshot() => new(study, results);
+    /// <summary>The result so far, with its drafts. Any thread may ask while the work goes on.</summary>
+    public StudyResult Snapshot() => new(study, results, drafts);
 
     /// <summary>Runs until all is done or it is cancelled, and returns what was finished.</summary>
     public StudyResult Run(CancellationToken cancellation)
@@ -35,6 +47,7 @@ internal sealed class StudyRunner(Study study)
                 next => Finish(formulas[next].Index, Evaluate(formulas[next].Index, cancellation))
             );
             cancellation.WaitHandle.WaitOne(jobs.Count == 2 ? Pause : TimeSpan.Zero);
+            Draft([.. jobs[true].Where(job => MakesDrafts && job.Item.Link.Packets?.IsCoded == true)], cancellation);
             foreach (var (index, job) in jobs[true])
             {
                 var within = new InlineProgress(share => Progress?.Report((done + share) / results.Length));
@@ -46,7 +59,22 @@ internal sealed class StudyRunner(Study study)
             // What is finished is the result.
         }
 
-        return Snapshot();
+        return new(study, results);
+    }
+
+    private void Draft(List<(int Index, Job Item)> jobs, CancellationToken cancellation)
+    {
+        double finest = jobs.Select(job => ((SimulationMethod)job.Item.Method).Precision).DefaultIfEmpty(1).Min();
+        for (double precision = RoughestDraft; precision >= DraftStep * finest; precision /= DraftStep)
+        {
+            foreach (var (index, job) in jobs)
+            {
+                var method = (SimulationMethod)job.Method;
+                var rough = method.ForSearch(precision, (long)Math.Ceiling(method.MaxTrials * Math.Pow(finest / precision, 2)));
+                Volatile.Write(ref drafts[index], rough.Evaluate(job.Link, job.Noise, null, cancellation));
+                Interlocked.Increment(ref drafted);
+            }
+        }
     }
 
     private Estimates? Evaluate(int index, CancellationToken cancellation)

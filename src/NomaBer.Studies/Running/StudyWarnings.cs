@@ -112,11 +112,13 @@ internal static class StudyWarnings
         return [$"the sweep of {swept.Name} leaves the other powers as they are, so the powers sum to {span}; {mend}"];
     }
 
-    /// <summary>A line for someone who has not chosen a combiner, where the choice matters.</summary>
+    /// <summary>A line for someone who has not chosen a combiner where the choice matters, or has where it does not.</summary>
     public static string[] Combining(SettingSet settings, IEnumerable<Link> links) =>
         !settings.Gives(ReceiverSettings.Combining.Name) && links.Any(link => link is Uplink { Users.Count: > 1, Antennas: > 1, IsJoint: false, TakesTurns: false })
             ? ["the antennas are combined by maximum ratio, which ignores interference; base stations use --combiner mmse, which often does far better"]
-            : [];
+        : links.All(link => link is { Combiner: Combiner.Mmse, Antennas: 1, Users.Count: > 1, TakesTurns: false })
+            ? ["with one antenna there is nothing to combine, so mmse does as mrc does; give more --antennas"]
+        : [];
 
     /// <summary>Settings that were given, but that none of these methods uses.</summary>
     public static IEnumerable<string> Unused(SettingSet settings, ErrorRateMethod[] methods) =>
@@ -200,7 +202,8 @@ internal static class StudyWarnings
         where study.Settings.Has(key) && !study.Settings.IsFromFile(key) && (key == "seed" || study.Methods.Simulation.Trials > draws)
         select Invariant($"--{key} has no effect on {study.Plan.Quantity.InPrint}, which takes each of the {draws} draws once");
 
-    private static IEnumerable<string> Replaced(StudyCase study) =>
+    /// <summary>Settings that were given, and are swept too.</summary>
+    public static IEnumerable<string> Replaced(StudyCase study) =>
         from sweep in study.Plan.Sweeps
         where study.Settings.Has(sweep.Name)
         select StudySettings.CountsUsers(sweep.Name)

@@ -71,6 +71,9 @@ internal abstract class Setting(string name, ValueShape shape, string help)
     /// <summary>Its label in the explorer's form, if it has a field there.</summary>
     public string? FormLabel { get; init; }
 
+    /// <summary>The plain words of its menu there, where a choice's name in print will not do, and any choices that its shape does not list.</summary>
+    public Choice[] Menu { get; init; } = [];
+
     /// <summary>Its label and its value among the conventions above a table. The value is null where there is nothing to say.</summary>
     public (string Label, Func<StudyPlan, FormattableString?> Value)? Stated { get; init; }
 

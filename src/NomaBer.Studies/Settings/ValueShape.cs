@@ -21,7 +21,11 @@ internal abstract record ValueShape(string? Placeholder)
 }
 
 /// <summary>One word of a fixed set, with its name in print and what it means.</summary>
-internal sealed record Choice(string Name, string? Label = null, string? Meaning = null);
+internal sealed record Choice(string Name, string? Label = null, string? Meaning = null)
+{
+    /// <summary>For a word that a colon and a number follow: what a form calls the number, and where it starts.</summary>
+    public (string Label, string Start)? Parameter { get; init; }
+}
 
 /// <summary>How a value is read from text, within its limits, and written to a study's record.</summary>
 internal sealed record ValueShape<T>(string? Placeholder, Func<string, T> Parse, Func<T, JsonNode?> ToJson) : ValueShape(Placeholder)

@@ -21,8 +21,11 @@ internal sealed class Readings(string path, SettingSet given, CancellationToken 
         }
 
         var judge = usual?.Judge;
-        List<CurveCheck> Agreeing(IEnumerable<Reading> readings) =>
-            [.. readings.Select(reading => Try(reading, judge).Check).OfType<CurveCheck>().Where(other => (judge ??= other.Judge) is not null && other.AgreesAtOnce())];
+        CurveCheck? IfItAgrees(Reading reading) =>
+            Try(reading, judge).Check is { } other && (judge ??= other.Judge) is not null && other.AgreesAtOnce() && reading.Rivals.All(rival => IfItAgrees(rival) is null)
+                ? other
+                : null;
+        List<CurveCheck> Agreeing(IEnumerable<Reading> readings) => [.. readings.Select(IfItAgrees).OfType<CurveCheck>()];
 
         // One page alone must be the only one, or the pages are runs that are too short to show what all together do.
         List<CurveCheck> found = [.. Agreeing(Attempt(() => Others(data))), .. Agreeing(Attempt(() => Pages(data))) is [var only] ? [only] : Enumerable.Empty<CurveCheck>()];
@@ -59,9 +62,24 @@ internal sealed class Readings(string path, SettingSet given, CancellationToken 
         bool mayTurn = data.Turned is not null && !study.Settings.Has(CheckQuestion.CurveSelect.Name);
         return
         [
-            .. axes.SelectMany(axis => OtherOwners(axis, Open(fields, study)).Concat(Reversed(axis, Open(fields, study))).Prepend(axis)).Skip(1),
+            .. axes.SelectMany(axis => Owners(axis, fields).Prepend(axis)).Skip(1),
             .. axes.Where(_ => mayTurn).Select(axis => axis.And("its arrays' columns as the curves", _ => { }) with { Data = data.Turned! }),
         ];
+    }
+
+    /// <summary>Whether a column holds the users' numbers, from 0 or from 1.</summary>
+    private bool NumbersUsers(Field field) =>
+        field.Role == Column.Unknown && field.Series.Numbers.Distinct().Order().ToList() is [0 or 1, ..] values
+        && values.SequenceEqual(Enumerable.Range((int)values[0], study.Users).Select(user => (double)user));
+
+    /// <summary>A lone column that has each SNR once for each user is theirs, unless a word says that those are runs. So it needs their numbers.</summary>
+    private IEnumerable<Reading> Owners(Reading usual, List<Field> fields)
+    {
+        var curves = Open(fields, study);
+        bool isStacked = curves is [var lone] && !fields.Exists(field => RowChoice.NamesRuns($"{field.Series.Name} {field.Series.Cells.FirstOrDefault()}"))
+            && fields.Exists(field => field.Column.IsAxis && field.Length == lone.Length && field.Series.Numbers.Distinct().Count() * study.Users == lone.Length);
+        return !isStacked ? OtherOwners(usual, curves).Concat(Reversed(usual, curves))
+            : fields.Where(NumbersUsers).Select(numbers => usual.And($"{numbers.Title} as the user", read => read[numbers.Index].Column = new("user")));
     }
 
     /// <summary>Rows that were pooled for want of a word on them can be schemes.</summary>
@@ -93,17 +111,23 @@ internal sealed class Readings(string path, SettingSet given, CancellationToken 
     }
 
     /// <summary>
-    /// Each column alone, as all the users' or as one's. A column is never tried as the user whose place it has, nor as any where it has no
-    /// name, since that would pass a file whose other users are wrong.
+    /// Each column alone, as all the users' or as one's. That must not pass a file whose other users are wrong. So a column is never tried as
+    /// the user whose place it has, nor as any where it has no name; and where each user can have one, it is all users' only if it is no one's.
     /// </summary>
-    private IEnumerable<Reading> OtherOwners(Reading usual, List<Field> curves) =>
-        from curve in curves
-        let mayBeOne = curve.Column.Pooled is null && (curves.Count == 1 || curves.TrueForAll(field => field.Series.Name != ""))
-        let users = Enumerable.Range(0, mayBeOne ? study.Users : 0).Where(user => curves.Count != study.Users || user != curves.IndexOf(curve))
-        from whose in users.Select(user => new Whose(user)).Concat([Whose.Mean, Whose.All])
-        select usual.And($"{curve.Title} as {(whose.User is null ? whose.Name : whose.Name + "'s curve")}", read =>
-        {
-            read[curve.Index].Column = curve.Column with { User = whose.User + 1, Pooled = whose.User is null ? whose : null };
-            curves.Where(other => other != curve).ToList().ForEach(other => (read[other.Index].Column, read[other.Index].LeftOutAs) = (new(Column.Skip), "is taken for another scheme"));
-        });
+    private IEnumerable<Reading> OtherOwners(Reading usual, List<Field> curves)
+    {
+        Reading Alone(Field curve, Whose whose) =>
+            usual.And($"{curve.Title} as {(whose.User is null ? whose.Name : whose.Name + "'s curve")}", read =>
+            {
+                read[curve.Index].Column = curve.Column with { User = whose.User + 1, Pooled = whose.User is null ? whose : null };
+                curves.Where(other => other != curve).ToList().ForEach(other => (read[other.Index].Column, read[other.Index].LeftOutAs) = (new(Column.Skip), "is taken for another scheme"));
+            });
+        bool isOneEach = curves.Count == study.Users;
+        return from curve in curves
+               let own = Enumerable.Range(0, study.Users).Select(user => Alone(curve, new(user))).ToArray()
+               let mayBeOne = curve.Column.Pooled is null && (curves.Count == 1 || curves.TrueForAll(field => field.Series.Name != ""))
+               let pooled = ((Whose[])[Whose.Mean, Whose.All]).Select(whose => Alone(curve, whose) with { Rivals = isOneEach && curve.Column.Pooled is null ? own : [] })
+               from reading in own.Where((_, user) => mayBeOne && !(isOneEach && user == curves.IndexOf(curve))).Concat(pooled)
+               select reading;
+    }
 }

@@ -16,6 +16,7 @@ internal static class BudgetSettings
             Example = "2,3",
             AxisLabel = "Distance",
             Symbol = "d",
+            FormLabel = "Distance (m)",
             Described = (plans, channel) => plans.First().Budget.Places is null ? null : Where([.. plans.Select(plan => plan.Budget.Places![channel])]),
         };
 
@@ -29,6 +30,7 @@ internal static class BudgetSettings
             Otherwise = "0",
             Example = "1.5",
             AxisLabel = "Height",
+            FormLabel = "Base station's height (m)",
             Stated = ("Height", plan => plan.Budget.Height == 0 && !plan.IsSwept("height") ? null : Say($"{plan.Budget.Height} m")),
         },
         new Setting<PathLossLaw>("path-loss-law", Shapes.OneOf<PathLossLaw>() with { InPrint = law => $"{Text.Capitalised(law)} law" }, "The gain at a distance d: d^-η, or 1/(1 + d^η).")
@@ -39,6 +41,7 @@ internal static class BudgetSettings
             Otherwise = "power",
             Example = "bounded",
             AxisLabel = "Path-loss law",
+            FormLabel = "Path-loss law",
             Stated = ("Path-loss law", plan => plan.Budget.Law == default && !plan.IsSwept("path-loss-law") ? null : Say($"{Names.Of(plan.Budget.Law)}")),
         },
         Distances,

@@ -20,6 +20,7 @@ internal static class CellSettings
             IdleOn = AmongEquals,
             Example = "1,2",
             AxisLabel = "Rank",
+            FormLabel = "Rank (1 is weakest)",
             Described = (plans, user) =>
                 plans.First().Link.Pool is null
                     ? null
@@ -43,6 +44,7 @@ internal static class CellSettings
             Example = "4",
             AxisLabel = "Users in the pool",
             Symbol = "M",
+            FormLabel = "Users in the pool",
         },
         new Setting<RankBy>(
             "rank-by",
@@ -59,6 +61,7 @@ internal static class CellSettings
             Otherwise = "channel",
             Example = "mean-gain",
             AxisLabel = "Ranked by",
+            FormLabel = "Ranking",
         },
     ];
 
@@ -75,6 +78,7 @@ internal static class CellSettings
             Example = "6,3",
             AxisLabel = "Shadowing",
             Symbol = "σ",
+            FormLabel = "Shadowing (dB, or a list)",
             Described = (plans, channel) =>
                 plans.Select(plan => plan.Channels[channel].Gain.ShadowingDb).ToList() is var all && all.Max() > 0
                     ? $"shadowing of {Numbers.Span(all, Numbers.Format)} dB"
@@ -89,11 +93,18 @@ internal static class CellSettings
         )
         {
             Change = (plan, rule) => plan.With(link => link with { PowerRule = rule }),
-            IdleOn = (link, method) =>
-                ReceiverSettings.InTurns(link, method) ?? (link.Users.Count == 1 ? "a user who is alone" : null),
+            IdleOn = ReceiverSettings.WithoutRivals,
             Otherwise = "fixed",
             Example = "inverse:0.5",
             AxisLabel = "Power rule",
+            FormLabel = "Power rule",
+            Menu =
+            [
+                new("fixed", "Fixed powers"),
+                new("inverse", "Invert the channel") { Parameter = ("Exponent α (0 to 1)", "0.5") },
+                new("inverse-mean", "Invert the mean gain") { Parameter = ("Exponent α (0 to 1)", "0.5") },
+                new("targets", "Meet the target rates"),
+            ],
             Stated = ("Power rule", plan =>
                 plan.Link.TakesTurns || plan.Link.PowerRule.Drawn is not null || (plan.Link.PowerRule.IsFixed && !plan.IsSwept("power-rule"))
                     ? null

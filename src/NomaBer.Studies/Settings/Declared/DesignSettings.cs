@@ -24,6 +24,8 @@ internal static class DesignSettings
         )
         {
             Default = "total",
+            FormLabel = "Power limit",
+            Menu = [new("total", "One shared budget"), new("each", "A cap for each user")],
         };
 
     public static Setting<string> Goal { get; } =
@@ -47,6 +49,7 @@ internal static class DesignSettings
         {
             Metrics = MethodOptions.OfErrors,
             Required = "the rate to reach, such as 1e-5",
+            FormLabel = "Target error rate (or a list)",
         },
         new(
             "target-outage",
@@ -56,11 +59,13 @@ internal static class DesignSettings
         {
             Metrics = [Metric.Outage],
             Required = "the probability of outage to reach, such as 1e-3",
+            FormLabel = "Target outage (or a list)",
         },
         new("target-bler", Shapes.Share.List(), "The same for --metric bler. With --metric throughput, --target-rate is the goal.")
         {
             Metrics = [Metric.Bler],
             Required = "the share of packets that may be lost, such as 0.01",
+            FormLabel = "Target BLER (or a list)",
         },
     ];
 

@@ -25,11 +25,13 @@ internal static class FigureSettings
             KeepsItems = true,
             NoEffect = OnlyDrawn,
             Example = "Near,Far",
+            FormLabel = "Users' names (a list)",
         };
 
     public static Setting<string> Across { get; } =
         Declare(
             "x",
+            "Horizontal axis (a setting)",
             Shapes.Words("SETTING"),
             "The horizontal axis: snr, a swept setting, case, order or user.",
             "snr",
@@ -43,11 +45,13 @@ internal static class FigureSettings
             NoEffect = OnlyDrawn,
             Otherwise = "all",
             Example = "user=2",
+            FormLabel = "Show only (name=values)",
         };
 
     public static Setting<string> Panels { get; } =
         Declare(
             "panels",
+            "A panel for each",
             Shapes.Words("NAME"),
             "A panel for each value of user, case, order or a swept setting, with shared axes.",
             "user"
@@ -68,6 +72,7 @@ internal static class FigureSettings
     private static Setting<LegendPlace> Legend { get; } =
         Declare(
             "legend",
+            "Legend",
             Shapes.OneOf<LegendPlace>() with
             {
                 Placeholder = "PLACE",
@@ -80,6 +85,7 @@ internal static class FigureSettings
     private static Setting<double> Width { get; } =
         Declare(
             "width",
+            "Width (inches)",
             Within("INCHES", 1.5, 14, "a width in inches"),
             "The figure's width. An IEEE page has 7.16.",
             "7.16",
@@ -89,6 +95,7 @@ internal static class FigureSettings
     private static Setting<double> HeightRatio { get; } =
         Declare(
             "height-ratio",
+            "Height over width",
             Within("SHARE", 0.15, 2.5, "a height over the width"),
             "The figure's height over its width.",
             "0.6",
@@ -96,7 +103,7 @@ internal static class FigureSettings
         );
 
     private static Setting<FontFamily> Font { get; } =
-        Declare("font", Shapes.OneOf<FontFamily>(), "The figure's font.", "sans", "serif");
+        Declare("font", "Font", Shapes.OneOf<FontFamily>(), "The figure's font.", "sans", "serif");
 
     /// <summary>Those that any figure takes.</summary>
     public static IReadOnlyList<Setting> OfPage { get; } =
@@ -149,6 +156,7 @@ internal static class FigureSettings
 
     private static Setting<T> Declare<T>(
         string name,
+        string label,
         ValueShape<T> shape,
         string help,
         string example,
@@ -159,6 +167,7 @@ internal static class FigureSettings
             NoEffect = OnlyDrawn,
             Example = example,
             Otherwise = otherwise,
+            FormLabel = label,
         };
 
     private static ValueShape<double> Within(string placeholder, double least, double most, string what) =>
@@ -187,13 +196,13 @@ internal static class FigureSettings
     private sealed class AxisDeclarations(string letter, string direction, string limits, string scale)
     {
         public Setting<double[]> Limits { get; } =
-            Declare($"{letter}lim", Ends, $"The limits of the {direction} axis.", limits, "from the data");
+            Declare($"{letter}lim", $"{Text.Capitalised(direction)} limits", Ends, $"The limits of the {direction} axis.", limits, "from the data");
 
         public Setting<string> Label { get; } =
-            Declare($"{letter}label", Words, $"The label of the {direction} axis.", "ρ_1 & more");
+            Declare($"{letter}label", $"{Text.Capitalised(direction)} label", Words, $"The label of the {direction} axis.", "ρ_1 & more");
 
         public Setting<bool?> Scaling { get; } =
-            Declare($"{letter}scale", Scale, $"The scale of the {direction} axis.", "linear", scale);
+            Declare($"{letter}scale", $"{Text.Capitalised(direction)} scale", Scale, $"The scale of the {direction} axis.", "linear", scale);
 
         public AxisOptions Read(SettingSet settings, AxisOptions earlier) =>
             new(letter)

@@ -15,18 +15,26 @@ internal static class MethodOptions
             Default = "ber",
             Example = "ser",
             FormLabel = "Metric",
+            Menu = [new("ber", "Bit errors"), new("ser", "Symbol errors"), new("rate", "Mean rate"), new("bler", "Lost packets")],
         };
 
     public static Setting<string[]> Method { get; } =
         new(
             "method",
-            Shapes.OneOf([MethodSettings.Auto, .. MethodSettings.MethodNames], name => name, Meaning).List(dropsRepeats: true),
+            Shapes.OneOf([MethodSettings.Auto, .. MethodSettings.MethodNames], name => name).List(dropsRepeats: true),
             "exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick, else a simulation that gives a curve a few seconds."
         )
         {
             Default = MethodSettings.Auto,
             Example = "asymptote",
             FormLabel = "Methods",
+            Menu =
+            [
+                new(MethodSettings.Auto, "Automatic", "exact where it is quick, else a simulation"),
+                new("paper", "The paper's formula"),
+                new("montecarlo", "Plain Monte Carlo"),
+                new("importance", "Importance sampling"),
+            ],
         };
 
     public static MethodSetting<long> Seed { get; } =
@@ -35,6 +43,7 @@ internal static class MethodOptions
             UsedWhere = method => method is SimulationMethod or PaperMethod { Mixture: MixtureSource.Fit },
             Default = "1",
             Example = "2",
+            FormLabel = "Seed",
         };
 
     public static MethodSetting<int> Threads { get; } =
@@ -78,6 +87,7 @@ internal static class MethodOptions
             Implied = plan => plan.Quantity.DefaultPrecision,
             Default = "0.05",
             Example = "0.2",
+            FormLabel = "Precision (relative)",
         },
         new MethodSetting<long>("max-trials", Shapes.Count, "A simulation stops here at the latest. Packets get a few seconds of work for a point.", nameof(SimulationMethod.MaxTrials))
         {
@@ -85,6 +95,7 @@ internal static class MethodOptions
             PacketsChoose = true,
             Default = "1e8",
             Example = "3000",
+            FormLabel = "Most trials (for a point)",
         },
         new MethodSetting<long>("trials", Shapes.Count, "Exactly this many trials for each point, instead.", nameof(SimulationMethod.Trials))
         {
@@ -118,6 +129,4 @@ internal static class MethodOptions
     public static bool IsIdle(Setting setting, IEnumerable<ErrorRateMethod> methods) => setting is IMethodSetting of && !methods.Any(of.IsUsedBy);
 
     private static bool StopsByItself(ErrorRateMethod method) => method is SimulationMethod { Trials: null };
-
-    private static string? Meaning(string name) => name == MethodSettings.Auto ? "exact where it applies, else importance" : null;
 }

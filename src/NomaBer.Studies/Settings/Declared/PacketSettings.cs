@@ -18,7 +18,7 @@ internal static class PacketSettings
             Required = "the bits of data in a packet, for each user or one for all, such as 160",
             Example = "40,56",
             AxisLabel = "Payload (bits)",
-            FormLabel = "Payloads (bits)",
+            FormLabel = "Payload (bits)",
             Described = Described,
         };
 
@@ -48,6 +48,7 @@ internal static class PacketSettings
             Example = "ideal",
             AxisLabel = "Code",
             FormLabel = "Code",
+            Menu = [new("ideal", "Ideal (approximation)", "the normal approximation")],
             Stated = ("Code", plan => $"{(plan.Link.Packets!.IsCoded ? "ldpc" : "ideal (the normal approximation: a model, not a bound)")}"),
         },
         new Setting<int>(
@@ -75,6 +76,7 @@ internal static class PacketSettings
             Default = "sum-product",
             Example = "min-sum",
             AxisLabel = "Decoder",
+            FormLabel = "Decoder",
             Stated = ("Decoder", plan => plan.Link.Packets is { IsCoded: true } packets ? (FormattableString)$"{Names.Of(packets.Decoder)}" : null),
         },
         new Setting<int>("iterations", Shapes.Whole(1, LdpcDecoder.MostIterations, "a number of iterations"), "The most iterations of that decoder, from 1 to 200.")
@@ -85,6 +87,7 @@ internal static class PacketSettings
             Default = "20",
             Example = "3",
             AxisLabel = "Iterations",
+            FormLabel = "Iterations (at most)",
             Stated = ("Iterations", plan => plan.Link.Packets is { IsCoded: true } packets ? (FormattableString)$"{packets.Iterations}" : null),
         },
         new Setting<string>("crc", Shapes.OneOf(Standard, "none"), "Whether the LDPC code carries the standard's CRC beside the payload.")
@@ -95,6 +98,7 @@ internal static class PacketSettings
             Default = Standard,
             Example = "none",
             AxisLabel = "CRC",
+            FormLabel = "CRC",
             Stated = ("CRC", plan => plan.Link.Packets is { IsCoded: true } packets ? (FormattableString)$"{(packets.HasCrc ? Standard : "none")}" : null),
         },
     ];

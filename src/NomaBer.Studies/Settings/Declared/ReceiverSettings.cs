@@ -7,12 +7,13 @@ internal static class ReceiverSettings
         new("order", Shapes.OneOf<DecodingOrder>(Meaning).List(dropsRepeats: true), "Decoding orders: dynamic, fixed, received-power, and on the uplink sinr.")
         {
             Change = (plan, orders) => plan.WithOrders(orders),
-            IdleOn = InTurns,
+            IdleOn = WithoutRivals,
             Otherwise = "dynamic; received-power on the downlink",
             Implied = plan => plan.IsSwept(StudySettings.Direction.Name) ? plan.GivenOrders : plan.Orders,
             AxisLabel = "Order",
             Example = "fixed",
             FormLabel = "Decoding orders",
+            Menu = [new("dynamic", "Dynamic, by channel"), new("received-power", "By received power"), new("sinr", "By SINR")],
         };
 
     public static Setting<int> Antennas { get; } =
@@ -30,11 +31,12 @@ internal static class ReceiverSettings
         new("combiner", Shapes.OneOf<Combiner>() with { InPrint = InPrint }, "How an uplink's antennas are combined: by maximum ratio, zero-forcing or least mean square error.")
         {
             Change = (plan, combiner) => plan.With(link => link with { Combiner = combiner }),
-            IdleOn = InTurns,
+            IdleOn = (link, method) => WithoutRivals(link, method) ?? (link is Downlink ? "a downlink" : link.IsJoint ? "joint-ml" : null),
             Default = "mrc",
             Example = "mmse",
             AxisLabel = "Combiner",
             FormLabel = "Combiner",
+            Menu = [new("mrc", "Max. ratio (MRC)"), new("zf", "Zero-forcing (ZF)"), new("mmse", "Least error (MMSE)")],
             Stated = ("Combiner", plan => plan.Link is Uplink { Receiver: not Receiver.JointMl, TakesTurns: false } ? (FormattableString)$"{Names.Of(plan.Link.Combiner)}" : null),
         };
 
@@ -43,7 +45,8 @@ internal static class ReceiverSettings
         {
             Change = (plan, share) => plan.With(link => link with { SicResidual = share }),
             IdleOn = (link, method) =>
-                InTurns(link, method) ?? (link.Receiver == Receiver.Linear || link.Users.Count == 1 ? "a receiver that cancels nobody" : null),
+                WithoutRivals(link, method)
+                ?? (link.Receiver == Receiver.Linear ? "a receiver that cancels nobody" : link.Packets?.IsCoded == true ? "the code ldpc" : null),
             Metrics = [.. MethodOptions.OfSinrs, .. MethodOptions.OfPackets],
             Refusal = "an error rate follows each wrong decision, and has no residual; leave it out, or ask for outage or rate",
             Default = "0",
@@ -59,11 +62,12 @@ internal static class ReceiverSettings
         new Setting<Receiver>("receiver", Shapes.OneOf<Receiver>() with { Placeholder = "NAME", InPrint = InPrint }, "sic, perfect-sic, joint-ml, linear, which cancels nothing, or for outage and packets iterative-sic.")
         {
             Change = (plan, receiver) => plan.With(link => link with { Receiver = receiver }),
-            IdleOn = (link, method) => InTurns(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(link, method) : null),
+            IdleOn = (link, method) => WithoutRivals(link, method) ?? (link.Receiver == Receiver.PerfectSic ? WhereSicIsPerfect(link, method) : null),
             Default = "sic",
             Example = "perfect-sic",
             AxisLabel = "Receiver",
             FormLabel = "Receiver",
+            Menu = [new("linear", "Linear, without SIC")],
             Stated = ("Receiver", plan => plan.Link.TakesTurns ? null : (FormattableString)$"{Names.Of(plan.Link.Receiver)}"),
         },
         Antennas,
@@ -100,7 +104,9 @@ internal static class ReceiverSettings
             _ => Text.Capitalised(name),
         };
 
-    public static string? InTurns(Link link, ErrorRateMethod _) => link.TakesTurns ? "users who take turns" : null;
+    public static string? Alone(Link link, ErrorRateMethod _) => link.Users.Count == 1 ? "a user who is alone" : null;
+
+    public static string? WithoutRivals(Link link, ErrorRateMethod method) => link.TakesTurns ? "users who take turns" : Alone(link, method);
 
     public static string Meaning(DecodingOrder order, bool onDownlink) =>
         (order, onDownlink) switch

@@ -8,13 +8,14 @@ internal static class StudySettings
         {
             NoEffect = FigureSettings.OnlyDrawn,
             Example = "A \"first\" try, with α = 1",
+            FormLabel = "Title",
         };
 
     public static Setting<string> Direction { get; } =
         new("link", Shapes.OneOf("uplink", "downlink") with { InPrint = Text.Capitalised }, "Whether the users send to the base station, or it sends to them.")
         {
             Change = (plan, name) => plan.WithDirection(isDownlink: name == "downlink"),
-            IdleOn = ReceiverSettings.InTurns,
+            IdleOn = ReceiverSettings.WithoutRivals,
             Default = "uplink",
             Example = "downlink",
             AxisLabel = "Link",
@@ -26,10 +27,12 @@ internal static class StudySettings
         new("access", Shapes.OneOf<Access>() with { InPrint = name => name.ToUpperInvariant() }, "All users at once, or in turns with the same total energy and data rate.")
         {
             Change = (plan, access) => plan.With(link => link with { Access = access }),
+            IdleOn = ReceiverSettings.Alone,
             Default = "noma",
             Example = "oma",
             AxisLabel = "Access",
             FormLabel = "Access",
+            Menu = [new("oma", "In turns", "orthogonal access (OMA)")],
         };
 
     public static Setting<bool> Total { get; } =

@@ -16,6 +16,7 @@ internal static class UserSettings
             Required = "each user's mean gain in dB, such as 20,7.96, or else --distance in metres or a --channel of your own",
             Example = "21,7",
             AxisLabel = "Gain",
+            FormLabel = "Gain (dB)",
             Described = (plans, channel) => InWords([.. plans.Select(plan => plan.Channels[channel].Gain)]),
         };
 
@@ -38,6 +39,7 @@ internal static class UserSettings
             Required = "one for all users or one for each, such as 4qam or 16qam,4qam",
             Example = "bpsk,4qam",
             AxisLabel = "Modulation",
+            FormLabel = "Modulation",
             Recorded = (plan, name) => plan.Files.Pinned(name),
             Described = (plans, user) => Either(plans.Select(plan => plan.Link.Packets?.IsCoded == false ? $"{GaussianInput.Unit}" : Sent(plan, user))),
         };
@@ -56,7 +58,7 @@ internal static class UserSettings
             Example = "0.5,2",
             AxisLabel = "Target rate",
             Symbol = "R",
-            FormLabel = "Target rates (bit/s/Hz)",
+            FormLabel = "Target (bit/s/Hz)",
             Described = (plans, user) =>
                 plans.First().Link.Users[user].TargetRate is null
                     ? null
@@ -75,6 +77,14 @@ internal static class UserSettings
             Default = "rayleigh",
             Example = "nakagami:2,rayleigh",
             AxisLabel = "Fading",
+            FormLabel = "Fading",
+            Menu =
+            [
+                new("rayleigh", "Rayleigh"),
+                new("nakagami", "Nakagami") { Parameter = ("m (shape)", "2") },
+                new("rician", "Rician") { Parameter = ("K (linear)", "2") },
+                new("awgn", "None (AWGN)"),
+            ],
             Recorded = (plan, name) => plan.Files.Pinned(name),
             Described = (plans, channel) => Either(plans.Select(plan => plan.Files.InWords(plan.Channels[channel].Fading))),
         };
@@ -90,6 +100,7 @@ internal static class UserSettings
             Excludes = ["power", "power-db"],
             Example = "7",
             AxisLabel = "Power ratio",
+            FormLabel = "Power ratio (dB, between neighbours)",
             Stated = ("Powers", plan => plan.Link is { TakesTurns: false, PowerRule.Drawn: null } ? (FormattableString)$"{plan.Link.Powers}" : null),
         };
 
@@ -118,6 +129,7 @@ internal static class UserSettings
             IdleOn = (link, _) => link.TakesTurns && Math.Abs(link.Powers.Sum() - 1) < 1e-12 ? "users who take turns, who each send with the sum" : null,
             Example = "0.85,0.15",
             AxisLabel = "Power",
+            FormLabel = "Own powers (a linear list)",
         },
         new UserSetting<double>("power-db", Shapes.Decibels, "The same in dB.", (plan, db) => WithPowers(plan, db, power => Powers.FromDb(power)[0]))
         {
@@ -141,7 +153,7 @@ internal static class UserSettings
         $"{(gains.Exists(gain => gain.IsRandom) ? "median" : "mean")} gain {Numbers.Span(gains.Select(gain => gain.Db), Numbers.Brief)} dB";
 
     private static string? WhereOnlyTheSumCounts(Link link, ErrorRateMethod method) =>
-        ReceiverSettings.InTurns(link, method)
+        ReceiverSettings.WithoutRivals(link, method)
         ?? (link.PowerRule == PowerRule.Targets && link.Order != DecodingOrder.ReceivedPower ? "the rule targets, which shares out their sum" : null);
 
     private static StudyPlan WithPowers(StudyPlan plan, IReadOnlyDictionary<int, double> values, Func<double, double> toLinear) =>

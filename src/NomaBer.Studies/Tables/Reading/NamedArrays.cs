@@ -94,6 +94,7 @@ internal sealed partial class NamedArrays(string path, int users) : IArraySink
                 .GroupBy(way => (lengths.Contains(array.Shape[way.Along]), array.Shape[way.Across] == users && array.Shape.Length > 2, array.Shape[way.Along], -array.Shape[way.Across]))
                 .MaxBy(equals => equals.Key)!.OrderBy(way => (way.Across, -way.Along)).ToList();
             var (along, across) = ways[isTurned ? ^1 : 0];
+            across = array.Shape.Length == 2 && array.Shape[across] != users && IsOneUsers(array, kept) ? along : across;
             int count = along == across ? 1 : array.Shape[across];
             int depth = array.Shape.Aggregate((product, length) => product * length) / array.Shape[along] / count;
             if (count > 2 * Limits.Users || series.Count > DataFile.MostSeries)
@@ -112,6 +113,13 @@ internal sealed partial class NamedArrays(string path, int users) : IArraySink
         var numbers = Enumerable.Range(1, pages.Count).SelectMany(page => Enumerable.Repeat(Invariant($"{page}"), pages.Length));
         return (new(kind, pages.Count == 0 || (double)series.Count * pages.Count * pages.Length > 5 * DataFile.MostValues ? series : [.. series.Select(Repeated), Series.Named("page", [.. numbers])], notes), isOpen);
     }
+
+    /// <summary>Whether each user has an array like this one, as ber1 and ber2 are, so that its other side holds pages.</summary>
+    private bool IsOneUsers(CellArray array, List<CellArray> all) =>
+        users > 1 && all.Count(other => other.Shape.SequenceEqual(array.Shape) && UserPattern().Replace(other.Name, "") == UserPattern().Replace(array.Name, "")) == users;
+
+    [GeneratedRegex("[0-9]+|near|far|mid(dle)?|weak|strong", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex UserPattern();
 
     [GeneratedRegex(@"\([0-9]+\)", RegexOptions.RightToLeft)]
     private static partial Regex IndexPattern();

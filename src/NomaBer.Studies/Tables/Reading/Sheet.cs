@@ -148,11 +148,11 @@ internal sealed partial record Sheet(string[]? Header, List<SheetLine> Rows, Lis
     private int? FirstColumnOnItsSide()
     {
         static bool IsShare(string cell) => Cell.IsMissing(cell) || Cell.Number(cell) is >= 0 and <= 1;
-        bool hasLabels = Rows.TrueForAll(row => row.IsLabelled);
+        bool hasLabels = Rows.Skip(Rows is [{ Cells: ["", ..] }, _, ..] ? 1 : 0).All(row => row.IsLabelled);
         int first = Rows.Min(row => Array.FindIndex(row.Cells, cell => cell != "")) + (hasLabels ? 1 : 0);
         double[] top = [.. Rows[0].Cells.Skip(first).Select(Cell.Number).OfType<double>()];
         bool isAxis = top.Length > 2 && top.Zip(top[1..]).All(pair => pair.First < pair.Second) && top.Any(value => value is < 0 or > 1);
-        bool areNames = hasLabels && Header is null && Rows.DistinctBy(row => row.FirstCell).Count() == Rows.Count;
+        bool areNames = hasLabels && Rows[0].IsLabelled && Header is null && Rows.DistinctBy(row => row.FirstCell).Count() == Rows.Count;
         bool areShares = Rows.Skip(1).All(row => row.Cells.Skip(first).All(IsShare));
         return areNames || (Rows.Count > 1 && isAxis && (areShares || (Header is null && top.Length > 2 * Rows.Count))) ? first : null;
     }

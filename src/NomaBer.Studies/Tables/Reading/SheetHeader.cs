@@ -15,7 +15,11 @@ internal static partial class SheetHeader
     {
         int width = rows.CountBy(row => row.Readings is null ? row.Width : row.Cells.Length).MaxBy(count => count.Value).Key;
         var candidates = above.Where(line => line.Cells.Any(cell => cell.Any(letter => char.IsLetter(letter) || letter == '%'))).Reverse().Take(MostLinesAbove);
-        var named = candidates.Select(line => (Line: line, Names: NamesIn(line, width))).Where(entry => entry.Names is not null).Take(2).ToList();
+
+        // pandas and R print no name above the numbers of the rows.
+        bool isNumbered = rows.Count > 1 && rows.Index().All(row => Cell.Number(row.Item.FirstCell) - Cell.Number(rows[0].FirstCell) == row.Index && rows[0].FirstCell is "0" or "1");
+        string[]? Names(SheetLine line) => NamesIn(line, width) ?? (isNumbered && width > 2 && !line.IsComment && NamesIn(line, width - 1) is { } rest ? ["", .. rest] : null);
+        var named = candidates.Select(line => (Line: line, Names: Names(line))).Where(entry => entry.Names is not null).Take(2).ToList();
         if (named is not [var (line, names), ..])
         {
             return (null, []);

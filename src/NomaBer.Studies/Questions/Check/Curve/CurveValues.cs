@@ -30,6 +30,9 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
         bool areCounts = values.Role == "errors";
         Clip = areCounts ? 0 : ClipLevel([.. cells.Select(cell => cell.Value)]);
         var rounding = Rounding(cells.FindAll(cell => cell.Value > Clip && cell != (1, 0.5)));
+
+        // So small a value may have been added to every rate.
+        double added = Clip < 1e-9 ? Clip : 0;
         List<CurvePoint> points = [];
         foreach (var (row, whose) in rows.Zip(owners))
         {
@@ -55,7 +58,7 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
             double value = written <= Clip ? 0 : written * scale;
             double? width = Bound("high", row) - Bound("low", row) is >= 0 and var span ? span : null;
             bool isSimulated = beside["trials"] is null || step is not null;
-            points.Add(new(Snr(row), whose, value, areCounts ? 0 : rounding(written, values.At(row)) * scale, values.Series.Place(row))
+            points.Add(new(Snr(row), whose, value, areCounts ? 0 : Math.Max(added, rounding(written, values.At(row))) * scale, values.Series.Place(row))
             {
                 Step = value == 0 ? (isSimulated && width > 0 ? width / UnseenErrors : step) : Count("errors", row) is > 0 and var errors ? value / errors : step,
                 StandardError = value > 0 ? width / IntervalWidth : null,
@@ -65,12 +68,12 @@ internal sealed class CurveValues(string path, CheckedStudy study, CurveLayout l
         return points;
     }
 
-    /// <summary>People replace zeros with eps or a power of ten for a logarithmic plot. Such a value lies far below the rest.</summary>
+    /// <summary>People replace zeros with eps or a power of ten for a logarithmic plot. Such a value lies far below the rest, or nearer if it repeats.</summary>
     private double ClipLevel(double[] all)
     {
         const double MachineEpsilon = 2.2204e-16;
         return beside["high"] is null && all.Where(value => value > 0).Distinct().Order().Take(2).ToList() is [var least, var next]
-            && next > 100 * least
+            && next > (all.Count(value => value == least) > 1 ? 10 : 100) * least
             && (Math.Abs(Math.IEEERemainder(Math.Log10(least), 1)) < 1e-9 || Math.Abs((least / MachineEpsilon) - 1) < 0.01 || least < 1e-300)
             ? least
             : 0;

@@ -11,5 +11,8 @@ internal sealed record Reading(CheckedStudy Study, DataFile Data)
     /// <summary>Changes the roles that the names have given.</summary>
     public Action<List<Field>>? Change { get; private init; }
 
+    /// <summary>It is no better than these, and so does not count if one of them agrees too.</summary>
+    public Reading[] Rivals { get; init; } = [];
+
     public Reading And(string words, Action<List<Field>> change) => this with { Words = Words is null ? words : $"{Words}, and {words}", Change = Change + change };
 }

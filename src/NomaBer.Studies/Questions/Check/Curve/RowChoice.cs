@@ -48,7 +48,7 @@ internal static class RowChoice
 
             if (words.Choose(labels, field) is not { } chosen)
             {
-                bool areRuns = new Heading($"{field.Series.Name} {labels[0]}").Has("runs?|repeats?|repetition|rep|trial|realization|realisation|iteration|iter|seed");
+                bool areRuns = NamesRuns($"{field.Series.Name} {labels[0]}");
                 bool mayPool = repeats && field.Role == Column.Unknown && labels.TrueForAll(label => words.Weigh(label) == default);
                 pool(mayPool ? new(labels, areRuns, Undecided(path, field, labels)) : throw Undecided(path, field, labels));
                 tell(field, Invariant($"tells {labels.Count} runs apart, which are pooled"));
@@ -62,6 +62,8 @@ internal static class RowChoice
 
         return rows;
     }
+
+    public static bool NamesRuns(string words) => new Heading(words).Has("runs?|repeats?|repetition|rep|trial|realization|realisation|iteration|iter|seed");
 
     /// <summary>A label that stands only in the first of its rows holds until the next.</summary>
     private static string[] FilledDown(Field field)

@@ -10,6 +10,7 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
 {
     private const double DefaultErrors = 100;
     private const double DefaultTrials = 1e4;
+    private const int MostRunsApart = 8;
 
     // Two runs of one setting differ by more standard deviations than this about once in a million.
     private const double RepeatLimit = 5;
@@ -28,7 +29,9 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
                 : $"{file.Path} has no value for {empty.Name}, so there is nothing to check; fill in its column, or take that out");
         }
 
-        var noise = counted with { Points = [.. measured.DistinctBy(point => (point.Snr, point.Whose, point.Value, point.Step))] };
+        // Short runs often give the same value by chance, so repeats are copies only if none differs.
+        List<CurvePoint> distinct = [.. measured.DistinctBy(point => (point.Snr, point.Whose, point.Value, point.Step))];
+        var noise = counted with { Points = distinct.DistinctBy(point => (point.Snr, point.Whose)).Count() == distinct.Count ? distinct : measured };
         int repeats = noise.Points.Count - noise.Points.DistinctBy(point => (point.Snr, point.Whose)).Count();
         (int Count, string What)[] dropped =
         [
@@ -40,7 +43,25 @@ internal sealed record SamplingNoise(List<CurvePoint> Points, string Source, boo
         noise.CheckRepeats(file, study);
         return measured.Count == 0 ? throw new InvalidInputException($"{file.Path} holds no values, so there is nothing to check; give a curve with measured points")
             : repeats == 0 ? noise
-            : noise with { Source = Invariant($"{noise.Source}; {repeats} point(s) repeat an SNR, and count as further runs") };
+            : noise with
+            {
+                Points = [.. noise.Points.GroupBy(point => (point.Snr, point.Whose)).SelectMany(runs => Summed([.. runs], noise.IsAssumed))],
+                Source = Invariant($"{noise.Source}; {repeats} point(s) repeat an SNR, and count as further runs"),
+            };
+    }
+
+    /// <summary>Many runs become one point, since the test is for counts that are not all tiny. Runs of no known length weigh alike.</summary>
+    private static List<CurvePoint> Summed(List<CurvePoint> runs, bool isAssumed)
+    {
+        if (runs.Count <= MostRunsApart || runs.Exists(run => run.Step is null || run.StandardError is not null))
+        {
+            return runs;
+        }
+
+        double usual = runs.Average(run => run.Step!.Value);
+        double Length(CurvePoint run) => 1 / (isAssumed ? usual : run.Step!.Value);
+        double total = runs.Sum(Length);
+        return [runs[0] with { Value = runs.Sum(run => run.Value * Length(run)) / total, Step = 1 / total, Rounding = runs.Max(run => run.Rounding) }];
     }
 
     private static SamplingNoise Count(List<CurvePoint> points, CheckedStudy study)

@@ -65,11 +65,11 @@ public class ApiTests : ServedWorkspace
     [Fact]
     public async Task AClosedConnectionStopsItsWork()
     {
-        string endless = Study("\"method\": [\"paper\", \"montecarlo\"], \"trials\": 1e9, \"ebn0\": \"0:0.1:40\", \"threads\": 1");
+        const string Endless = "method=paper,montecarlo&precision=1e-4&max-trials=1e9&ebn0=0:0.1:40";
         for (int i = 0; i < StudyQueue.MostRunning; i++)
         {
             using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 });
-            using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "page/frames")) { Content = new StringContent(endless) };
+            using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "page/frames")) { Content = new StringContent(Endless) };
             using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
             Assert.Equal(HttpStatusCode.OK, response.StatusCode);
         }
@@ -80,7 +80,7 @@ public class ApiTests : ServedWorkspace
     [Fact]
     public async Task TheExactCurveArrivesBeforeTheSimulationEnds()
     {
-        var body = new StringContent(Study("\"method\": [\"exact\", \"montecarlo\"], \"trials\": 1e9, \"ebn0\": \"0:10:40\""));
+        var body = new StringContent("method=exact,montecarlo&precision=1e-4&max-trials=1e9&ebn0=0:10:40");
         using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(Url, "page/frames")) { Content = body };
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 });
         using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
@@ -88,9 +88,9 @@ public class ApiTests : ServedWorkspace
         JsonNode frame;
         do
         {
-            frame = JsonNode.Parse(await lines.ReadLineAsync());
-        } while ((int)frame["done"] < 5);
-        Assert.Equal((false, true), ((bool)frame["last"], ((string)frame["svg"]).Contains(">Analysis<")));
+            frame = JsonNode.Parse(await lines.ReadLineAsync())["frame"];
+        } while (frame is null || (int)frame["done"] < 5);
+        Assert.Equal((true, true), ((int)frame["done"] < 10, ((string)frame["svg"]).Contains(">Analysis<")));
     }
 
     [Fact]
