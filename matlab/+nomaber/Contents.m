@@ -1,4 +1,4 @@
-% NomaBer: error rates, outage and rate of NOMA with successive interference cancellation.
+% NomaBer: error rates, outage, rate and lost packets of NOMA.
 %
 %   R = nomaber.ber('modulation', '4qam', 'gain_db', [20 8], 'power', [0.9 0.1]);
 %   semilogy(R.snr, R.values)
@@ -7,7 +7,7 @@
 %   bler, throughput   - The same for packets.
 %   check              - Whether a curve of your own is right, and if not, why.
 %   design_floor       - The power ratio that removes the error floor.
-%   design_power       - The best powers at one SNR.
+%   design_power       - The best powers, or the least that meet targets.
 %   design_ebn0        - The SNR that a target needs.
 %   channels           - How often each user has each decoding position.
 %   constellation      - What each stage of the receiver sees.

@@ -88,8 +88,8 @@ function result = check(varargin)
 %     bandwidth           Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
 %     noise_figure_db     What the receiver adds to that thermal noise. Default: 0.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
-%                         it is quick, else a simulation that gives a curve a few seconds.
-%                         Default: auto.
+%                         it is quick, else importance, and montecarlo for a mean rate and for
+%                         what neither covers. Default: auto.
 %     metric              ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the
 %                         probability of outage, the mean rate in bit/s/Hz, lost packets, or
 %                         their payload in bit/s/Hz. Default: ber.

@@ -1,8 +1,9 @@
 function result = load(file)
-%NOMABER.LOAD Reads a result of any metric that was saved as .csv or .json.
+%NOMABER.LOAD Reads any result that was saved as .csv or .json.
 %
 %   R = nomaber.load('rates.json')
 %
-%   Nothing is computed again. R has the fields of nomaber.ber.
+%   R has the fields that the result's own call gave. Nothing is computed again, so curves keep
+%   their figure, and the other results only their rows.
   result = nomaber.internal.ask('load', {'file', file});
 end

@@ -89,8 +89,8 @@ function result = rate(varargin)
 %     sic_residual        For outage, rate and the code ideal: the share of each cancelled
 %                         signal's power that stays as interference. Default: 0.
 %     method              exact, paper, asymptote, montecarlo, importance; or auto: exact where
-%                         it is quick, else a simulation that gives a curve a few seconds.
-%                         Default: auto.
+%                         it is quick, else importance, and montecarlo for a mean rate and for
+%                         what neither covers. Default: auto.
 %     by_position         Give the rate in each decoding position.
 %     tolerance           Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
 %     precision           A simulation stops when every interval has this relative half-width.

@@ -167,7 +167,8 @@ def ber(
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -372,7 +373,8 @@ def outage(
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -573,7 +575,8 @@ def rate(
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -775,7 +778,8 @@ def bler(
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -977,7 +981,8 @@ def throughput(
         sic_residual: For outage, rate and the code ideal: the share of each cancelled signal's
             power that stays as interference. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         by_position: Give the rate in each decoding position.
         tolerance: Relative error of exact, from 1e-8 to 0.1. Default: 1e-4.
         precision: A simulation stops when every interval has this relative half-width. It is 0.1
@@ -1180,7 +1185,8 @@ def check(
         bandwidth: Or the bandwidth in Hz, for thermal noise of -174 dBm/Hz.
         noise_figure_db: What the receiver adds to that thermal noise. Default: 0.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1372,7 +1378,8 @@ def design_floor(
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1564,7 +1571,8 @@ def design_power(
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.
@@ -1762,7 +1770,8 @@ def design_ebn0(
             "joint-ml"]}.
         cases: Named variants of the study. Each has a name, and the settings that differ.
         method: exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick,
-            else a simulation that gives a curve a few seconds. Default: auto.
+            else importance, and montecarlo for a mean rate and for what neither covers. Default:
+            auto.
         metric: ber, ser, outage, rate, bler or throughput: wrong bits or symbols, the probability
             of outage, the mean rate in bit/s/Hz, lost packets, or their payload in bit/s/Hz.
             Default: ber.

@@ -8,7 +8,7 @@ import json
 import math
 import warnings
 import weakref
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -175,7 +175,7 @@ class Check(Table):
 _Result = TypeVar("_Result", bound=Table)
 
 
-def ask(kind: type[_Result], command: str, arguments: Mapping[str, Any]) -> _Result:
+def ask(kind: Callable[[bytes, dict[str, Any]], _Result], command: str, arguments: Mapping[str, Any]) -> _Result:
     """Runs a command with a call's arguments. Unknown keywords go along, for the tool to refuse with a suggestion."""
     settings = {**arguments, **arguments.get("unknown", {}), "unknown": None}
     attached = Attachments()
@@ -190,6 +190,12 @@ def ask(kind: type[_Result], command: str, arguments: Mapping[str, Any]) -> _Res
     return result
 
 
-def load(path: Path) -> Curves:
-    """Reads the result of any metric that was saved as .csv or .json. Nothing is computed again."""
-    return ask(Curves, "load", {"file": path})
+def load(path: Path) -> Any:
+    """Reads any result that was saved as .csv or .json, as the Curves, Check or Table that its call returned.
+
+    Nothing is computed again. So curves keep their figure, and the other results only their rows.
+    """
+    def loaded(line: bytes, reply: dict[str, Any]) -> Table:
+        return (Curves if "metric" in reply else Check if "verdict" in reply["columns"] else Table)(line, reply)
+
+    return ask(loaded, "load", {"file": path})

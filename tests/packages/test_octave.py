@@ -162,6 +162,11 @@ def test_the_other_calls():
         assert(numel(of(nomaber.constellation(pair{:}, 'ebn0', 9, 'samples', 0), 'in_phase')), 20);
         nomaber.save(r, 'r.json');
         assert(of(nomaber.load('r.json'), 'values'), r.values);
+        best = nomaber.design_power('metric', 'rate', 'link', 'downlink', 'gain_db', [0 10], 'esn0', [0 10 20]);
+        nomaber.save(best, 'best.csv');
+        assert(of(nomaber.load('best.csv'), 'power'), best.power);
+        nomaber.save(nomaber.check([0 10], textbook([0 10]), one{:}), 'check.csv');
+        assert(of(nomaber.load('check.csv'), 'agrees'));
     """)
 
 

@@ -142,6 +142,16 @@ def test_saved_rows_load_again(name):
     assert nomaber.load(name).rows == result.rows
 
 
+@pytest.mark.parametrize("name", ["rows.csv", "rows.json"])
+def test_a_design_and_a_check_load_again(name):
+    design = nomaber.design_power(metric="rate", link="downlink", gain_db=[0, 10], esn0=[0, 10, 20])
+    design.save(name)
+    assert nomaber.load(name).power.tolist() == design.power.tolist()
+
+    nomaber.check([0, 10], [0.3, 0.2], **ONE_USER).save(name)
+    assert isinstance(nomaber.load(name), nomaber.Check) and not nomaber.load(name)
+
+
 def test_pandas_matplotlib_and_jupyter_show_the_values():
     result = nomaber.ber(**ONE_USER, ebn0=[0, 10])
     assert_allclose(result.to_pandas()["ber"], rayleigh_bpsk([0, 10]), rtol=1e-4)

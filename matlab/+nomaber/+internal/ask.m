@@ -14,7 +14,7 @@ function result = ask(command, given)
   shows_progress = ~any(cellfun(@(value) isequal(value, false), given(place)));
   given([place - 1, place]) = [];
   [reply, line] = nomaber.internal.send(nomaber.internal.encode(command, given), shows_progress);
-  result = nomaber.internal.result(command, reply, line);
+  result = nomaber.internal.result(reply, line);
 end
 
 function yes = is_file(command, value)

@@ -1,4 +1,4 @@
-function found = result(command, reply, line)
+function found = result(reply, line)
 %RESULT The struct that a call returns. Its field reply keeps the tool's own text, for nomaber.save.
   rows = reply.result.results;
   found = struct();
@@ -11,7 +11,7 @@ function found = result(command, reply, line)
       found.(reply.columns{k}) = column(rows, reply.columns{k});
     end
   end
-  if strcmp(command, 'check')
+  if any(strcmp(reply.columns, 'verdict'))
     found.agrees = strcmp(rows(1).verdict, 'agrees');
     found.mistakes = regexp(char(rows(1).mistakes), '\S+', 'match');
     found.verdict = strjoin(reply.verdict(:).', newline);

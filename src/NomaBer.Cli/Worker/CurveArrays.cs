@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace NomaBer.Cli;
@@ -42,7 +43,7 @@ internal static class CurveArrays
         foreach (int column in columns)
         {
             var values = rows.Where(hasPlace).Select(row => row[column]!).Distinct();
-            var indices = (data.Columns[column] is "user" or "position" ? values.OrderBy(value => value as int? ?? int.MaxValue) : values)
+            var indices = (data.Columns[column] is "user" or "position" ? values.OrderBy(value => value is string ? double.PositiveInfinity : Convert.ToDouble(value, CultureInfo.InvariantCulture)) : values)
                 .Index().ToDictionary(value => value.Item, value => value.Index);
             for (int row = 0; row < rows.Count; row++)
             {

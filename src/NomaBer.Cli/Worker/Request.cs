@@ -17,8 +17,6 @@ internal sealed class Request
     private const string Source = "the request";
     private const string Example = """{"command": "ber", "settings": {"gain-db": [20, 8]}}""";
 
-    private static readonly string[] Studies = ["ber", "outage", "rate", "bler", "throughput", "load"];
-
     private readonly JsonElement json;
     private readonly string command;
 
@@ -65,7 +63,7 @@ internal sealed class Request
             return;
         }
 
-        var page = Page.Of(answer.Draw is null ? throw new InvalidInputException("this answer has no figure; read its rows") : answer.Figure);
+        var page = Page.Of(answer.Draw is null ? throw new InvalidInputException("this answer has no figure; read its rows, or if it was loaded, compute it again") : answer.Figure);
         writer.WriteString("svg", FigureFile.Render(page, ".svg"));
         WriteWords(writer, "warnings", page.Figure.Warnings);
         writer.WritePropertyName("figure");
@@ -91,9 +89,7 @@ internal sealed class Request
         }
 
         string[] columns = [.. earlier.GetProperty("columns").EnumerateArray().Select(column => column.GetString()!)];
-        static object? CellOf(JsonElement cell) =>
-            cell.ValueKind switch { JsonValueKind.Number => cell.GetDouble(), JsonValueKind.String => cell.GetString(), _ => null };
-        var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => CellOf(row.GetProperty(column))));
+        var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => DataTable.CellOf(row.GetProperty(column))));
         var data = new DataTable(columns, [.. rows]) { Study = JsonObject.Create(result.GetProperty("study")) };
         static IEnumerable<string> Cells(DataTable table) => table.Rows.SelectMany(row => row.Select(DataTable.Format));
         Answer Recompute()
@@ -216,7 +212,8 @@ internal sealed class Request
         Enter();
         RefuseListsInSweeps();
         var settings = Settings().Where(setting => writes || !RunSettings.All.Any(run => run.Name == setting.Key));
-        var answer = command == "load" ? ResultFile.Read(OnlyFile(SettingSet.From(settings, [RunSettings.Files]).Items(RunSettings.Files.Name))).ToAnswer() : Question.Ask(command, settings, progress, cancellation);
+        var answer = command == "load" ? SavedAnswer.Read(OnlyFile(SettingSet.From(settings, [RunSettings.Files]).Items(RunSettings.Files.Name)))
+            : Question.Ask(command, settings, progress, cancellation);
         cancellation.ThrowIfCancellationRequested();
         return answer;
     }
@@ -228,11 +225,11 @@ internal sealed class Request
         data.WriteJson(writer);
         WriteWords(writer, "columns", data.Columns);
         var sweeps = Sweeps().SelectMany(sweep => JsonStudy.Items(Source, "sweep", sweep));
-        WriteWords(writer, "warnings", answer.Warnings.Concat(Studies.Contains(command) ? CurveArrays.Warnings(data, sweeps) : []));
+        WriteWords(writer, "warnings", answer.Warnings.Concat(answer.IsOfStudy ? CurveArrays.Warnings(data, sweeps) : []));
         WriteWords(writer, "verdict", answer.Verdict);
         writer.WriteString("text", answer.ToString().ReplaceLineEndings("\n"));
         writer.WriteBoolean("has_figure", answer.Draw is not null);
-        if (Studies.Contains(command))
+        if (answer.IsOfStudy)
         {
             CurveArrays.Write(writer, data);
         }

@@ -39,6 +39,9 @@ public sealed class Answer
     /// <summary>For a design over a range: the columns along which its rows make arrays, the slowest first.</summary>
     internal string[] Axes { get; init; } = [];
 
+    /// <summary>Whether its rows are a study's, from which alone its figure can be drawn.</summary>
+    internal bool IsOfStudy { get; init; }
+
     /// <summary>Whether the answer is a no, which a script should see in the exit code.</summary>
     internal bool IsNegative { get; init; }
 

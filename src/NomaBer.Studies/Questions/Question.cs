@@ -53,8 +53,8 @@ public sealed class Question
 
     /// <summary>Answers a command of the tool, and writes the files that its settings name.</summary>
     /// <param name="command">
-    /// <c>ber</c>, <c>outage</c>, <c>rate</c>, <c>check</c>, <c>design floor</c>, <c>design power</c>, <c>design ebn0</c>,
-    /// <c>channels</c>, <c>constellation</c>, <c>plot</c> or <c>reproduce</c>.
+    /// <c>ber</c>, <c>outage</c>, <c>rate</c>, <c>bler</c>, <c>throughput</c>, <c>check</c>, <c>design floor</c>, <c>design power</c>,
+    /// <c>design ebn0</c>, <c>channels</c>, <c>constellation</c>, <c>plot</c> or <c>reproduce</c>.
     /// </param>
     /// <param name="settings">
     /// Its options without their dashes, such as <c>["gain-db"] = "20,7.96"</c>, and <c>file</c> for a file that it reads. A name may repeat.

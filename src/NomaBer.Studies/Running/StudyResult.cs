@@ -43,6 +43,7 @@ public sealed class StudyResult
         {
             Draw = options => ToChart().Draw(options),
             Look = Study.Look,
+            IsOfStudy = true,
             Warnings = Warnings,
         };
 

@@ -2,11 +2,12 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>Named columns of numbers and names, and their CSV and JSON forms. A null cell is empty.</summary>
-internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
+internal sealed partial record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
 {
     public static readonly string[] Extensions = [".csv", ".json"];
 
@@ -34,6 +35,16 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
             writer.WriteRawValue(cell is null ? "null" : Format(cell));
         }
     }
+
+    public static object? CellOf(JsonElement cell) =>
+        cell.ValueKind switch { JsonValueKind.Number => cell.GetDouble(), JsonValueKind.String => cell.GetString(), _ => null };
+
+    /// <summary>The cells of a line that <see cref="WriteCsv"/> wrote.</summary>
+    public static string[] CellsOf(string line) =>
+        [.. CellPattern().Matches(line).Select(cell => cell.Value is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell.Value)];
+
+    /// <summary>A cell's text without the apostrophe that keeps it from being a formula.</summary>
+    public static string Unguarded(string text) => text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text;
 
     public void WriteCsv(Stream stream)
     {
@@ -84,6 +95,9 @@ internal sealed record DataTable(string[] Columns, IEnumerable<object?[]> Rows)
         writer.WriteEndArray();
         writer.WriteEndObject();
     }
+
+    [GeneratedRegex("""(?<=^|,)(?:"(?:[^"]|"")*"|[^,]*)""")]
+    private static partial Regex CellPattern();
 
     /// <summary>Text that a spreadsheet would run as a formula gets the apostrophe that marks it as text.</summary>
     private static string Quoted(string text)

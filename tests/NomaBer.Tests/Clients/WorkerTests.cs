@@ -76,6 +76,48 @@ public class WorkerTests : Workspace
         }
     }
 
+    [Theory]
+    [InlineData("bler --code ideal --payload 40 --block-length 50 --link downlink --gain-db 0,9 --power 0.8,0.2 --ebn0 5,9 --sweep access=noma,oma --total")]
+    [InlineData("outage --target-rate 1 --distance 5,9 --path-loss-exponent 2 --power-rule inverse:0.5 --esn0 20 --sweep distance.1=ring:1:3,4 --precision 0.5")]
+    [InlineData("design floor --modulation 4qam")]
+    [InlineData("design floor --modulation 4qam --sweep link=uplink,downlink")]
+    [InlineData("design floor --metric rate --link downlink --gain-db 0,9 --power 0.8,0.2")]
+    [InlineData("design power --link downlink --modulation bpsk --gain-db 0,9 --ebn0 10,20 --order fixed,received-power --sweep antennas=1,2")]
+    [InlineData("""design ebn0 --modulation bpsk --gain-db 0 --target-ber 0.01 --case {"name":"1"} --case {"name":"=a,b","antennas":2}""")]
+    [InlineData("channels --gain-db 3,0")]
+    [InlineData("channels --gain-db 3,0 --density magnitude --at 0.5,1")]
+    [InlineData("channels --gain-db 3,0 --fit --samples 1e4 --terms 1")]
+    [InlineData("channels --distance ring:1:9 --path-loss-exponent 2")]
+    [InlineData("constellation --modulation 4qam --gain-db 9,0 --power 0.9,0.1 --ebn0 9 --samples 3")]
+    [InlineData("check --file mine.csv --modulation bpsk --gain-db 0")]
+    public void EveryResultLoadsAsItsCallGaveIt(string line)
+    {
+        Write("mine.csv", "snr,ber\n0,0.146\n10,0.0233\n");
+        string[] parts = line.Split(" --");
+        var options = parts.Skip(1).Select(option => option.Split(' ')).GroupBy(words => words[0], words => (JsonNode)(words.ElementAtOrDefault(1) ?? "true"));
+        var settings = new JsonObject(options.Select(option => KeyValuePair.Create(option.Key, (JsonNode)new JsonArray([.. option]))));
+        settings["file"] = settings["file"] is null ? null : At("mine.csv");
+        settings["output"] = new JsonArray(At("rows.csv"), At("rows.json"));
+        var answer = Ask(new JsonObject { ["command"] = parts[0], ["settings"] = settings }.ToJsonString())[0];
+        Assert.Null(answer["error"]);
+        Assert.All((string[])["rows.csv", "rows.json"], file =>
+        {
+            var loaded = Ask(new JsonObject { ["command"] = "load", ["settings"] = new JsonObject { ["file"] = At(file) } }.ToJsonString())[0];
+            Assert.Null(loaded["error"]);
+            Assert.All((string[])["columns", "axes", "places", "metric"], part => Assert.Equal(answer[part]?.ToJsonString(), loaded[part]?.ToJsonString()));
+            Assert.Equal(answer["result"]["results"].ToJsonString(), loaded["result"]["results"].ToJsonString());
+        });
+    }
+
+    [Theory]
+    [InlineData("snr,ber\n0,0.1\n5,0.01\n", "does not have the columns of any result")]
+    [InlineData("user,position,probability\n1,1,0.5\n1,2,0.5\n2,1\n", "line 4 does not have a cell for each column")]
+    public void LoadRefusesWhatIsNoResult(string text, string words)
+    {
+        Write("rows.csv", text);
+        Assert.Contains(words, (string)Ask(new JsonObject { ["command"] = "load", ["settings"] = new JsonObject { ["file"] = At("rows.csv") } }.ToJsonString())[0]["error"]);
+    }
+
     [Fact]
     public void TheWorkEndsWhenNobodyReadsAnyMore()
     {

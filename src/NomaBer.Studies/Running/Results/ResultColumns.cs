@@ -3,6 +3,9 @@ namespace NomaBer.Studies;
 /// <summary>The columns of a saved result, and how its rows are read.</summary>
 internal sealed class ResultColumns
 {
+    /// <summary>Marks the refusal of a file that has other columns.</summary>
+    public const string Lacking = "file";
+
     private readonly Dictionary<string, int> places = [];
     private readonly string snrColumn;
 
@@ -33,7 +36,8 @@ internal sealed class ResultColumns
         if (Table.Columns.Except(names).FirstOrDefault() is { } missing)
         {
             throw new InvalidInputException(
-                $"{path} is not a result of nomaber ber: it has no column '{missing}'; to draw a curve of your own, use nomaber check --plot, and for a design its own command"
+                $"{path} is not a result of nomaber ber: it has no column '{missing}'; to draw a curve of your own, use nomaber check --plot, and for a design its own command",
+                Lacking
             );
         }
     }
@@ -88,10 +92,10 @@ internal sealed class ResultColumns
     {
         if (!sweptWords.TryGetValue((sweep, text), out var known))
         {
-            // Each word is a curve of its own. A CSV has an apostrophe before one that a spreadsheet would take for a formula.
+            // Each word is a curve of its own.
             int place = sweptWords.Keys.Count(key => key.Item1 == sweep);
             Selection.CheckCount(place + 1, atLeast: true);
-            sweptWords[(sweep, text)] = known = (place, Text.OneLine(text is ['\'', '=' or '+' or '-' or '@', ..] ? text[1..] : text));
+            sweptWords[(sweep, text)] = known = (place, Text.OneLine(DataTable.Unguarded(text)));
         }
 
         return known;

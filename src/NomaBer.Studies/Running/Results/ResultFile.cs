@@ -1,12 +1,11 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace NomaBer.Studies;
 
 /// <summary>Reads back the CSV and JSON results of <c>ber</c>: of any size as they were written, or as a spreadsheet saves them again.</summary>
-internal sealed partial class ResultFile
+internal sealed class ResultFile
 {
     // Up to here a file is read whole, and a CSV may have been edited. This is far below the most rows that Sheet takes.
     private const int LargestWhole = 4 << 20;
@@ -103,15 +102,10 @@ internal sealed partial class ResultFile
         {
             Draw = options => ResultChart.Of([(null, Table)], Link).Draw(options),
             Look = Look,
+            IsOfStudy = true,
             Warnings = IsComplete ? [] : [$"{path} is the partial result of an interrupted run"],
         };
     }
-
-    private static string[] Unquoted(string line) =>
-        [.. CellPattern().Matches(line).Select(cell => cell.Value is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell.Value)];
-
-    [GeneratedRegex("""(?<=^|,)(?:"(?:[^"]|"")*"|[^,]*)""")]
-    private static partial Regex CellPattern();
 
     private InvalidInputException NoRows() => new($"{path} holds no rows under 'results'; give a file that nomaber ber --output wrote");
 
@@ -139,7 +133,7 @@ internal sealed partial class ResultFile
         {
             if (line.AsSpan().ContainsAnyExcept(", ") && line[0] != '#')
             {
-                Add("line", number, line.Contains('"') ? Unquoted(line) : line.Split(',', StringSplitOptions.TrimEntries));
+                Add("line", number, line.Contains('"') ? DataTable.CellsOf(line) : line.Split(',', StringSplitOptions.TrimEntries));
             }
         }
     }

@@ -22,7 +22,8 @@ internal static class MethodOptions
         new(
             "method",
             Shapes.OneOf([MethodSettings.Auto, .. MethodSettings.MethodNames], name => name).List(dropsRepeats: true),
-            "exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick, else a simulation that gives a curve a few seconds."
+            "exact, paper, asymptote, montecarlo, importance; or auto: exact where it is quick, else importance, "
+                + "and montecarlo for a mean rate and for what neither covers."
         )
         {
             Default = MethodSettings.Auto,

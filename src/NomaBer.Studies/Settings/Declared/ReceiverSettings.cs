@@ -13,7 +13,7 @@ internal static class ReceiverSettings
             AxisLabel = "Order",
             Example = "fixed",
             FormLabel = "Decoding orders",
-            Menu = [new("dynamic", "Dynamic, by channel"), new("received-power", "By received power"), new("sinr", "By SINR")],
+            Menu = [new("received-power", "By received power"), new("sinr", "By SINR")],
         };
 
     public static Setting<int> Antennas { get; } =

@@ -43,7 +43,7 @@ internal static class GainAverage
         coverage
             .Ranks()
             .SteadyErrors()
-            .Within("[the pools that it knows](cells.md#methods)", problem => problem.Link.Pool is not null
+            .Within("[the pools that it knows](methods.md#exact)", problem => problem.Link.Pool is not null
                 && problem.Scaled.Sorted
                     ? "ranks that can change their order, as those by mean gain do under the dynamic order"
                 : ChannelLaws.AreKnown(problem.Link) ? null

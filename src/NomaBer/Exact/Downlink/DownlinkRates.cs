@@ -21,7 +21,7 @@ internal static class DownlinkRates
         OneUser
             .On(typeof(Downlink))
             .Users(2, Limits.Users)
-            .Within(Invariant($"{Limits.SuperposedLevels} superposed levels on an axis, or fewer as below"), problem => FindExcess(problem.Scaled));
+            .Within(Invariant($"{Limits.SuperposedLevels} superposed levels on an axis, or [fewer](methods.md#exact)"), problem => FindExcess(problem.Scaled));
 
     /// <summary>One user's uplink is a downlink too. Its fading alone is quicker by <see cref="OneUserRate"/>.</summary>
     public static ExactSolver[] Solvers { get; } =
