@@ -9,13 +9,13 @@ from xml.etree import ElementTree
 from common import ROOT, run
 
 
-def follow(page):
+def follow(page, may_lack_trials=False):
     """Saves each block that opens with a file's name, runs each command, and looks for each quoted output."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
     for language, code in re.findall(r"```(\w+)\n(.*?)```", text, re.DOTALL):
         if language == "sh":
             done = run("sh", "-ec", code)
-            assert "trials" not in done.stderr.replace("more trials cannot help", "")
+            assert may_lack_trials or "trials" not in done.stderr.replace("more trials cannot help", "")
         elif language == "text":
             assert code.strip() in done.stdout
         else:
@@ -63,6 +63,10 @@ def test_the_page_on_cells():
 
 def test_the_pages_on_signals_and_packets():
     assert follow("signals.md") == follow("packets.md") == []
+
+
+def test_the_pages_on_the_model_and_the_methods():
+    assert follow("model.md") == follow("methods.md", may_lack_trials=True) == []
 
 
 def test_the_page_on_figures():

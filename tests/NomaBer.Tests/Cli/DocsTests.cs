@@ -93,8 +93,12 @@ public partial class DocsTests : Workspace
     public void LinksInTheDocsLeadSomewhere() =>
         Assert.All(Directory.GetFiles(Path.Combine(Root, "docs"), "*.md").Append(Path.Combine(Root, "README.md")), page =>
             Assert.All(LinkPattern().Matches(File.ReadAllText(page)), link =>
-                Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link}")
-            )
+            {
+                string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
+                static string Anchor(string heading) => "#" + Regex.Replace(heading.TrimStart('#', ' ').ToLowerInvariant(), "[^a-z0-9 -]", "").Replace(' ', '-');
+                bool IsThere(string anchor) => anchor == "" || File.ReadLines(target).Any(line => line.StartsWith('#') && Anchor(line) == anchor);
+                Assert.True(Path.Exists(target) && IsThere(link.Groups[2].Value), $"{page}: {link}");
+            })
         );
 
     [Theory]
@@ -137,6 +141,6 @@ public partial class DocsTests : Workspace
         Assert.Contains(table, File.ReadAllText(path));
     }
 
-    [GeneratedRegex(@"\]\((?!https:)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https:)([^)#]*)([^)]*)")]
     private static partial Regex LinkPattern();
 }

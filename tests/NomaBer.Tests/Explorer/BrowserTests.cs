@@ -17,7 +17,7 @@ public class BrowserTests(Browser shared) : ServedWorkspace, IClassFixture<Brows
         Open("?ebn0=0");
         browser.FindElement(By.XPath("//option[.=\"The paper's 4-QAM\"]")).Click();
         WaitFor("--order dynamic,fixed");
-        Assert.Equal((false, "Decoding orders: Dynamic, by channel, Fixed"), (Find("#order").Displayed, Text("#more-folded")));
+        Assert.Equal((false, "Decoding orders: Dynamic, Fixed"), (Find("#order").Displayed, Text("#more-folded")));
         Assert.Contains("    gain_db=[20, 7.96],\n", Text("#python"));
         Assert.Equal("no floor from 3.011 dB in the dynamic order", Text("#threshold"));
         string before = Find("#plot").GetDomProperty("innerHTML");
