@@ -89,7 +89,9 @@ internal sealed class Request
         }
 
         string[] columns = [.. earlier.GetProperty("columns").EnumerateArray().Select(column => column.GetString()!)];
-        var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => DataTable.CellOf(row.GetProperty(column))));
+        static object? CellOf(JsonElement cell) =>
+            cell.ValueKind switch { JsonValueKind.Number => cell.GetDouble(), JsonValueKind.String => cell.GetString(), _ => null };
+        var rows = result.GetProperty("results").EnumerateArray().Select(row => Array.ConvertAll(columns, column => CellOf(row.GetProperty(column))));
         var data = new DataTable(columns, [.. rows]) { Study = JsonObject.Create(result.GetProperty("study")) };
         static IEnumerable<string> Cells(DataTable table) => table.Rows.SelectMany(row => row.Select(DataTable.Format));
         Answer Recompute()

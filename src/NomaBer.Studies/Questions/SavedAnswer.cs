@@ -8,9 +8,10 @@ namespace NomaBer.Studies;
 internal static class SavedAnswer
 {
     private const int LargestWhole = 4 << 20;
+    private const string OfPowers = "gain_over_threshold";
 
     // A result has one of these columns for its command: a design, or else check, channels or constellation.
-    private static readonly string[] OfDesigns = ["min_power_ratio_db", "floor", "ceiling", "gain_over_threshold"];
+    private static readonly string[] OfDesigns = ["min_power_ratio_db", "floor", "ceiling", OfPowers];
     private static readonly string[] OfOthers = ["verdict", "probability", "paper", "term", "in_phase"];
 
     // Columns of text that can look like a number, or be empty.
@@ -34,13 +35,15 @@ internal static class SavedAnswer
 
     private static Answer ToAnswer(DataTable data)
     {
-        // A design's range stands before its own columns, with the SNR first; in the arrays that comes last.
-        string[] range = data.Columns.Intersect(OfDesigns).Any() ? [.. data.Columns.TakeWhile(column => column != "user" && column != OfDesigns[0])] : [];
-        var snrs = range.Intersect(SnrAxis.All.Select(axis => axis.Column));
+        // The range of design power has the SNR, and no powers. In the arrays the SNR comes after the sweeps.
+        bool findsPowers = data.Columns.Contains(OfPowers);
+        var sweeps = data.Columns.Where(column => SweepTarget.OfColumn(column) is { } sweep && !(findsPowers && UserSettings.OfPowers.Contains(sweep.Setting)));
+        var snrs = data.Columns.Intersect(SnrAxis.All.Where(_ => findsPowers).Select(axis => axis.Column));
+        string[] range = data.Columns.Intersect(OfDesigns).Any() ? [.. sweeps, .. snrs] : [];
         int verdict = Array.IndexOf(data.Columns, "verdict");
         return new(data, writer => TextGrid.Write(writer, data))
         {
-            Axes = range.Length == 0 ? [] : [.. range.Except(snrs), .. snrs, .. data.Columns.Intersect(["user"])],
+            Axes = range.Length == 0 ? [] : [.. range, .. data.Columns.Intersect(["user"])],
             Verdict = verdict < 0 ? [] : [data.Rows.First()[verdict] is "agrees" ? "Your curve agrees with ours." : "Your curve differs from ours."],
         };
     }
@@ -51,40 +54,57 @@ internal static class SavedAnswer
         var large = InputFile.OpenIfLarger(path, LargestWhole);
         string text = large?.Opening ?? InputFile.ReadText(path);
         using var stream = large?.Utf8 ?? new MemoryStream(Encoding.UTF8.GetBytes(text));
-        return JsonFile.LooksLikeJson(text) ? ReadJson(path, stream) : ReadCsv(path, stream);
-    }
-
-    private static DataTable ReadJson(string path, Stream utf8)
-    {
-        var (columns, rows) = ((string[])[], new List<object?[]>());
-        var entries = JsonFile.Read(path, utf8, row =>
+        JsonObject? study = null;
+        var lines = JsonFile.LooksLikeJson(text) ? JsonLines(path, stream, out study)
+            : large is not null || text.Split('\n')[0].Contains(',') ? CsvLines(stream)
+            : TextLines.Of(path, text, isWordy: true).Select(line => line.Cells);
+        using var next = lines.Select(cells => Array.ConvertAll(cells, cell => cell.Trim())).Where(cells => cells.Any(cell => cell != "")).GetEnumerator();
+        string[] columns = next.MoveNext() ? [.. next.Current.Select(name => name.ToLowerInvariant())] : [];
+        List<string[]> rows = [];
+        while (AreKnown(columns) && next.MoveNext())
         {
-            columns = columns.Length == 0 && row.ValueKind == JsonValueKind.Object ? [.. row.EnumerateObject().Select(cell => cell.Name)] : columns;
-            object? Cell(string column) => row.TryGetProperty(column, out var cell) ? DataTable.CellOf(cell) : throw Incomplete(path, "result", rows.Count + 1);
-            rows.AddRange(AreKnown(columns) ? [Array.ConvertAll(columns, Cell)] : []);
-        });
-        var study = entries.Find(entry => entry.Name == "study").Value;
-        return new(columns, rows) { Study = study.ValueKind == JsonValueKind.Object ? JsonObject.Create(study) : null };
-    }
-
-    private static DataTable ReadCsv(string path, Stream utf8)
-    {
-        using var reader = new StreamReader(utf8);
-        var (columns, rows) = (DataTable.CellsOf(reader.ReadLine() ?? ""), new List<object?[]>());
-        static object? Cell(string column, string text) =>
-            OfWords.Contains(column) || SweepTarget.OfColumn(column)?.Setting is { Shape.IsNumeric: false } ? DataTable.Unguarded(text)
-            : text == "" ? null
-            : Numbers.TryParse(text, out double number) ? number
-            : text;
-        for (int number = 2; AreKnown(columns) && reader.ReadLine() is { } line; number++)
-        {
-            string[] cells = DataTable.CellsOf(line);
-            rows.AddRange(line.Trim() == "" ? [] : cells.Length == columns.Length ? [[.. columns.Zip(cells, Cell)]] : throw Incomplete(path, "line", number));
+            rows.Add(next.Current.Length == columns.Length ? next.Current : throw Fault(path, rows.Count, "it does not have a cell for each column"));
         }
 
-        return new(columns, rows);
+        var typed = columns.Index().Where(column => column.Item != "").Select(column => Typed(path, column.Item, rows.ConvertAll(row => row[column.Index]))).ToList();
+        return new([.. columns.Where(name => name != "")], [.. rows.Select((_, row) => typed.Select(cells => cells[row]).ToArray())]) { Study = study };
     }
 
-    private static InvalidInputException Incomplete(string path, string place, int number) =>
-        new(Invariant($"{path} {place} {number} does not have a cell for each column; mend or remove it"));
+    /// <summary>A column that has a number has nothing else, but for the user all.</summary>
+    private static object?[] Typed(string path, string column, List<string> cells)
+    {
+        bool isText = OfWords.Contains(column) || SweepTarget.OfColumn(column)?.For(cells.FirstOrDefault() ?? "").IsNumeric == false;
+        bool hasNumbers = cells.Exists(cell => Cell.Number(cell) is not null);
+        object? Value(string cell, int row) =>
+            isText ? DataTable.Unguarded(cell)
+            : Cell.IsMissing(cell) && (hasNumbers || cell == "") ? null
+            : !hasNumbers || cell == ResultTable.AllUsers ? cell
+            : Numbers.TryParse(cell, out double plain) ? plain
+            : Cell.Number(cell) ?? throw Fault(path, row, $"{column} is {Text.Quote(cell)}, not a number");
+        return [.. cells.Select(Value)];
+    }
+
+    private static List<string[]> JsonLines(string path, Stream utf8, out JsonObject? study)
+    {
+        List<string[]> lines = [];
+        var entries = JsonFile.Read(path, utf8, row =>
+        {
+            lines.AddRange(lines.Count == 0 ? [[.. row.EnumerateObject().Select(cell => cell.Name)]] : []);
+            string Cell(string column) => row.TryGetProperty(column, out var cell) ? cell.ToString() : throw Fault(path, lines.Count - 1, $"it has no {Text.Quote(column)}");
+            lines.AddRange(AreKnown(lines[0]) ? [Array.ConvertAll(lines[0], Cell)] : []);
+        });
+        study = entries.Find(entry => entry.Name == "study").Value is { ValueKind: JsonValueKind.Object } settings ? JsonObject.Create(settings) : null;
+        return lines;
+    }
+
+    private static IEnumerable<string[]> CsvLines(Stream utf8)
+    {
+        using var reader = new StreamReader(utf8);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return DataTable.CellsOf(line);
+        }
+    }
+
+    private static InvalidInputException Fault(string path, int row, string cause) => new(Invariant($"{path} row {row + 1}: {cause}; mend or remove the row"));
 }

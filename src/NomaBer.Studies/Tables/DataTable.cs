@@ -36,9 +36,6 @@ internal sealed partial record DataTable(string[] Columns, IEnumerable<object?[]
         }
     }
 
-    public static object? CellOf(JsonElement cell) =>
-        cell.ValueKind switch { JsonValueKind.Number => cell.GetDouble(), JsonValueKind.String => cell.GetString(), _ => null };
-
     /// <summary>The cells of a line that <see cref="WriteCsv"/> wrote.</summary>
     public static string[] CellsOf(string line) =>
         [.. CellPattern().Matches(line).Select(cell => cell.Value is ['"', .. var inner, '"'] ? inner.Replace("\"\"", "\"", StringComparison.Ordinal) : cell.Value)];

@@ -111,7 +111,8 @@ public class WorkerTests : Workspace
 
     [Theory]
     [InlineData("snr,ber\n0,0.1\n5,0.01\n", "does not have the columns of any result")]
-    [InlineData("user,position,probability\n1,1,0.5\n1,2,0.5\n2,1\n", "line 4 does not have a cell for each column")]
+    [InlineData("user,position,probability\n1,1,0.5\n1,2,0.5\n2,1\n", "row 3: it does not have a cell for each column")]
+    [InlineData("user;position;probability\n1;1;0,5\n1;2;about half\n", "row 2: probability is 'about half', not a number")]
     public void LoadRefusesWhatIsNoResult(string text, string words)
     {
         Write("rows.csv", text);
