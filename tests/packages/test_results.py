@@ -214,7 +214,7 @@ def test_a_file_with_the_samples_name_is_not_read_and_rescaling_is_told():
 
 def test_packets_have_their_calls():
     packets = dict(modulation="4qam", payload=160, block_length=216, gain_db=0, esn0=10)
-    lost = nomaber.bler(**packets, trials=5000, sweep={"decoder": ["sum-product", "min-sum"]})
+    lost = nomaber.bler(**packets, method="montecarlo", trials=5000, sweep={"decoder": ["sum-product", "min-sum"]})
     arrived = nomaber.throughput(**packets, trials=5000)
     assert lost.values.shape == (2, 1, 1) and lost.metric == "bler"
     assert arrived.values[0, 0] == pytest.approx((1 - lost.values[0, 0, 0]) * 160 / 216)
