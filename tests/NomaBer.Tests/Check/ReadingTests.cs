@@ -38,6 +38,17 @@ public class ReadingTests : Workspace
         Assert.Equal((code, true), (given, (output + errors).Contains(words)));
     }
 
+    [Theory]
+    [InlineData(",ber,ber\nuser,2,1\nsnr,,\n")]
+    [InlineData(",mean,\n,ber,\nuser,near,far\nsnr,,\n")]
+    public void APivotTableNamesItsUsers(string header)
+    {
+        Write("curve", header + string.Concat(Snrs.Select(snr => Invariant($"{snr},{Ber(1, snr):e3},{Ber(0, snr):e3}\n"))));
+        string output = Output(Check);
+        Assert.Matches("column 2 .* is the BER of user 2", output);
+        Assert.Contains("agrees with ours at all 20 points", output);
+    }
+
     [Fact]
     public void ManyShortRunsAreSummed()
     {

@@ -17,6 +17,7 @@ internal sealed partial record Sheet(string[]? Header, List<SheetLine> Rows, Lis
     /// <summary>The table is the run of rows with the most numbers. Any other run must plainly be a title or a footer.</summary>
     public static Sheet Find(string path, List<SheetLine> lines, string rowWord, bool isWordy = false)
     {
+        lines = SheetHeader.JoinLevels(lines);
         var runs = Runs(lines, isWordy);
         var main = runs.MaxBy(run => run.Sum(line => line.CountNumbers()))
             ?? throw new InvalidInputException($"{path} holds no rows of numbers; give a table with the SNR in dB in one column, and the rates in the others");

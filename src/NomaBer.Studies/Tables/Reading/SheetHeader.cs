@@ -32,10 +32,28 @@ internal static partial class SheetHeader
             return (names, [line]);
         }
 
-        // A heading that spans several columns stands in the first of them.
-        string Over(int column) => upper!.Take(column + 1).LastOrDefault(name => name != "") ?? "";
-        return ([.. names!.Select((name, column) => $"{(name == "" ? upper!.ElementAtOrDefault(column) : Over(column))} {name}".Trim())], [upperLine, line]);
+        return ([.. names!.Select((name, column) => $"{(name == "" ? upper!.ElementAtOrDefault(column) : Over(upper!, column))} {name}".Trim())], [upperLine, line]);
     }
+
+    /// <summary>
+    /// The lines with a pivot table's header made into one. pandas writes a line for each level of the columns,
+    /// which starts with the level's name, and below those a line with the name of the index alone.
+    /// </summary>
+    public static List<SheetLine> JoinLevels(List<SheetLine> lines)
+    {
+        var levels = lines.TakeWhile(line => line is { Width: > 1, IsComment: false } && Cell.Number(line.Cells[0]) is null).ToList();
+        if (levels.Count is < 2 or > MostLinesAbove || levels.TrueForAll(level => level.Cells[0] == "")
+            || lines.Skip(levels.Count).Take(2).ToList() is not [{ Width: 1, IsLabelled: true, Cells.Length: > 1 } index, { IsLabelled: false }])
+        {
+            return lines;
+        }
+
+        string Name(int column) => string.Join(' ', levels.Select(level => $"{level.Cells[0]} {Over(level.Cells, column)}".Trim()));
+        return [new(index.Number, [index.Cells[0], .. Enumerable.Range(1, levels.Max(level => level.Width) - 1).Select(Name)]), .. lines.Skip(levels.Count + 1)];
+    }
+
+    /// <summary>A heading that spans several columns stands in the first of them.</summary>
+    private static string Over(string[] headings, int column) => headings.Take(column + 1).LastOrDefault(name => name != "") ?? "";
 
     private static string[]? NamesIn(SheetLine line, int width)
     {
