@@ -82,17 +82,18 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
     axis, values = _array(snr, "snr"), _array(rates, "rates")
     axis = _ma.atleast_1d(axis.squeeze())
     table = _ma.atleast_2d(values)
-    names = list(getattr(rates, "columns", []))
+    names = _labels(rates)
     if len(table) != len(axis):
-        table, names = table.T, []
+        table, names = table.T, names if values.ndim == 1 else []
     if axis.ndim != 1 or table.ndim != 2 or len(table) != len(axis) or np.iscomplexobj(table):
         raise InputError(f"rates of shape {values.shape} do not fit SNRs of shape {axis.shape}; "
                          "give real numbers, with a row for each SNR and a column for each user")
-    if not names or not all(isinstance(name, str) for name in names):
+    if not names:
         names = ["rates"] if table.shape[1] == 1 else [f"user {k + 1}" for k in range(table.shape[1])]
+    axis_name = _labels(snr)[0] if len(_labels(snr)) == 1 else "x"
     rows = (["nan" if cell is _ma.masked else str(cell) for cell in (x, *row)] for x, row in zip(axis, table))
     text = io.StringIO()
-    csv.writer(text).writerows([["x", *names], *rows])
+    csv.writer(text).writerows([[axis_name, *names], *rows])
     return {**rest, "file": _Attachment("your arrays", text.getvalue().encode())}
 
 
@@ -145,6 +146,12 @@ def encode(command: str, arguments: Mapping[str, Any], attached: Attachments) ->
         }
 
     return {"command": command, "settings": settings(arguments), "files": attached.files, "folder": os.getcwd()}
+
+
+def _labels(values: Any) -> list[str]:
+    """The names of a DataFrame's columns, or that of a Series or an Index, if they are words."""
+    labels = list(getattr(values, "columns", [getattr(values, "name", None)]))
+    return labels if all(isinstance(label, str) for label in labels) else []
 
 
 def _are_draws(key: str, value: Any) -> bool:

@@ -65,7 +65,7 @@ def test_arrays_serve_as_channels_powers_and_points():
         sinrs = [P(:, 1) .* g(:, 1) ./ (1 + P(:, 2) .* g(:, 1)), P(:, 2) .* g(:, 2)];
         assert(r.values, mean(log2(1 + sinrs)), -1e-4);
         fail("nomaber.rate('channel', H(:, :, 1).', 'power', [0.8 0.2])", 'could lie along another');
-        for points = {[1i -1i], nomaber.points([1 -1])}
+        for points = {[1i -1i], nomaber.points([1 -1]), nomaber.points([1 1; -1 1; 1 -1; -1 -1])}
           r = nomaber.ber('modulation', points{1}, 'gain_db', 0, 'ebn0', 10, 'precision', 0.02);
           assert(r.values, textbook(10), -0.04);
         end

@@ -93,6 +93,15 @@ def test_check_reads_column_names_and_leaves_out_what_is_masked():
     assert outcome.agrees and len(outcome.rows) == ours.size - 1
 
 
+def test_check_reads_the_names_of_a_series_and_its_index():
+    frame = nomaber.ber(**PAIR, esn0=np.arange(0, 31, 5)).to_pandas().set_index("esn0_db")
+    second = frame.ber[frame.user == 2].rename("user 2")
+    second.rename_axis("esn0_db").to_csv("same.csv")
+    outcome = nomaber.check(second.index, second, **PAIR)
+    assert outcome.agrees and outcome.rows == nomaber.check("same.csv", **PAIR).rows
+    assert set(outcome["user"]) == {2} and "esn0_db" in outcome.rows[0]
+
+
 def test_samples_are_one_row_or_column_without_what_is_masked():
     assert nomaber.powers(np.ma.masked_greater([[1.0], [2], [99]], 9)) == nomaber.powers([1.0, 2])
     with pytest.raises(ValueError, match=r"shape \(9, 2\)"):
@@ -150,6 +159,10 @@ def test_a_design_and_a_check_load_again(name):
 
     nomaber.check([0, 10], [0.3, 0.2], **ONE_USER).save(name)
     assert isinstance(nomaber.load(name), nomaber.Check) and not nomaber.load(name)
+
+    with pytest.warns(nomaber.NomaBerWarning, match="title.* no effect on rows"):
+        nomaber.design_floor(modulation="4qam", antennas=2, combiner="mmse").save(name, title="Lost")
+    assert nomaber.load(name).rows == [{"min_power_ratio_db": None}]
 
 
 def test_pandas_matplotlib_and_jupyter_show_the_values():

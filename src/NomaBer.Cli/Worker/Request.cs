@@ -58,7 +58,8 @@ internal sealed class Request
         {
             string path = OnlyFile(settings.Items(RunSettings.Files.Name));
             answer.Save(path);
-            var lost = FigureFile.Extensions.Contains(OutputFile.Extension(path)) ? FigureFile.WhatIsLost(answer.Figure, OutputFile.Extension(path)) : [];
+            var lost = FigureFile.Extensions.Contains(OutputFile.Extension(path)) ? FigureFile.WhatIsLost(answer.Figure, OutputFile.Extension(path))
+                : settings.Keys.Except([RunSettings.Files.Name]).Select(key => $"--{key} has no effect on rows; give it when you save a figure");
             WriteWords(writer, "warnings", lost.Select(line => $"{path}: {line}"));
             return;
         }
