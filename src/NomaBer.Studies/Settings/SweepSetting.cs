@@ -56,7 +56,7 @@ internal sealed class SweepSetting()
 
         if (Array.Find(rivals, settings.Has) is { } rival)
         {
-            string what = sweep.Setting.Stated?.Label.ToLowerInvariant() ?? "same";
+            string what = sweep.Setting.Stated?.Label.ToLowerInvariant() ?? "same thing";
             throw settings.Error(rival, $"it cannot be given together with a sweep of {sweep.Name}, which sets the {what}; keep one of them");
         }
     }

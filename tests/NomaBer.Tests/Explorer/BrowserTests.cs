@@ -135,6 +135,10 @@ public class BrowserTests(Browser shared) : ServedWorkspace, IClassFixture<Brows
         Assert.True(Find("#fetching progress").Displayed);
         Find("#cancel").Click();
         Assert.False(Find("#fetching").Displayed);
+        Find("[data-download=csv]").Click();
+        Find("#ratio").SendKeys(Keys.ArrowRight);
+        Assert.Contains("The download was cancelled", Text("#notices"));
+        WaitUntil(() => Text("#status").Contains("results are final"), "the new formulas are in");
         Find("#stop").Click();
         WaitUntil(() => Text("#status").StartsWith("Stopped with", StringComparison.Ordinal), "the run has stopped");
 
@@ -146,6 +150,7 @@ public class BrowserTests(Browser shared) : ServedWorkspace, IClassFixture<Brows
 
         Unfold("more");
         Find("#method [value=montecarlo]").Click();
+        WaitUntil(() => Text("#command") == "", "the earlier form's command has gone");
         StartServer();
         WaitFor("--method exact");
         Assert.Equal("", Errors());

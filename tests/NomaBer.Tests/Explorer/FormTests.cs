@@ -14,6 +14,11 @@ public class FormTests
     [InlineData("bandwidth=180,000", "bandwidth", "did you mean 180000 or 180?")]
     [InlineData("bandwidth=", "bandwidth", "it is empty")]
     [InlineData("distance=1,000&distance=500", "distance", "did you mean 1000 or 1?")]
+    [InlineData("distance=1,000", "distance", "did you mean 1000 or 1?")]
+    [InlineData("sweep=bandwidth=180,000&axis=bandwidth", "sweep", "did you mean 180000 or 180?")]
+    [InlineData("power=0,95,0,05", "power", "did you mean 5 or 0.05?")]
+    [InlineData("sweep=distance.2=1,2&channels=gain-db", "sweep", "choose another “Channels by”")]
+    [InlineData("order=sinr&method=paper", "method", "the SINR order")]
     [InlineData("metric=bler&payload=1,500&payload=160", "payload", "did you mean 1500 or 1.5?")]
     [InlineData("gain-db=20 8", "gain-db", "several values")]
     [InlineData("gain-db=1,2,3&modulation=bpsk,4qam", "modulation", "it is empty")]
@@ -72,6 +77,9 @@ public class FormTests
     [InlineData("power-rule=inverse:0.5", null)]
     [InlineData("metric=outage", null)]
     public void TheSliderIsMarkedOnlyWhereThatIsTrue(string link, string mark) => Assert.Equal(mark, (string)FormView.Of(Open(link))["mark"]?["text"]);
+
+    [Fact]
+    public void GainsThatALinksDistancesReplaceAreListed() => Assert.Contains("Gain", (string)FormView.Of(Open("gain-db=6,0&distance=100,50"))["unused"]);
 
     [Fact]
     public void EveryPresetIsAStudy() =>

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace NomaBer.Cli;
 
 /// <summary>The form in the page's address. Its keys are the tool's options, so that a link can be written by hand.</summary>
-internal static class Address
+internal static partial class Address
 {
     /// <summary>The query that gives some entries back.</summary>
     public static string Write(Entries entries)
@@ -21,7 +22,7 @@ internal static class Address
         IEnumerable<string> Values(FormField field) =>
             Array.Find(Way.All, way => way.Menu == field) is { } way ? (IsNamed(way) ? [entries.Preferred(way)] : [])
             : !keys.Contains(field.Id) ? []
-            : entries.CellsOf(field) is var cells && cells.Any(cell => cell.Contains(',')) ? cells
+            : entries.CellsOf(field) is var cells && !CellGap().Split(string.Join(',', cells)).SequenceEqual(cells) ? cells
             : [entries.TextOf(field)];
         static string Escaped(string text) => Uri.EscapeDataString(text).Replace("%2C", ",").Replace("%3A", ":");
         return string.Join('&', from field in Fields.All from value in Values(field) select $"{field.Id}={Escaped(value)}");
@@ -42,7 +43,7 @@ internal static class Address
             }
 
             string[] cells = field.Section != Section.Users ? [string.Join(field.Setting.Repeats ? "; " : ",", values)]
-                : values is [var list] ? list.Split(',')
+                : values is [var list] ? CellGap().Split(list)
                 : values;
             typed[field.Id] = [.. cells.Take(Limits.Users + 1).Select(cell => Spelled(field, cell, notices))];
         }
@@ -87,4 +88,8 @@ internal static class Address
 
         return spelled;
     }
+
+    /// <summary>A comma before a leading zero, as in 1,000, stays in its cell, where it is asked about.</summary>
+    [GeneratedRegex(@",(?!0\d)")]
+    private static partial Regex CellGap();
 }

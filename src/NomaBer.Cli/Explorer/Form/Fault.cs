@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace NomaBer.Cli;
 
@@ -6,7 +7,7 @@ namespace NomaBer.Cli;
 /// <param name="Field">Where it is shown; null where no field is at fault.</param>
 /// <param name="Message">The cause and the mend.</param>
 /// <param name="User">The user whose cell it is, if that is known.</param>
-internal sealed record Fault(FormField? Field, string Message, int? User = null)
+internal sealed partial record Fault(FormField? Field, string Message, int? User = null)
 {
     /// <summary>The tool's refusal, at the one of these fields that it blames.</summary>
     public static Fault Of(InvalidInputException error, IEnumerable<FormField> fields)
@@ -21,7 +22,18 @@ internal sealed record Fault(FormField? Field, string Message, int? User = null)
         entries.CellsOf(field).Select((cell, user) => Judge(field, cell.Trim(), entries) is { } message ? new Fault(field, message, user) : null).FirstOrDefault(fault => fault is not null);
 
     /// <summary>The same refusal at another field, where it must say whose it is.</summary>
-    public Fault At(FormField? other) => new(other, Field is not null && Message.StartsWith("it ", StringComparison.Ordinal) ? $"“{Field.Name}”{Message[2..]}" : Message);
+    public Fault At(FormField? other)
+    {
+        if (Field is null || !Message.StartsWith("it ", StringComparison.Ordinal))
+        {
+            return new(other, Message);
+        }
+
+        // A field that a menu brings cannot be emptied.
+        string message = $"“{Field.Name}”{Message[2..]}";
+        var way = Array.Find(Way.All, way => way.Has(Field));
+        return new(other, way is null ? message : message.Replace("keep one of them", $"change this, or choose another “{way.Menu.Name}”", StringComparison.Ordinal));
+    }
 
     public JsonObject ToJson() => new() { ["field"] = Field?.Id, ["message"] = Text.OneLine(Message), ["user"] = User };
 
@@ -34,13 +46,16 @@ internal sealed record Fault(FormField? Field, string Message, int? User = null)
                 : null;
         }
 
-        if (field.IsOneValue && cell.Contains(','))
+        string? doubtful = field.IsOneValue ? (cell.Contains(',') ? cell : null)
+            : field.Setting.Shape.Placeholder != "TEXT" && SplitNumber().Match(cell) is { Success: true } split ? split.Value
+            : null;
+        if (doubtful is not null)
         {
-            string[] readings = [.. ((string[])[cell.Replace(",", ""), cell.Replace(',', '.')]).Where(text => Numbers.TryParse(text, out _))];
+            string[] readings = [.. ((string[])[doubtful.Replace(",", ""), doubtful.Replace(',', '.')]).Where(text => Numbers.TryParse(text, out _))];
             string question = readings is [var whole, var part]
                 ? $"did you mean {Numbers.Format(Numbers.Parse(whole))} or {Numbers.Format(Numbers.Parse(part))}?"
                 : "give one value, with a point for decimals and nothing between thousands";
-            return $"{Text.Quote(cell)} has a comma, which could be read in several ways; {question}";
+            return $"{Text.Quote(doubtful)} has a comma, which could be read in several ways; {question}";
         }
 
         try
@@ -53,4 +68,8 @@ internal sealed record Fault(FormField? Field, string Message, int? User = null)
             return FormWords.Of(error.Message);
         }
     }
+
+    /// <summary>In a list, a comma before a leading zero is hardly between two values: 180,000 or 0,05.</summary>
+    [GeneratedRegex(@"(?<![\w.])\d+(,0\d+)+")]
+    private static partial Regex SplitNumber();
 }

@@ -54,14 +54,14 @@ export class Curves {
 
   async #compute() {
     const run = this.#run;
-    let [done, total, fault] = [0, 0, /** @type {Fault | null} */ (null)];
+    let [done, total, fault, hasForm] = [0, 0, /** @type {Fault | null} */ (null), false];
     this.#tell("Computing…", "running");
     document.body.classList.add("stale");
     find("#error-download").textContent = "";
     try {
       await follow("frames", this.#form.entries, run.stop.signal, ({ form, frame, progress }) => {
         if (form) {
-          fault = form.fault;
+          [fault, hasForm] = [form.fault, true];
           this.#showForm(form);
         } else if (frame) {
           ({ done, total } = frame);
@@ -77,6 +77,8 @@ export class Curves {
       return !fault;
     } catch (error) {
       if (run !== this.#run) return false;
+      // What is left of an earlier form no longer says what this one asks for.
+      if (!hasForm) for (const id of ["#command", "#python"]) find(id).replaceChildren();
       const isSilent = !run.stop.signal.aborted && !(error instanceof Refusal);
       this.#tell(run.stop.signal.aborted ? `Stopped with ${total ? `${done} of ${total}` : "no"} results final.` : reasonOf(error), "stopped");
       if (isSilent && !this.#isWaiting) this.#timer = setTimeout(() => this.#retry(run), RETRY_MS);

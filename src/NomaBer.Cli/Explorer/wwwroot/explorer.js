@@ -22,7 +22,7 @@ function open(opening) {
   const curves = new Curves(form);
 
   function studyChanged() {
-    find("#notices").replaceChildren();
+    find("#notices").replaceChildren(...items(find("#fetching").hidden ? [] : ["The download was cancelled, since the settings changed."]));
     clearDesign(form);
     cancelDownload();
     curves.refresh();
