@@ -133,6 +133,17 @@ public class DesignCommandTests : Workspace
     }
 
     [Theory]
+    [InlineData("--sweep csi-error=0,0.01", "without the channel error")]
+    [InlineData("--order dynamic,fixed", "dynamic order")]
+    [InlineData("--sweep receiver=sic,joint-ml", "sic")]
+    public void ARowSaysWhenItsRatioIsThatOfAnotherLink(string range, string other)
+    {
+        string command = $"design floor --modulation 4qam {range}";
+        Assert.Equal(["", other], Csv(Output(command + " --format csv")).Select(row => row["ratio_for"]));
+        Assert.Contains($"3.011 dB ({other})", Output(command));
+    }
+
+    [Theory]
     [InlineData("--ebn0 20 --target-ber 1e-3,1e-3,1e-3", "3 targets do not fit 2")]
     [InlineData("--ebn0 20 --target-outage 1e-3", "no target for the metric ber")]
     [InlineData("--ebn0 20 --goal least-power", "--target-ber")]

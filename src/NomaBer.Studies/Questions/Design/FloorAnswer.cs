@@ -48,7 +48,8 @@ internal sealed class FloorAnswer : IDesign
             bool turnsHaveFloor = ErrorFloor.Exists(question.InTurns);
             return found with
             {
-                Conclusion = [Verdict(link, threshold)],
+                Rows = [.. found.Rows.Select(row => !question.IsAlone && Instead(link, threshold) is { } other ? [.. row, ("ratio_for", other)] : row)],
+                Conclusion = [Verdict(link, threshold) + (FloorWarning.LastingCause(link) is { } cause && threshold < double.PositiveInfinity ? $" That leaves out {cause}, whose floor stays." : "")],
                 Remarks =
                 [
                     $"In equal turns (oma) nobody interferes, {(turnsHaveFloor ? $"but the floor of {FloorWarning.LastingCause(link) ?? "the channel"} stays" : "and there is no floor")}.",
@@ -101,18 +102,23 @@ internal sealed class FloorAnswer : IDesign
             : "joint-ml has no floor at any powers; the ratio given is for sic";
     }
 
-    /// <summary>What the threshold is for, where that is not the link itself.</summary>
-    private static string Instead(Link link) =>
-        link.Simplified().Order != ErrorFloor.ThresholdOrder(link) ? $" ({Names.Of(ErrorFloor.ThresholdOrder(link))} order)"
-        : link.IsJoint ? " (sic)"
-        : "";
+    /// <summary>What the threshold is for, or null where that is the link itself.</summary>
+    private static string? Instead(Link link, double threshold)
+    {
+        var order = ErrorFloor.ThresholdOrder(link);
+        string?[] parts =
+        [
+            !double.IsFinite(threshold) ? null : link.Simplified().Order != order ? $"{Names.Of(order)} order" : link.IsJoint ? "sic" : null,
+            threshold < double.PositiveInfinity && FloorWarning.LastingCause(link) is { } cause ? $"without {cause}" : null,
+        ];
+        return string.Join(' ', parts.OfType<string>()) is { Length: > 0 } words ? words : null;
+    }
 
     private static (string, string) Printed(Link link, double threshold) =>
         (
             "No floor from",
-            double.IsFinite(threshold) ? FloorWarning.FormatThreshold(threshold) + Instead(link)
-            : threshold < 0 ? "any ratio"
-            : "no ratio"
+            (double.IsFinite(threshold) ? FloorWarning.FormatThreshold(threshold) : threshold < 0 ? "any ratio" : "no ratio")
+                + (Instead(link, threshold) is { } other ? $" ({other})" : "")
         );
 
     private static Finding ThresholdAlone(DesignCase question, double threshold)
