@@ -31,6 +31,12 @@ internal sealed class NumberRange
             }
         }
 
+        // A decimal comma in the step, as in 0:2,5:40, makes two valid ranges.
+        if (items is [[var first, >= 0 and var whole], [(> 0 and < 10) or 25 or 75, var last]] && items[1][0] % 1 == 0 && whole % 1 == 0 && !written.Contains(' '))
+        {
+            Doubts.Add($"{Written} is two ranges; did you mean {Join([first, whole])}.{Join([items[1][0], last])}?");
+        }
+
         Values = [.. values];
     }
 

@@ -58,6 +58,9 @@ internal static partial class Numbers
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>A setting's value for a reader, without the last digits that a script's arithmetic leaves, as in 0.1 + 0.2.</summary>
+    public static string InPrint(double value) => Format(TryParse(Invariant($"{value:G15}"), out double rounded) ? rounded : value);
+
     /// <summary>A number for a sentence, to four decimals at most.</summary>
     public static string Brief(double value) => Invariant($"{Math.Round(value, 4) + 0:0.####}");
 

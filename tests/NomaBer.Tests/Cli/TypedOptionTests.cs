@@ -46,6 +46,22 @@ public class TypedOptionTests : Workspace
     [InlineData("channels --gain-db 20,8 --density magnitude --at 0:2:0.5", "did you mean 0:0.5:2?")]
     public void ARangeInPythonsOrderGetsAWarning(string command, string words) => Assert.Contains(words, Run(command).Errors);
 
+    [Theory]
+    [InlineData("0:0,5:10", "did you mean 0:0.5:10?")]
+    [InlineData("0:2,25:30", "did you mean 0:2.25:30?")]
+    [InlineData("0:10,20:30", null)]
+    public void AStepWithADecimalCommaGetsAWarning(string range, string words) =>
+        Assert.Equal(words, Run($"ber --modulation bpsk --gain-db 0 --ebn0 {range}").Errors.Split("; ").ElementAtOrDefault(1)?.Trim());
+
+    [Fact]
+    public void AScriptsRoundingIsKeptInTheRowsAndLeftOutOfWhatIsRead()
+    {
+        const string Ber = "ber --modulation bpsk --gain-db 0,0 --ebn0 0.30000000000000004,5 --sweep power-split=0.7999999999999999,0.9";
+        string shown = Output(Ber + " --plot @a.svg") + Read("a.svg").Split("</metadata>")[^1];
+        Assert.DoesNotMatch(@"0\.7999999999|0\.3000000000", shown);
+        Assert.Contains("0.30000000000000004,0.7999999999999999,", Output(Ber + " --format csv"));
+    }
+
     [Fact]
     public void ANullInJsonIsASettingNotGiven()
     {

@@ -82,7 +82,7 @@ internal sealed class Level(string text, string label)
     public int Place { get; set; }
 
     public static Level Of(double number, Func<string, string> inLegend) =>
-        new(Numbers.Format(number), inLegend(Numbers.Format(number).Replace('-', '−'))) { Number = number };
+        new(Numbers.Format(number), inLegend(Numbers.InPrint(number).Replace('-', '−'))) { Number = number };
 }
 
 internal enum Source

@@ -49,6 +49,8 @@ internal sealed class DesignReport
         return (names, cells.ConvertAll(row => Array.ConvertAll(names, row.GetValueOrDefault)));
     }
 
+    private static string InPrint(object? cell) => cell is double number ? Numbers.InPrint(number) : Text.OneLine(DataTable.Format(cell));
+
     private static bool HasValue((DesignCase Case, Finding Found) each) => each.Found.Drawn.Points.Exists(point => point.Access == each.Case.Link.Access);
 
     private IEnumerable<(string Column, object? Cell)> Place(DesignCase at) =>
@@ -61,7 +63,7 @@ internal sealed class DesignReport
         ];
 
     private string Where(DesignCase at) =>
-        Text.OneLine(string.Join(", ", Place(at).Select(cell => $"{cell.Column} {DataTable.Format(cell.Cell)}")));
+        string.Join(", ", Place(at).Select(cell => $"{cell.Column} {InPrint(cell.Cell)}"));
 
     /// <summary>A line that only some points have names the first of them.</summary>
     private IEnumerable<string> Warnings() =>
@@ -104,7 +106,7 @@ internal sealed class DesignReport
                 .. hasOrders ? ["Order"] : (string[])[],
             ];
             IEnumerable<(string, string)> Leading(DesignCase at) =>
-                headings.Zip(Place(at), (heading, cell) => (heading, Text.OneLine(DataTable.Format(cell.Cell))));
+                headings.Zip(Place(at), (heading, cell) => (heading, InPrint(cell.Cell)));
             var (header, lines) = Table(
                 all.SelectMany(each => each.Found.Lines.Select(line => Leading(each.Case).Concat(line)))
             );

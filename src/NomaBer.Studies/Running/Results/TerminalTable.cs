@@ -90,7 +90,7 @@ internal static class TerminalTable
             };
         string[] Line(ResultRow row) =>
         [
-            .. row.SweptText.Select(Text.OneLine),
+            .. Swept(table, row),
             Names.Of(row.Order),
             row.UserName(result.Study.UserNames) + Invariant($"{row.Position:' in position '0}"),
             Words(row.Estimate),
@@ -99,6 +99,9 @@ internal static class TerminalTable
         string[] header = [.. table.Sweeps.Select(Heading), "Order", "User", "At a high SNR"];
         return lines.Any() ? [new("Asymptotes", header, lines.Select(Line), table.Sweeps.Length)] : [];
     }
+
+    private static IEnumerable<string> Swept(ResultTable table, ResultRow row) =>
+        table.Sweeps.Select((sweep, index) => sweep.IsNumeric ? Numbers.InPrint(row.Swept[index]) : Text.OneLine(row.SweptText[index]));
 
     private static string Heading(SweepTarget sweep) => $"{sweep.Label} {sweep.Unit}".Trim();
 
@@ -114,12 +117,11 @@ internal static class TerminalTable
         ];
         string[] leading = table.ByPosition ? [.. axes, "Position"] : axes;
 
-        string Place(ResultRow row) =>
-            string.Join('\n', row.SweptText.Select(Text.OneLine).Prepend(Numbers.Format(row.SnrDb)))
-            + (table.ByPosition ? Invariant($"\n{(object?)row.Position ?? "any"}") : "");
-        string[] Line(IGrouping<string, ResultRow> point) =>
+        string[] Place(ResultRow row) =>
+            [Numbers.InPrint(row.SnrDb), .. Swept(table, row), .. table.ByPosition ? [Invariant($"{(object?)row.Position ?? "any"}")] : (string[])[]];
+        string[] Line(IEnumerable<ResultRow> point) =>
             [
-                .. point.Key.Split('\n'),
+                .. Place(point.First()),
                 .. columns.Select(column => point.FirstOrDefault(row => (row.User, row.Method) == (column.User, column.Method)) is { } row ? cell(row) : ""),
                 .. simulated.Select(method => Invariant($"{point.FirstOrDefault(row => row.Method == method)?.Estimate.Trials:0.0e0}")),
             ];
@@ -130,7 +132,7 @@ internal static class TerminalTable
                 .. columns.Select(column => $"{column.UserName(result.Study.UserNames)} {column.Method}"),
                 .. simulated.Select(method => simulated.Count > 1 ? $"Trials {method}" : "Trials"),
             ],
-            rows.GroupBy(Place).Select(Line),
+            rows.GroupBy(row => (row.SnrDb, string.Join('\n', row.SweptText), row.Position)).Select(Line),
             leading.Length
         );
     }
