@@ -48,10 +48,7 @@ internal sealed class MethodSettings
         var others = All.Reverse().Where(other => other is ExactMethod or SimulationMethod && other.FindGap(link, noise) is null);
         string[] covering = [.. others.OrderBy(other => other is SimulationMethod).Select(other => other.Name)];
         string mend = gap.Mend ?? (covering.Length > 0 ? $"use {Gap.List(covering, "or")}" : "leave that out");
-
-        // A gap is found on the simplified link, whose order may have another name.
-        string what = gap.What.Replace($"the {Names.Of(link.Simplified().Order)} order", $"the {Names.Of(link.Order)} order", StringComparison.Ordinal);
-        throw new InvalidInputException($"{(name == Auto ? "no method covers" : $"{name} does not cover")} {what}; {mend}");
+        throw new InvalidInputException($"{(name == Auto ? "no method covers" : $"{name} does not cover")} {gap.What}; {mend}");
     }
 
     private static ErrorRateMethod[] CreateAll() =>

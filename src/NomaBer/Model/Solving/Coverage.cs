@@ -143,6 +143,9 @@ internal sealed class Coverage
         return named.Concat(unnamed).Any() ? named.Concat(unnamed).Distinct() : past.Take(1);
     }
 
+    /// <summary>An order, as a gap names it.</summary>
+    public static string OfOrder(DecodingOrder order) => Describe(new WholeValue.Part(nameof(Link.Order), order));
+
     private static string Describe(WholeValue.Part setting) =>
         setting switch
         {

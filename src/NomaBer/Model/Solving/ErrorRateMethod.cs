@@ -95,9 +95,18 @@ public abstract class ErrorRateMethod
             return common;
         }
 
-        var uncovered = Problems(link, noise).FirstOrDefault(problem => SolverOf(problem) is null);
-        var gap = uncovered is null ? null : Gap.Nearest(Solvers.Select(solver => solver.Coverage), uncovered);
-        return link.TakesTurns && gap?.Subject == nameof(Link.Users) ? gap with { What = "users who take turns" } : gap;
+        if (Problems(link, noise).FirstOrDefault(problem => SolverOf(problem) is null) is not { } uncovered)
+        {
+            return null;
+        }
+
+        // A problem has a plainer link, so its gap is put into the words of the one that was given.
+        var gap = Gap.Nearest(Solvers.Select(solver => solver.Coverage), uncovered);
+        return gap with
+        {
+            What = link.TakesTurns && gap.Subject == nameof(Link.Users) ? "users who take turns"
+                : gap.What.Replace(Coverage.OfOrder(link.Simplified().Order), Coverage.OfOrder(link.Order), StringComparison.Ordinal),
+        };
     }
 
     /// <summary>The cheapest solver that covers a problem, or null.</summary>
