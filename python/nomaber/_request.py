@@ -82,7 +82,7 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
     axis, values = _array(snr, "snr"), _array(rates, "rates")
     axis = _ma.atleast_1d(axis.squeeze())
     table = _ma.atleast_2d(values)
-    names = _labels(rates)
+    axis_names, names = _labels(snr), _labels(rates)
     if len(table) != len(axis):
         table, names = table.T, names if values.ndim == 1 else []
     if axis.ndim != 1 or table.ndim != 2 or len(table) != len(axis) or np.iscomplexobj(table):
@@ -90,7 +90,7 @@ def with_curve(arguments: dict[str, Any]) -> dict[str, Any]:
                          "give real numbers, with a row for each SNR and a column for each user")
     if not names:
         names = ["rates"] if table.shape[1] == 1 else [f"user {k + 1}" for k in range(table.shape[1])]
-    axis_name = _labels(snr)[0] if len(_labels(snr)) == 1 else "x"
+    axis_name = axis_names[0] if len(axis_names) == 1 else "x"
     rows = (["nan" if cell is _ma.masked else str(cell) for cell in (x, *row)] for x, row in zip(axis, table))
     text = io.StringIO()
     csv.writer(text).writerows([[axis_name, *names], *rows])

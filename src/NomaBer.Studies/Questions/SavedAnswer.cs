@@ -8,11 +8,10 @@ namespace NomaBer.Studies;
 internal static class SavedAnswer
 {
     private const int LargestWhole = 4 << 20;
-    private const string Threshold = "min_power_ratio_db";
     private const string OfPowers = "gain_over_threshold";
 
     // A result has one of these columns for its command: a design, or else check, channels or constellation.
-    private static readonly string[] OfDesigns = [Threshold, "floor", "ceiling", OfPowers];
+    private static readonly string[] OfDesigns = [FloorAnswer.RatioColumn, "floor", "ceiling", OfPowers];
     private static readonly string[] OfOthers = ["verdict", "probability", "paper", "term", "in_phase"];
 
     // Columns of text that can look like a number, or be empty.
@@ -68,7 +67,11 @@ internal static class SavedAnswer
         }
 
         // Where no ratio matters, the one cell of design floor is empty, and so is its line.
-        rows.AddRange(rows.Count == 0 && columns is [Threshold] ? [[""]] : []);
+        if (rows.Count == 0 && columns is [FloorAnswer.RatioColumn])
+        {
+            rows.Add([""]);
+        }
+
         var typed = columns.Index().Where(column => column.Item != "").Select(column => Typed(path, column.Item, rows.ConvertAll(row => row[column.Index]))).ToList();
         return new([.. columns.Where(name => name != "")], [.. rows.Select((_, row) => typed.Select(cells => cells[row]).ToArray())]) { Study = study };
     }

@@ -32,9 +32,9 @@ internal sealed class NumberRange
         }
 
         // A decimal comma in the step, as in 0:2,5:40, makes two valid ranges.
-        if (items is [[var first, >= 0 and var whole], [(> 0 and < 10) or 25 or 75, var last]] && items[1][0] % 1 == 0 && whole % 1 == 0 && !written.Contains(' '))
+        if (items is [[var first, >= 0 and var whole], [((> 0 and < 10) or 25 or 75) and var decimals, var last]] && decimals % 1 == 0 && whole % 1 == 0 && !written.Contains(' '))
         {
-            Doubts.Add($"{Written} is two ranges; did you mean {Join([first, whole])}.{Join([items[1][0], last])}?");
+            Doubts.Add($"{Written} is two ranges; did you mean {Join([first, whole])}.{Join([decimals, last])}?");
         }
 
         Values = [.. values];

@@ -47,7 +47,7 @@ internal sealed partial record Fault(FormField? Field, string Message, int? User
         }
 
         string? doubtful = field.IsOneValue ? (cell.Contains(',') ? cell : null)
-            : field.Setting.Shape.Placeholder != "TEXT" && SplitNumber().Match(cell) is { Success: true } split ? split.Value
+            : !field.IsFreeText && SplitNumber().Match(cell) is { Success: true } split ? split.Value
             : null;
         if (doubtful is not null)
         {

@@ -36,6 +36,8 @@ internal sealed record FormField(Setting Setting, Section Section)
     /// <summary>Whether each choice has a box to tick.</summary>
     public bool HasBoxes => Choices.Length > 0 && Setting is { Shape.IsList: true } and not IUserSetting;
 
+    public bool IsFreeText => Setting.Shape.Placeholder == "TEXT";
+
     /// <summary>Whether a comma in it separates nothing.</summary>
     public bool IsOneValue =>
         Section == Section.Users || Id != Setting.Name ? Section != Section.Design
@@ -43,7 +45,7 @@ internal sealed record FormField(Setting Setting, Section Section)
 
     /// <summary>What it shows while it is empty: the number that then holds, or an example.</summary>
     private string Hint =>
-        Starts.Length > 0 || Setting.Shape.Placeholder == "TEXT" ? ""
+        Starts.Length > 0 || IsFreeText ? ""
         : Setting.Fallback is { } usual && Numbers.TryParse(usual, out _) ? usual
         : $"e.g. {Setting.Example}";
 

@@ -3,6 +3,8 @@ namespace NomaBer.Studies;
 /// <summary>The command <c>design floor</c>.</summary>
 internal sealed class FloorAnswer : IDesign
 {
+    public const string RatioColumn = "min_power_ratio_db";
+
     // The weakest signal's SNR at which a floor shows.
     private const double FarDb = 60;
 
@@ -48,8 +50,8 @@ internal sealed class FloorAnswer : IDesign
             bool turnsHaveFloor = ErrorFloor.Exists(question.InTurns);
             return found with
             {
-                Rows = [.. found.Rows.Select(row => !question.IsAlone && Instead(link, threshold) is { } other ? [.. row, ("ratio_for", other)] : row)],
-                Conclusion = [Verdict(link, threshold) + (FloorWarning.LastingCause(link) is { } cause && threshold < double.PositiveInfinity ? $" That leaves out {cause}, whose floor stays." : "")],
+                Rows = !question.IsAlone && Instead(link, threshold) is { } other ? [.. found.Rows.Select(row => ((string, object?)[])[.. row, ("ratio_for", other)])] : found.Rows,
+                Conclusion = [Verdict(link, threshold) + (LeftOut(link, threshold) is { } cause ? $" That leaves out {cause}, whose floor stays." : "")],
                 Remarks =
                 [
                     $"In equal turns (oma) nobody interferes, {(turnsHaveFloor ? $"but the floor of {FloorWarning.LastingCause(link) ?? "the channel"} stays" : "and there is no floor")}.",
@@ -102,6 +104,9 @@ internal sealed class FloorAnswer : IDesign
             : "joint-ml has no floor at any powers; the ratio given is for sic";
     }
 
+    /// <summary>The cause of a floor that stays where the threshold promises none, or null.</summary>
+    private static string? LeftOut(Link link, double threshold) => threshold < double.PositiveInfinity ? FloorWarning.LastingCause(link) : null;
+
     /// <summary>What the threshold is for, or null where that is the link itself.</summary>
     private static string? Instead(Link link, double threshold)
     {
@@ -109,7 +114,7 @@ internal sealed class FloorAnswer : IDesign
         string?[] parts =
         [
             !double.IsFinite(threshold) ? null : link.Simplified().Order != order ? $"{Names.Of(order)} order" : link.IsJoint ? "sic" : null,
-            threshold < double.PositiveInfinity && FloorWarning.LastingCause(link) is { } cause ? $"without {cause}" : null,
+            LeftOut(link, threshold) is { } cause ? $"without {cause}" : null,
         ];
         return string.Join(' ', parts.OfType<string>()) is { Length: > 0 } words ? words : null;
     }
@@ -148,7 +153,7 @@ internal sealed class FloorAnswer : IDesign
         double far = FarLevel(question, clear);
         return new(
             [
-                [("min_power_ratio_db", Cell(threshold))],
+                [(RatioColumn, Cell(threshold))],
             ],
             [
                 [Printed(question.Link, threshold)],
@@ -175,7 +180,7 @@ internal sealed class FloorAnswer : IDesign
         string heading = $"{question.Quantity.InPrint} floor";
         (string, object?)[] Row(Estimate? floor, int user) =>
             [
-                ("min_power_ratio_db", Cell(threshold)),
+                (RatioColumn, Cell(threshold)),
                 ("user", user + 1),
                 ("floor", floor?.Value),
                 .. question.Bounds(floor),
